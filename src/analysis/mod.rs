@@ -1,0 +1,3 @@
+//! Facts about quads. An analysis changes nothing and knows no pass.
+
+pub mod alias;

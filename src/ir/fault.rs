@@ -1,0 +1,37 @@
+//! The run-time errors that a check can raise.
+
+macro_rules! faults {
+    ($($variant:ident, $name:literal, $code:literal, $message:literal;)*) => {
+        /// Why a check stops the program.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Fault { $($variant),* }
+
+        impl Fault {
+            pub const ALL: &[Fault] = &[$(Fault::$variant),*];
+
+            /// Its spelling in `.quad` text.
+            pub fn name(self) -> &'static str {
+                match self { $(Fault::$variant => $name),* }
+            }
+
+            /// Free Pascal's error number, which is also the exit status.
+            pub fn code(self) -> u8 {
+                match self { $(Fault::$variant => $code),* }
+            }
+
+            pub fn message(self) -> &'static str {
+                match self { $(Fault::$variant => $message),* }
+            }
+        }
+    };
+}
+
+faults! {
+    Division, "division", 200, "division by zero";
+    Range, "range", 201, "value out of range";
+    Index, "index", 201, "index out of range";
+    InvalidReal, "invalid_real", 207, "invalid floating-point operation";
+    RealDivision, "real_division", 208, "floating-point division by zero";
+    Overflow, "overflow", 215, "arithmetic overflow";
+    Nil, "nil", 216, "nil pointer dereferenced";
+}

@@ -1,0 +1,21 @@
+//! Quads: three-address code with explicit memory, its text form and its verifier.
+//!
+//! `docs/quads.md` describes the meaning of each quad.
+
+mod external;
+mod fault;
+mod operand;
+mod operator;
+mod program;
+mod quad;
+mod routine;
+mod types;
+
+pub use external::{Argument, Behaviour, Effects, External, Returned};
+pub use fault::Fault;
+pub use operand::{Access, Address, Object, Operand};
+pub use operator::{BinaryOp, Comparison, UnaryOp};
+pub use program::{ExternalId, Global, GlobalId, Initial, Program, Relocation, RoutineId};
+pub use quad::{Callee, Case, Condition, Exit, Op, Quad, Site, Test};
+pub use routine::{Block, BlockId, Parameter, Routine, Slot, SlotId, Var, VarId};
+pub use types::Type;

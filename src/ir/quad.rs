@@ -1,0 +1,310 @@
+//! The quads, and the exits that end their blocks.
+
+use smallvec::SmallVec;
+
+use super::{
+    Access, Address, BinaryOp, BlockId, Comparison, ExternalId, Fault, Operand, RoutineId, Type, UnaryOp, VarId,
+};
+use crate::source::Span;
+
+/// The key under which the alias oracle keeps its facts on a quad, unique within a routine when it is given out.
+///
+/// A quad that is moved or copied keeps its site, and so do new quads that touch the very same bytes: the facts
+/// describe what any execution of it may touch, and stay true while its address has the same value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Site(pub u32);
+
+impl Site {
+    /// A quad that the oracle has not seen.
+    pub const UNKNOWN: Site = Site(u32::MAX);
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Quad {
+    pub op: Op,
+    /// For a load or a store, the variable as the source writes it; else the expression or statement.
+    pub span: Span,
+    pub site: Site,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Test {
+    pub comparison: Comparison,
+    pub left: Operand,
+    pub right: Operand,
+}
+
+/// What a check demands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Condition {
+    Holds(Test),
+    /// `low <= value <= high`, as signed integers.
+    Within {
+        value: Operand,
+        low: Operand,
+        high: Operand,
+    },
+    /// The exact sum, difference or product fits 64 bits.
+    Fits {
+        op: BinaryOp,
+        signed: bool,
+        left: Operand,
+        right: Operand,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Callee {
+    Routine(RoutineId),
+    External(ExternalId),
+    Indirect(Operand),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    Copy {
+        dst: VarId,
+        src: Operand,
+    },
+    Unary {
+        dst: VarId,
+        op: UnaryOp,
+        ty: Type,
+        src: Operand,
+    },
+    Binary {
+        dst: VarId,
+        op: BinaryOp,
+        ty: Type,
+        left: Operand,
+        right: Operand,
+    },
+    /// Gives 1 or 0.
+    Compare {
+        dst: VarId,
+        test: Test,
+    },
+    /// Gives `then` where the integer `condition` is not zero.
+    Select {
+        dst: VarId,
+        condition: Operand,
+        then: Operand,
+        otherwise: Operand,
+    },
+    Load {
+        dst: VarId,
+        ty: Type,
+        address: Address,
+    },
+    Store {
+        ty: Type,
+        address: Address,
+        value: Operand,
+    },
+    /// Copies `size` bytes, which is not negative. The two places may overlap.
+    Move {
+        to: Address,
+        from: Address,
+        size: Operand,
+    },
+    /// Sets `size` bytes, which is not negative, to the low byte of `value`.
+    Fill {
+        to: Address,
+        value: Operand,
+        size: Operand,
+    },
+    Call {
+        dst: Option<VarId>,
+        callee: Callee,
+        args: Vec<Operand>,
+    },
+    /// Stops the program unless the condition holds.
+    Check {
+        fault: Fault,
+        condition: Condition,
+    },
+}
+
+/// Applies `$visit` to each operand that an operation reads, by shared or by unique reference.
+macro_rules! visit_operands {
+    ($op:expr, $visit:ident) => {
+        match $op {
+            Op::Copy { src, .. } | Op::Unary { src, .. } => $visit(src),
+            Op::Binary { left, right, .. }
+            | Op::Compare { test: Test { left, right, .. }, .. }
+            | Op::Check {
+                condition: Condition::Holds(Test { left, right, .. }) | Condition::Fits { left, right, .. },
+                ..
+            } => [left, right].into_iter().for_each($visit),
+            Op::Select { condition: a, then: b, otherwise: c, .. }
+            | Op::Check { condition: Condition::Within { value: a, low: b, high: c }, .. } => {
+                [a, b, c].into_iter().for_each($visit)
+            }
+            Op::Load { address: Address { base, index, .. }, .. } => [base].into_iter().chain(index).for_each($visit),
+            Op::Store { address: Address { base, index, .. }, value, .. } => {
+                [base].into_iter().chain(index).chain([value]).for_each($visit)
+            }
+            Op::Move { to: Address { base, index, .. }, from: Address { base: from, index: from_index, .. }, size } => {
+                [base].into_iter().chain(index).chain([from]).chain(from_index).chain([size]).for_each($visit)
+            }
+            Op::Fill { to: Address { base, index, .. }, value, size } => {
+                [base].into_iter().chain(index).chain([value, size]).for_each($visit)
+            }
+            Op::Call { callee, args, .. } => {
+                if let Callee::Indirect(target) = callee {
+                    $visit(target);
+                }
+                args.into_iter().for_each($visit)
+            }
+        }
+    };
+}
+
+impl Op {
+    /// The variable that is assigned, after all operands are read.
+    pub fn def(&self) -> Option<VarId> {
+        match *self {
+            Op::Copy { dst, .. }
+            | Op::Unary { dst, .. }
+            | Op::Binary { dst, .. }
+            | Op::Compare { dst, .. }
+            | Op::Select { dst, .. }
+            | Op::Load { dst, .. } => Some(dst),
+            Op::Call { dst, .. } => dst,
+            Op::Store { .. } | Op::Move { .. } | Op::Fill { .. } | Op::Check { .. } => None,
+        }
+    }
+
+    pub fn def_mut(&mut self) -> Option<&mut VarId> {
+        match self {
+            Op::Copy { dst, .. }
+            | Op::Unary { dst, .. }
+            | Op::Binary { dst, .. }
+            | Op::Compare { dst, .. }
+            | Op::Select { dst, .. }
+            | Op::Load { dst, .. } => Some(dst),
+            Op::Call { dst, .. } => dst.as_mut(),
+            Op::Store { .. } | Op::Move { .. } | Op::Fill { .. } | Op::Check { .. } => None,
+        }
+    }
+
+    pub fn for_each_operand(&self, mut each: impl FnMut(Operand)) {
+        let mut visit = |operand: &Operand| each(*operand);
+        visit_operands!(self, visit)
+    }
+
+    pub fn for_each_operand_mut(&mut self, mut visit: impl FnMut(&mut Operand)) {
+        visit_operands!(self, visit)
+    }
+
+    pub fn for_each_use(&self, mut each: impl FnMut(VarId)) {
+        self.for_each_operand(|operand| operand.as_var().into_iter().for_each(&mut each));
+    }
+
+    pub fn uses(&self, var: VarId) -> bool {
+        let mut found = false;
+        self.for_each_use(|used| found |= used == var);
+        found
+    }
+}
+
+impl Quad {
+    pub fn new(op: Op, span: Span) -> Quad {
+        Quad { op, span, site: Site::UNKNOWN }
+    }
+
+    /// The bytes that a load or a block copy reads. Only the oracle knows what a call reads.
+    pub fn read(&self) -> Option<Access> {
+        let (address, size) = match self.op {
+            Op::Load { ty, address, .. } => (address, Some(ty.size())),
+            Op::Move { from, size, .. } => (from, known_size(size)),
+            _ => return None,
+        };
+        Some(Access { address, size, site: self.site, writes: false })
+    }
+
+    /// The bytes that a store, a block copy or a fill writes.
+    pub fn written(&self) -> Option<Access> {
+        let (address, size) = match self.op {
+            Op::Store { ty, address, .. } => (address, Some(ty.size())),
+            Op::Move { to, size, .. } | Op::Fill { to, size, .. } => (to, known_size(size)),
+            _ => return None,
+        };
+        Some(Access { address, size, site: self.site, writes: true })
+    }
+}
+
+fn known_size(size: Operand) -> Option<u64> {
+    size.as_int().and_then(|bytes| u64::try_from(bytes).ok())
+}
+
+/// The values from `low` to `high` of a `Switch`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Case {
+    pub low: i64,
+    pub high: i64,
+    pub target: BlockId,
+}
+
+/// How control leaves a block.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Exit {
+    Jump(BlockId),
+    Branch {
+        test: Test,
+        then: BlockId,
+        otherwise: BlockId,
+    },
+    /// The cases are sorted and do not overlap.
+    Switch {
+        value: Operand,
+        cases: Vec<Case>,
+        otherwise: BlockId,
+    },
+    Return(Option<Operand>),
+    /// Follows a call that never returns, or a check that always fails.
+    Unreachable,
+}
+
+impl Exit {
+    /// A block is listed once for each edge to it.
+    pub fn targets(&self) -> SmallVec<[BlockId; 2]> {
+        match self {
+            Exit::Jump(target) => [*target].into_iter().collect(),
+            Exit::Branch { then, otherwise, .. } => SmallVec::from_buf([*then, *otherwise]),
+            Exit::Switch { cases, otherwise, .. } => cases.iter().map(|case| case.target).chain([*otherwise]).collect(),
+            Exit::Return(_) | Exit::Unreachable => SmallVec::new(),
+        }
+    }
+
+    pub fn for_each_target_mut(&mut self, mut visit: impl FnMut(&mut BlockId)) {
+        match self {
+            Exit::Jump(target) => visit(target),
+            Exit::Branch { then, otherwise, .. } => [then, otherwise].into_iter().for_each(visit),
+            Exit::Switch { cases, otherwise, .. } => {
+                cases.iter_mut().map(|case| &mut case.target).chain([otherwise]).for_each(visit)
+            }
+            Exit::Return(_) | Exit::Unreachable => {}
+        }
+    }
+
+    pub fn for_each_operand(&self, mut each: impl FnMut(Operand)) {
+        match *self {
+            Exit::Branch { test, .. } => [test.left, test.right].into_iter().for_each(each),
+            Exit::Switch { value, .. } | Exit::Return(Some(value)) => each(value),
+            Exit::Jump(_) | Exit::Return(None) | Exit::Unreachable => {}
+        }
+    }
+
+    pub fn for_each_operand_mut(&mut self, mut visit: impl FnMut(&mut Operand)) {
+        match self {
+            Exit::Branch { test, .. } => [&mut test.left, &mut test.right].into_iter().for_each(visit),
+            Exit::Switch { value, .. } | Exit::Return(Some(value)) => visit(value),
+            Exit::Jump(_) | Exit::Return(None) | Exit::Unreachable => {}
+        }
+    }
+
+    pub fn for_each_use(&self, mut each: impl FnMut(VarId)) {
+        self.for_each_operand(|operand| operand.as_var().into_iter().for_each(&mut each));
+    }
+}

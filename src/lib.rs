@@ -1,0 +1,5 @@
+//! pasq, an optimizing Pascal compiler. `docs/architecture.md` maps the modules.
+
+mod analysis;
+mod ir;
+mod source;
