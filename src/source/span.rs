@@ -14,4 +14,9 @@ impl Span {
     pub fn is_none(self) -> bool {
         self == Span::NONE
     }
+
+    /// From the start of this span to the end of `last`. If an include file puts `last` earlier, just this span.
+    pub fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: self.end.max(last.end) }
+    }
 }

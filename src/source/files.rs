@@ -1,0 +1,132 @@
+//! The loaded files, which share one space of offsets.
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use super::Span;
+use super::decode::{CODE_PAGE, decode};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FileId(u32);
+
+#[derive(Debug)]
+pub struct File {
+    pub path: PathBuf,
+    /// Decoded, with LF line ends.
+    pub text: Arc<str>,
+    /// The offset of the first byte of the text.
+    pub start: u32,
+    /// It comes with the compiler.
+    pub is_library: bool,
+    is_code_page: bool,
+    /// Found on demand, since most files are never asked for a line.
+    line_starts: OnceLock<Vec<u32>>,
+}
+
+/// A place as people count it: from one, and in characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Location<'a> {
+    pub path: &'a Path,
+    pub line: u32,
+    pub column: u32,
+}
+
+/// All loaded files.
+#[derive(Debug, Default)]
+pub struct Sources {
+    files: Vec<File>,
+}
+
+impl File {
+    pub fn lines(&self) -> impl Iterator<Item = &str> {
+        self.text.lines()
+    }
+
+    /// The text of a line, counting from one, without its end. Empty if there is no such line.
+    pub fn line_text(&self, line: u32) -> &str {
+        let start = self.line_starts().get((line as usize).wrapping_sub(1));
+        start.and_then(|&start| self.text[start as usize..].lines().next()).unwrap_or("")
+    }
+
+    /// The bytes that a piece of this file's text stands for in a program: those of its code page, or else UTF-8.
+    pub fn encode<'a>(&self, text: &'a str) -> Cow<'a, [u8]> {
+        if self.is_code_page { CODE_PAGE.encode(text).0 } else { Cow::Borrowed(text.as_bytes()) }
+    }
+
+    /// The part of the text that a span starting in this file covers.
+    pub(super) fn range(&self, span: Span) -> std::ops::Range<usize> {
+        let position = |offset: u32| self.text.floor_char_boundary(offset.saturating_sub(self.start) as usize);
+        position(span.start)..position(span.end.max(span.start))
+    }
+
+    /// The number of the line that holds this position in the text, and where the line starts.
+    pub(super) fn line_at(&self, position: usize) -> (u32, usize) {
+        let starts = self.line_starts();
+        let line = starts.partition_point(|&start| start as usize <= position);
+        (line as u32, starts[line - 1] as usize)
+    }
+
+    fn line_starts(&self) -> &[u32] {
+        self.line_starts.get_or_init(|| {
+            std::iter::once(0).chain(self.text.match_indices('\n').map(|(end, _)| end as u32 + 1)).collect()
+        })
+    }
+}
+
+impl Sources {
+    /// The most bytes that a file may have. More are cut off, so a reader must refuse such a file first.
+    pub const MAX_FILE_SIZE: usize = 64 << 20;
+
+    pub fn add(&mut self, path: impl Into<PathBuf>, bytes: &[u8], is_library: bool) -> FileId {
+        let (text, is_code_page) = decode(&bytes[..bytes.len().min(Self::MAX_FILE_SIZE + 1)]);
+        let (path, start, line_starts) = (path.into(), self.size() as u32 + 1, OnceLock::new());
+        self.files.push(File { path, text: text.into(), start, is_library, is_code_page, line_starts });
+        FileId(self.files.len() as u32 - 1)
+    }
+
+    /// The offsets in use so far. Each file's end has an offset of its own.
+    pub fn size(&self) -> usize {
+        self.files.last().map_or(0, |last| last.start as usize + last.text.len())
+    }
+
+    pub fn file(&self, id: FileId) -> &File {
+        &self.files[id.0 as usize]
+    }
+
+    /// In the order of loading.
+    pub fn files(&self) -> impl Iterator<Item = (FileId, &File)> {
+        self.files.iter().enumerate().map(|(index, file)| (FileId(index as u32), file))
+    }
+
+    /// The file in which the span starts; `None` for [`Span::NONE`].
+    pub fn file_of(&self, span: Span) -> Option<FileId> {
+        let following = self.files.partition_point(|file| file.start <= span.start);
+        following.checked_sub(1).map(|index| FileId(index as u32))
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        self.containing(span).map_or("", |file| &file.text[file.range(span)])
+    }
+
+    /// The line on which the span starts; zero for [`Span::NONE`].
+    pub fn line(&self, span: Span) -> u32 {
+        self.containing(span).map_or(0, |file| file.line_at(file.range(span).start).0)
+    }
+
+    pub fn locate(&self, span: Span) -> Option<Location<'_>> {
+        let file = self.containing(span)?;
+        let position = file.range(span).start;
+        let (line, line_start) = file.line_at(position);
+        let column = file.text[line_start..position].chars().count() as u32 + 1;
+        Some(Location { path: &file.path, line, column })
+    }
+
+    pub fn is_library(&self, span: Span) -> bool {
+        self.containing(span).is_some_and(|file| file.is_library)
+    }
+
+    pub(super) fn containing(&self, span: Span) -> Option<&File> {
+        self.file_of(span).map(|id| self.file(id))
+    }
+}
