@@ -2,4 +2,6 @@
 
 mod analysis;
 mod ir;
+mod sema;
 mod source;
+mod syntax;

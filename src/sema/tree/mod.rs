@@ -1,0 +1,29 @@
+//! The typed tree: a whole program, units included, with every question about its meaning answered.
+//!
+//! - It exists only for programs without errors.
+//! - Names and overloads are resolved, constant expressions folded, and default arguments filled in.
+//! - Every conversion is a node. Both sides of an assignment, and an argument and its value parameter, have the same
+//!   representation; the operands of an operator have the type in which it works.
+//! - What can be said in simpler terms is: `with`, `for … in`, `case` on strings, `+=`, `Inc`, `Dec`, `Succ`, `Pred`,
+//!   `Ord`, `Chr`, `Odd`, `Lo`, `Hi`, `Low`, `SizeOf`, `Assigned`, `Concat`, `Pack`, `Unpack`, `Exit(value)`,
+//!   `absolute`, operators declared by the program, and ISO's `read` and `write` on files other than text.
+//! - No tree is deeper than a small multiple of [`crate::syntax::MAX_NESTING`].
+
+mod builtin;
+mod expr;
+mod program;
+mod stmt;
+mod types;
+
+pub use builtin::{Builtin, Formatted};
+pub use expr::{BinaryOp, Callee, CompareOp, Conversion, Expr, ExprKind, Member, SetBits, UnaryOp, Value};
+pub use program::{
+    Body, Initial, InitialValue, Label, LabelId, Program, Routine, RoutineId, Storage, Unit, VarId, Variable,
+};
+pub use stmt::{CaseArm, Stmt, StmtKind, Violation};
+pub use types::{
+    Class, Enumeration, EnumerationId, Field, FieldId, Ordinal, Parameter, Passing, Record, Signature, Type, TypeId,
+    TypeKind, Types, Variant, VariantPart,
+};
+
+pub use crate::syntax::{Checks, Mode};

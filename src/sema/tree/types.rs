@@ -1,0 +1,321 @@
+//! Types and their layout, which is Free Pascal's on a 64-bit little-endian machine.
+
+use std::ops::Index;
+use std::sync::Arc;
+
+use cranelift_entity::{PrimaryMap, entity_impl};
+
+use super::VarId;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TypeId(u32);
+entity_impl!(TypeId, "type");
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FieldId(u32);
+entity_impl!(FieldId, "field");
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct EnumerationId(u32);
+entity_impl!(EnumerationId, "enumeration");
+
+#[derive(Clone, Debug)]
+pub struct Type {
+    pub kind: TypeKind,
+    /// The first name that it was given.
+    pub name: Option<Arc<str>>,
+    /// Zero where only the running program knows it: open and conformant arrays, and `Void`.
+    pub size: u64,
+    pub align: u64,
+    /// It is or contains an `AnsiString` or a dynamic array.
+    pub is_managed: bool,
+    /// It is or contains a file.
+    pub has_file: bool,
+    /// Declared `packed`. The layout already allows for it.
+    pub is_packed: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum TypeKind {
+    /// Stands for what an error left unknown, so it is never in a finished program.
+    Error,
+    /// The type of an untyped parameter, of what an untyped pointer points to, and of a procedure call.
+    Void,
+    Ordinal(Ordinal),
+    /// `Single` or `Double`, by size.
+    Real,
+    /// To `Void` if untyped.
+    Pointer(TypeId),
+    /// Of 1, 2, 4 or 32 bytes. Bit `n % 8` of byte `n / 8` stands for the value `n`.
+    Set {
+        element: TypeId,
+    },
+    /// The bounds are those of the index type. Several dimensions are arrays of arrays.
+    Array {
+        index: TypeId,
+        element: TypeId,
+    },
+    /// A counted reference; nil when empty. Indexed from zero.
+    DynamicArray {
+        element: TypeId,
+    },
+    /// Only for parameters. Indexed from zero. Its length comes with it, and is not among the `Signature`'s parameters.
+    OpenArray {
+        element: TypeId,
+    },
+    /// Only for parameters, and passed as an address. `low` and `high` are ordinary value parameters of the same
+    /// routine, for which each call has arguments. The element may be conformant too.
+    ConformantArray {
+        index: TypeId,
+        element: TypeId,
+        low: VarId,
+        high: VarId,
+    },
+    Record(Arc<Record>),
+    /// A length byte and `size - 1` characters.
+    ShortString,
+    /// A counted reference, copied on write; nil when empty.
+    AnsiString,
+    Text,
+    /// Of `Void` if untyped.
+    File {
+        element: TypeId,
+    },
+    /// The address of code (8 bytes). If `is_nested`, as for ISO's routine parameters, then the address of code and
+    /// what it needs to reach outer variables (16 bytes).
+    Routine {
+        signature: Arc<Signature>,
+        is_nested: bool,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ordinal {
+    pub class: Class,
+    pub low: i128,
+    pub high: i128,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    Integer,
+    Char,
+    /// Zero or one.
+    Boolean,
+    /// `ByteBool` and its kin, where all but zero is true. Only ever loaded, stored and converted as an integer.
+    CBoolean,
+    Enumeration(EnumerationId),
+}
+
+#[derive(Clone, Debug)]
+pub struct Enumeration {
+    /// Names as declared, with their values, which may have gaps.
+    pub members: Vec<(Arc<str>, i64)>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Record {
+    /// All of them in the order of the text, tags and those of variants included. Variants hold nothing managed.
+    pub fields: Vec<FieldId>,
+    pub variant_part: Option<VariantPart>,
+}
+
+#[derive(Clone, Debug)]
+pub struct VariantPart {
+    pub tag: Option<FieldId>,
+    pub tag_type: TypeId,
+    pub variants: Vec<Variant>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variant {
+    /// The ranges of tag values that select it.
+    pub labels: Vec<(i128, i128)>,
+    pub contents: Record,
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub name: Arc<str>,
+    pub ty: TypeId,
+    pub offset: u64,
+    /// It is the tag of a variant part.
+    pub is_tag: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Signature {
+    pub parameters: Vec<Parameter>,
+    /// `Void` for a procedure.
+    pub result: TypeId,
+    /// Declared `cdecl`. For an external routine, sema has made sure that only scalars and addresses are passed.
+    pub is_cdecl: bool,
+    /// Declared `varargs`: a call may have further arguments, each an ordinal, a `Double` or a pointer.
+    pub is_variadic: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Parameter {
+    pub ty: TypeId,
+    pub passing: Passing,
+    /// Bounds of conformant arrays, which the source does not pass. They follow the arrays that they belong to.
+    pub is_bound: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Passing {
+    /// The routine has a copy of its own.
+    Value,
+    /// The routine does not assign to it, so a copy or an address will do. An untyped one is an address.
+    Const,
+    /// As `Const`, but always an address. The argument need not be a place.
+    ConstRef,
+    Var,
+    /// As `Var`, but what is managed in the argument is released and cleared before the call.
+    Out,
+}
+
+impl Passing {
+    /// Whether the routine may assign to the caller's variable.
+    pub fn is_writable_reference(self) -> bool {
+        matches!(self, Passing::Var | Passing::Out)
+    }
+}
+
+/// All the types of a program.
+#[derive(Clone, Debug)]
+pub struct Types {
+    types: PrimaryMap<TypeId, Type>,
+    pub fields: PrimaryMap<FieldId, Field>,
+    pub enumerations: PrimaryMap<EnumerationId, Enumeration>,
+}
+
+macro_rules! predeclared {
+    ($($constant:ident, $name:literal, $size:expr, $kind:expr;)*) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Position { $($constant),* }
+
+        impl TypeId {
+            $(pub const $constant: TypeId = TypeId(Position::$constant as u32);)*
+        }
+
+        impl Default for Types {
+            fn default() -> Types {
+                let types = [$(Type { name: Some($name.into()), ..Type::new($kind, $size) }),*].into_iter().collect();
+                Types { types, fields: PrimaryMap::new(), enumerations: PrimaryMap::new() }
+            }
+        }
+    };
+}
+
+fn ordinal(class: Class, low: impl Into<i128>, high: impl Into<i128>) -> TypeKind {
+    TypeKind::Ordinal(Ordinal { class, low: low.into(), high: high.into() })
+}
+
+predeclared! {
+    ERROR, "?", 1, TypeKind::Error;
+    VOID, "untyped", 0, TypeKind::Void;
+    SHORTINT, "ShortInt", 1, ordinal(Class::Integer, i8::MIN, i8::MAX);
+    BYTE, "Byte", 1, ordinal(Class::Integer, 0, u8::MAX);
+    SMALLINT, "SmallInt", 2, ordinal(Class::Integer, i16::MIN, i16::MAX);
+    WORD, "Word", 2, ordinal(Class::Integer, 0, u16::MAX);
+    LONGINT, "LongInt", 4, ordinal(Class::Integer, i32::MIN, i32::MAX);
+    LONGWORD, "LongWord", 4, ordinal(Class::Integer, 0, u32::MAX);
+    INT64, "Int64", 8, ordinal(Class::Integer, i64::MIN, i64::MAX);
+    QWORD, "QWord", 8, ordinal(Class::Integer, 0, u64::MAX);
+    BOOLEAN, "Boolean", 1, ordinal(Class::Boolean, 0, 1);
+    CHAR, "Char", 1, ordinal(Class::Char, 0, u8::MAX);
+    SINGLE, "Single", 4, TypeKind::Real;
+    DOUBLE, "Real", 8, TypeKind::Real;
+    POINTER, "Pointer", 8, TypeKind::Pointer(TypeId::VOID);
+    PCHAR, "PChar", 8, TypeKind::Pointer(TypeId::CHAR);
+    SHORTSTRING, "ShortString", 256, TypeKind::ShortString;
+    ANSISTRING, "AnsiString", 8, TypeKind::AnsiString;
+    TEXT, "Text", Type::FILE_SIZE, TypeKind::Text;
+    FILE, "file", Type::FILE_SIZE, TypeKind::File { element: TypeId::VOID };
+    EMPTY_SET, "empty set", 4, TypeKind::Set { element: TypeId::VOID };
+}
+
+impl Type {
+    /// The bytes of a file variable of any kind, which are the runtime's to use.
+    pub const FILE_SIZE: u64 = 8;
+
+    /// A type without components, aligned as its size suggests.
+    pub fn new(kind: TypeKind, size: u64) -> Type {
+        let align = if matches!(kind, TypeKind::ShortString) { 1 } else { size.clamp(1, 8) };
+        let is_managed = matches!(kind, TypeKind::AnsiString | TypeKind::DynamicArray { .. });
+        let has_file = matches!(kind, TypeKind::Text | TypeKind::File { .. });
+        Type { kind, name: None, size, align, is_managed, has_file, is_packed: false }
+    }
+}
+
+impl Ordinal {
+    /// Whether a load extends its sign.
+    pub fn is_signed(self) -> bool {
+        self.low < 0
+    }
+
+    pub fn contains(self, value: i128) -> bool {
+        (self.low..=self.high).contains(&value)
+    }
+
+    pub fn count(self) -> i128 {
+        self.high - self.low + 1
+    }
+}
+
+impl Types {
+    pub fn add(&mut self, ty: Type) -> TypeId {
+        self.types.push(ty)
+    }
+
+    pub(in crate::sema) fn get_mut(&mut self, ty: TypeId) -> &mut Type {
+        &mut self.types[ty]
+    }
+
+    pub fn kind(&self, ty: TypeId) -> &TypeKind {
+        &self.types[ty].kind
+    }
+
+    pub fn ordinal(&self, ty: TypeId) -> Option<Ordinal> {
+        match self.kind(ty) {
+            TypeKind::Ordinal(ordinal) => Some(*ordinal),
+            _ => None,
+        }
+    }
+
+    /// What indexing an array or a string gives.
+    pub fn element(&self, ty: TypeId) -> Option<TypeId> {
+        match *self.kind(ty) {
+            TypeKind::Array { element, .. }
+            | TypeKind::DynamicArray { element }
+            | TypeKind::OpenArray { element }
+            | TypeKind::ConformantArray { element, .. } => Some(element),
+            TypeKind::ShortString | TypeKind::AnsiString => Some(TypeId::CHAR),
+            _ => None,
+        }
+    }
+
+    pub fn signature(&self, ty: TypeId) -> Option<&Arc<Signature>> {
+        match self.kind(ty) {
+            TypeKind::Routine { signature, .. } => Some(signature),
+            _ => None,
+        }
+    }
+}
+
+impl Index<TypeId> for Types {
+    type Output = Type;
+
+    fn index(&self, ty: TypeId) -> &Type {
+        &self.types[ty]
+    }
+}
+
+impl Index<FieldId> for Types {
+    type Output = Field;
+
+    fn index(&self, field: FieldId) -> &Field {
+        &self.fields[field]
+    }
+}

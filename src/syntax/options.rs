@@ -1,0 +1,78 @@
+//! What the front end is told from outside.
+
+use crate::source::{FileId, Sources};
+
+/// A dialect of Pascal.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    #[default]
+    Fpc,
+    ObjFpc,
+    Delphi,
+    Tp,
+    Iso,
+}
+
+impl Mode {
+    pub const ALL: [Mode; 5] = [Mode::Fpc, Mode::ObjFpc, Mode::Delphi, Mode::Tp, Mode::Iso];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Mode::Fpc => "fpc",
+            Mode::ObjFpc => "objfpc",
+            Mode::Delphi => "delphi",
+            Mode::Tp => "tp",
+            Mode::Iso => "iso",
+        }
+    }
+
+    pub fn from_name(name: &str) -> Option<Mode> {
+        Mode::ALL.into_iter().find(|mode| mode.name().eq_ignore_ascii_case(name))
+    }
+}
+
+/// The run-time checks that are on at some place.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Checks {
+    /// `{$R+}`
+    pub range: bool,
+    /// `{$Q+}`
+    pub overflow: bool,
+    /// `{$I+}`
+    pub io: bool,
+    /// Pointers are tested before they are followed.
+    pub nil: bool,
+}
+
+/// These apply to the user's files. Library units always start in mode `fpc` with no checks.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// The dialect of files without `{$mode}`.
+    pub mode: Mode,
+    /// The starting state of every check; `None` for the mode's own.
+    pub checks: Option<bool>,
+    /// Symbols for `{$ifdef}`, besides those that are always defined. The target's (`CPUX86_64`) belong here.
+    pub defines: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum LoadError {
+    NotFound,
+    /// A whole message, which names the file and the cause.
+    Unreadable(String),
+}
+
+/// Finds files for the front end, which does no I/O itself. Each method adds the file to `sources` anew.
+pub trait Loader {
+    /// The file that `{$include name}` in the file `from` means.
+    fn include(&mut self, sources: &mut Sources, name: &str, from: FileId) -> Result<FileId, LoadError>;
+
+    /// The user's own unit of this name, in any letter case, for a `uses` in the file `from`.
+    fn user_unit(&mut self, sources: &mut Sources, name: &str, from: FileId) -> Result<FileId, LoadError>;
+
+    /// The library's unit of this name, in any letter case.
+    fn library_unit(&mut self, sources: &mut Sources, name: &str) -> Option<FileId>;
+
+    /// The names of the library's units.
+    fn library_units(&self) -> Vec<String>;
+}
