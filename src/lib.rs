@@ -3,5 +3,6 @@
 mod analysis;
 mod ir;
 mod sema;
+mod passes;
 mod source;
 mod syntax;

@@ -1,3 +1,20 @@
 //! Facts about quads. An analysis changes nothing and knows no pass.
 
 pub mod alias;
+pub mod assignments;
+pub mod available;
+pub mod bits;
+pub mod cfg;
+pub mod chains;
+pub mod copies;
+pub mod dataflow;
+pub mod dominators;
+pub mod expression;
+pub mod flow;
+pub mod lists;
+pub mod liveness;
+pub mod loops;
+pub mod outline;
+pub mod places;
+pub mod reaching;
+pub mod scoped;

@@ -1,0 +1,180 @@
+//! What a pass on one routine may know of the rest of the program, apart from aliases.
+
+use cranelift_entity::{EntityRef, PrimaryMap};
+
+use crate::ir::{
+    Access, Callee, Effects, ExternalId, Global, GlobalId, Initial, Object, Op, Operand, Program, Quad, Routine,
+    RoutineId, Type,
+};
+
+/// Stays true while passes work within routines, since those only ever mention less.
+pub struct Outline {
+    pub main: RoutineId,
+    pub globals: PrimaryMap<GlobalId, Global>,
+    pub externals: PrimaryMap<ExternalId, Option<&'static Effects>>,
+    pub results: PrimaryMap<RoutineId, Option<Type>>,
+    usage: Vec<Usage>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    outside_main: bool,
+    /// Its address is used as a value, so that it may be reached without its name.
+    exposed: bool,
+    written: bool,
+    read: bool,
+}
+
+impl Outline {
+    pub fn new(program: &Program) -> Outline {
+        let mut usage = vec![Usage::default(); program.globals.len()];
+        for (id, routine) in program.live_routines() {
+            for_each_mention(routine, |object, access| {
+                let Object::Global(global) = object else { return };
+                let usage = &mut usage[global.index()];
+                usage.outside_main |= id != program.main;
+                usage.exposed |= access.is_none();
+                usage.written |= access.is_some_and(|(_, access)| access.writes);
+                usage.read |= access.is_some_and(|(_, access)| !access.writes);
+            });
+        }
+        for (id, global) in &program.globals {
+            let targets = initial_addresses(global).chain((global.initial == Initial::Imported).then_some(id.into()));
+            for target in targets {
+                if let Operand::Object(Object::Global(target)) = target {
+                    usage[target.index()] = Usage { outside_main: true, exposed: true, written: true, read: true };
+                }
+            }
+        }
+        Outline {
+            main: program.main,
+            globals: program.globals.clone(),
+            externals: program.externals.values().map(|external| external.effects).collect(),
+            results: program.routines.values().map(|routine| routine.result).collect(),
+            usage,
+        }
+    }
+
+    /// Whether no other routine, no initial value and not the runtime mentions the global.
+    pub fn only_main_mentions(&self, global: GlobalId) -> bool {
+        !self.usage[global.index()].outside_main
+    }
+
+    pub fn is_never_read(&self, global: GlobalId) -> bool {
+        let usage = self.usage[global.index()];
+        !usage.exposed && !usage.read
+    }
+
+    pub fn is_never_written(&self, global: GlobalId) -> bool {
+        let usage = self.usage[global.index()];
+        self.globals[global].constant || !usage.exposed && !usage.written
+    }
+
+    /// What a load from the global gives when the program starts, if that is a constant operand.
+    pub fn initial_value(&self, global: GlobalId, offset: i64, ty: Type) -> Option<Operand> {
+        let global = &self.globals[global];
+        let start = u64::try_from(offset).ok().filter(|start| start + ty.size() <= global.size)?;
+        let (bytes, relocations) = match &global.initial {
+            Initial::Zero => return Some(Operand::zero(ty)),
+            Initial::Imported => return None,
+            Initial::Bytes(bytes, relocations) => (bytes, relocations),
+        };
+        if let Some(laid) = relocations.iter().find(|laid| laid.offset < start + ty.size() && start < laid.offset + 8) {
+            return (ty == Type::Ptr && laid.offset == start && laid.addend == 0).then_some(laid.target);
+        }
+        let field = bytes.get(start as usize..(start + ty.size()) as usize)?;
+        let bits = field.iter().rev().fold(0u64, |bits, &byte| bits << 8 | u64::from(byte));
+        match ty {
+            Type::F64 => Some(Operand::F64(bits)),
+            Type::F32 => Some(Operand::F32(bits as u32)),
+            Type::Ptr => (bits == 0).then_some(Operand::Nil),
+            _ => ty.is_integer().then(|| Operand::Int(ty.wrap(bits as i64))),
+        }
+    }
+
+    pub fn size_of(&self, routine: &Routine, object: Object) -> u64 {
+        match object {
+            Object::Global(global) => self.globals[global].size,
+            Object::Slot(slot) => routine.slots[slot].size,
+        }
+    }
+
+    pub fn name_of<'a>(&'a self, routine: &'a Routine, object: Object) -> &'a str {
+        match object {
+            Object::Global(global) => &self.globals[global].name,
+            Object::Slot(slot) => &routine.slots[slot].name,
+        }
+    }
+
+    /// Whether the access names a variable and certainly lies inside it, so that it can be made at any time.
+    pub fn is_always_valid(&self, routine: &Routine, access: &Access) -> bool {
+        let (Some(object), None, Some(size)) = (access.address.object(), access.address.index, access.size) else {
+            return false;
+        };
+        u64::try_from(access.address.offset).is_ok_and(|start| start + size <= self.size_of(routine, object))
+    }
+}
+
+/// Visits each mention of a variable in memory: with the quad and access that name it, or with `None` where its
+/// address is used as a value.
+pub fn for_each_mention<'a>(routine: &'a Routine, mut visit: impl FnMut(Object, Option<(&'a Quad, Access)>)) {
+    for &block in &routine.order {
+        for quad in &routine.blocks[block].quads {
+            let accesses = [quad.read(), quad.written()];
+            for access in accesses.into_iter().flatten() {
+                access.address.object().into_iter().for_each(|object| visit(object, Some((quad, access))));
+            }
+            let mut expose = |operand| {
+                if let Operand::Object(object) = operand {
+                    visit(object, None);
+                }
+            };
+            match quad.op {
+                Op::Store { value, .. } => expose(value),
+                Op::Load { .. } | Op::Move { .. } | Op::Fill { .. } => {}
+                _ => quad.op.for_each_operand(expose),
+            }
+        }
+        routine.blocks[block].exit.for_each_operand(|operand| {
+            if let Operand::Object(object) = operand {
+                visit(object, None);
+            }
+        });
+    }
+}
+
+fn initial_addresses(global: &Global) -> impl Iterator<Item = Operand> {
+    let relocations = if let Initial::Bytes(_, relocations) = &global.initial { &relocations[..] } else { &[] };
+    relocations.iter().map(|relocation| relocation.target)
+}
+
+/// By routine and by global, whether anything that can run mentions it.
+pub fn reachable(program: &Program) -> (Vec<bool>, Vec<bool>) {
+    let mut routines = vec![false; program.routines.len()];
+    let mut globals = vec![false; program.globals.len()];
+    let mut pending = vec![Operand::Routine(program.main)];
+    while let Some(operand) = pending.pop() {
+        match operand {
+            Operand::Routine(id) if !std::mem::replace(&mut routines[id.index()], true) => {
+                let routine = &program.routines[id];
+                let mut note = |operand| {
+                    if matches!(operand, Operand::Routine(_) | Operand::Object(Object::Global(_))) {
+                        pending.push(operand);
+                    }
+                };
+                for quad in routine.quads() {
+                    quad.op.for_each_operand(&mut note);
+                    if let Op::Call { callee: Callee::Routine(callee), .. } = quad.op {
+                        note(Operand::Routine(callee));
+                    }
+                }
+                routine.order.iter().for_each(|&block| routine.blocks[block].exit.for_each_operand(&mut note));
+            }
+            Operand::Object(Object::Global(id)) if !std::mem::replace(&mut globals[id.index()], true) => {
+                pending.extend(initial_addresses(&program.globals[id]));
+            }
+            _ => {}
+        }
+    }
+    (routines, globals)
+}

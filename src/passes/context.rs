@@ -1,0 +1,156 @@
+//! What a pass is given: facts to ask for, and a log through which every change goes.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use crate::analysis::alias::{AliasLevel, RoutineOracle};
+use crate::analysis::flow::Flow;
+use crate::analysis::outline::Outline;
+use crate::ir::{Op, Quad, Routine, RoutineId};
+use crate::source::{Sources, Span};
+
+/// What a pass did or declined to do, where and why.
+#[derive(Clone, Debug)]
+pub struct Remark {
+    pub pass: &'static str,
+    pub routine: RoutineId,
+    pub applied: bool,
+    pub span: Span,
+    pub message: String,
+}
+
+/// Records the transformations of one run of a pass. Messages are only written if remarks were asked for.
+pub struct Log<'a> {
+    pub(super) sources: &'a Sources,
+    pub(super) pass: &'static str,
+    pub(super) wants_applied: bool,
+    pub(super) wants_declined: bool,
+    /// How many more transformations may be made.
+    pub(super) allowance: Option<&'a AtomicUsize>,
+    pub(super) remarks: RefCell<Vec<Remark>>,
+    pub(super) applied: Cell<usize>,
+}
+
+impl Log<'_> {
+    /// Asks leave for one transformation, which must be made if and only if the answer is yes.
+    /// After one refusal all later ones are refused too.
+    #[must_use]
+    pub fn apply(&self, routine: RoutineId, span: Span, message: impl FnOnce() -> String) -> bool {
+        let spend = |left: &AtomicUsize| left.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |n| n.checked_sub(1));
+        if self.allowance.is_some_and(|left| spend(left).is_err()) {
+            return false;
+        }
+        self.applied.set(self.applied.get() + 1);
+        if self.wants_applied {
+            self.remark(routine, true, span, message());
+        }
+        true
+    }
+
+    pub fn decline(&self, routine: RoutineId, span: Span, message: impl FnOnce() -> String) {
+        if self.wants_declined {
+            self.remark(routine, false, span, message());
+        }
+    }
+
+    fn remark(&self, routine: RoutineId, applied: bool, span: Span, message: String) {
+        self.remarks.borrow_mut().push(Remark { pass: self.pass, routine, applied, span, message });
+    }
+
+    /// The source text at `span`, in backquotes and on one short line.
+    pub fn quote(&self, span: Span) -> String {
+        const LONGEST: usize = 48;
+        if span.is_none() {
+            return "generated code".into();
+        }
+        let text = self.sources.text(span);
+        let mut line = text.split_whitespace().take(LONGEST).collect::<Vec<_>>().join(" ");
+        if let Some((cut, _)) = line.char_indices().nth(LONGEST) {
+            line.replace_range(cut.., "…");
+        }
+        format!("`{line}`")
+    }
+}
+
+/// The surroundings of a pass that works on one routine.
+pub struct Context<'a> {
+    pub(super) id: RoutineId,
+    pub(super) log: &'a Log<'a>,
+    pub(super) flow: &'a RefCell<Option<Rc<Flow>>>,
+    pub oracle: &'a RoutineOracle<'a>,
+    pub outline: &'a Outline,
+    pub alias: AliasLevel,
+}
+
+impl Context<'_> {
+    pub fn is_main(&self) -> bool {
+        self.id == self.outline.main
+    }
+
+    /// The routine's graph as it is now.
+    pub fn flow(&self, routine: &Routine) -> Rc<Flow> {
+        let mut kept = self.flow.borrow_mut();
+        let current = kept.take().filter(|flow| flow.describes(routine));
+        kept.insert(current.unwrap_or_else(|| Rc::new(Flow::new(routine)))).clone()
+    }
+
+    /// See [`Log::apply`].
+    #[must_use]
+    pub fn apply(&self, span: Span, message: impl FnOnce() -> String) -> bool {
+        self.log.apply(self.id, span, message)
+    }
+
+    pub fn decline(&self, span: Span, message: impl FnOnce() -> String) {
+        self.log.decline(self.id, span, message);
+    }
+
+    /// Whether it is worth a search to find out why something cannot be done.
+    pub fn explains(&self) -> bool {
+        self.log.wants_declined
+    }
+
+    pub fn quote(&self, span: Span) -> String {
+        self.log.quote(span)
+    }
+
+    /// " on line 9", or nothing for generated code.
+    pub fn on_line(&self, span: Span) -> String {
+        if span.is_none() { String::new() } else { format!(" on line {}", self.log.sources.line(span)) }
+    }
+
+    /// A quad as a noun phrase in the source's words.
+    pub fn describe(&self, quad: &Quad) -> String {
+        let text = self.quote(quad.span);
+        match quad.op {
+            Op::Load { .. } => format!("the load of {text}"),
+            Op::Store { .. } => format!("the store to {text}"),
+            Op::Move { .. } => format!("the copy {text}"),
+            Op::Fill { .. } => format!("the fill {text}"),
+            Op::Call { .. } => format!("the call {text}"),
+            Op::Check { fault, .. } => format!("the {} check of {text}", fault.name().replace('_', " ")),
+            Op::Copy { .. } => format!("the assignment in {text}"),
+            Op::Unary { .. } | Op::Binary { .. } | Op::Compare { .. } | Op::Select { .. } => {
+                format!("the arithmetic in {text}")
+            }
+        }
+    }
+
+    /// Why `obstacle` may touch what `victim` loads or stores, with the oracle's reason.
+    pub fn conflict(&self, obstacle: &Quad, victim: &Quad) -> String {
+        let footprint = victim.read().or(victim.written()).map(|access| self.oracle.footprint(&access));
+        let meeting = |other: Option<_>| other.zip(footprint).filter(|&(a, b)| self.oracle.may_meet(a, b));
+        let written = meeting(self.oracle.writes(obstacle));
+        let verb = if written.is_some() { "change" } else { "read" };
+        let mut text = format!("{}{} may {verb} it", self.describe(obstacle), self.on_line(obstacle.span));
+        if let Some((a, b)) = written.or_else(|| meeting(self.oracle.reads(obstacle))) {
+            text = format!("{text}; {}", self.oracle.why(a, b, self.log.sources));
+        }
+        text
+    }
+}
+
+/// A variable for a remark: its name in backquotes, or "a temporary".
+pub fn var_name(routine: &Routine, var: crate::ir::VarId) -> String {
+    routine.vars[var].name.as_ref().map_or("a temporary".into(), |name| format!("`{name}`"))
+}

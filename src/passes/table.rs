@@ -1,0 +1,97 @@
+//! The one table of passes, and the order in which the levels run them.
+
+use super::context::{Context, Log};
+use super::*;
+use crate::analysis::alias::AliasLevel;
+use crate::ir::{Program, Routine};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    O0,
+    O1,
+    O2,
+}
+
+/// A pass that changes calls or routines as a whole. The oracle's facts do not outlive it.
+pub type ProgramPass = fn(&mut Program, &Log, AliasLevel);
+
+#[derive(Clone, Copy)]
+pub enum Run {
+    Routine(fn(&mut Routine, &Context)),
+    Program(ProgramPass),
+}
+
+pub struct Pass {
+    pub name: &'static str,
+    /// The least level that runs it; `None` if it runs only when asked for.
+    pub level: Option<Level>,
+    pub summary: &'static str,
+    pub(super) run: Run,
+}
+
+const fn pass(name: &'static str, level: Level, run: Run, summary: &'static str) -> Pass {
+    Pass { name, level: Some(level), summary, run }
+}
+
+use Level::O1;
+
+#[rustfmt::skip]
+pub static PASSES: &[Pass] = &[
+    pass("dce", O1, Run::Routine(dce::run), "deletes code whose result nothing uses"),
+];
+
+/// Stands in `ORDER` where the oracle's facts are computed. Until then, passes get the answers of `--alias none`.
+const ANALYZE: &str = "analyze";
+
+/// Every level runs its passes in this order. Any order is correct; this one lets each pass feed the next.
+const ORDER: &[&str] = &[ANALYZE, "dce"];
+
+#[derive(Clone, Copy)]
+pub enum Stage {
+    /// Computes the oracle's facts.
+    Analyze,
+    Pass(&'static Pass),
+}
+
+impl Stage {
+    pub(super) fn works_on_routines(&self) -> bool {
+        matches!(self, Stage::Pass(Pass { run: Run::Routine(_), .. }))
+    }
+
+    pub(super) fn runs(&self, wanted: &Pass) -> bool {
+        matches!(self, Stage::Pass(pass) if pass.name == wanted.name)
+    }
+}
+
+pub fn find(name: &str) -> Option<&'static Pass> {
+    PASSES.iter().find(|pass| pass.name == name)
+}
+
+/// The passes of a level, with some added and some taken away, in the usual order.
+pub fn schedule(level: Level, enabled: &[&Pass], disabled: &[&Pass]) -> Vec<Stage> {
+    let among = |list: &[&Pass], pass: &Pass| list.iter().any(|listed| listed.name == pass.name);
+    let is_chosen = |pass: &Pass| {
+        (pass.level.is_some_and(|least| least <= level) || among(enabled, pass)) && !among(disabled, pass)
+    };
+    let stage = |&name: &&str| match name {
+        ANALYZE => Some(Stage::Analyze),
+        _ => Some(find(name).expect("the order names only passes")).filter(|pass| is_chosen(pass)).map(Stage::Pass),
+    };
+    let mut stages: Vec<Stage> = ORDER.iter().filter_map(stage).collect();
+    while matches!(stages.last(), Some(Stage::Analyze)) {
+        stages.pop();
+    }
+    stages
+}
+
+/// Just these passes, in this order, each with the oracle's full facts.
+pub fn exactly(passes: &[&'static Pass]) -> Vec<Stage> {
+    let mut stages: Vec<Stage> = Vec::new();
+    for stage in passes.iter().map(|&pass| Stage::Pass(pass)) {
+        if stage.works_on_routines() && !stages.last().is_some_and(Stage::works_on_routines) {
+            stages.push(Stage::Analyze);
+        }
+        stages.push(stage);
+    }
+    stages
+}
