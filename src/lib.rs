@@ -1,6 +1,7 @@
 //! pasq, an optimizing Pascal compiler. `docs/architecture.md` maps the modules.
 
 mod analysis;
+mod codegen;
 mod ir;
 mod sema;
 mod passes;

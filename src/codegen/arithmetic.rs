@@ -1,0 +1,193 @@
+//! Operators, comparisons and checks as Cranelift instructions.
+
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::{InstBuilder, MemFlagsData, TrapCode, Value, types};
+
+use super::Architecture;
+use super::translate::{Translator, machine_type};
+use crate::ir::{BinaryOp, Comparison, Condition, Operand, Test, Type, UnaryOp};
+
+impl Translator<'_> {
+    pub(super) fn unary(&mut self, op: UnaryOp, ty: Type, src: Operand) -> Value {
+        let from = self.routine.type_of(src);
+        let value = self.value(src);
+        let result = match op {
+            UnaryOp::Neg if ty.is_real() => self.ins().fneg(value),
+            UnaryOp::Neg => self.ins().ineg(value),
+            UnaryOp::Not => self.ins().bnot(value),
+            UnaryOp::Abs if ty.is_real() => self.ins().fabs(value),
+            UnaryOp::Abs => self.ins().iabs(value),
+            UnaryOp::Sqrt => self.ins().sqrt(value),
+            UnaryOp::Convert => match (from, ty) {
+                (Type::F32, Type::F64) => self.ins().fpromote(types::F64, value),
+                (Type::F64, Type::F32) => self.ins().fdemote(types::F32, value),
+                (Type::I64, Type::F32 | Type::F64) => self.ins().fcvt_from_sint(machine_type(ty), value),
+                _ => value,
+            },
+            UnaryOp::ConvertUnsigned => self.ins().fcvt_from_uint(machine_type(ty), value),
+            UnaryOp::Trunc => self.ins().fcvt_to_sint_sat(types::I64, value),
+            UnaryOp::Round => self.round(from, value),
+            UnaryOp::Bits => self.same_bits(from, ty, value),
+        };
+        self.wrap(ty, result)
+    }
+
+    fn same_bits(&mut self, from: Type, to: Type, value: Value) -> Value {
+        match (from, to) {
+            (Type::F32, _) => {
+                let bits = self.ins().bitcast(types::I32, MemFlagsData::new(), value);
+                self.ins().uextend(types::I64, bits)
+            }
+            (_, Type::F32) => {
+                let bits = self.ins().ireduce(types::I32, value);
+                self.ins().bitcast(types::F32, MemFlagsData::new(), bits)
+            }
+            _ => self.ins().bitcast(machine_type(to.register()), MemFlagsData::new(), value),
+        }
+    }
+
+    fn round(&mut self, from: Type, value: Value) -> Value {
+        if self.shared.options.architecture == Architecture::Aarch64 {
+            let nearest = self.ins().nearest(value);
+            return self.ins().fcvt_to_sint_sat(types::I64, nearest);
+        }
+        // SSE2 cannot round. From 2^52 on every double is whole, so adding and subtracting that rounds smaller ones.
+        let value = if from == Type::F32 { self.ins().fpromote(types::F64, value) } else { value };
+        let whole = self.ins().f64const((1u64 << 52) as f64);
+        let shift = self.ins().fcopysign(whole, value);
+        let shifted = self.ins().fadd(value, shift);
+        let rounded = self.ins().fsub(shifted, shift);
+        let magnitude = self.ins().fabs(value);
+        let is_small = self.ins().fcmp(FloatCC::LessThan, magnitude, whole);
+        let nearest = self.ins().select(is_small, rounded, value);
+        self.ins().fcvt_to_sint_sat(types::I64, nearest)
+    }
+
+    pub(super) fn binary(&mut self, op: BinaryOp, ty: Type, left: Operand, right: Operand) -> Value {
+        let a = self.value(left);
+        if let (BinaryOp::Mul, Operand::Int(factor @ 1..)) = (op, right)
+            && factor.count_ones() == 1
+        {
+            let shifted = self.ins().ishl_imm_u(a, i64::from(factor.ilog2()));
+            return self.wrap(ty, shifted);
+        }
+        let b = self.value(right);
+        if ty.is_real() {
+            return self.real_binary(op, a, b);
+        }
+        let ins = self.ins();
+        let result = match op {
+            BinaryOp::Add => ins.iadd(a, b),
+            BinaryOp::Sub => ins.isub(a, b),
+            BinaryOp::Mul => ins.imul(a, b),
+            BinaryOp::Div => ins.sdiv(a, b),
+            BinaryOp::Mod => ins.srem(a, b),
+            BinaryOp::DivUnsigned => ins.udiv(a, b),
+            BinaryOp::ModUnsigned => ins.urem(a, b),
+            BinaryOp::And => ins.band(a, b),
+            BinaryOp::Or => ins.bor(a, b),
+            BinaryOp::Xor => ins.bxor(a, b),
+            BinaryOp::Shl => ins.ishl(a, b),
+            BinaryOp::Shr => ins.ushr(a, b),
+            BinaryOp::Sar => ins.sshr(a, b),
+            BinaryOp::Min => ins.smin(a, b),
+            BinaryOp::Max => ins.smax(a, b),
+        };
+        self.wrap(ty, result)
+    }
+
+    fn real_binary(&mut self, op: BinaryOp, a: Value, b: Value) -> Value {
+        match op {
+            BinaryOp::Add => self.ins().fadd(a, b),
+            BinaryOp::Sub => self.ins().fsub(a, b),
+            BinaryOp::Mul => self.ins().fmul(a, b),
+            BinaryOp::Div => self.ins().fdiv(a, b),
+            // In this form both become one instruction on x86-64.
+            BinaryOp::Min | BinaryOp::Max => {
+                let (less, greater) = if op == BinaryOp::Min { (a, b) } else { (b, a) };
+                let takes_left = self.ins().fcmp(FloatCC::LessThan, less, greater);
+                self.ins().select(takes_left, a, b)
+            }
+            _ => unreachable!("the verifier allows no {op:?} on reals"),
+        }
+    }
+
+    /// Cuts a 64-bit result to `ty` and extends it again.
+    fn wrap(&mut self, ty: Type, value: Value) -> Value {
+        if !ty.is_integer() || ty == Type::I64 {
+            return value;
+        }
+        let narrow = self.ins().ireduce(machine_type(ty), value);
+        if ty.bounds().0 < 0 { self.ins().sextend(types::I64, narrow) } else { self.ins().uextend(types::I64, narrow) }
+    }
+
+    pub(super) fn compare(&mut self, test: Test) -> Value {
+        let holds = self.test(test);
+        self.ins().uextend(types::I64, holds)
+    }
+
+    pub(super) fn test(&mut self, test: Test) -> Value {
+        let ty = self.routine.type_of(test.left);
+        let (a, b) = (self.value(test.left), self.value(test.right));
+        if ty.is_real() {
+            self.ins().fcmp(real_condition(test.comparison), a, b)
+        } else {
+            self.ins().icmp(integer_condition(test.comparison, ty == Type::Ptr), a, b)
+        }
+    }
+
+    /// A failed check is a trap instruction, which the runtime's handler looks up: far less code than a call.
+    pub(super) fn check(&mut self, condition: Condition, code: TrapCode) {
+        match condition {
+            Condition::Holds(test) => {
+                let holds = self.test(test);
+                self.ins().trapz(holds, code);
+            }
+            Condition::Within { value, low: Operand::Int(low), high: Operand::Int(high) } if low <= high => {
+                let value = self.value(value);
+                let offset = if low == 0 { value } else { self.ins().iadd_imm_s(value, low.wrapping_neg()) };
+                let is_outside = self.ins().icmp_imm_s(IntCC::UnsignedGreaterThan, offset, high.wrapping_sub(low));
+                self.ins().trapnz(is_outside, code);
+            }
+            Condition::Within { value, low, high } => {
+                self.check(Condition::Holds(Test { comparison: Comparison::Ge, left: value, right: low }), code);
+                self.check(Condition::Holds(Test { comparison: Comparison::Le, left: value, right: high }), code);
+            }
+            Condition::Fits { op, signed, left, right } => {
+                let (a, b) = (self.value(left), self.value(right));
+                let (_, overflows) = match (op, signed) {
+                    (BinaryOp::Add, true) => self.ins().sadd_overflow(a, b),
+                    (BinaryOp::Add, false) => self.ins().uadd_overflow(a, b),
+                    (BinaryOp::Sub, true) => self.ins().ssub_overflow(a, b),
+                    (BinaryOp::Sub, false) => self.ins().usub_overflow(a, b),
+                    (_, true) => self.ins().smul_overflow(a, b),
+                    (_, false) => self.ins().umul_overflow(a, b),
+                };
+                self.ins().trapnz(overflows, code);
+            }
+        }
+    }
+}
+
+pub fn integer_condition(comparison: Comparison, unsigned: bool) -> IntCC {
+    let condition = match comparison {
+        Comparison::Eq => IntCC::Equal,
+        Comparison::Ne => IntCC::NotEqual,
+        Comparison::Lt | Comparison::Below => IntCC::SignedLessThan,
+        Comparison::Le | Comparison::BelowEq => IntCC::SignedLessThanOrEqual,
+        Comparison::Gt | Comparison::Above => IntCC::SignedGreaterThan,
+        Comparison::Ge | Comparison::AboveEq => IntCC::SignedGreaterThanOrEqual,
+    };
+    if unsigned || comparison.is_unsigned() { condition.unsigned() } else { condition }
+}
+
+pub fn real_condition(comparison: Comparison) -> FloatCC {
+    match comparison {
+        Comparison::Eq => FloatCC::Equal,
+        Comparison::Ne => FloatCC::NotEqual,
+        Comparison::Lt | Comparison::Below => FloatCC::LessThan,
+        Comparison::Le | Comparison::BelowEq => FloatCC::LessThanOrEqual,
+        Comparison::Gt | Comparison::Above => FloatCC::GreaterThan,
+        Comparison::Ge | Comparison::AboveEq => FloatCC::GreaterThanOrEqual,
+    }
+}

@@ -1,0 +1,133 @@
+//! Compiles one routine, and keeps what the object file and the reports need of the result.
+
+use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use cranelift_codegen::binemit::Reloc;
+use cranelift_codegen::control::ControlPlane;
+use cranelift_codegen::ir::{ExternalName, UserFuncName};
+use cranelift_codegen::{CodegenError, Context, FinalizedRelocTarget};
+
+use super::Error;
+use super::symbol::Symbol;
+use super::translate::{Shared, fault_of, span_of, translate};
+use crate::analysis::outline::for_each_mention;
+use crate::ir::{Fault, Initial, Object, Program, Routine, RoutineId};
+use crate::source::Span;
+
+/// Frames are addressed by signed 32-bit offsets, and spills need room too.
+const LARGEST_FRAME: u64 = 1 << 30;
+
+pub struct MachineCode {
+    pub routine: RoutineId,
+    /// Instructions, then constants. Bytes that the linker fills in are zero.
+    pub bytes: Vec<u8>,
+    /// The source that each run of bytes comes from, in the order of the bytes.
+    pub spans: Vec<(Range<u32>, Span)>,
+    /// For each place that the linker fills in, its offset and the name of what it refers to.
+    pub references: Vec<(u32, String)>,
+    pub clif: Option<String>,
+    pub(super) relocations: Vec<Relocation>,
+    /// Sorted by offset.
+    pub(super) stops: Vec<Stop>,
+}
+
+pub struct Relocation {
+    pub offset: u32,
+    pub kind: Reloc,
+    pub target: Symbol,
+    pub addend: i64,
+}
+
+/// An address at which the runtime may find the program when it fails: a trap, an access, or a return address.
+pub struct Stop {
+    pub offset: u32,
+    pub span: Span,
+    pub fault: Option<Fault>,
+}
+
+pub fn compile(shared: &Shared, id: RoutineId, context: &mut Context) -> Result<MachineCode, Error> {
+    let routine = &shared.program.routines[id];
+    check_frame_size(routine)?;
+    let internal = |message| Error::Internal { routine: Some(routine.name.clone()), message };
+    let compiled = catch_unwind(AssertUnwindSafe(|| {
+        context.clear();
+        context.func.name = UserFuncName::testcase(&routine.name);
+        let spans = translate(shared, routine, &mut context.func);
+        let clif = shared.options.keep_clif.then(|| context.func.display().to_string());
+        context.compile(shared.isa, &mut ControlPlane::default()).map_err(|error| error.inner)?;
+        Ok(collect(shared, id, context, &spans, clif))
+    }));
+    match compiled.map_err(|_| internal("the code generator panicked".into()))? {
+        Ok(code) => Ok(code),
+        Err(CodegenError::ImplLimitExceeded | CodegenError::CodeTooLarge) => {
+            Err(Error::TooLarge { span: routine.span, message: format!("`{}` is too large to compile", routine.name) })
+        }
+        Err(error) => Err(internal(format!("{error:?}"))),
+    }
+}
+
+fn check_frame_size(routine: &Routine) -> Result<(), Error> {
+    let mut slots = Vec::new();
+    for_each_mention(routine, |object, _| {
+        if let Object::Slot(slot) = object {
+            slots.push(slot);
+        }
+    });
+    slots.sort_unstable();
+    slots.dedup();
+    if slots.iter().fold(0u64, |size, &slot| size.saturating_add(routine.slots[slot].size)) <= LARGEST_FRAME {
+        return Ok(());
+    }
+    let message = format!(
+        "the local variables of `{}` take more than {} MB; allocate large arrays with New or SetLength",
+        routine.name,
+        LARGEST_FRAME >> 20
+    );
+    Err(Error::TooLarge { span: routine.span, message })
+}
+
+fn collect(
+    shared: &Shared,
+    routine: RoutineId,
+    context: &Context,
+    spans: &[Span],
+    clif: Option<String>,
+) -> MachineCode {
+    let buffer = &context.compiled_code().expect("the function was just compiled").buffer;
+    let located = buffer.get_srclocs_sorted().iter();
+    let spans: Vec<_> = located.map(|run| (run.start..run.end, span_of(spans, run.loc))).collect();
+    let span_at = |offset: u32| {
+        let run = spans.get(spans.partition_point(|(bytes, _)| bytes.end <= offset));
+        run.filter(|(bytes, _)| bytes.contains(&offset)).map_or(Span::NONE, |&(_, span)| span)
+    };
+    let traps = buffer.traps().iter().map(|trap| (trap.offset, span_at(trap.offset), fault_of(trap.code)));
+    let calls = buffer.call_sites().map(|call| (call.ret_addr, span_at(call.ret_addr - 1), None));
+    let mut stops: Vec<_> = traps.chain(calls).map(|(offset, span, fault)| Stop { offset, span, fault }).collect();
+    stops.sort_by_key(|stop| stop.offset);
+    let relocation = |reloc: &cranelift_codegen::FinalizedMachReloc| {
+        let FinalizedRelocTarget::ExternalName(ExternalName::User(name)) = reloc.target else {
+            unreachable!("no translated instruction needs {:?}", reloc.target)
+        };
+        let target = Symbol::decode(&context.func.params.user_named_funcs()[name]);
+        Relocation { offset: reloc.offset, kind: reloc.kind, target, addend: reloc.addend }
+    };
+    let relocations: Vec<_> = buffer.relocs().iter().map(relocation).collect();
+    let references = relocations.iter().map(|it| (it.offset, symbol_name(shared.program, it.target).into())).collect();
+    MachineCode { routine, bytes: buffer.data().to_vec(), spans, references, clif, relocations, stops }
+}
+
+pub fn symbol_name(program: &Program, symbol: Symbol) -> &str {
+    match symbol {
+        Symbol::Routine(id) => &program.routines[id].name,
+        Symbol::External(id) => &program.externals[id].name,
+        Symbol::Imported(id) => {
+            debug_assert_eq!(program.globals[id].initial, Initial::Imported);
+            &program.globals[id].name
+        }
+        Symbol::Area(area) => ["pasq_constants", "pasq_data", "pasq_variables"][area as usize],
+        Symbol::Counters => "pasq_counts",
+        Symbol::Memmove => "memmove",
+        Symbol::Memset => "memset",
+    }
+}

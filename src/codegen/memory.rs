@@ -1,0 +1,213 @@
+//! Addresses, loads, stores and block operations as Cranelift instructions.
+
+use cranelift_codegen::cursor::{Cursor, CursorPosition};
+use cranelift_codegen::ir::{self as clif, GlobalValueData, InstBuilder, MemFlagsData, Value, types};
+use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::Architecture;
+use super::symbol::Symbol;
+use super::translate::{Translator, machine_type};
+use crate::analysis::flow::Flow;
+use crate::analysis::loops::LoopId;
+use crate::ir::{Address, GlobalId, Object, Op, Operand, Routine, Type};
+
+/// Up to this size a block is copied or filled in line.
+const INLINE_BYTES: i64 = 128;
+
+/// The addresses of symbols that are already in registers.
+pub struct Bases {
+    /// Made in this block since its last call.
+    nearby: SmallVec<[((Symbol, i64), Value); 4]>,
+    /// Made before a loop.
+    hoisted: FxHashMap<(LoopId, Symbol, i64), Value>,
+    has_calls: SecondaryMap<LoopId, bool>,
+}
+
+impl Bases {
+    pub fn new(routine: &Routine, flow: &Flow) -> Bases {
+        let mut has_calls = SecondaryMap::new();
+        for found in flow.loops.inner_first() {
+            let mut quads = found.blocks.iter().flat_map(|&block| &routine.blocks[block].quads);
+            has_calls[found.id] = quads.any(|quad| matches!(quad.op, Op::Call { .. }));
+        }
+        Bases { nearby: SmallVec::new(), hoisted: FxHashMap::default(), has_calls }
+    }
+
+    /// Making an address again is cheaper than keeping it across a call or a join.
+    pub fn forget_nearby(&mut self) {
+        self.nearby.clear();
+    }
+}
+
+impl Translator<'_> {
+    pub(super) fn symbol_address(&mut self, symbol: Symbol, offset: i64) -> Value {
+        let name = self.name(symbol);
+        let data = GlobalValueData::Symbol { name, offset: offset.into(), colocated: true, tls: false };
+        let global = self.cursor.func.create_global_value(data);
+        self.ins().symbol_value(types::I64, global)
+    }
+
+    /// As `symbol_address`, but made once before the widest loop around that has no calls.
+    fn shared_address(&mut self, symbol: Symbol, offset: i64) -> Value {
+        let loops = &self.flow.loops;
+        let around = std::iter::successors(loops.innermost(self.current), |&inner| loops[inner].parent);
+        let Some(widest) = around.take_while(|&id| !self.bases.has_calls[id]).last() else {
+            if let Some(&(_, value)) = self.bases.nearby.iter().rev().take(8).find(|(key, _)| *key == (symbol, offset))
+            {
+                return value;
+            }
+            let value = self.symbol_address(symbol, offset);
+            self.bases.nearby.push(((symbol, offset), value));
+            return value;
+        };
+        if let Some(&value) = self.bases.hoisted.get(&(widest, symbol, offset)) {
+            return value;
+        }
+        let before = self.flow.dominators.parent(loops[widest].header).and_then(|block| self.blocks[block]);
+        let position: CursorPosition = self.cursor.position();
+        self.cursor.goto_last_inst(before.expect("the entry is in no loop"));
+        let value = self.symbol_address(symbol, offset);
+        self.cursor.set_position(position);
+        self.bases.hoisted.insert((widest, symbol, offset), value);
+        value
+    }
+
+    /// A symbol, and the global's distance from it.
+    fn place(&self, global: GlobalId) -> (Symbol, i64) {
+        match self.shared.layout.places[global] {
+            Some((area, offset)) => (Symbol::Area(area), offset as i64),
+            None => (Symbol::Imported(global), 0),
+        }
+    }
+
+    pub(super) fn object_address(&mut self, object: Object) -> Value {
+        match object {
+            Object::Global(global) => {
+                let (symbol, offset) = self.place(global);
+                self.symbol_address(symbol, offset)
+            }
+            Object::Slot(slot) => {
+                let slot = self.stack_slot(slot);
+                self.ins().stack_addr(types::I64, slot, 0)
+            }
+        }
+    }
+
+    /// A value and a displacement that leaves room for the bytes of an in-line block operation.
+    fn address(&mut self, address: Address) -> (Value, i32) {
+        let (mut base, mut offset) = match address.object() {
+            Some(Object::Global(global)) => {
+                let (symbol, start) = self.place(global);
+                let offset = start.wrapping_add(address.offset);
+                // AArch64 has no room for a displacement beside an index, and little without.
+                let is_x86 = self.shared.options.architecture == Architecture::X86_64;
+                if is_x86 || !(0..1 << 30).contains(&start) || !(-(1 << 20)..1 << 20).contains(&address.offset) {
+                    (self.shared_address(symbol, 0), offset)
+                } else if address.index.is_some() {
+                    (self.shared_address(symbol, offset), 0)
+                } else {
+                    (self.shared_address(symbol, offset & !0xfff), offset & 0xfff)
+                }
+            }
+            _ => (self.value(address.base), address.offset),
+        };
+        if let Some(index) = address.index {
+            let index = self.value(index);
+            base = self.ins().iadd(base, index);
+        }
+        if !(i64::from(i32::MIN)..=i64::from(i32::MAX) - INLINE_BYTES).contains(&offset) {
+            base = self.ins().iadd_imm_s(base, std::mem::take(&mut offset));
+        }
+        (base, offset as i32)
+    }
+
+    fn whole_address(&mut self, address: Address) -> Value {
+        let (base, offset) = self.address(address);
+        if offset == 0 { base } else { self.ins().iadd_imm_s(base, i64::from(offset)) }
+    }
+
+    pub(super) fn load(&mut self, ty: Type, address: Address) -> Value {
+        let (base, offset) = self.address(address);
+        let flags = flags(address);
+        let ins = self.ins();
+        match ty {
+            Type::I8 => ins.sload8(types::I64, flags, base, offset),
+            Type::U8 => ins.uload8(types::I64, flags, base, offset),
+            Type::I16 => ins.sload16(types::I64, flags, base, offset),
+            Type::U16 => ins.uload16(types::I64, flags, base, offset),
+            Type::I32 => ins.sload32(flags, base, offset),
+            Type::U32 => ins.uload32(flags, base, offset),
+            _ => ins.load(machine_type(ty), flags, base, offset),
+        }
+    }
+
+    pub(super) fn store(&mut self, ty: Type, address: Address, value: Operand) {
+        let value = match value {
+            Operand::F64(bits) => self.ins().iconst(types::I64, bits as i64),
+            _ if ty.is_integer() => self.narrowed(machine_type(ty), value),
+            _ => self.value(value),
+        };
+        let (base, offset) = self.address(address);
+        self.ins().store(flags(address), value, base, offset);
+    }
+
+    fn narrowed(&mut self, ty: clif::Type, value: Operand) -> Value {
+        match value {
+            _ if ty == types::I64 => self.value(value),
+            Operand::Int(constant) => self.ins().iconst(ty, constant & ((1 << ty.bits()) - 1)),
+            _ => {
+                let wide = self.value(value);
+                self.ins().ireduce(ty, wide)
+            }
+        }
+    }
+
+    pub(super) fn move_bytes(&mut self, to: Address, from: Address, size: Operand) {
+        let Operand::Int(bytes @ 0..=INLINE_BYTES) = size else {
+            let args = [self.whole_address(to), self.whole_address(from), self.value(size)];
+            return self.call_library(Symbol::Memmove, args);
+        };
+        let ((source, source_offset), (target, target_offset)) = (self.address(from), self.address(to));
+        // Everything is loaded before anything is stored, since the two may overlap.
+        let load = |(ty, at)| (self.ins().load(ty, flags(from), source, source_offset + at), at);
+        let loaded: SmallVec<[_; 8]> = pieces(bytes as i32).map(load).collect();
+        for (value, at) in loaded {
+            self.ins().store(flags(to), value, target, target_offset + at);
+        }
+    }
+
+    pub(super) fn fill_bytes(&mut self, to: Address, value: Operand, size: Operand) {
+        let (Operand::Int(bytes @ 0..=INLINE_BYTES), Operand::Int(byte)) = (size, value) else {
+            let args = [self.whole_address(to), self.value(value), self.value(size)];
+            return self.call_library(Symbol::Memset, args);
+        };
+        let (target, offset) = self.address(to);
+        let mut made = None;
+        for (ty, at) in pieces(bytes as i32) {
+            let pattern = *made.get_or_insert_with(|| {
+                if ty.is_vector() {
+                    let constant = self.cursor.func.dfg.constants.insert([byte as u8; 16][..].into());
+                    self.ins().vconst(ty, constant)
+                } else {
+                    self.narrowed(ty, Operand::Int(i64::from_le_bytes([byte as u8; 8])))
+                }
+            });
+            self.ins().store(flags(to), pattern, target, offset + at);
+        }
+    }
+}
+
+/// An access that may fault is recorded, so that the runtime can name its line.
+fn flags(address: Address) -> MemFlagsData {
+    let is_safe = address.object().is_some() && address.index.is_none();
+    if is_safe { MemFlagsData::new().with_notrap() } else { MemFlagsData::new() }
+}
+
+/// Covers `bytes` with pieces of one type. The last may overlap the one before it.
+fn pieces(bytes: i32) -> impl Iterator<Item = (clif::Type, i32)> {
+    let widths = [types::I8X16, types::I64, types::I32, types::I16];
+    let ty = widths.into_iter().find(|ty| ty.bytes() as i32 <= bytes).unwrap_or(types::I8);
+    (0..bytes).step_by(ty.bytes() as usize).map(move |at| (ty, at.min(bytes - ty.bytes() as i32)))
+}

@@ -1,0 +1,47 @@
+//! The machines that code is made for, and Cranelift's settings for them.
+
+use cranelift_codegen::isa::{self, OwnedTargetIsa};
+use cranelift_codegen::settings::{self, Configurable};
+
+use super::Options;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Architecture {
+    X86_64,
+    Aarch64,
+}
+
+impl Architecture {
+    pub const HOST: Architecture =
+        if cfg!(target_arch = "aarch64") { Architecture::Aarch64 } else { Architecture::X86_64 };
+}
+
+pub fn isa(options: &Options) -> Result<OwnedTargetIsa, String> {
+    let mut flags = settings::builder();
+    let switch = |on| if on { "true" } else { "false" };
+    let settings = [
+        ("opt_level", if options.backend_opt { "speed" } else { "none" }),
+        ("enable_verifier", switch(options.verify)),
+        // The runtime finds the source line of an error by walking frame pointers.
+        ("preserve_frame_pointers", "true"),
+        ("unwind_info", switch(options.debug_info)),
+        // Without probes a large frame could step over the guard page.
+        ("enable_probestack", "true"),
+        ("probestack_strategy", "inline"),
+        ("use_colocated_libcalls", "true"),
+        ("enable_heap_access_spectre_mitigation", "false"),
+        ("enable_table_access_spectre_mitigation", "false"),
+    ];
+    for (name, value) in settings {
+        flags.set(name, value).map_err(|error| error.to_string())?;
+    }
+    let triple = match options.architecture {
+        Architecture::X86_64 => "x86_64-unknown-linux-gnu",
+        Architecture::Aarch64 => "aarch64-unknown-linux-gnu",
+    };
+    let mut builder = isa::lookup_by_name(triple).map_err(|error| error.to_string())?;
+    if options.native_cpu && options.architecture == Architecture::HOST {
+        cranelift_native::infer_native_flags(&mut builder)?;
+    }
+    builder.finish(settings::Flags::new(flags)).map_err(|error| error.to_string())
+}

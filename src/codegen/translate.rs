@@ -1,0 +1,297 @@
+//! One routine's quads as a Cranelift function: blocks, variables, calls and checks.
+//!
+//! Blocks are translated in dominator order with each variable's present value at hand, and a variable becomes a
+//! block parameter where it merges and is live. That is SSA form without a second construction.
+
+use cranelift_codegen::cursor::{Cursor, FuncCursor};
+use cranelift_codegen::ir::{
+    self as clif, AbiParam, BlockArg, ExtFuncData, ExternalName, InstBuilder, Signature, SourceLoc, StackSlotData,
+    StackSlotKind, TrapCode, Value, types,
+};
+use cranelift_codegen::isa::TargetIsa;
+use cranelift_entity::{PrimaryMap, SecondaryMap};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::Options;
+use super::counters::{self, Pending};
+use super::layout::Layout;
+use super::memory::Bases;
+use super::symbol::Symbol;
+use crate::analysis::assignments::Merges;
+use crate::analysis::dominators::Step;
+use crate::analysis::flow::Flow;
+use crate::analysis::liveness::Liveness;
+use crate::analysis::scoped::Scoped;
+use crate::ir::{BlockId, Callee, Exit, Fault, Op, Operand, Program, Routine, SlotId, Type, VarId};
+use crate::source::Span;
+
+/// What all routines are translated with.
+pub struct Shared<'a> {
+    pub program: &'a Program,
+    pub layout: &'a Layout,
+    pub options: &'a Options,
+    pub isa: &'a dyn TargetIsa,
+}
+
+/// Marks code that no execution reaches.
+const UNREACHABLE: TrapCode = TrapCode::unwrap_user(200);
+
+pub fn trap_code(fault: Fault) -> TrapCode {
+    TrapCode::unwrap_user(fault as u8 + 1)
+}
+
+pub fn fault_of(code: TrapCode) -> Option<Fault> {
+    Fault::ALL.iter().copied().find(|&fault| trap_code(fault) == code)
+}
+
+pub fn machine_type(ty: Type) -> clif::Type {
+    match ty {
+        Type::I8 | Type::U8 => types::I8,
+        Type::I16 | Type::U16 => types::I16,
+        Type::I32 | Type::U32 => types::I32,
+        Type::I64 | Type::Ptr => types::I64,
+        Type::F32 => types::F32,
+        Type::F64 => types::F64,
+    }
+}
+
+/// Fills an empty function. Returns the spans that its source locations stand for.
+pub fn translate(shared: &Shared, routine: &Routine, function: &mut clif::Function) -> Vec<Span> {
+    let flow = Flow::new(routine);
+    let merges = Merges::new(routine, &flow);
+    let liveness = Liveness::new(routine, &flow.cfg);
+    function.signature = signature(shared, routine.params.iter().map(|param| param.ty), routine.result);
+    let mut translator = Translator {
+        shared,
+        routine,
+        flow: &flow,
+        cursor: FuncCursor::new(function),
+        current: routine.entry(),
+        blocks: SecondaryMap::new(),
+        merged: SecondaryMap::new(),
+        values: Scoped::new(routine, |_| None),
+        slots: routine.slots.keys().map(|_| None).collect(),
+        bases: Bases::new(routine, &flow),
+        callees: FxHashMap::default(),
+        spans: Vec::new(),
+        pending: Pending::default(),
+    };
+    for &block in flow.cfg.order() {
+        let live = merges.at(block).iter().copied().filter(|&var| liveness.is_live_at_entry(block, var));
+        let parameters = routine.params.iter().map(|param| param.var);
+        translator.declare(block, if block == routine.entry() { parameters.collect() } else { live.collect() });
+    }
+    for &step in flow.dominators.walk() {
+        match step {
+            Step::Enter(block) => translator.block(block),
+            Step::Leave => translator.values.leave(),
+        }
+    }
+    translator.spans
+}
+
+fn signature(shared: &Shared, params: impl Iterator<Item = Type>, result: Option<Type>) -> Signature {
+    let passed = |ty: Type| AbiParam::new(machine_type(ty.register()));
+    Signature {
+        params: params.map(passed).collect(),
+        returns: result.map(passed).into_iter().collect(),
+        call_conv: shared.isa.default_call_conv(),
+    }
+}
+
+pub struct Translator<'a> {
+    pub(super) shared: &'a Shared<'a>,
+    pub(super) routine: &'a Routine,
+    pub(super) flow: &'a Flow,
+    pub(super) cursor: FuncCursor<'a>,
+    pub(super) current: BlockId,
+    pub(super) blocks: SecondaryMap<BlockId, Option<clif::Block>>,
+    /// The variables that are each block's parameters.
+    merged: SecondaryMap<BlockId, Vec<VarId>>,
+    values: Scoped<Option<Value>>,
+    /// Made when first mentioned, since passes leave unused slots behind.
+    slots: PrimaryMap<SlotId, Option<clif::StackSlot>>,
+    pub(super) bases: Bases,
+    callees: FxHashMap<(Symbol, Signature), clif::FuncRef>,
+    spans: Vec<Span>,
+    pub(super) pending: Pending,
+}
+
+impl<'a> Translator<'a> {
+    pub(super) fn ins(&mut self) -> impl InstBuilder<'_> {
+        self.cursor.ins()
+    }
+
+    fn declare(&mut self, block: BlockId, merged: Vec<VarId>) {
+        let made = self.new_block();
+        for &var in &merged {
+            self.cursor.func.dfg.append_block_param(made, machine_type(self.routine.vars[var].ty));
+        }
+        self.blocks[block] = Some(made);
+        self.merged[block] = merged;
+    }
+
+    pub(super) fn new_block(&mut self) -> clif::Block {
+        let block = self.cursor.func.dfg.make_block();
+        self.cursor.func.layout.append_block(block);
+        block
+    }
+
+    fn block(&mut self, block: BlockId) {
+        let made = self.blocks[block].expect("reachable blocks are declared");
+        self.current = block;
+        self.values.enter();
+        self.bases.forget_nearby();
+        self.cursor.goto_bottom(made);
+        for (&var, &value) in self.merged[block].iter().zip(self.cursor.func.dfg.block_params(made)) {
+            self.values.set(var, Some(value));
+        }
+        let source = &self.routine.blocks[block];
+        let counts = self.shared.options.count_operations;
+        for quad in &source.quads {
+            self.locate(quad.span);
+            if counts {
+                self.pending.add(counters::kinds(&quad.op));
+                if matches!(quad.op, Op::Call { .. } | Op::Check { .. }) {
+                    self.flush_counts();
+                }
+            }
+            let result = self.operation(&quad.op);
+            if let Some(var) = quad.op.def() {
+                self.values.set(var, result);
+            }
+        }
+        self.locate(source.exit_span);
+        if counts && matches!(source.exit, Exit::Branch { .. } | Exit::Switch { .. }) {
+            self.pending.add(&[]);
+        }
+        self.flush_counts();
+        self.exit(&source.exit);
+    }
+
+    fn locate(&mut self, span: Span) {
+        if self.spans.last() != Some(&span) {
+            self.spans.push(span);
+        }
+        self.cursor.set_srcloc(SourceLoc::new(self.spans.len() as u32 - 1));
+    }
+
+    fn operation(&mut self, op: &Op) -> Option<Value> {
+        match *op {
+            Op::Copy { src, .. } => return Some(self.value(src)),
+            Op::Unary { op, ty, src, .. } => return Some(self.unary(op, ty, src)),
+            Op::Binary { op, ty, left, right, .. } => return Some(self.binary(op, ty, left, right)),
+            Op::Compare { test, .. } => return Some(self.compare(test)),
+            Op::Select { condition, then, otherwise, .. } => {
+                let [condition, then, otherwise] = [condition, then, otherwise].map(|operand| self.value(operand));
+                return Some(self.ins().select(condition, then, otherwise));
+            }
+            Op::Load { ty, address, .. } => return Some(self.load(ty, address)),
+            Op::Call { dst, callee, ref args } => return self.call(dst, callee, args),
+            Op::Store { ty, address, value } => self.store(ty, address, value),
+            Op::Move { to, from, size } => self.move_bytes(to, from, size),
+            Op::Fill { to, value, size } => self.fill_bytes(to, value, size),
+            Op::Check { fault, condition } => self.check(condition, trap_code(fault)),
+        }
+        None
+    }
+
+    pub(super) fn value(&mut self, operand: Operand) -> Value {
+        match operand {
+            Operand::Var(var) => match self.values.get(var) {
+                Some(value) => value,
+                None => self.value(Operand::zero(self.routine.vars[var].ty)),
+            },
+            Operand::Int(value) => self.ins().iconst(types::I64, value),
+            Operand::Nil => self.ins().iconst(types::I64, 0),
+            Operand::F64(bits) => self.ins().f64const(f64::from_bits(bits)),
+            Operand::F32(bits) => self.ins().f32const(f32::from_bits(bits)),
+            Operand::Object(object) => self.object_address(object),
+            Operand::Routine(id) => self.symbol_address(Symbol::Routine(id), 0),
+        }
+    }
+
+    pub(super) fn stack_slot(&mut self, slot: SlotId) -> clif::StackSlot {
+        let source = &self.routine.slots[slot];
+        *self.slots[slot].get_or_insert_with(|| {
+            let size = u32::try_from(source.size).unwrap_or(u32::MAX);
+            let align = source.align.clamp(if size >= 16 { 16 } else { 1 }, 16).ilog2() as u8;
+            self.cursor.func.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, size, align))
+        })
+    }
+
+    pub(super) fn name(&mut self, symbol: Symbol) -> ExternalName {
+        ExternalName::user(self.cursor.func.declare_imported_user_function(symbol.encode()))
+    }
+
+    fn call(&mut self, dst: Option<VarId>, callee: Callee, args: &[Operand]) -> Option<Value> {
+        let values: SmallVec<[Value; 8]> = args.iter().map(|&arg| self.value(arg)).collect();
+        let routine = self.routine;
+        let result = dst.map(|dst| routine.vars[dst].ty);
+        let signature = signature(self.shared, args.iter().map(|&arg| routine.type_of(arg)), result);
+        let call = match callee {
+            Callee::Routine(id) => self.call_symbol(Symbol::Routine(id), signature, &values),
+            Callee::External(id) => self.call_symbol(Symbol::External(id), signature, &values),
+            Callee::Indirect(target) => {
+                let target = self.value(target);
+                let signature = self.cursor.func.import_signature(signature);
+                self.bases.forget_nearby();
+                self.ins().call_indirect(signature, target, &values)
+            }
+        };
+        self.cursor.func.dfg.inst_results(call).first().copied()
+    }
+
+    /// Calls one of C's `memmove` and `memset`.
+    pub(super) fn call_library(&mut self, symbol: Symbol, args: [Value; 3]) {
+        self.call_symbol(symbol, signature(self.shared, [Type::I64; 3].into_iter(), None), &args);
+    }
+
+    fn call_symbol(&mut self, symbol: Symbol, signature: Signature, args: &[Value]) -> clif::Inst {
+        let name = self.name(symbol);
+        let function = &mut *self.cursor.func;
+        let callee = *self.callees.entry((symbol, signature)).or_insert_with_key(|(_, signature)| {
+            let signature = function.import_signature(signature.clone());
+            function.import_function(ExtFuncData { name, signature, colocated: true, patchable: false })
+        });
+        self.bases.forget_nearby();
+        self.ins().call(callee, args)
+    }
+
+    /// The target of an edge, with the values of its parameters.
+    pub(super) fn edge(&mut self, target: BlockId) -> (clif::Block, SmallVec<[BlockArg; 8]>) {
+        let args = (0..self.merged[target].len()).map(|n| self.value(self.merged[target][n].into()).into()).collect();
+        (self.blocks[target].expect("reachable blocks are declared"), args)
+    }
+
+    pub(super) fn jump(&mut self, target: BlockId) {
+        let (block, args) = self.edge(target);
+        self.ins().jump(block, &args);
+    }
+
+    fn exit(&mut self, exit: &Exit) {
+        match *exit {
+            Exit::Jump(target) => self.jump(target),
+            Exit::Branch { test, then, otherwise } => {
+                let ((then, then_args), (otherwise, otherwise_args)) = (self.edge(then), self.edge(otherwise));
+                let holds = self.test(test);
+                self.ins().brif(holds, then, &then_args, otherwise, &otherwise_args);
+            }
+            Exit::Switch { value, ref cases, otherwise } => {
+                let value = self.value(value);
+                self.switch(value, cases, otherwise);
+            }
+            Exit::Return(value) => {
+                let value = value.map(|value| self.value(value));
+                self.ins().return_(value.as_slice());
+            }
+            Exit::Unreachable => _ = self.ins().trap(UNREACHABLE),
+        }
+    }
+}
+
+/// The span that a source location of the translated function stands for.
+pub fn span_of(spans: &[Span], location: SourceLoc) -> Span {
+    spans.get(location.bits() as usize).copied().unwrap_or(Span::NONE)
+}
