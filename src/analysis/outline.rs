@@ -12,8 +12,19 @@ pub struct Outline {
     pub main: RoutineId,
     pub globals: PrimaryMap<GlobalId, Global>,
     pub externals: PrimaryMap<ExternalId, Option<&'static Effects>>,
-    pub results: PrimaryMap<RoutineId, Option<Type>>,
+    signatures: PrimaryMap<RoutineId, Signature>,
     usage: Vec<Usage>,
+}
+
+struct Signature {
+    params: Vec<Type>,
+    result: Option<Type>,
+}
+
+impl Signature {
+    fn of(routine: &Routine) -> Signature {
+        Signature { params: routine.params.iter().map(|param| param.ty.register()).collect(), result: routine.result }
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -50,7 +61,7 @@ impl Outline {
             main: program.main,
             globals: program.globals.clone(),
             externals: program.externals.values().map(|external| external.effects).collect(),
-            results: program.routines.values().map(|routine| routine.result).collect(),
+            signatures: program.routines.values().map(Signature::of).collect(),
             usage,
         }
     }
@@ -90,6 +101,26 @@ impl Outline {
             Type::Ptr => (bits == 0).then_some(Operand::Nil),
             _ => ty.is_integer().then(|| Operand::Int(ty.wrap(bits as i64))),
         }
+    }
+
+    /// A type that holds every result of an operation that gives an integer.
+    pub fn result_type(&self, op: &Op) -> Type {
+        match *op {
+            Op::Unary { ty, .. } | Op::Binary { ty, .. } | Op::Load { ty, .. } => ty,
+            Op::Compare { .. } => Type::U8,
+            Op::Call { callee: Callee::Routine(id), .. } => self.signatures[id].result.unwrap_or(Type::I64),
+            _ => Type::I64,
+        }
+    }
+
+    /// Whether a call through a pointer passes and expects what `callee` takes and gives.
+    pub fn can_call_directly(&self, caller: &Routine, call: &Op, callee: RoutineId) -> bool {
+        let (Op::Call { dst, args, .. }, Signature { params, result }) = (call, &self.signatures[callee]) else {
+            return false;
+        };
+        callee != self.main
+            && args.iter().map(|&arg| caller.type_of(arg)).eq(params.iter().copied())
+            && dst.is_none_or(|dst| Some(caller.vars[dst].ty) == result.map(Type::register))
     }
 
     pub fn size_of(&self, routine: &Routine, object: Object) -> u64 {

@@ -80,6 +80,8 @@ impl Translator<'_> {
             BinaryOp::Add => ins.iadd(a, b),
             BinaryOp::Sub => ins.isub(a, b),
             BinaryOp::Mul => ins.imul(a, b),
+            BinaryOp::MulHigh => ins.smulhi(a, b),
+            BinaryOp::MulHighUnsigned => ins.umulhi(a, b),
             BinaryOp::Div => ins.sdiv(a, b),
             BinaryOp::Mod => ins.srem(a, b),
             BinaryOp::DivUnsigned => ins.udiv(a, b),

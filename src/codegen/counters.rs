@@ -23,7 +23,7 @@ impl Pending {
 pub fn kinds(op: &Op) -> &'static [&'static str] {
     match op {
         Op::Binary { op: BinaryOp::Add | BinaryOp::Sub, .. } => &["add"],
-        Op::Binary { op: BinaryOp::Mul, .. } => &["mul"],
+        Op::Binary { op: BinaryOp::Mul | BinaryOp::MulHigh | BinaryOp::MulHighUnsigned, .. } => &["mul"],
         Op::Binary { op, .. } if op.divides() => &["div"],
         Op::Load { .. } => &["load"],
         Op::Store { .. } | Op::Fill { .. } => &["store"],

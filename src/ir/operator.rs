@@ -7,6 +7,9 @@ pub enum BinaryOp {
     Add,
     Sub,
     Mul,
+    /// The upper 64 bits of the 128-bit product.
+    MulHigh,
+    MulHighUnsigned,
     /// Integers round towards zero. A zero divisor, or the least integer divided by -1, must be ruled out first.
     Div,
     /// Takes the sign of the dividend. A zero divisor must be ruled out first.
@@ -32,7 +35,7 @@ impl BinaryOp {
     /// Whether the operands may be swapped, when they are integers.
     pub fn commutes(self) -> bool {
         use BinaryOp::*;
-        matches!(self, Add | Mul | And | Or | Xor | Min | Max)
+        matches!(self, Add | Mul | MulHigh | MulHighUnsigned | And | Or | Xor | Min | Max)
     }
 
     pub fn divides(self) -> bool {

@@ -1,0 +1,223 @@
+//! Induction variables: the values in a loop that change by the same amount on every trip.
+//!
+//! Each value is a polynomial in the values that variables have at the start of the trip. A basic induction
+//! variable comes back as itself plus an invariant, and a polynomial that is linear in those is a derived one.
+//! Evaluated in the preheader, such a polynomial gives the value on the first trip.
+
+use rustc_hash::FxHashMap;
+
+use super::body::{Body, loop_quads};
+use super::cfg::Point;
+use super::polynomial::Polynomial;
+use super::ranges::Ranges;
+use crate::ir::{Address, BinaryOp, Comparison, Exit, Op, Operand, Routine, Type, UnaryOp, VarId};
+
+/// A test is counted only if both its sides stay below this, so that no count or distance can overflow.
+const COUNTABLE: u64 = 1 << 36;
+/// Steps up to this can be multiplied by a count of trips.
+pub const GREATEST_STEP: u64 = 1 << 24;
+
+#[derive(Clone, Debug)]
+struct Form {
+    value: Polynomial,
+    /// How many low bits of the value are right: fewer than 64 after an operation that may wrap.
+    bits: u64,
+}
+
+/// A value that is `first + k * step` on trip `k`, counting from zero.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Linear {
+    pub first: Polynomial,
+    pub step: Polynomial,
+    /// How many of its low bits follow that rule.
+    pub bits: u64,
+}
+
+/// `factor * basic + offset`, with the value that `basic` has where the variable is assigned.
+pub struct Triple {
+    pub var: VarId,
+    pub basic: VarId,
+    pub factor: Polynomial,
+    pub offset: Polynomial,
+}
+
+/// A test that is made on every trip, and that leaves the loop after a number of trips known on entry.
+#[derive(Clone)]
+pub struct Count {
+    pub test: Point,
+    /// The test lets the loop go on `max(0, distance) div step` times.
+    pub distance: Polynomial,
+    pub step: i64,
+    /// Whether the branch stays in the loop when its comparison holds.
+    pub stays_if_true: bool,
+}
+
+impl Count {
+    pub fn constant(&self) -> Option<i64> {
+        self.distance.as_constant().map(|distance| distance.max(0) / self.step)
+    }
+}
+
+pub struct Induction<'a> {
+    pub body: &'a Body<'a>,
+    ranges: &'a Ranges,
+    forms: FxHashMap<VarId, Form>,
+    /// The basic induction variables, in the order of their assignments, each with its step.
+    basics: Vec<(VarId, Form)>,
+}
+
+impl<'a> Induction<'a> {
+    pub fn new(routine: &Routine, body: &'a Body<'a>, ranges: &'a Ranges) -> Induction<'a> {
+        let mut induction = Induction { body, ranges, forms: FxHashMap::default(), basics: Vec::new() };
+        for (point, quad) in loop_quads(routine, body.of).filter(|(point, _)| body.runs_at_most_once(point.block)) {
+            let Some(var) = quad.op.def().filter(|&var| body.only_assignment(var).is_some()) else { continue };
+            let Some(form) = induction.form_of(routine, point, &quad.op).filter(|form| form.value.is_small()) else {
+                continue;
+            };
+            if form.value.mentions(var) && body.runs_on_every_trip(point.block) {
+                let step = form.value.clone().minus(&Operand::Var(var).into());
+                if !step.vars().any(|used| body.assigns(used)) {
+                    induction.basics.push((var, Form { value: step, bits: form.bits }));
+                }
+            }
+            induction.forms.insert(var, form);
+        }
+        induction
+    }
+
+    fn form_of(&self, routine: &Routine, point: Point, op: &Op) -> Option<Form> {
+        let of = |operand| self.form_at(operand, point);
+        let (value, bits, ty) = match *op {
+            Op::Copy { dst, src } if matches!(routine.vars[dst].ty, Type::I64 | Type::Ptr) => return of(src),
+            Op::Unary { op: op @ (UnaryOp::Convert | UnaryOp::Neg), ty, src, .. }
+                if ty.is_integer() && routine.type_of(src) == Type::I64 =>
+            {
+                let form = of(src)?;
+                (if op == UnaryOp::Neg { form.value.scaled(-1) } else { form.value }, form.bits, ty)
+            }
+            Op::Binary {
+                op: op @ (BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Shl),
+                ty,
+                left,
+                right,
+                ..
+            } if ty.is_integer() || ty == Type::Ptr => {
+                let (a, b) = (of(left)?, of(right)?);
+                let value = match op {
+                    BinaryOp::Add => a.value.plus(&b.value),
+                    BinaryOp::Sub => a.value.minus(&b.value),
+                    BinaryOp::Mul => a.value.times(&b.value),
+                    _ => a.value.scaled(1i64.wrapping_shl(right.as_int()? as u32)),
+                };
+                (value, a.bits.min(b.bits), ty)
+            }
+            _ => return None,
+        };
+        let may_wrap = !self.ranges.unwrapped(point, op).fits(ty);
+        Some(Form { value, bits: if may_wrap { bits.min(8 * ty.size()) } else { bits } })
+    }
+
+    /// The value that an operand has just before `point`.
+    fn form_at(&self, operand: Operand, point: Point) -> Option<Form> {
+        if let Some(var) = operand.as_var().filter(|&var| self.body.assigns(var)) {
+            let assignment = self.body.only_assignment(var)?;
+            if self.body.flow.dominators.precedes(assignment, point) {
+                return self.forms.get(&var).cloned();
+            }
+            // An assignment on every trip that does not come before the point comes after it.
+            if !self.body.runs_on_every_trip(assignment.block) {
+                return None;
+            }
+        }
+        Some(Form { value: operand.into(), bits: 64 })
+    }
+
+    fn linear(&self, form: Form) -> Option<Linear> {
+        let (mut step, mut bits) = (Polynomial::default(), form.bits);
+        let mut rest = form.value.clone();
+        loop {
+            let Some(var) = rest.vars().find(|&var| self.body.assigns(var)) else { break };
+            let (_, basic_step) = self.basics.iter().find(|(basic, _)| *basic == var)?;
+            let (factor, others) = rest.split(var)?;
+            if factor.vars().any(|var| self.body.assigns(var)) {
+                return None;
+            }
+            step = step.plus(&factor.times(&basic_step.value));
+            bits = bits.min(basic_step.bits);
+            rest = others;
+        }
+        Some(Linear { first: form.value, step, bits })
+    }
+
+    /// The value of an integer or pointer just before `point`, if all its bits are linear.
+    pub fn operand(&self, operand: Operand, point: Point) -> Option<Linear> {
+        self.linear(self.form_at(operand, point)?).filter(|linear| linear.bits == 64)
+    }
+
+    pub fn address(&self, address: Address, point: Point) -> Option<Linear> {
+        let mut sum = self.operand(address.base, point)?;
+        if let Some(index) = address.index {
+            let index = self.operand(index, point)?;
+            sum = Linear { first: sum.first.plus(&index.first), step: sum.step.plus(&index.step), bits: 64 };
+        }
+        Some(Linear { first: sum.first.offset(address.offset), ..sum })
+    }
+
+    /// The value that the variable's one assignment in the loop gives it.
+    pub fn assigned(&self, var: VarId) -> Option<Linear> {
+        self.linear(self.forms.get(&var)?.clone())
+    }
+
+    /// The basic induction variables, each with its step and the number of its bits that are linear.
+    pub fn basics(&self) -> impl Iterator<Item = (VarId, &Polynomial, u64)> {
+        self.basics.iter().map(|(var, step)| (*var, &step.value, step.bits))
+    }
+
+    pub fn is_basic(&self, var: VarId) -> bool {
+        self.basics.iter().any(|(basic, _)| *basic == var)
+    }
+
+    /// Every induction variable that belongs to the family of one basic variable, in the order of assignment.
+    pub fn triples(&self, routine: &Routine) -> Vec<Triple> {
+        let triple = |point, var| {
+            if self.is_basic(var) {
+                return Some(Triple { var, basic: var, factor: 1.into(), offset: 0.into() });
+            }
+            let first = self.assigned(var)?.first;
+            let mut family = self.basics().filter(|&(basic, ..)| first.mentions(basic));
+            let (basic, step, _) = family.next().filter(|_| family.next().is_none())?;
+            let (factor, mut offset) = first.split(basic)?;
+            if self.body.flow.dominators.precedes(self.body.only_assignment(basic)?, point) {
+                offset = offset.minus(&factor.times(step));
+            }
+            Some(Triple { var, basic, factor, offset })
+        };
+        loop_quads(routine, self.body.of).filter_map(|(point, quad)| triple(point, quad.op.def()?)).collect()
+    }
+
+    /// The last of the loop's tests that can be counted.
+    pub fn count(&self, routine: &Routine) -> Option<Count> {
+        let exiting = self.body.of.exits.iter().rev().filter(|&&(from, _)| self.body.runs_on_every_trip(from));
+        exiting.into_iter().find_map(|&(from, _)| self.count_at(routine, Point::exit_of(routine, from)))
+    }
+
+    fn count_at(&self, routine: &Routine, point: Point) -> Option<Count> {
+        let Exit::Branch { test, then, .. } = routine.blocks[point.block].exit else { return None };
+        if self.ranges.operands(point)[..2].iter().any(|range| range.magnitude() >= COUNTABLE) {
+            return None;
+        }
+        let stays_if_true = self.body.contains(then);
+        let staying = if stays_if_true { test.comparison } else { test.comparison.negated() };
+        let (lesser, greater) = match staying {
+            Comparison::Lt | Comparison::Le => (test.left, test.right),
+            Comparison::Gt | Comparison::Ge => (test.right, test.left),
+            _ => return None,
+        };
+        let (lesser, greater) = (self.operand(lesser, point)?, self.operand(greater, point)?);
+        let step =
+            lesser.step.minus(&greater.step).as_constant().filter(|step| (1..=GREATEST_STEP as i64).contains(step))?;
+        let is_strict = matches!(staying, Comparison::Lt | Comparison::Gt);
+        let distance = greater.first.minus(&lesser.first).offset(step - i64::from(is_strict));
+        Some(Count { test: point, distance, step, stays_if_true })
+    }
+}
