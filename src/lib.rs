@@ -3,7 +3,7 @@
 mod analysis;
 mod codegen;
 mod ir;
-mod sema;
 mod passes;
+mod sema;
 mod source;
 mod syntax;

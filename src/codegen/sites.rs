@@ -23,11 +23,11 @@ impl Sites {
         let mut sites = Sites::default();
         let mut file_numbers = FxHashMap::default();
         for (start, stop) in routines.flat_map(|(start, code)| code.stops.iter().map(move |stop| (start, stop))) {
-            let (mut line, mut file) = (0, 0);
+            let (mut line, mut file) = (0u32, 0u16);
             if let Some(file_id) = sources.file_of(stop.span).filter(|_| !sources.is_library(stop.span)) {
-                line = sources.line(stop.span) as u32;
+                line = sources.line(stop.span);
                 file = *file_numbers.entry(file_id).or_insert_with(|| {
-                    sites.files.push(sources.path(file_id).display().to_string());
+                    sites.files.push(sources.file(file_id).path.display().to_string());
                     sites.files.len() as u16 - 1
                 });
             }
