@@ -168,6 +168,11 @@ impl<'a> Induction<'a> {
         self.linear(self.forms.get(&var)?.clone())
     }
 
+    /// The result of the quad at `point`, whatever else assigns its variable.
+    pub fn computed(&self, routine: &Routine, point: Point) -> Option<Linear> {
+        self.linear(self.form_of(routine, point, &point.quad(routine).op).filter(|form| form.value.is_small())?)
+    }
+
     /// The basic induction variables, each with its step and the number of its bits that are linear.
     pub fn basics(&self) -> impl Iterator<Item = (VarId, &Polynomial, u64)> {
         self.basics.iter().map(|(var, step)| (*var, &step.value, step.bits))

@@ -13,6 +13,7 @@ pub mod dominators;
 pub mod expression;
 pub mod flow;
 pub mod fold;
+pub mod hazards;
 pub mod induction;
 pub mod interval;
 pub mod lists;

@@ -93,6 +93,11 @@ impl Routine {
         self.vars.push(Var { name: Some(name.into()), ty: ty.register(), span: Span::NONE })
     }
 
+    /// Makes a temporary into a variable that may be assigned more than once.
+    pub fn allow_reassignment(&mut self, var: VarId) {
+        self.vars[var].name.get_or_insert_with(|| format!("v{}", var.as_u32()).into());
+    }
+
     /// An empty block that is not yet in `order`.
     pub fn new_block(&mut self, exit: Exit, exit_span: Span) -> BlockId {
         self.blocks.push(Block { label: None, quads: Vec::new(), exit, exit_span })

@@ -33,18 +33,33 @@ const fn pass(name: &'static str, level: Level, run: Run, summary: &'static str)
     Pass { name, level: Some(level), summary, run }
 }
 
-use Level::O1;
+use Level::{O1, O2};
 
 #[rustfmt::skip]
 pub static PASSES: &[Pass] = &[
+    pass("cse", O1, Run::Routine(cse::run), "computes a repeated expression, load or check once"),
+    pass("copy-prop", O1, Run::Routine(copy_prop::run), "reads the source of a copy instead of the copy"),
+    pass("licm", O1, Run::Routine(licm::run), "moves invariant arithmetic, loads and checks out of loops"),
+    pass("strength-reduce", O1, Run::Routine(strength_reduce::run), "turns multiplications by a loop counter into additions"),
+    pass("iv-elim", O1, Run::Routine(iv_elim::run), "removes a counter that only ends its loop"),
+    pass("const-prop", O1, Run::Routine(const_prop::run), "propagates and folds constants, and applies identities"),
     pass("dce", O1, Run::Routine(dce::run), "deletes code whose result nothing uses"),
+    pass("simplify-cfg", O1, Run::Routine(simplify_cfg::run), "removes unreachable blocks and needless jumps"),
+    pass("promote", O1, Run::Routine(promote::run), "keeps variables, fields and elements in registers"),
+    pass("rotate", O2, Run::Routine(rotate::run), "moves a loop's test to its bottom"),
 ];
 
 /// Stands in `ORDER` where the oracle's facts are computed. Until then, passes get the answers of `--alias none`.
 const ANALYZE: &str = "analyze";
 
 /// Every level runs its passes in this order. Any order is correct; this one lets each pass feed the next.
-const ORDER: &[&str] = &[ANALYZE, "dce"];
+#[rustfmt::skip]
+const ORDER: &[&str] = &[
+    "const-prop", "simplify-cfg", "dce",
+    ANALYZE,
+    "rotate", "promote", "cse", "copy-prop", "const-prop", "licm", "promote", "cse", "copy-prop", "licm", "const-prop", "dce",
+    "strength-reduce", "copy-prop", "const-prop", "dce", "iv-elim", "const-prop", "copy-prop", "dce", "simplify-cfg",
+];
 
 #[derive(Clone, Copy)]
 pub enum Stage {

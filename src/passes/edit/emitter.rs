@@ -1,0 +1,90 @@
+//! Writes straight runs of new quads.
+
+use crate::analysis::fold;
+use crate::analysis::induction::Count;
+use crate::analysis::polynomial::Polynomial;
+use crate::ir::{BinaryOp, Op, Operand, Quad, Routine, Type, UnaryOp, VarId};
+use crate::source::Span;
+
+pub struct Emitter<'a> {
+    pub routine: &'a mut Routine,
+    pub span: Span,
+    pub quads: Vec<Quad>,
+}
+
+impl<'a> Emitter<'a> {
+    pub fn new(routine: &'a mut Routine, span: Span) -> Emitter<'a> {
+        Emitter { routine, span, quads: Vec::new() }
+    }
+
+    pub fn push(&mut self, op: Op) {
+        self.quads.push(Quad::new(op, self.span));
+    }
+
+    pub fn copy(&mut self, dst: VarId, src: Operand) {
+        self.push(Op::Copy { dst, src });
+    }
+
+    /// Computes into a new temporary, unless the result is a constant.
+    pub fn compute(&mut self, ty: Type, op: impl Fn(VarId) -> Op) -> Operand {
+        let op = op(self.routine.vars.next_key());
+        fold::operation(&op).unwrap_or_else(|| {
+            self.push(op);
+            self.routine.new_temp(ty).into()
+        })
+    }
+
+    pub fn unary(&mut self, op: UnaryOp, ty: Type, src: Operand) -> Operand {
+        self.compute(ty, |dst| Op::Unary { dst, op, ty, src })
+    }
+
+    /// In the type of the left operand.
+    pub fn binary(&mut self, op: BinaryOp, left: Operand, right: Operand) -> Operand {
+        use BinaryOp::*;
+        match (op, left, right) {
+            (Add | Sub | Shl | Shr | Sar, _, Operand::Int(0)) | (Mul | Div | DivUnsigned, _, Operand::Int(1)) => left,
+            (Add, Operand::Int(0), _) | (Mul, Operand::Int(1), _) => right,
+            _ => {
+                let ty = self.routine.type_of(left);
+                self.compute(ty, |dst| Op::Binary { dst, op, ty, left, right })
+            }
+        }
+    }
+
+    /// At most one term may be a pointer, with nothing that multiplies it; then the result is one too.
+    pub fn polynomial(&mut self, value: &Polynomial) -> Operand {
+        let mut pointer = None;
+        let mut sum = Operand::Int(0);
+        let (added, subtracted): (Vec<_>, Vec<_>) = value.terms().iter().partition(|(_, coefficient)| *coefficient > 0);
+        for (product, coefficient) in added.into_iter().chain(subtracted) {
+            if self.routine.type_of(product[0]) == Type::Ptr {
+                pointer = Some(product[0]);
+                continue;
+            }
+            let factors = product[1..].iter().copied().chain([Operand::Int(coefficient.wrapping_abs())]);
+            let term = factors.fold(product[0], |term, factor| self.binary(BinaryOp::Mul, term, factor));
+            sum = self.binary(if *coefficient > 0 { BinaryOp::Add } else { BinaryOp::Sub }, sum, term);
+        }
+        sum = self.offset(sum, value.constant);
+        pointer.map_or(sum, |pointer| self.binary(BinaryOp::Add, pointer, sum))
+    }
+
+    pub fn offset(&mut self, value: Operand, amount: i64) -> Operand {
+        if amount < 0 && self.routine.type_of(value) == Type::I64 {
+            self.binary(BinaryOp::Sub, value, Operand::Int(amount.wrapping_neg()))
+        } else {
+            self.binary(BinaryOp::Add, value, Operand::Int(amount))
+        }
+    }
+
+    /// How many times a counted test lets its loop go on. Belongs in the preheader.
+    pub fn repeats(&mut self, count: &Count) -> Operand {
+        let distance = self.polynomial(&count.distance);
+        let distance = self.binary(BinaryOp::Max, distance, Operand::Int(0));
+        if count.step.count_ones() == 1 {
+            self.binary(BinaryOp::Shr, distance, Operand::Int(count.step.ilog2().into()))
+        } else {
+            self.binary(BinaryOp::DivUnsigned, distance, Operand::Int(count.step))
+        }
+    }
+}
