@@ -9,6 +9,7 @@ mod operator;
 mod program;
 mod quad;
 mod routine;
+pub mod runtime;
 mod types;
 
 pub use external::{Argument, Behaviour, Effects, External, Returned};

@@ -1,0 +1,152 @@
+/* Run-time errors: finds the source line, reports, and ends the program.
+ *
+ * A failed check is a trap instruction, so checks, bad addresses and stack overflow all arrive as signals. */
+
+typedef struct {
+    uint32_t offset;
+    uint32_t line; /* 0 in library and generated code */
+    uint16_t file;
+    uint16_t fault; /* 1 + an index into pasq_faults, or 0 */
+} Site;
+
+typedef struct {
+    const char *message;
+    uint64_t code;
+} Fault;
+
+/* Defined by the compiled program. Sites are sorted by offset. */
+extern const char pasq_code[];
+extern const uint64_t pasq_site_count;
+extern const Site pasq_sites[];
+extern const char *const pasq_files[];
+extern const Fault pasq_faults[];
+
+enum {
+    ERROR_DIVISION = 200,
+    ERROR_RANGE = 201,
+    ERROR_STACK = 202,
+    ERROR_HEAP = 203,
+    ERROR_POINTER = 204,
+    ERROR_ACCESS = 216,
+    ERROR_EXCEPTION = 217,
+    ERROR_ASSERTION = 227,
+};
+
+/* Set by SysUtils, under which Free Pascal turns each error into an exception that nothing handles. */
+uint8_t pasq_errors_are_exceptions;
+
+/* The program's stack, with the guard below it. */
+static uintptr_t stack_guard, stack_low, stack_high;
+
+static const Site *site_at(uintptr_t pc) {
+    uintptr_t offset = pc - (uintptr_t)pasq_code;
+    uint64_t low = 0, high = pasq_site_count;
+    while (low < high) {
+        uint64_t middle = (low + high) / 2;
+        if (pasq_sites[middle].offset < offset) low = middle + 1;
+        else high = middle;
+    }
+    return low < pasq_site_count && pasq_sites[low].offset == offset ? &pasq_sites[low] : NULL;
+}
+
+static const Site *source_site_at(uintptr_t pc) {
+    const Site *site = site_at(pc);
+    return site && site->line ? site : NULL;
+}
+
+static bool on_stack(uintptr_t address) {
+    return address >= stack_low && address < stack_high - 16 && address % 8 == 0;
+}
+
+/* The innermost call from the user's own source. A frame holds its caller's frame, then its return address. */
+static const Site *calling_site(uintptr_t frame) {
+    while (on_stack(frame)) {
+        const uintptr_t *words = (const uintptr_t *)frame;
+        const Site *site = source_site_at(words[1]);
+        if (site) return site;
+        if (words[0] <= frame) break;
+        frame = words[0];
+    }
+    return NULL;
+}
+
+static _Noreturn void report(int code, const char *message, const Site *site) {
+    static bool reporting;
+    if (!reporting) {
+        reporting = true;
+        shut_down();
+    }
+    if (site) dprintf(2, "Runtime error %d: %s, at %s:%u\n", code, message, pasq_files[site->file], site->line);
+    else dprintf(2, "Runtime error %d: %s\n", code, message);
+    _exit(code > 255 ? 255 : code);
+}
+
+static int error_code(int code) { return pasq_errors_are_exceptions ? ERROR_EXCEPTION : code; }
+
+__attribute__((format(printf, 2, 3), cold, noinline)) static _Noreturn void fail(int code, const char *format, ...) {
+    char message[512];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    report(error_code(code), message, calling_site((uintptr_t)__builtin_frame_address(0)));
+}
+
+void pasq_fail(int64_t code, const char *message, int64_t length) {
+    fail((int)code, "%.*s", (int)length, length ? message : "");
+}
+
+void pasq_run_error(int64_t code) {
+    report((int)code, "RunError was called", calling_site((uintptr_t)__builtin_frame_address(0)));
+}
+
+void pasq_assertion_failed(const char *message, int64_t length) {
+    if (length) fail(ERROR_ASSERTION, "assertion failed: %.*s", (int)length, message);
+    fail(ERROR_ASSERTION, "assertion failed");
+}
+
+typedef struct {
+    uintptr_t pc, frame;
+    uintptr_t leaf_return; /* where a routine that has made no frame would return */
+} Interrupted;
+
+static Interrupted interrupted(const ucontext_t *context) {
+#if defined(__x86_64__)
+    const greg_t *registers = context->uc_mcontext.gregs;
+    uintptr_t top = registers[REG_RSP];
+    return (Interrupted){registers[REG_RIP], registers[REG_RBP], on_stack(top) ? *(const uintptr_t *)top : 0};
+#elif defined(__aarch64__)
+    return (Interrupted){context->uc_mcontext.pc, context->uc_mcontext.regs[29], context->uc_mcontext.regs[30]};
+#else
+#error "pasq's runtime supports x86-64 and AArch64"
+#endif
+}
+
+static void on_fault(int number, siginfo_t *details, void *context) {
+    Interrupted at = interrupted(context);
+    const Site *exact = site_at(at.pc);
+    const Site *site = exact ? source_site_at(at.pc) : source_site_at(at.leaf_return);
+    if (!site) site = calling_site(at.frame);
+
+    if (exact && exact->fault) {
+        const Fault *fault = &pasq_faults[exact->fault - 1];
+        report(error_code((int)fault->code), fault->message, site);
+    }
+    uintptr_t address = (uintptr_t)details->si_addr;
+    if (number == SIGFPE) report(error_code(ERROR_DIVISION), "division by zero, or a quotient too large", site);
+    if (number == SIGILL) report(error_code(ERROR_ACCESS), "illegal instruction", site);
+    if (address >= stack_guard && address < stack_low) report(error_code(ERROR_STACK), "stack overflow", site);
+    /* The kernel gives no address for one that is malformed. Strings and arrays keep their length below their data. */
+    bool near_nil = details->si_code != SI_KERNEL && address + 64 < 65536;
+    report(error_code(ERROR_ACCESS), near_nil ? "nil pointer dereferenced" : "invalid memory access", site);
+}
+
+static void catch_faults(void) {
+    static char signal_stack[1 << 16];
+    sigaltstack(&(stack_t){.ss_sp = signal_stack, .ss_size = sizeof signal_stack}, NULL);
+    struct sigaction action = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK};
+    static const int numbers[] = {SIGILL, SIGSEGV, SIGBUS, SIGFPE};
+    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) sigaction(numbers[i], &action, NULL);
+    /* A file that outgrows its limit then fails like one on a full disk. */
+    signal(SIGXFSZ, SIG_IGN);
+}

@@ -1,0 +1,68 @@
+/* Typed and untyped files: runs of records of one size, which are the bytes of variables as they lie in memory. */
+
+static void open_records(File *file, int flags, int64_t record_size) {
+    if (record_size > 0) open_file(file, flags, record_size);
+    else io_error(ERROR_NOT_FOUND, file, "the record size must be positive");
+}
+
+void pasq_records_reset(File *file, int64_t record_size) {
+    static const int access[] = {O_RDONLY, O_WRONLY, O_RDWR, O_RDWR};
+    open_records(file, access[pasq_file_mode & 3], record_size);
+}
+
+void pasq_records_rewrite(File *file, int64_t record_size) {
+    open_records(file, O_RDWR | O_CREAT | O_TRUNC, record_size);
+}
+
+static int64_t read_bytes(File *file, char *to, int64_t wanted) {
+    int64_t done = 0;
+    while (done < wanted && peek(file) != EOF) {
+        int64_t count = least(wanted - done, file->in_end - file->in);
+        copy_text(to + done, file->in, count);
+        file->in += count, done += count;
+    }
+    return done;
+}
+
+/* Returns how many records were read. */
+int64_t pasq_records_read_some(File *file, char *to, int64_t count) {
+    return can_read(file) ? read_bytes(file, to, count * file->record_size) / file->record_size : 0;
+}
+
+void pasq_records_read(File *file, char *to, int64_t count) {
+    if (pasq_records_read_some(file, to, count) < count && !pasq_io_result) io_error(ERROR_READ, file, "read past the end");
+}
+
+/* Returns how many records were written. */
+int64_t pasq_records_write(File *file, const char *from, int64_t count) {
+    if (!is_writable(file) || count <= 0) return 0;
+    put(file, from, count * file->record_size);
+    return pasq_io_result ? 0 : count;
+}
+
+int64_t pasq_records_position(File *file) {
+    if (!is_open(file)) return 0;
+    int64_t held = file->out ? file->out - file->buffer : file->in - file->in_end;
+    return (lseek(file->descriptor, 0, SEEK_CUR) + held) / file->record_size;
+}
+
+int64_t pasq_records_count(File *file) {
+    struct stat status;
+    return is_open(file) && flush(file) && !fstat(file->descriptor, &status) ? status.st_size / file->record_size : 0;
+}
+
+int64_t pasq_records_eof(File *file) {
+    if (has_input(file)) return false;
+    if (!is_open(file)) return true;
+    return file->readable ? peek(file) == EOF : pasq_records_position(file) >= pasq_records_count(file);
+}
+
+void pasq_records_seek(File *file, int64_t position) {
+    if (!is_open(file) || !settle(file)) return;
+    if (lseek(file->descriptor, position * file->record_size, SEEK_SET) < 0) system_error(file, errno);
+}
+
+void pasq_records_truncate(File *file) {
+    if (!is_writable(file) || !settle(file)) return;
+    if (ftruncate(file->descriptor, lseek(file->descriptor, 0, SEEK_CUR))) system_error(file, errno);
+}

@@ -1,0 +1,66 @@
+/* The start and the end of a program. */
+
+void pasq_main(void);
+/* Only a build for `pasq diff --run` counts what it executes. */
+extern uint64_t pasq_counts[8] __attribute__((weak));
+
+int32_t pasq_exit_code;
+
+static void save_counts(void) {
+    const char *path = pasq_counts ? getenv("PASQ_COUNTS") : NULL;
+    int descriptor = path ? open(path, O_WRONLY | O_CREAT | O_TRUNC, 0666) : -1;
+    if (descriptor >= 0) write_fully(descriptor, (const char *)pasq_counts, sizeof pasq_counts);
+}
+
+static void shut_down(void) {
+    for (File *file = all_files; file; file = file->next) drain(file);
+    restore_terminal();
+    save_counts();
+}
+
+void pasq_halt(void) {
+    pasq_io_unchecked = false;
+    for (File *file = all_files; file; file = file->next) flush(file);
+    shut_down();
+    fflush(NULL); /* foreign routines may have used the C library's streams */
+    _exit(pasq_exit_code > 255 ? 255 : pasq_exit_code);
+}
+
+static void run(void) {
+    pasq_main();
+    pasq_halt();
+}
+
+/* Our frames may be larger than Free Pascal's, so the stack is several times the size that it would have had. */
+static uintptr_t wanted_stack_size(void) {
+    enum { FACTOR = 16, LEAST = 8 << 20, MOST = 256 << 20 };
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_STACK, &limit)) limit.rlim_cur = LEAST;
+    uintptr_t size = FACTOR * (limit.rlim_cur > MOST ? MOST : limit.rlim_cur < LEAST ? LEAST : limit.rlim_cur);
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur / 4 < size) size = limit.rlim_cur / 4;
+    return size & -(uintptr_t)CHUNK_SIZE;
+}
+
+static void make_stack(void) {
+    enum { GUARD_SIZE = 1 << 20 };
+    uintptr_t size = wanted_stack_size();
+    int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK;
+    char *start = mmap(NULL, GUARD_SIZE + size, PROT_READ | PROT_WRITE, flags, -1, 0);
+    if (start == MAP_FAILED || mprotect(start, GUARD_SIZE, PROT_NONE)) fail(ERROR_STACK, "no memory for the stack");
+    stack_guard = (uintptr_t)start;
+    stack_low = stack_guard + GUARD_SIZE;
+    stack_high = stack_low + size;
+}
+
+int main(int count, char **values) {
+    argument_count = count;
+    arguments = values;
+    catch_faults();
+    open_standard_files();
+    make_stack();
+    static ucontext_t context;
+    getcontext(&context);
+    context.uc_stack = (stack_t){.ss_sp = (void *)stack_low, .ss_size = stack_high - stack_low};
+    makecontext(&context, run, 0);
+    return setcontext(&context);
+}

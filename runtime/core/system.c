@@ -1,0 +1,61 @@
+/* What the library units ask of the operating system: arguments, the clock, and the file system. */
+
+static int argument_count;
+static char **arguments;
+
+int64_t pasq_argument_count(void) { return greatest(argument_count - 1, 0); }
+
+/* Argument 0 is the full path of the executable. */
+const char *pasq_argument(int64_t index) {
+    static char path[4096];
+    if (index == 0 && readlink("/proc/self/exe", path, sizeof path - 1) > 0) return path;
+    return index >= 0 && index < argument_count ? arguments[index] : "";
+}
+
+const char *pasq_environment(const char *name) { return getenv(name); }
+
+static int64_t clock_milliseconds(clockid_t clock) {
+    struct timespec now;
+    clock_gettime(clock, &now);
+    return now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+int64_t pasq_ticks(void) { return clock_milliseconds(CLOCK_MONOTONIC); }
+
+/* Milliseconds since 1970 began, on the local calendar. */
+int64_t pasq_local_time(void) {
+    int64_t now = clock_milliseconds(CLOCK_REALTIME);
+    struct tm local;
+    return localtime_r(&(time_t){now / 1000}, &local) ? now + local.tm_gmtoff * 1000 : now;
+}
+
+void pasq_sleep(int64_t milliseconds) {
+    flush(standard_output);
+    struct timespec left = {milliseconds / 1000, milliseconds % 1000 * 1000000};
+    while (nanosleep(&left, &left) && errno == EINTR) continue;
+}
+
+/* 0 for nothing, 1 for a file, 2 for a directory. */
+int64_t pasq_path_kind(const char *path) {
+    struct stat status;
+    return stat(path, &status) ? 0 : 1 + S_ISDIR(status.st_mode);
+}
+
+const char *pasq_current_directory(void) {
+    static char path[4096];
+    return getcwd(path, sizeof path);
+}
+
+/* These return 0, or Free Pascal's number for the error. */
+
+static int64_t outcome(int result) { return result ? pascal_error(errno) : 0; }
+
+int64_t pasq_remove_file(const char *path) { return outcome(unlink(path)); }
+
+int64_t pasq_rename_path(const char *from, const char *to) { return outcome(rename(from, to)); }
+
+int64_t pasq_make_directory(const char *path) { return outcome(mkdir(path, 0777)); }
+
+int64_t pasq_remove_directory(const char *path) { return outcome(rmdir(path)); }
+
+int64_t pasq_change_directory(const char *path) { return chdir(path) ? ERROR_PATH : 0; }
