@@ -25,3 +25,4 @@ pub mod polynomial;
 pub mod ranges;
 pub mod reaching;
 pub mod scoped;
+pub mod frequency;

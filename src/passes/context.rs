@@ -58,6 +58,10 @@ impl Log<'_> {
         self.remarks.borrow_mut().push(Remark { pass: self.pass, routine, applied, span, message });
     }
 
+    pub fn is_library(&self, span: Span) -> bool {
+        self.sources.is_library(span)
+    }
+
     /// The source text at `span`, in backquotes and on one short line.
     pub fn quote(&self, span: Span) -> String {
         const LONGEST: usize = 48;

@@ -138,7 +138,7 @@ fn final_test(emitter: &mut Emitter, induction: &Induction, count: &Count, other
     let repeats: Operand = emitter.repeats(count);
     let last = emitter.polynomial(&linear.first.plus(&linear.step.times(&repeats.into())));
     // The end may be the variable itself, which the loop goes on to change.
-    let end = emitter.compute(emitter.routine.type_of(last), |dst| Op::Copy { dst, src: last });
+    let end = emitter.snapshot(last);
     Some(Test {
         comparison: if count.stays_if_true { Comparison::Ne } else { Comparison::Eq },
         left: other.into(),

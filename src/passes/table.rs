@@ -46,6 +46,18 @@ pub static PASSES: &[Pass] = &[
     pass("dce", O1, Run::Routine(dce::run), "deletes code whose result nothing uses"),
     pass("simplify-cfg", O1, Run::Routine(simplify_cfg::run), "removes unreachable blocks and needless jumps"),
     pass("promote", O1, Run::Routine(promote::run), "keeps variables, fields and elements in registers"),
+    pass("devirtualize", O1, Run::Program(devirtualize::run), "calls directly where a procedural variable has one target"),
+    pass("inline", O2, Run::Program(inline::run), "copies small and hot routines into their callers"),
+    pass("specialize", O2, Run::Program(specialize::run), "makes versions of a routine for its constant arguments"),
+    pass("tail-calls", O2, Run::Routine(tail_calls::run), "turns a routine's last call of itself into a jump"),
+    pass("range-fold", O2, Run::Routine(range_fold::run), "decides tests and drops wrapping by the ranges of values"),
+    pass("check-elim", O2, Run::Routine(check_elim::run), "removes checks that cannot fail, or tests them once before a loop"),
+    pass("cheap-div", O2, Run::Routine(cheap_div::run), "divides by constants with multiplications and shifts"),
+    pass("dead-stores", O2, Run::Routine(dead_stores::run), "deletes stores that nothing can read"),
+    pass("thread-jumps", O2, Run::Routine(thread_jumps::run), "skips a test on the paths that decide it"),
+    pass("if-convert", O2, Run::Routine(if_convert::run), "replaces small branches with selects"),
+    pass("unswitch", O2, Run::Routine(unswitch::run), "makes an invariant test once, before two copies of a loop"),
+    pass("address-modes", O2, Run::Routine(address_modes::run), "fits a loop's addresses to the machine's addressing modes"),
     pass("rotate", O2, Run::Routine(rotate::run), "moves a loop's test to its bottom"),
 ];
 
@@ -55,10 +67,16 @@ const ANALYZE: &str = "analyze";
 /// Every level runs its passes in this order. Any order is correct; this one lets each pass feed the next.
 #[rustfmt::skip]
 const ORDER: &[&str] = &[
-    "const-prop", "simplify-cfg", "dce",
+    // Small routines make better decisions on calls.
+    "const-prop", "simplify-cfg", "tail-calls", "devirtualize", "inline", "specialize",
+    // Once addresses have reached their uses, more variables can leave memory, and the oracle has less to follow.
+    "const-prop", "dce", "promote", "simplify-cfg", "copy-prop", "thread-jumps", "rotate", "simplify-cfg",
     ANALYZE,
-    "rotate", "promote", "cse", "copy-prop", "const-prop", "licm", "promote", "cse", "copy-prop", "licm", "const-prop", "dce",
-    "strength-reduce", "copy-prop", "const-prop", "dce", "iv-elim", "const-prop", "copy-prop", "dce", "simplify-cfg",
+    "cse", "copy-prop", "licm", "promote", "cse", "copy-prop", "const-prop", "dead-stores", "dce",
+    // Ranges are best while the loops and divisions are as the source has them.
+    "check-elim", "range-fold", "simplify-cfg", "licm", "unswitch", "if-convert", "simplify-cfg", "copy-prop",
+    "address-modes", "dce", "strength-reduce", "copy-prop", "const-prop", "dce", "iv-elim",
+    "cheap-div", "const-prop", "cse", "copy-prop", "dce", "simplify-cfg",
 ];
 
 #[derive(Clone, Copy)]

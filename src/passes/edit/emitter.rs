@@ -3,7 +3,7 @@
 use crate::analysis::fold;
 use crate::analysis::induction::Count;
 use crate::analysis::polynomial::Polynomial;
-use crate::ir::{BinaryOp, Op, Operand, Quad, Routine, Type, UnaryOp, VarId};
+use crate::ir::{BinaryOp, Comparison, Op, Operand, Quad, Routine, Test, Type, UnaryOp, VarId};
 use crate::source::Span;
 
 pub struct Emitter<'a> {
@@ -36,6 +36,42 @@ impl<'a> Emitter<'a> {
 
     pub fn unary(&mut self, op: UnaryOp, ty: Type, src: Operand) -> Operand {
         self.compute(ty, |dst| Op::Unary { dst, op, ty, src })
+    }
+
+    /// The operand's present value, in a form that later assignments leave alone.
+    pub fn snapshot(&mut self, src: Operand) -> Operand {
+        self.compute(self.routine.type_of(src), |dst| Op::Copy { dst, src })
+    }
+
+    /// `if test then then else otherwise`, as a minimum, a maximum or the comparison itself where it is one.
+    pub fn select(&mut self, test: Test, then: Operand, otherwise: Operand) -> Operand {
+        let ty = self.routine.type_of(then);
+        let is_integer = self.routine.type_of(test.left) == Type::I64;
+        let extreme = |Test { comparison, left, right }| match comparison {
+            _ if (left, right) != (then, otherwise) || ty == Type::Ptr => None,
+            Comparison::Lt => Some(BinaryOp::Min),
+            Comparison::Gt => Some(BinaryOp::Max),
+            Comparison::Le => is_integer.then_some(BinaryOp::Min),
+            Comparison::Ge => is_integer.then_some(BinaryOp::Max),
+            _ => None,
+        };
+        let swapped = Test { comparison: test.comparison.swapped(), left: test.right, right: test.left };
+        if then == otherwise {
+            return then;
+        } else if let Some(op) = extreme(test).or(extreme(swapped)) {
+            return self.binary(op, then, otherwise);
+        } else if (then, otherwise, is_integer) == (Operand::Int(0), Operand::Int(1), true) {
+            return self.compare(Test { comparison: test.comparison.negated(), ..test });
+        }
+        let condition = self.compare(test);
+        match (then, otherwise) {
+            (Operand::Int(1), Operand::Int(0)) => condition,
+            _ => self.compute(ty, |dst| Op::Select { dst, condition, then, otherwise }),
+        }
+    }
+
+    pub fn compare(&mut self, test: Test) -> Operand {
+        self.compute(Type::I64, |dst| Op::Compare { dst, test })
     }
 
     /// In the type of the left operand.

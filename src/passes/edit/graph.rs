@@ -3,8 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use crate::analysis::assignments::Assignments;
+use crate::analysis::cfg::Cfg;
 use crate::analysis::flow::Flow;
-use crate::ir::{BlockId, Exit, Operand, Routine, VarId};
+use crate::analysis::liveness::Liveness;
+use crate::analysis::loops::Loop;
+use crate::ir::{BlockId, Exit, Operand, Routine, Test, VarId};
 use crate::passes::context::Context;
 use crate::source::Span;
 
@@ -115,5 +118,26 @@ pub fn duplicate(routine: &mut Routine, region: &[BlockId], assignments: &Assign
         block.exit.for_each_operand_mut(rename_operand);
         block.exit.for_each_target_mut(|target| *target = copy_of.get(target).copied().unwrap_or(*target));
     }
+    copies
+}
+
+/// The assignments that code needs which starts the routine's body again: each variable that may be read before it
+/// is assigned, parameters apart, with its zero.
+pub fn fresh_start(routine: &Routine) -> Vec<(VarId, Operand)> {
+    let cfg = Cfg::new(routine);
+    let liveness = Liveness::new(routine, &cfg);
+    let is_read_unset = |&var: &VarId| {
+        liveness.is_live_at_entry(routine.entry(), var) && routine.params.iter().all(|param| param.var != var)
+    };
+    routine.vars.keys().filter(is_read_unset).map(|var| (var, Operand::zero(routine.vars[var].ty))).collect()
+}
+
+/// Makes the preheader run the loop if `test` holds, and a copy of it if not. Returns the copies of the loop's blocks.
+pub fn version_loop(routine: &mut Routine, of: &Loop, test: Test, span: Span, assignments: &Assignments) -> Vec<BlockId> {
+    let copies = duplicate(routine, &of.blocks, assignments);
+    let last = routine.order.iter().copied().rfind(|block| of.blocks.contains(block)).unwrap_or(of.header);
+    insert_after(routine, last, &copies);
+    let preheader = &mut routine.blocks[of.preheader.expect("loops have been given preheaders")];
+    (preheader.exit, preheader.exit_span) = (Exit::Branch { test, then: of.header, otherwise: copies[0] }, span);
     copies
 }

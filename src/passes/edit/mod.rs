@@ -3,9 +3,11 @@
 mod deferred;
 mod emitter;
 mod graph;
+mod renaming;
 mod steppers;
 
 pub use deferred::Edits;
 pub use emitter::Emitter;
-pub use graph::{duplicate, insert_after, insert_before, redirect, with_loop_form};
+pub use graph::{duplicate, fresh_start, insert_after, insert_before, redirect, version_loop, with_loop_form};
+pub use renaming::Renaming;
 pub use steppers::Steppers;
