@@ -24,7 +24,9 @@ pub fn call_sites(routine: &Routine) -> Vec<CallSite> {
     let flow = Flow::new(routine);
     let quads = flow.cfg.order().iter().flat_map(|&block| points(routine, block));
     let site = |(point, quad): (Point, &Quad)| match quad.op {
-        Op::Call { callee: Callee::Routine(callee), .. } => Some(CallSite { point, callee, depth: flow.loops.depth(point.block) }),
+        Op::Call { callee: Callee::Routine(callee), .. } => {
+            Some(CallSite { point, callee, depth: flow.loops.depth(point.block) })
+        }
         _ => None,
     };
     quads.filter_map(site).collect()
@@ -89,7 +91,11 @@ fn postorder(program: &Program, sites: &SecondaryMap<RoutineId, Vec<(RoutineId, 
 }
 
 /// Kosaraju's second search: from the top down, the unclaimed callers of a routine lie on a cycle with it.
-fn mark_cycles(bottom_up: &[RoutineId], callers: &SecondaryMap<RoutineId, Vec<RoutineId>>, of: &mut SecondaryMap<RoutineId, Activity>) {
+fn mark_cycles(
+    bottom_up: &[RoutineId],
+    callers: &SecondaryMap<RoutineId, Vec<RoutineId>>,
+    of: &mut SecondaryMap<RoutineId, Activity>,
+) {
     let mut is_claimed: SecondaryMap<RoutineId, bool> = SecondaryMap::new();
     for &root in bottom_up.iter().rev() {
         let mut pending = if is_claimed[root] { Vec::new() } else { callers[root].clone() };

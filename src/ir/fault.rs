@@ -33,5 +33,6 @@ faults! {
     InvalidReal, "invalid_real", 207, "invalid floating-point operation";
     RealDivision, "real_division", 208, "floating-point division by zero";
     Overflow, "overflow", 215, "arithmetic overflow";
+    StackOverflow, "stack_overflow", 202, "stack overflow";
     Nil, "nil", 216, "nil pointer dereferenced";
 }

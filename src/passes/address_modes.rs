@@ -24,11 +24,20 @@ pub fn run(routine: &mut Routine, cx: &Context) {
             let body = Body::new(routine, flow, found);
             let induction = Induction::new(routine, &body, &ranges);
             let address = |(point, quad): (Point, &Quad)| match quad.op {
-                Op::Load { address, .. } | Op::Store { address, .. } => Some((point, induction.address(address, point)?)),
+                Op::Load { address, .. } | Op::Store { address, .. } => {
+                    Some((point, induction.address(address, point)?))
+                }
                 _ => None,
             };
-            let accesses: Vec<_> = loop_quads(routine, found).filter_map(address).filter(|(_, it)| !it.step.is_zero()).collect();
-            let mut rewriter = Rewriter { cx, induction: &induction, bases: Vec::new(), steppers: Steppers::default(), edits: &mut edits };
+            let accesses: Vec<_> =
+                loop_quads(routine, found).filter_map(address).filter(|(_, it)| !it.step.is_zero()).collect();
+            let mut rewriter = Rewriter {
+                cx,
+                induction: &induction,
+                bases: Vec::new(),
+                steppers: Steppers::default(),
+                edits: &mut edits,
+            };
             accesses.iter().for_each(|(point, linear)| rewriter.rewrite(routine, *point, linear));
             rewriter.steppers.finish(routine, found, &mut edits);
         }
@@ -56,8 +65,13 @@ impl Rewriter<'_> {
         let mut counters = self.induction.basics().filter(|&(var, ..)| linear.first.mentions(var));
         let (counter, ..) = counters.next().filter(|_| counters.next().is_none())?;
         let factor = linear.first.split(counter)?.0.as_constant().filter(|factor| matches!(factor, 1 | 2 | 4 | 8))?;
-        let present = self.induction.operand(counter.into(), point).filter(|_| routine.vars[counter].ty == Type::I64)?;
-        Some(Scaled { counter, shift: factor.ilog2().into(), rest: linear.first.clone().plus_scaled(&present.first, -factor) })
+        let present =
+            self.induction.operand(counter.into(), point).filter(|_| routine.vars[counter].ty == Type::I64)?;
+        Some(Scaled {
+            counter,
+            shift: factor.ilog2().into(),
+            rest: linear.first.clone().plus_scaled(&present.first, -factor),
+        })
     }
 
     fn rewrite(&mut self, routine: &mut Routine, point: Point, linear: &Linear) {
@@ -73,7 +87,9 @@ impl Rewriter<'_> {
             None => self.steppers.find(linear).is_none(),
         };
         if needs_register && self.bases.len() + self.steppers.len() == MOST_REGISTERS {
-            return cx.decline(span, || format!("the address of {} is computed on each trip: registers would run out", cx.quote(span)));
+            return cx.decline(span, || {
+                format!("the address of {} is computed on each trip: registers would run out", cx.quote(span))
+            });
         } else if needs_register && scaled.is_none() && !body.runs_on_every_trip(point.block) {
             return cx.decline(span, || format!("{} gets no pointer: it is not used on every trip", cx.quote(span)));
         }

@@ -21,20 +21,34 @@ pub fn run(routine: &mut Routine, cx: &Context) {
     for &block in flow.cfg.order() {
         for point in (0..routine.blocks[block].quads.len()).map(|index| Point { block, index }) {
             let span = point.quad(routine).span;
-            let (Op::Binary { dst, op, ty, left, right }, true) = (point.quad(routine).op.clone(), divides(&point.quad(routine).op)) else {
+            let (Op::Binary { dst, op, ty, left, right }, true) =
+                (point.quad(routine).op.clone(), divides(&point.quad(routine).op))
+            else {
                 continue;
             };
             let plan = right.as_int().and_then(|divisor| Plan::new(op, ranges.operands(point)[0], divisor));
             let Some(plan) = plan else {
-                let reason = if right.is_constant() { "no short sequence is exact for it" } else { "the divisor is not a constant" };
+                let reason = if right.is_constant() {
+                    "no short sequence is exact for it"
+                } else {
+                    "the divisor is not a constant"
+                };
                 cx.decline(span, || format!("{} stays a division: {reason}", cx.quote(span)));
                 continue;
             };
             if cx.apply(span, || format!("{} is done without dividing", cx.quote(span))) {
                 let mut emitter = Emitter::new(routine, span);
                 let wants_remainder = matches!(op, BinaryOp::Mod | BinaryOp::ModUnsigned);
-                let src = if wants_remainder { plan.remainder(&mut emitter, left) } else { plan.quotient(&mut emitter, left) };
-                emitter.push(if ty == Type::I64 { Op::Copy { dst, src } } else { Op::Unary { dst, op: UnaryOp::Convert, ty, src } });
+                let src = if wants_remainder {
+                    plan.remainder(&mut emitter, left)
+                } else {
+                    plan.quotient(&mut emitter, left)
+                };
+                emitter.push(if ty == Type::I64 {
+                    Op::Copy { dst, src }
+                } else {
+                    Op::Unary { dst, op: UnaryOp::Convert, ty, src }
+                });
                 edits.replace(point, emitter.quads);
             }
         }
@@ -51,9 +65,15 @@ struct Plan {
 enum Method {
     Shift(u32),
     /// The product fits 64 bits.
-    LowProduct { factor: u64, shift: u32 },
+    LowProduct {
+        factor: u64,
+        shift: u32,
+    },
     /// The shift is that of the product's upper half.
-    HighProduct { factor: u64, shift: u32 },
+    HighProduct {
+        factor: u64,
+        shift: u32,
+    },
 }
 
 impl Plan {
@@ -70,7 +90,9 @@ impl Plan {
         let product_bits = if may_be_negative { 63 } else { 64 };
         let method = if divisor.count_ones() == 1 {
             Method::Shift(divisor.ilog2())
-        } else if let Some((factor, shift)) = (0..64).find_map(exact_factor).filter(|&(m, _)| u128::from(m) * greatest < 1 << product_bits) {
+        } else if let Some((factor, shift)) =
+            (0..64).find_map(exact_factor).filter(|&(m, _)| u128::from(m) * greatest < 1 << product_bits)
+        {
             Method::LowProduct { factor, shift }
         } else {
             let (factor, shift) = (64..127).find_map(exact_factor)?;

@@ -48,10 +48,14 @@ fn remove_proved(routine: &mut Routine, cx: &Context) {
     let flow = cx.flow(routine);
     let ranges = Ranges::new(routine, &flow, cx.outline);
     let mut edits = Edits::default();
-    for (point, quad) in flow.cfg.order().iter().flat_map(|&block| points(routine, block)).filter(|(_, quad)| is_check(quad)) {
+    for (point, quad) in
+        flow.cfg.order().iter().flat_map(|&block| points(routine, block)).filter(|(_, quad)| is_check(quad))
+    {
         let value = ranges.operands(point)[0];
         if !is_proved(routine, &ranges, point) {
-            cx.decline(quad.span, || format!("{} stays: all that is known of the value is: {value}", cx.describe(quad)));
+            cx.decline(quad.span, || {
+                format!("{} stays: all that is known of the value is: {value}", cx.describe(quad))
+            });
         } else if cx.apply(quad.span, || format!("removed {}: the value is {value}", cx.describe(quad))) {
             edits.remove(point);
         }
@@ -73,28 +77,41 @@ impl Guard {
         let is_small = |range: Interval| range.magnitude() < SMALL as u64;
         let [first, second, third] = ranges.operands(point);
         let margins = match condition {
-            Condition::Holds(test) if induction.body.is_invariant(test.left) && induction.body.is_invariant(test.right) => {
+            Condition::Holds(test)
+                if induction.body.is_invariant(test.left) && induction.body.is_invariant(test.right) =>
+            {
                 self.invariants.push(test);
                 Vec::new()
             }
-            Condition::Within { value, low, high } if is_small(second) || is_small(third) => vec![(low, value, 0), (value, high, 0)],
+            Condition::Within { value, low, high } if is_small(second) || is_small(third) => {
+                vec![(low, value, 0), (value, high, 0)]
+            }
             Condition::Holds(Test { comparison, left, right }) => match comparison {
                 Comparison::Below => vec![(Operand::Int(0), left, 0), (left, right, 1)],
                 Comparison::BelowEq => vec![(Operand::Int(0), left, 0), (left, right, 0)],
-                Comparison::Lt | Comparison::Le if is_small(first) || is_small(second) => vec![(left, right, (comparison == Comparison::Lt).into())],
-                Comparison::Gt | Comparison::Ge if is_small(first) || is_small(second) => vec![(right, left, (comparison == Comparison::Gt).into())],
+                Comparison::Lt | Comparison::Le if is_small(first) || is_small(second) => {
+                    vec![(left, right, (comparison == Comparison::Lt).into())]
+                }
+                Comparison::Gt | Comparison::Ge if is_small(first) || is_small(second) => {
+                    vec![(right, left, (comparison == Comparison::Gt).into())]
+                }
                 _ => return None,
             },
             _ => return None,
         };
         let linear = |(lesser, greater, gap): (Operand, Operand, i64)| {
             let (lesser, greater) = (induction.operand(lesser, point)?, induction.operand(greater, point)?);
-            let step = greater.step.minus(&lesser.step).as_constant().filter(|step| step.unsigned_abs() <= GREATEST_STEP)?;
+            let step =
+                greater.step.minus(&lesser.step).as_constant().filter(|step| step.unsigned_abs() <= GREATEST_STEP)?;
             let margin = greater.first.minus(&lesser.first).offset(-gap);
             (margin.constant.unsigned_abs() < SMALL as u64).then_some((margin, step.min(0)))
         };
         for (margin, step) in margins.into_iter().map(linear).collect::<Option<Vec<_>>>()? {
-            match self.margins.iter_mut().find(|(known, known_step)| known.terms() == margin.terms() && *known_step == step) {
+            match self
+                .margins
+                .iter_mut()
+                .find(|(known, known_step)| known.terms() == margin.terms() && *known_step == step)
+            {
                 Some((known, _)) => known.constant = known.constant.min(margin.constant),
                 None => self.margins.push((margin, step)),
             }
@@ -130,7 +147,12 @@ fn test_before(routine: &mut Routine, induction: &Induction, ranges: &Ranges, as
         }
     }
     let span = loop_span(routine, of);
-    let message = || format!("tests {} of this loop's checks once, before it; if that fails, a checked copy runs", guard.checks.len());
+    let message = || {
+        format!(
+            "tests {} of this loop's checks once, before it; if that fails, a checked copy runs",
+            guard.checks.len()
+        )
+    };
     if guard.checks.is_empty() || !cx.apply(span, message) {
         return;
     }

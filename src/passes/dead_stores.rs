@@ -41,7 +41,9 @@ fn sweep(routine: &Routine, block: BlockId, is_never_read: impl Fn(&Access) -> b
         if let Some(written) = quad.written() {
             let cover = later.iter().rev().find(|(_, access, _)| cx.oracle.must_cover(access, &written));
             let message = || match cover {
-                Some((store, _, None)) => format!("deleted {}: it is overwritten{}", cx.describe(quad), cx.on_line(store.span)),
+                Some((store, _, None)) => {
+                    format!("deleted {}: it is overwritten{}", cx.describe(quad), cx.on_line(store.span))
+                }
                 _ => format!("deleted {}: nothing ever reads that variable", cx.describe(quad)),
             };
             if (is_never_read(&written) || matches!(cover, Some((.., None)))) && cx.apply(quad.span, message) {
@@ -49,7 +51,9 @@ fn sweep(routine: &Routine, block: BlockId, is_never_read: impl Fn(&Access) -> b
                 continue;
             }
             if let Some((_, _, Some(reader))) = cover {
-                cx.decline(quad.span, || format!("{} stays although it is overwritten: {}", cx.describe(quad), cx.conflict(reader, quad)));
+                cx.decline(quad.span, || {
+                    format!("{} stays although it is overwritten: {}", cx.describe(quad), cx.conflict(reader, quad))
+                });
             }
             if later.len() == WINDOW {
                 later.remove(0);

@@ -19,18 +19,24 @@ pub fn run(program: &mut Program, log: &Log, level: AliasLevel) {
         let (routine, oracle) = (&program.routines[id], oracle.routine(id));
         let mut edits = Edits::default();
         for (point, quad, pointer) in indirect_calls(routine) {
-            let Some(target) = oracle.only_target(quad).filter(|&it| outline.can_call_directly(routine, &quad.op, it)) else {
-                log.decline(id, quad.span, || format!("{} stays indirect: it may reach several routines", log.quote(quad.span)));
+            let Some(target) = oracle.only_target(quad).filter(|&it| outline.can_call_directly(routine, &quad.op, it))
+            else {
+                log.decline(id, quad.span, || {
+                    format!("{} stays indirect: it may reach several routines", log.quote(quad.span))
+                });
                 continue;
             };
             let name = &program.routines[target].name;
-            if log.apply(id, quad.span, || format!("{} now calls `{name}` directly: it can reach no other", log.quote(quad.span))) {
+            if log.apply(id, quad.span, || {
+                format!("{} now calls `{name}` directly: it can reach no other", log.quote(quad.span))
+            }) {
                 let is_set = Condition::Holds(Test { comparison: Comparison::Ne, left: pointer, right: Operand::Nil });
                 let mut direct = quad.clone();
                 if let Op::Call { callee, .. } = &mut direct.op {
                     *callee = Callee::Routine(target);
                 }
-                edits.replace(point, [Quad::new(Op::Check { fault: Fault::Nil, condition: is_set }, quad.span), direct]);
+                edits
+                    .replace(point, [Quad::new(Op::Check { fault: Fault::Nil, condition: is_set }, quad.span), direct]);
             }
         }
         edits.apply(&mut program.routines[id]);

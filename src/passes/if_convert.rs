@@ -72,7 +72,11 @@ impl Fork {
     /// The place to which both arms store last.
     fn common_store(&self, routine: &Routine) -> Option<(Type, Address)> {
         let [first, second] = self.quads(routine).map(|quads| match quads.last()?.op {
-            Op::Store { ty, address, .. } if quads.iter().all(|it| address.vars().all(|var| it.op.def() != Some(var))) => Some((ty, address)),
+            Op::Store { ty, address, .. }
+                if quads.iter().all(|it| address.vars().all(|var| it.op.def() != Some(var))) =>
+            {
+                Some((ty, address))
+            }
             _ => None,
         });
         first.filter(|_| first == second)
@@ -81,15 +85,28 @@ impl Fork {
     fn is_simple(&self, routine: &Routine, cx: &Context, explains: bool) -> bool {
         let stores = usize::from(self.common_store(routine).is_some());
         let mut quads = self.quads(routine).into_iter().flat_map(|quads| &quads[..quads.len() - stores]);
-        let is_slow = |op: &Op| matches!(op, Op::Binary { op, .. } if op.divides()) || op.def().is_some_and(|it| routine.vars[it].ty.is_real());
-        let cost = |quad: &Quad| if matches!(quad.op, Op::Copy { .. }) { 0 } else if is_slow(&quad.op) { 3 } else { 1 };
+        let is_slow = |op: &Op| {
+            matches!(op, Op::Binary { op, .. } if op.divides())
+                || op.def().is_some_and(|it| routine.vars[it].ty.is_real())
+        };
+        let cost = |quad: &Quad| {
+            if matches!(quad.op, Op::Copy { .. }) {
+                0
+            } else if is_slow(&quad.op) {
+                3
+            } else {
+                1
+            }
+        };
         if quads.clone().map(cost).sum::<usize>() > MOST_WORK {
             return false;
         }
         let obstacle = quads.find(|quad| !is_harmless(routine, cx.outline, quad));
         if let Some(quad) = obstacle.filter(|quad| explains && !matches!(quad.op, Op::Call { .. })) {
             let span = routine.blocks[self.head].exit_span;
-            cx.decline(span, || format!("{} stays a branch: {} must not run on the other path", cx.quote(span), cx.describe(quad)));
+            cx.decline(span, || {
+                format!("{} stays a branch: {} must not run on the other path", cx.quote(span), cx.describe(quad))
+            });
         }
         obstacle.is_none()
     }
@@ -103,15 +120,20 @@ impl Fork {
         results.dedup();
         results.retain(|&var| liveness.is_live_at_entry(self.join, var));
         let mut emitter = Emitter::new(routine, span);
-        let [(then, then_stores), (otherwise, otherwise_stores)] = arms.map(|quads| speculate(&mut emitter, quads, &results));
+        let [(then, then_stores), (otherwise, otherwise_stores)] =
+            arms.map(|quads| speculate(&mut emitter, quads, &results));
         let pairs = then.into_iter().zip(otherwise).chain(then_stores.zip(otherwise_stores));
         let chosen: Vec<Operand> = pairs.map(|(then, otherwise)| emitter.select(self.test, then, otherwise)).collect();
-        let selects_real = |quad: &Quad| matches!(quad.op, Op::Select { dst, .. } if emitter.routine.vars[dst].ty.is_real());
+        let selects_real =
+            |quad: &Quad| matches!(quad.op, Op::Select { dst, .. } if emitter.routine.vars[dst].ty.is_real());
         let has_real_select = emitter.quads.iter().any(selects_real);
         if has_real_select && explains {
             cx.decline(span, || format!("{} stays a branch: it chooses between reals", cx.quote(span)));
         }
-        if has_real_select || chosen.len() > MOST_SELECTS || !cx.apply(span, || format!("{} no longer branches", cx.quote(span))) {
+        if has_real_select
+            || chosen.len() > MOST_SELECTS
+            || !cx.apply(span, || format!("{} no longer branches", cx.quote(span)))
+        {
             return false;
         }
         if let Some((((ty, address), quad), &value)) = store.zip(chosen.last()) {

@@ -78,7 +78,14 @@ impl Cost {
     }
 }
 
-fn objection(caller: RoutineId, caller_size: usize, site: &CallSite, call: &Quad, cost: Cost, frequencies: &Frequencies) -> Option<String> {
+fn objection(
+    caller: RoutineId,
+    caller_size: usize,
+    site: &CallSite,
+    call: &Quad,
+    cost: Cost,
+    frequencies: &Frequencies,
+) -> Option<String> {
     let (outer, inner) = (&frequencies.of[caller], &frequencies.of[site.callee]);
     let mut constants = 0;
     call.op.for_each_operand(|argument| constants += usize::from(argument.is_constant()));
@@ -119,7 +126,8 @@ fn expand(caller: &mut Routine, site: &CallSite, callee: &Routine, is_library: b
         _ => {}
     };
     let mut copy_of: SecondaryMap<BlockId, Option<BlockId>> = SecondaryMap::new();
-    let mut copies: Vec<BlockId> = callee.order.iter().map(|&old| *copy_of[old].insert(caller.blocks.push(callee.blocks[old].clone()))).collect();
+    let mut copies: Vec<BlockId> =
+        callee.order.iter().map(|&old| *copy_of[old].insert(caller.blocks.push(callee.blocks[old].clone()))).collect();
     let mut returns = 0;
     for &copy in &copies {
         let block = &mut caller.blocks[copy];

@@ -18,14 +18,18 @@ pub fn run(routine: &mut Routine, cx: &Context) {
                 explain(routine, &ranges, point, cx);
                 continue;
             };
-            if cx.apply(quad.span, || format!("{} {gain}: the operand is {}", cx.quote(quad.span), ranges.operands(point)[0])) {
+            if cx.apply(quad.span, || {
+                format!("{} {gain}: the operand is {}", cx.quote(quad.span), ranges.operands(point)[0])
+            }) {
                 point.quad_mut(routine).op = op;
             }
         }
         let ending = &routine.blocks[block];
         if let Exit::Branch { test, then, otherwise } = ending.exit
             && let Some(holds) = ranges.decide(routine, Point::exit_of(routine, block), test)
-            && cx.apply(ending.exit_span, || format!("the ranges of its operands decide the test {}", cx.quote(ending.exit_span)))
+            && cx.apply(ending.exit_span, || {
+                format!("the ranges of its operands decide the test {}", cx.quote(ending.exit_span))
+            })
         {
             routine.blocks[block].exit = Exit::Jump(if holds { then } else { otherwise });
         }
@@ -36,7 +40,9 @@ fn explain(routine: &Routine, ranges: &Ranges, point: Point, cx: &Context) {
     let quad = point.quad(routine);
     if matches!(quad.op, Op::Binary { op: BinaryOp::Div | BinaryOp::Mod, ty, .. } if ty.is_integer()) {
         let [left, right, _] = ranges.operands(point);
-        cx.decline(quad.span, || format!("{} stays a signed division: its operands are {left} and {right}", cx.quote(quad.span)));
+        cx.decline(quad.span, || {
+            format!("{} stays a signed division: its operands are {left} and {right}", cx.quote(quad.span))
+        });
     }
 }
 
@@ -57,7 +63,8 @@ fn simplify(routine: &Routine, ranges: &Ranges, point: Point) -> Option<(Op, &'s
         Op::Unary { dst, op, ty, src } if ty.is_integer() && routine.type_of(src) == Type::I64 => match op {
             UnaryOp::Convert if result.fits(ty) => Some((Op::Copy { dst, src }, "needs no wrapping")),
             UnaryOp::Abs if first.is_natural() => Some((just(dst, ty, src), "is never negative")),
-            _ => (ty != Type::I64 && result.fits(ty)).then_some((Op::Unary { dst, op, ty: Type::I64, src }, "needs no wrapping")),
+            _ => (ty != Type::I64 && result.fits(ty))
+                .then_some((Op::Unary { dst, op, ty: Type::I64, src }, "needs no wrapping")),
         },
         Op::Binary { dst, op, ty, left, right } if ty.is_integer() => {
             if is_identity(op, first, second) {
@@ -69,7 +76,8 @@ fn simplify(routine: &Routine, ranges: &Ranges, point: Point) -> Option<(Op, &'s
                 BinaryOp::Mod if are_natural => (BinaryOp::ModUnsigned, "needs no care for signs"),
                 _ => (op, "needs no wrapping"),
             };
-            let simpler = Op::Binary { dst, op: unsigned, ty: if result.fits(ty) { Type::I64 } else { ty }, left, right };
+            let simpler =
+                Op::Binary { dst, op: unsigned, ty: if result.fits(ty) { Type::I64 } else { ty }, left, right };
             (simpler != *original).then_some((simpler, gain))
         }
         _ => None,
@@ -80,7 +88,10 @@ fn simplify(routine: &Routine, ranges: &Ranges, point: Point) -> Option<(Op, &'s
 fn is_identity(op: BinaryOp, left: Interval, right: Interval) -> bool {
     match op {
         BinaryOp::Mod | BinaryOp::ModUnsigned => left.is_natural() && left.high < right.low,
-        BinaryOp::And => left.is_natural() && right.constant().is_some_and(|mask| left.high <= mask && mask & mask.wrapping_add(1) == 0),
+        BinaryOp::And => {
+            left.is_natural()
+                && right.constant().is_some_and(|mask| left.high <= mask && mask & mask.wrapping_add(1) == 0)
+        }
         BinaryOp::Min => left.high <= right.low,
         BinaryOp::Max => left.low >= right.high,
         _ => false,

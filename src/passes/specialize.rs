@@ -31,14 +31,18 @@ pub fn run(program: &mut Program, log: &Log, _: AliasLevel) {
             (Vec::new(), true)
         };
         for version in versions.into_iter().chain(is_still_called.then_some(id)) {
-            call_sites(&program.routines[version]).iter().for_each(|site| calls[site.callee].push((version, site.point)));
+            call_sites(&program.routines[version])
+                .iter()
+                .for_each(|site| calls[site.callee].push((version, site.point)));
         }
     }
 }
 
 /// A loop or a recursion repays a version, unless its calls are so many that each does a small part of the work.
 fn is_worthwhile(routine: &Routine, frequencies: &Frequencies, id: RoutineId, calls: usize) -> bool {
-    calls > 0 && (frequencies.of[id].is_recursive || Flow::new(routine).loops.inner_first().any(|it| it.depth > 1 || frequencies.of[id].frequency > 1.0))
+    calls > 0
+        && (frequencies.of[id].is_recursive
+            || Flow::new(routine).loops.inner_first().any(|it| it.depth > 1 || frequencies.of[id].frequency > 1.0))
 }
 
 fn arguments(program: &Program, (caller, point): (RoutineId, Point)) -> &[Operand] {
@@ -81,7 +85,8 @@ fn specialize(program: &mut Program, id: RoutineId, calls: &[(RoutineId, Point)]
             groups.push((bound, vec![*call]));
         }
     }
-    let (name, span, size) = (program.routines[id].name.clone(), program.routines[id].span, program.routines[id].size());
+    let (name, span, size) =
+        (program.routines[id].name.clone(), program.routines[id].span, program.routines[id].size());
     if groups.len() > MOST_VERSIONS || groups.len() > 1 && groups.len() * size > ROOM {
         log.decline(id, span, || format!("`{name}` is not specialized: its calls would need too many versions of it"));
         return (Vec::new(), true);

@@ -8,7 +8,10 @@ use super::context::Context;
 use super::edit::{Emitter, fresh_start, insert_after};
 use crate::analysis::cfg::{Point, points};
 use crate::analysis::outline::for_each_mention;
-use crate::ir::{BinaryOp, Callee, Comparison, Condition, Exit, Fault, Object, Op, Operand, Quad, Routine, Test, Type, UnaryOp, VarId};
+use crate::ir::{
+    BinaryOp, Callee, Comparison, Condition, Exit, Fault, Object, Op, Operand, Quad, Routine, Test, Type, UnaryOp,
+    VarId,
+};
 
 /// More levels than any stack has room for.
 const MOST_LEVELS: i64 = 1 << 27;
@@ -37,7 +40,9 @@ pub fn run(routine: &mut Routine, cx: &Context) {
         match tail(routine, call) {
             None => stays("the routine has more to do after it"),
             Some(_) if exposes_local => stays("the address of a local variable is taken"),
-            Some(tail) if cx.apply(span, || format!("{} is now a jump to the start", cx.quote(span))) => tails.push(tail),
+            Some(tail) if cx.apply(span, || format!("{} is now a jump to the start", cx.quote(span))) => {
+                tails.push(tail)
+            }
             Some(_) => {}
         }
     }
@@ -62,8 +67,10 @@ fn tail(routine: &Routine, call: Point) -> Option<Tail> {
                     is_wrapped |= routine.result == Some(ty);
                 }
                 Op::Binary { op: BinaryOp::Add, ty, left, right, .. } if addend.is_none() && keeps_result(ty) => {
-                    let other = if is_result(result, left) { right } else { is_result(result, right).then_some(left)? };
-                    addend = Some(Some(other).filter(|other| other.as_var().is_none_or(|var| !assigned.contains(&var)))?);
+                    let other =
+                        if is_result(result, left) { right } else { is_result(result, right).then_some(left)? };
+                    addend =
+                        Some(Some(other).filter(|other| other.as_var().is_none_or(|var| !assigned.contains(&var)))?);
                     is_wrapped = routine.result == Some(ty);
                 }
                 _ => return None,
@@ -73,7 +80,9 @@ fn tail(routine: &Routine, call: Point) -> Option<Tail> {
         }
         match routine.blocks[next.block].exit {
             Exit::Jump(block) => next = Point { block, index: 0 },
-            Exit::Return(value) => return (is_wrapped && value.is_none_or(|it| is_result(result, it))).then_some(Tail { call, addend }),
+            Exit::Return(value) => {
+                return (is_wrapped && value.is_none_or(|it| is_result(result, it))).then_some(Tail { call, addend });
+            }
             _ => return None,
         }
     }
@@ -89,7 +98,9 @@ fn rewrite(routine: &mut Routine, tails: &[Tail]) {
     insert_after(routine, start, &[entry]);
     routine.order.swap(0, 1);
     for tail in tails {
-        let Some(Quad { op: Op::Call { args, .. }, span, .. }) = routine.blocks[tail.call.block].quads.drain(tail.call.index..).next() else {
+        let Some(Quad { op: Op::Call { args, .. }, span, .. }) =
+            routine.blocks[tail.call.block].quads.drain(tail.call.index..).next()
+        else {
             unreachable!("a tail starts with a call")
         };
         let mut emitter = Emitter::new(routine, span);
@@ -121,7 +132,9 @@ fn add_to_returns(routine: &mut Routine, gathered: VarId, ty: Type) {
         let Exit::Return(Some(right)) = routine.blocks[block].exit else { continue };
         let dst = routine.new_temp(ty);
         let block = &mut routine.blocks[block];
-        block.quads.push(Quad::new(Op::Binary { dst, op: BinaryOp::Add, ty, left: gathered.into(), right }, block.exit_span));
+        block
+            .quads
+            .push(Quad::new(Op::Binary { dst, op: BinaryOp::Add, ty, left: gathered.into(), right }, block.exit_span));
         block.exit = Exit::Return(Some(dst.into()));
     }
 }

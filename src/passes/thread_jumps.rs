@@ -26,8 +26,12 @@ pub fn run(routine: &mut Routine, cx: &Context) {
         for &source in cfg.predecessors(join) {
             let Some(target) = outcome(routine, cfg, source, join) else { continue };
             if block.quads.len() > LONGEST_JOIN {
-                cx.decline(block.exit_span, || format!("one path decides {}, but too much would be copied", cx.quote(block.exit_span)));
-            } else if cx.apply(block.exit_span, || format!("a path that decides {} now skips it", cx.quote(block.exit_span))) {
+                cx.decline(block.exit_span, || {
+                    format!("one path decides {}, but too much would be copied", cx.quote(block.exit_span))
+                });
+            } else if cx
+                .apply(block.exit_span, || format!("a path that decides {} now skips it", cx.quote(block.exit_span)))
+            {
                 threads.push((source, join, target));
             }
         }
@@ -55,7 +59,9 @@ fn outcome(routine: &Routine, cfg: &Cfg, source: BlockId, join: BlockId) -> Opti
             let mut is_tested = false;
             exit.for_each_use(|used| is_tested |= used == var);
             match quad.op {
-                Op::Copy { src, .. } => exit.for_each_operand_mut(|it| *it = if *it == Operand::Var(var) { src } else { *it }),
+                Op::Copy { src, .. } => {
+                    exit.for_each_operand_mut(|it| *it = if *it == Operand::Var(var) { src } else { *it })
+                }
                 _ if is_tested => return only_target(&exit),
                 _ => {}
             }
@@ -77,6 +83,11 @@ fn repeats_test(routine: &Routine, from: BlockId, to: BlockId, exit: &Exit) -> O
     else {
         return None;
     };
-    let is_opposite = !routine.type_of(test.left).is_real() && earlier == Test { comparison: test.comparison.negated(), ..test };
-    (if_held != if_not && (earlier == test || is_opposite)).then_some(if (to == if_held) != is_opposite { then } else { otherwise })
+    let is_opposite =
+        !routine.type_of(test.left).is_real() && earlier == Test { comparison: test.comparison.negated(), ..test };
+    (if_held != if_not && (earlier == test || is_opposite)).then_some(if (to == if_held) != is_opposite {
+        then
+    } else {
+        otherwise
+    })
 }

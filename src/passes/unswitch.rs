@@ -11,7 +11,11 @@ const LARGEST_LOOP: usize = 60;
 
 pub fn run(routine: &mut Routine, cx: &Context) {
     let flow = cx.flow(routine);
-    if !flow.loops.inner_first().any(|found| found.is_innermost && invariant_test(routine, &Body::new(routine, &flow, found)).is_some()) {
+    if !flow
+        .loops
+        .inner_first()
+        .any(|found| found.is_innermost && invariant_test(routine, &Body::new(routine, &flow, found)).is_some())
+    {
         return;
     }
     with_loop_form(routine, cx, |routine, flow| {
@@ -21,7 +25,9 @@ pub fn run(routine: &mut Routine, cx: &Context) {
             let block = &routine.blocks[found.blocks[position]];
             let (Exit::Branch { test, .. }, span) = (block.exit.clone(), block.exit_span) else { continue };
             if loop_size(routine, found) > LARGEST_LOOP {
-                cx.decline(span, || format!("{} is tested on every trip: the loop is too large to copy", cx.quote(span)));
+                cx.decline(span, || {
+                    format!("{} is tested on every trip: the loop is too large to copy", cx.quote(span))
+                });
             } else if cx.apply(span, || format!("{} is tested once, before two copies of the loop", cx.quote(span))) {
                 let copies = version_loop(routine, found, test, span, &assignments);
                 for (block, holds) in [(found.blocks[position], true), (copies[position], false)] {

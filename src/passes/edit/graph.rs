@@ -133,7 +133,13 @@ pub fn fresh_start(routine: &Routine) -> Vec<(VarId, Operand)> {
 }
 
 /// Makes the preheader run the loop if `test` holds, and a copy of it if not. Returns the copies of the loop's blocks.
-pub fn version_loop(routine: &mut Routine, of: &Loop, test: Test, span: Span, assignments: &Assignments) -> Vec<BlockId> {
+pub fn version_loop(
+    routine: &mut Routine,
+    of: &Loop,
+    test: Test,
+    span: Span,
+    assignments: &Assignments,
+) -> Vec<BlockId> {
     let copies = duplicate(routine, &of.blocks, assignments);
     let last = routine.order.iter().copied().rfind(|block| of.blocks.contains(block)).unwrap_or(of.header);
     insert_after(routine, last, &copies);
