@@ -10,7 +10,9 @@ mod program;
 mod quad;
 mod routine;
 pub mod runtime;
+pub mod text;
 mod types;
+mod verify;
 
 pub use external::{Argument, Behaviour, Effects, External, Returned};
 pub use fault::Fault;
@@ -20,3 +22,4 @@ pub use program::{ExternalId, Global, GlobalId, Initial, Program, Relocation, Ro
 pub use quad::{Callee, Case, Condition, Exit, Op, Quad, Site, Test};
 pub use routine::{Block, BlockId, Parameter, Routine, Slot, SlotId, Var, VarId};
 pub use types::Type;
+pub use verify::{Violation, verify};
