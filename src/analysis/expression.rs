@@ -35,6 +35,7 @@ impl Expression {
     /// The expression whose value is known after the operation: its own, or the load of what a store has stored.
     pub fn made_by(op: &Op) -> Option<Expression> {
         match *op {
+            Op::Store { ty, .. } if ty.is_vector() && ty != ty.register() => None,
             Op::Store { ty, address, .. } => Some(Expression::Load(ty, address)),
             _ => Expression::of(op),
         }

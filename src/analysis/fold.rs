@@ -32,6 +32,7 @@ fn number(ty: Type, value: f64) -> Option<Operand> {
 fn unary(op: UnaryOp, ty: Type, src: Operand) -> Option<Operand> {
     let whole = |value| Some(Operand::Int(ty.wrap(value)));
     match (op, src) {
+        (UnaryOp::Splat, _) => None,
         (UnaryOp::Convert, Operand::Int(value)) => match ty {
             Type::Ptr => (value == 0).then_some(Operand::Nil),
             Type::F32 => Some(Operand::F32((value as f32).to_bits())),

@@ -178,6 +178,12 @@ impl<'a> Induction<'a> {
         self.basics.iter().map(|(var, step)| (*var, &step.value, step.bits))
     }
 
+    /// The value that a basic induction variable has at the start of a trip, if all its bits are linear.
+    pub fn at_start(&self, var: VarId) -> Option<Linear> {
+        let (_, step) = self.basics.iter().find(|(basic, step)| *basic == var && step.bits == 64)?;
+        Some(Linear { first: Operand::Var(var).into(), step: step.value.clone(), bits: 64 })
+    }
+
     pub fn is_basic(&self, var: VarId) -> bool {
         self.basics.iter().any(|(basic, _)| *basic == var)
     }

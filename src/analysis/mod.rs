@@ -9,6 +9,7 @@ pub mod cfg;
 pub mod chains;
 pub mod copies;
 pub mod dataflow;
+pub mod dependence;
 pub mod dominators;
 pub mod expression;
 pub mod flow;

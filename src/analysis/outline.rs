@@ -86,6 +86,7 @@ impl Outline {
         let global = &self.globals[global];
         let start = u64::try_from(offset).ok().filter(|start| start + ty.size() <= global.size)?;
         let (bytes, relocations) = match &global.initial {
+            _ if ty.is_vector() => return None,
             Initial::Zero => return Some(Operand::zero(ty)),
             Initial::Imported => return None,
             Initial::Bytes(bytes, relocations) => (bytes, relocations),

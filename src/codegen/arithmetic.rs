@@ -9,6 +9,9 @@ use crate::ir::{BinaryOp, Comparison, Condition, Operand, Test, Type, UnaryOp};
 
 impl Translator<'_> {
     pub(super) fn unary(&mut self, op: UnaryOp, ty: Type, src: Operand) -> Value {
+        if ty.is_vector() {
+            return self.vector_unary(op, ty, src);
+        }
         let from = self.routine.type_of(src);
         let value = self.value(src);
         let result = match op {
@@ -28,6 +31,7 @@ impl Translator<'_> {
             UnaryOp::Trunc => self.ins().fcvt_to_sint_sat(types::I64, value),
             UnaryOp::Round => self.round(from, value),
             UnaryOp::Bits => self.same_bits(from, ty, value),
+            UnaryOp::Splat => unreachable!("a splat gives a vector"),
         };
         self.wrap(ty, result)
     }
@@ -72,7 +76,9 @@ impl Translator<'_> {
             return self.wrap(ty, shifted);
         }
         let b = self.value(right);
-        if ty.is_real() {
+        if ty.is_vector() && ty.element().is_real() && matches!(op, BinaryOp::Min | BinaryOp::Max) {
+            return self.vector_real_extreme(op, a, b);
+        } else if ty.element().is_real() {
             return self.real_binary(op, a, b);
         }
         let ins = self.ins();
@@ -125,13 +131,13 @@ impl Translator<'_> {
 
     pub(super) fn compare(&mut self, test: Test) -> Value {
         let holds = self.test(test);
-        self.ins().uextend(types::I64, holds)
+        if self.routine.type_of(test.left).is_vector() { holds } else { self.ins().uextend(types::I64, holds) }
     }
 
     pub(super) fn test(&mut self, test: Test) -> Value {
         let ty = self.routine.type_of(test.left);
         let (a, b) = (self.value(test.left), self.value(test.right));
-        if ty.is_real() {
+        if ty.element().is_real() {
             self.ins().fcmp(real_condition(test.comparison), a, b)
         } else {
             self.ins().icmp(integer_condition(test.comparison, ty == Type::Ptr), a, b)

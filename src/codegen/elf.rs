@@ -92,7 +92,6 @@ impl Writer<'_> {
 
     fn section_of(&mut self, area: Area) -> SectionId {
         self.object.section_id(match area {
-            Area::Constant => StandardSection::ReadOnlyData,
             Area::Initialized => StandardSection::Data,
             Area::Zeroed => StandardSection::UninitializedData,
         })
@@ -194,7 +193,7 @@ impl Writer<'_> {
     }
 
     fn define_table(&mut self, name: &str, bytes: &[u8]) -> u64 {
-        let section = self.section_of(Area::Constant);
+        let section = self.object.section_id(StandardSection::ReadOnlyData);
         let start = self.object.append_section_data(section, bytes, 8);
         self.define(name, SymbolScope::Linkage, section, start, bytes.len() as u64);
         start
@@ -202,9 +201,9 @@ impl Writer<'_> {
 
     /// Makes the constant pointer at `offset` point to a C string.
     fn point_to_string(&mut self, offset: u64, text: &str) -> write::Result<()> {
-        let section = self.section_of(Area::Constant);
+        let section = self.object.section_id(StandardSection::ReadOnlyData);
         let start = self.object.append_section_data(section, &[text.as_bytes(), &[0]].concat(), 1);
-        let target = (self.symbol(Symbol::Area(Area::Constant)), start as i64);
+        let target = (self.object.section_symbol(section), start as i64);
         self.relocate(section, offset, Reloc::Abs8, target)
     }
 }

@@ -1,6 +1,6 @@
 //! Where the globals lie.
 //!
-//! They are packed into three areas, so that on x86-64 one register reaches all the arrays of a loop.
+//! They are packed into two areas, so that on x86-64 one register reaches all the arrays of a loop.
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 
@@ -14,19 +14,19 @@ pub const CACHE_LINE: u64 = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Area {
-    Constant,
+    /// Constants too: a vector store may write a lane's own value back.
     Initialized,
     Zeroed,
 }
 
 impl Area {
-    pub const ALL: [Area; 3] = [Area::Constant, Area::Initialized, Area::Zeroed];
+    pub const ALL: [Area; 2] = [Area::Initialized, Area::Zeroed];
 }
 
 pub struct Layout {
     /// Imported globals, and those that nothing mentions, have no place.
     pub places: SecondaryMap<GlobalId, Option<(Area, u64)>>,
-    pub sizes: [u64; 3],
+    pub sizes: [u64; 2],
 }
 
 impl Layout {
@@ -35,15 +35,14 @@ impl Layout {
         let mut globals: Vec<_> = program.globals.iter().filter(|(id, _)| is_mentioned[id.index()]).collect();
         // Scalars share cache lines, and a stray index into an array is less likely to hit them.
         globals.sort_by_key(|(_, global)| global.size > CACHE_LINE);
-        let mut layout = Layout { places: SecondaryMap::new(), sizes: [0; 3] };
+        let mut layout = Layout { places: SecondaryMap::new(), sizes: [0; 2] };
         for (id, global) in globals {
             let area = match global.initial {
                 Initial::Imported => continue,
                 Initial::Zero => Area::Zeroed,
-                Initial::Bytes(..) if global.constant => Area::Constant,
                 Initial::Bytes(..) => Area::Initialized,
             };
-            let is_large = global.size > CACHE_LINE && area != Area::Constant;
+            let is_large = global.size > CACHE_LINE && !global.constant;
             let align = if is_large { global.align.max(CACHE_LINE) } else { global.align.max(1) };
             let start = layout.sizes[area as usize].next_multiple_of(align);
             layout.places[id] = Some((area, start));

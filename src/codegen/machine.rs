@@ -125,7 +125,7 @@ pub fn symbol_name(program: &Program, symbol: Symbol) -> &str {
             debug_assert_eq!(program.globals[id].initial, Initial::Imported);
             &program.globals[id].name
         }
-        Symbol::Area(area) => ["pasq_constants", "pasq_data", "pasq_variables"][area as usize],
+        Symbol::Area(area) => ["pasq_data", "pasq_variables"][area as usize],
         Symbol::Counters => "pasq_counts",
         Symbol::Memmove => "memmove",
         Symbol::Memset => "memset",

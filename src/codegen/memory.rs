@@ -131,6 +131,9 @@ impl Translator<'_> {
     pub(super) fn load(&mut self, ty: Type, address: Address) -> Value {
         let (base, offset) = self.address(address);
         let flags = flags(address);
+        if ty.is_vector() {
+            return self.vector_load(ty, flags, base, offset);
+        }
         let ins = self.ins();
         match ty {
             Type::I8 => ins.sload8(types::I64, flags, base, offset),
@@ -150,10 +153,13 @@ impl Translator<'_> {
             _ => self.value(value),
         };
         let (base, offset) = self.address(address);
+        if ty.is_vector() {
+            return self.vector_store(ty, flags(address), value, base, offset);
+        }
         self.ins().store(flags(address), value, base, offset);
     }
 
-    fn narrowed(&mut self, ty: clif::Type, value: Operand) -> Value {
+    pub(super) fn narrowed(&mut self, ty: clif::Type, value: Operand) -> Value {
         match value {
             _ if ty == types::I64 => self.value(value),
             Operand::Int(constant) => self.ins().iconst(ty, constant & ((1 << ty.bits()) - 1)),

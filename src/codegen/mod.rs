@@ -11,6 +11,7 @@ mod switch;
 mod symbol;
 mod target;
 mod translate;
+mod vector;
 
 use rayon::prelude::*;
 

@@ -18,6 +18,7 @@ use super::counters::{self, Pending};
 use super::layout::Layout;
 use super::memory::Bases;
 use super::symbol::Symbol;
+use super::vector::full;
 use crate::analysis::assignments::Merges;
 use crate::analysis::dominators::Step;
 use crate::analysis::flow::Flow;
@@ -53,6 +54,7 @@ pub fn machine_type(ty: Type) -> clif::Type {
         Type::I64 | Type::Ptr => types::I64,
         Type::F32 => types::F32,
         Type::F64 => types::F64,
+        Type::Vector { .. } => full(machine_type(ty.register().element())),
     }
 }
 
@@ -184,8 +186,13 @@ impl<'a> Translator<'a> {
             Op::Binary { op, ty, left, right, .. } => return Some(self.binary(op, ty, left, right)),
             Op::Compare { test, .. } => return Some(self.compare(test)),
             Op::Select { condition, then, otherwise, .. } => {
+                let is_mask = self.routine.type_of(condition).is_vector();
                 let [condition, then, otherwise] = [condition, then, otherwise].map(|operand| self.value(operand));
-                return Some(self.ins().select(condition, then, otherwise));
+                return Some(if is_mask {
+                    self.vector_select(condition, then, otherwise)
+                } else {
+                    self.ins().select(condition, then, otherwise)
+                });
             }
             Op::Load { ty, address, .. } => return Some(self.load(ty, address)),
             Op::Call { dst, callee, ref args } => return self.call(dst, callee, args),
@@ -201,6 +208,7 @@ impl<'a> Translator<'a> {
         match operand {
             Operand::Var(var) => match self.values.get(var) {
                 Some(value) => value,
+                None if self.routine.vars[var].ty.is_vector() => self.zero_vector(self.routine.vars[var].ty),
                 None => self.value(Operand::zero(self.routine.vars[var].ty)),
             },
             Operand::Int(value) => self.ins().iconst(types::I64, value),

@@ -60,8 +60,10 @@ pub enum UnaryOp {
     Trunc,
     /// As `Trunc`, but to the nearest integer, and to the even one on a tie.
     Round,
-    /// The same bits: `F64` to or from `I64`, `F32` to or from `U32`.
+    /// The same bits: `F64` to or from `I64`, `F32` to or from `U32`, or one vector to another.
     Bits,
+    /// A vector with the scalar in every lane.
+    Splat,
 }
 
 /// Pointers compare as unsigned. A NaN makes every comparison false but `Ne`.

@@ -79,12 +79,12 @@ pub enum Op {
         left: Operand,
         right: Operand,
     },
-    /// Gives 1 or 0.
+    /// Gives 1 or 0; for vectors, all ones or all zeros in each lane.
     Compare {
         dst: VarId,
         test: Test,
     },
-    /// Gives `then` where the integer `condition` is not zero.
+    /// Gives `then` where the integer `condition` is not zero, or in each bit that a vector `condition` has set.
     Select {
         dst: VarId,
         condition: Operand,

@@ -15,15 +15,53 @@ pub enum Type {
     Ptr,
     F32,
     F64,
+    /// Made by [`Type::vector`]. In a variable it has 128 bits and signed lanes; in memory, integer elements may be
+    /// narrower than their lanes, or unsigned, as with scalars.
+    Vector {
+        element: Element,
+        lanes: u8,
+    },
 }
 
+/// A position in `ELEMENTS`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Element(u8);
+
+const ELEMENTS: [Type; 9] =
+    [Type::I8, Type::U8, Type::I16, Type::U16, Type::I32, Type::U32, Type::I64, Type::F32, Type::F64];
+
 impl Type {
+    /// `None` unless so many such elements fit 128 bits, and reals fill them.
+    pub fn vector(element: Type, lanes: u8) -> Option<Type> {
+        let position = ELEMENTS.iter().position(|&known| known == element)?;
+        let size = element.size() * u64::from(lanes);
+        let fits = matches!(lanes, 2 | 4 | 8 | 16) && (size == 16 || size < 16 && element.is_integer());
+        fits.then_some(Type::Vector { element: Element(position as u8), lanes })
+    }
+
+    pub fn is_vector(self) -> bool {
+        matches!(self, Type::Vector { .. })
+    }
+
+    /// A scalar is its own element.
+    pub fn element(self) -> Type {
+        if let Type::Vector { element: Element(position), .. } = self { ELEMENTS[usize::from(position)] } else { self }
+    }
+
+    /// For a vector, the one with as many signed integer lanes: what comparing it gives. For a scalar, `I64`.
+    pub fn mask(self) -> Type {
+        let Type::Vector { lanes, .. } = self else { return Type::I64 };
+        let lane = [Type::I64, Type::I32, Type::I16, Type::I8][lanes.ilog2() as usize - 1];
+        Type::vector(lane, lanes).expect("signed lanes fill every vector")
+    }
+
     pub fn size(self) -> u64 {
         match self {
             Type::I8 | Type::U8 => 1,
             Type::I16 | Type::U16 => 2,
             Type::I32 | Type::U32 | Type::F32 => 4,
             Type::I64 | Type::Ptr | Type::F64 => 8,
+            Type::Vector { lanes, .. } => self.element().size() * u64::from(lanes),
         }
     }
 
@@ -37,7 +75,7 @@ impl Type {
 
     /// The type of a variable that holds a value of this type.
     pub fn register(self) -> Type {
-        if self.is_integer() { Type::I64 } else { self }
+        if self.element().is_integer() { self.mask() } else { self }
     }
 
     /// The value that remains when `value` is cut to this type and extended again.

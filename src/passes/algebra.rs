@@ -27,6 +27,7 @@ impl Algebra<'_> {
 
     pub fn simplify(&self, op: &Op) -> Option<Op> {
         match *op {
+            Op::Unary { ty, .. } | Op::Binary { ty, .. } if ty.is_vector() => None,
             Op::Unary { dst, op: UnaryOp::Convert, ty, src } => self.conversion(dst, ty, src),
             Op::Binary { dst, op, ty, left, right } if ty.is_real() => real(dst, op, ty, left, right),
             Op::Binary { dst, op, ty, left, right } => self.integer(dst, op, ty, left, right),

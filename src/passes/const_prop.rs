@@ -21,7 +21,8 @@ use crate::ir::{BinaryOp, BlockId, Callee, Exit, Object, Op, Operand, Routine};
 pub fn run(routine: &mut Routine, cx: &Context) {
     let flow = cx.flow(routine);
     let merges = Merges::new(routine, &flow);
-    let mut constants = Scoped::new(routine, |var| Some(Operand::zero(routine.vars[var].ty)));
+    let mut constants =
+        Scoped::new(routine, |var| Some(routine.vars[var].ty).filter(|ty| !ty.is_vector()).map(Operand::zero));
     routine.params.iter().for_each(|param| constants.set(param.var, None));
     let mut walker = Walker {
         cx,

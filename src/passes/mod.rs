@@ -27,7 +27,9 @@ mod specialize;
 mod strength_reduce;
 mod tail_calls;
 mod thread_jumps;
+mod unroll;
 mod unswitch;
+mod vectorize;
 
 pub use context::Remark;
 pub use pipeline::{Crash, Observer, Outcome, Pipeline, optimize};

@@ -58,6 +58,8 @@ pub static PASSES: &[Pass] = &[
     pass("if-convert", O2, Run::Routine(if_convert::run), "replaces small branches with selects"),
     pass("unswitch", O2, Run::Routine(unswitch::run), "makes an invariant test once, before two copies of a loop"),
     pass("address-modes", O2, Run::Routine(address_modes::run), "fits a loop's addresses to the machine's addressing modes"),
+    pass("vectorize", O2, Run::Routine(vectorize::run), "runs several trips of a loop at once in 128-bit vectors"),
+    pass("unroll", O2, Run::Routine(unroll::run), "repeats a short loop's body to test it less often"),
     pass("rotate", O2, Run::Routine(rotate::run), "moves a loop's test to its bottom"),
 ];
 
@@ -75,7 +77,7 @@ const ORDER: &[&str] = &[
     "cse", "copy-prop", "licm", "promote", "cse", "copy-prop", "const-prop", "dead-stores", "dce",
     // Ranges are best while the loops and divisions are as the source has them.
     "check-elim", "range-fold", "simplify-cfg", "licm", "unswitch", "if-convert", "simplify-cfg", "copy-prop",
-    "address-modes", "dce", "strength-reduce", "copy-prop", "const-prop", "dce", "iv-elim",
+    "vectorize", "unroll", "licm", "address-modes", "dce", "strength-reduce", "copy-prop", "const-prop", "dce", "iv-elim",
     "cheap-div", "const-prop", "cse", "copy-prop", "dce", "simplify-cfg",
 ];
 

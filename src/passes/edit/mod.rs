@@ -3,11 +3,13 @@
 mod deferred;
 mod emitter;
 mod graph;
+mod main_loop;
 mod renaming;
 mod steppers;
 
 pub use deferred::Edits;
 pub use emitter::Emitter;
 pub use graph::{duplicate, fresh_start, insert_after, insert_before, redirect, version_loop, with_loop_form};
+pub use main_loop::{Counted, MainLoop, is_remainder};
 pub use renaming::Renaming;
 pub use steppers::Steppers;

@@ -33,5 +33,6 @@ fn reinterpret(dst: VarId, ty: Type, src: Operand, from: Type) -> Op {
 /// Whether one quad can turn the bits of the one type into the other.
 fn are_interchangeable(a: Type, b: Type) -> bool {
     let holds_bits = |real: Type, bits: Type| matches!((real, bits), (Type::F64, Type::I64) | (Type::F32, Type::U32));
-    a == b || a.size() == b.size() && !a.is_real() && !b.is_real() || holds_bits(a, b) || holds_bits(b, a)
+    let are_alike = a == b || a.size() == b.size() && !a.is_real() && !b.is_real();
+    !a.is_vector() && !b.is_vector() && (are_alike || holds_bits(a, b) || holds_bits(b, a))
 }

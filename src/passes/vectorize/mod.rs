@@ -1,0 +1,109 @@
+//! `vectorize`: runs several trips of a counted loop at once, in 128-bit vectors.
+//!
+//! `kernel` reads one trip as values without branches, `reductions` explains the variables that trips hand on,
+//! `lanes` finds the narrowest lane in which every value is exact, `overlap` proves or tests that the accesses may
+//! be reordered, and `widen` writes the new loop. Each lane does just what its trip did, so results agree bit for
+//! bit. A loop with a check or a call is left alone, so errors and output keep their order.
+
+mod kernel;
+mod lanes;
+mod overlap;
+mod reductions;
+mod widen;
+
+use super::context::Context;
+use super::edit::{Counted, is_remainder, with_loop_form};
+use crate::analysis::body::{Body, loop_quads, loop_size, loop_span};
+use crate::analysis::induction::Induction;
+use crate::analysis::liveness::Liveness;
+use crate::analysis::loops::Loop;
+use crate::analysis::ranges::Ranges;
+use crate::ir::{Op, Quad, Routine};
+use kernel::Kernel;
+
+const LARGEST_LOOP: usize = 120;
+
+/// Why a loop is left alone.
+type Refusal = String;
+
+pub fn run(routine: &mut Routine, cx: &Context) {
+    let refuse = |routine: &Routine, found: &Loop, reason: &str| {
+        cx.decline(loop_span(routine, found), || format!("this loop is not vectorized: {reason}"));
+    };
+    let mut headers = Vec::new();
+    for found in
+        cx.flow(routine).loops.inner_first().filter(|found| found.is_innermost && !is_remainder(routine, found))
+    {
+        match plain_obstacle(routine, found, cx) {
+            Some(reason) => refuse(routine, found, &reason),
+            None => headers.push(found.header),
+        }
+    }
+    if headers.is_empty() {
+        return;
+    }
+    headers.sort_unstable();
+    with_loop_form(routine, cx, |routine, flow| {
+        let ranges = Ranges::new(routine, flow, cx.outline);
+        let liveness = Liveness::new(routine, &flow.cfg);
+        for found in flow.loops.inner_first().filter(|found| headers.binary_search(&found.header).is_ok()) {
+            let body = Body::new(routine, flow, found);
+            let induction = Induction::new(routine, &body, &ranges);
+            if let Err(reason) = vectorize(routine, &induction, &ranges, &liveness, cx) {
+                refuse(routine, found, &reason);
+            }
+        }
+    });
+}
+
+/// What shows without any analysis. The reason is only written out if remarks are wanted.
+fn plain_obstacle(routine: &Routine, found: &Loop, cx: &Context) -> Option<Refusal> {
+    if found.exits.len() != 1 {
+        return Some("it has more than one way out".into());
+    } else if loop_size(routine, found) > LARGEST_LOOP {
+        return Some("its body is too long".into());
+    }
+    let (_, quad) = loop_quads(routine, found).find(|(_, quad)| match quad.op {
+        Op::Call { .. } | Op::Check { .. } | Op::Move { .. } | Op::Fill { .. } => true,
+        Op::Binary { op, ty, right, .. } => {
+            op.divides() && ty.is_integer() && right.as_int().is_none_or(|it| it.count_ones() != 1)
+        }
+        _ => false,
+    })?;
+    Some(if cx.explains() { no_vector_form(cx, quad) } else { Refusal::new() })
+}
+
+fn no_vector_form(cx: &Context, quad: &Quad) -> Refusal {
+    format!("{}{} has no vector form", cx.describe(quad), cx.on_line(quad.span))
+}
+
+fn vectorize(
+    routine: &mut Routine,
+    induction: &Induction,
+    ranges: &Ranges,
+    liveness: &Liveness,
+    cx: &Context,
+) -> Result<(), Refusal> {
+    let counted = Counted::new(routine, induction)?;
+    let kernel = Kernel::new(routine, induction, ranges, cx)?;
+    let reductions = reductions::find(routine, &kernel, induction, liveness)?;
+    let width = lanes::narrowest(&kernel, &reductions, cx)?;
+    let lanes = 16 / width as i64;
+    let [left, right, _] = ranges.operands(counted.count.test);
+    let most_repeats = counted.count.constant().unwrap_or(left.join(right).high - left.join(right).low);
+    if most_repeats < 2 * lanes {
+        return Err("it makes too few trips".into());
+    }
+    let tests = overlap::tests(routine, &kernel, lanes, cx)?;
+    let span = loop_span(routine, induction.body.of);
+    let message = || {
+        let guard = if tests.is_empty() { "" } else { ", after a test that its arrays do not overlap" };
+        format!("vectorized this loop with {lanes} lanes of {} bits{guard}", 8 * width)
+    };
+    if cx.apply(span, message) {
+        let copies = if most_repeats < 8 * lanes || lanes == 16 { 1 } else { 2 };
+        widen::Plan { kernel: &kernel, reductions: &reductions, tests: &tests, width, copies }
+            .install(routine, induction, &counted, span);
+    }
+    Ok(())
+}
