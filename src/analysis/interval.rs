@@ -190,3 +190,55 @@ impl std::fmt::Display for Interval {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::sample::select;
+
+    use super::*;
+    use crate::analysis::fold;
+    use crate::ir::{Operand, Test};
+
+    /// A few values around a place where something changes: zero, a power of two, or an end of the integers.
+    fn short() -> impl Strategy<Value = Interval> {
+        let centre = prop_oneof![-70..70i64, (0..64u32, any::<bool>()).prop_map(|(bit, up)| if up { !(-1 << bit) } else { -1 << bit })];
+        (centre, 0..6i64, 0..6i64).prop_map(|(it, below, above)| Interval { low: it.saturating_sub(below), high: it.saturating_add(above) })
+    }
+
+    /// A short or a wide interval, with the values that are tried from it.
+    fn sampled() -> impl Strategy<Value = (Interval, Vec<i64>)> {
+        (short(), proptest::option::of(short())).prop_map(|(a, b)| {
+            let b = b.unwrap_or(a);
+            (a.join(b), (a.low..=a.high).chain(b.low..=b.high).chain((-1..=1).filter(|&it| a.join(b).contains(it))).collect())
+        })
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig::with_cases(5000))]
+
+        #[test]
+        fn operations_hold_every_result((a, xs) in sampled(), (b, ys) in sampled(), op in select({
+            use BinaryOp::*;
+            &[Add, Sub, Mul, MulHigh, MulHighUnsigned, Div, Mod, DivUnsigned, ModUnsigned, And, Or, Xor, Shl, Shr, Sar, Min, Max][..]
+        })) {
+            let results = Interval::binary(op, a, b);
+            for (&x, &y) in xs.iter().flat_map(|x| ys.iter().map(move |y| (x, y))) {
+                prop_assert!(fold::integer(op, x, y).is_none_or(|result| results.contains(result)), "{x} {op:?} {y}");
+                prop_assert!(a.abs().contains(x.wrapping_abs()) && a.wrap(Type::I16).contains(Type::I16.wrap(x)));
+            }
+        }
+
+        #[test]
+        fn comparisons_keep_every_value_that_passes((a, xs) in sampled(), (b, ys) in sampled(), comparison in select({
+            use Comparison::*;
+            &[Eq, Ne, Lt, Le, Gt, Ge, Below, BelowEq, Above, AboveEq][..]
+        })) {
+            for (&x, &y) in xs.iter().flat_map(|x| ys.iter().map(move |y| (x, y))) {
+                let holds = fold::test(Test { comparison, left: Operand::Int(x), right: Operand::Int(y) }).unwrap();
+                prop_assert!(!holds || a.given(comparison, b).is_some_and(|narrowed| narrowed.contains(x)));
+                prop_assert_ne!(Interval::decide(comparison, a, b), Some(!holds));
+            }
+        }
+    }
+}

@@ -27,3 +27,5 @@ pub mod polynomial;
 pub mod ranges;
 pub mod reaching;
 pub mod scoped;
+#[cfg(test)]
+mod tests;

@@ -23,20 +23,30 @@ pub enum Type {
     },
 }
 
-/// A position in `ELEMENTS`.
+/// The scalar types that a vector can hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Element(u8);
+pub enum Element { I8, U8, I16, U16, I32, U32, I64, F32, F64 }
 
-const ELEMENTS: [Type; 9] =
-    [Type::I8, Type::U8, Type::I16, Type::U16, Type::I32, Type::U32, Type::I64, Type::F32, Type::F64];
+const SCALARS: [Type; 9] = [Type::I8, Type::U8, Type::I16, Type::U16, Type::I32, Type::U32, Type::I64, Type::F32, Type::F64];
 
 impl Type {
     /// `None` unless so many such elements fit 128 bits, and reals fill them.
-    pub fn vector(element: Type, lanes: u8) -> Option<Type> {
-        let position = ELEMENTS.iter().position(|&known| known == element)?;
-        let size = element.size() * u64::from(lanes);
-        let fits = matches!(lanes, 2 | 4 | 8 | 16) && (size == 16 || size < 16 && element.is_integer());
-        fits.then_some(Type::Vector { element: Element(position as u8), lanes })
+    pub const fn vector(element: Type, lanes: u8) -> Option<Type> {
+        let size = element.size() * lanes as u64;
+        let fits = matches!(lanes, 2 | 4 | 8 | 16) && (size == 16 || size < 16 && !element.is_real());
+        let element = match element {
+            Type::I8 => Element::I8,
+            Type::U8 => Element::U8,
+            Type::I16 => Element::I16,
+            Type::U16 => Element::U16,
+            Type::I32 => Element::I32,
+            Type::U32 => Element::U32,
+            Type::I64 => Element::I64,
+            Type::F32 => Element::F32,
+            Type::F64 => Element::F64,
+            Type::Ptr | Type::Vector { .. } => return None,
+        };
+        if fits { Some(Type::Vector { element, lanes }) } else { None }
     }
 
     pub fn is_vector(self) -> bool {
@@ -44,8 +54,8 @@ impl Type {
     }
 
     /// A scalar is its own element.
-    pub fn element(self) -> Type {
-        if let Type::Vector { element: Element(position), .. } = self { ELEMENTS[usize::from(position)] } else { self }
+    pub const fn element(self) -> Type {
+        if let Type::Vector { element, .. } = self { SCALARS[element as usize] } else { self }
     }
 
     /// For a vector, the one with as many signed integer lanes: what comparing it gives. For a scalar, `I64`.
@@ -55,13 +65,13 @@ impl Type {
         Type::vector(lane, lanes).expect("signed lanes fill every vector")
     }
 
-    pub fn size(self) -> u64 {
+    pub const fn size(self) -> u64 {
         match self {
             Type::I8 | Type::U8 => 1,
             Type::I16 | Type::U16 => 2,
             Type::I32 | Type::U32 | Type::F32 => 4,
             Type::I64 | Type::Ptr | Type::F64 => 8,
-            Type::Vector { lanes, .. } => self.element().size() * u64::from(lanes),
+            Type::Vector { lanes, .. } => self.element().size() * lanes as u64,
         }
     }
 
@@ -69,7 +79,7 @@ impl Type {
         matches!(self, Type::I8 | Type::U8 | Type::I16 | Type::U16 | Type::I32 | Type::U32 | Type::I64)
     }
 
-    pub fn is_real(self) -> bool {
+    pub const fn is_real(self) -> bool {
         matches!(self, Type::F32 | Type::F64)
     }
 

@@ -131,6 +131,8 @@ fn declarations_are_sound(_: &Program, routine: &Routine) -> Checked {
     routine.slots.values().try_for_each(|slot| alignment_is_sound(slot.align, slot.span))?;
     let in_registers = routine.vars.values().all(|var| var.ty == var.ty.register());
     demand(in_registers, routine.span, "an integer variable is 64 bits wide")?;
+    let mut passed = routine.params.iter().map(|parameter| parameter.ty).chain(routine.result);
+    demand(!passed.any(Type::is_vector), routine.span, "a vector is neither passed nor returned")?;
     routine.params.iter().try_for_each(|parameter| {
         let var = &routine.vars[parameter.var];
         demand(var.ty == parameter.ty.register(), routine.span, "a parameter and its variable differ in type")?;
@@ -190,10 +192,10 @@ impl Typing<'_> {
             Op::Copy { dst, src } => self.is(src, self.routine.vars[dst].ty),
             Op::Unary { dst, op, ty, src } => self.is(dst, ty) && converts(op, self.routine.type_of(src), ty),
             Op::Binary { dst, op, ty, left, right } => self.is(dst, ty) && self.binary(op, ty, left, right),
-            Op::Compare { dst, test } => self.is(dst, Type::I64) && self.test(test),
+            Op::Compare { dst, test } => self.is(dst, self.routine.type_of(test.left).mask()) && self.comparable(test),
             Op::Select { dst, condition, then, otherwise } => {
                 let ty = self.routine.vars[dst].ty;
-                self.integers(&[condition]) && self.is(then, ty) && self.is(otherwise, ty)
+                self.is(condition, ty.mask()) && self.is(then, ty) && self.is(otherwise, ty)
             }
             Op::Load { dst, ty, address } => self.is(dst, ty) && self.address(address),
             Op::Store { ty, address, value } => self.is(value, ty) && self.address(address),
@@ -205,18 +207,27 @@ impl Typing<'_> {
     }
 
     fn binary(&self, op: BinaryOp, ty: Type, left: Operand, right: Operand) -> bool {
-        use BinaryOp::{Add, Div, Max, Min, Mul, Sub};
+        use BinaryOp::*;
         self.is(left, ty)
-            && match ty {
+            && match ty.element() {
                 Type::Ptr => op == Add && self.integers(&[right]),
                 Type::F32 | Type::F64 => matches!(op, Add | Sub | Mul | Div | Min | Max) && self.is(right, ty),
-                _ => self.is(right, ty),
+                _ if !ty.is_vector() => self.is(right, ty),
+                _ if ty != ty.register() => false,
+                _ if matches!(op, Shl | Shr | Sar) => self.integers(&[right]),
+                Type::I8 if op == Mul => false,
+                Type::I64 if matches!(op, Min | Max) => false,
+                _ => matches!(op, Add | Sub | Mul | And | Or | Xor | Min | Max) && self.is(right, ty),
             }
     }
 
     fn test(&self, test: Test) -> bool {
+        !self.routine.type_of(test.left).is_vector() && self.comparable(test)
+    }
+
+    fn comparable(&self, test: Test) -> bool {
         let ty = self.routine.type_of(test.left);
-        self.is(test.right, ty) && !(ty.is_real() && test.comparison.is_unsigned())
+        self.is(test.right, ty) && !(ty.element().is_real() && test.comparison.is_unsigned())
     }
 
     fn condition(&self, condition: Condition) -> bool {
@@ -256,7 +267,14 @@ impl Typing<'_> {
 
 /// Whether `op` can make a value of type `to` from a variable of type `from`.
 fn converts(op: UnaryOp, from: Type, to: Type) -> bool {
+    let (is_whole, is_real) = (to == to.register(), to.element().is_real());
     match op {
+        UnaryOp::Splat => to.is_vector() && is_whole && from == to.element().register(),
+        UnaryOp::Bits if to.is_vector() => is_whole && from.is_vector(),
+        UnaryOp::Convert if to.is_vector() => to.element() == Type::F32 && from == to.mask(),
+        UnaryOp::Neg | UnaryOp::Abs if to.is_vector() => from == to,
+        UnaryOp::Not | UnaryOp::Sqrt if to.is_vector() => from == to && is_real == (op == UnaryOp::Sqrt),
+        _ if from.is_vector() || to.is_vector() => false,
         UnaryOp::Neg | UnaryOp::Abs => from == to.register() && to != Type::Ptr,
         UnaryOp::Not => from.is_integer() && to.is_integer(),
         UnaryOp::Sqrt => from == to && to.is_real(),

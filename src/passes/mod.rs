@@ -34,3 +34,6 @@ mod vectorize;
 pub use context::Remark;
 pub use pipeline::{Crash, Observer, Outcome, Pipeline, optimize};
 pub use table::{Level, PASSES, Pass, Stage, exactly, find, schedule};
+
+#[cfg(test)]
+mod tests;

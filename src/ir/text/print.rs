@@ -211,7 +211,7 @@ impl RoutineNames<'_> {
     }
 
     fn binary(&self, op: BinaryOp, left: Operand, right: Operand) -> String {
-        let divides_reals = op == BinaryOp::Div && self.routine.type_of(left).is_real();
+        let divides_reals = op == BinaryOp::Div && self.routine.type_of(left).element().is_real();
         let (left, right) = (self.operand(left), self.operand(right));
         match if divides_reals { Some("/") } else { spelled(INFIX, op) } {
             Some(operator) => format!("{left} {operator} {right}"),

@@ -10,7 +10,18 @@ pub type Table<T> = &'static [(T, &'static str)];
 pub const TYPES: Table<Type> = &[
     (Type::I8, "i8"), (Type::U8, "u8"), (Type::I16, "i16"), (Type::U16, "u16"), (Type::I32, "i32"), (Type::U32, "u32"),
     (Type::I64, "i64"), (Type::Ptr, "ptr"), (Type::F32, "f32"), (Type::F64, "f64"),
+    vector(Type::I8, 2, "i8x2"), vector(Type::I8, 4, "i8x4"), vector(Type::I8, 8, "i8x8"),
+    vector(Type::I8, 16, "i8x16"), vector(Type::U8, 2, "u8x2"), vector(Type::U8, 4, "u8x4"),
+    vector(Type::U8, 8, "u8x8"), vector(Type::U8, 16, "u8x16"), vector(Type::I16, 2, "i16x2"),
+    vector(Type::I16, 4, "i16x4"), vector(Type::I16, 8, "i16x8"), vector(Type::U16, 2, "u16x2"),
+    vector(Type::U16, 4, "u16x4"), vector(Type::U16, 8, "u16x8"), vector(Type::I32, 2, "i32x2"),
+    vector(Type::I32, 4, "i32x4"), vector(Type::U32, 2, "u32x2"), vector(Type::U32, 4, "u32x4"),
+    vector(Type::I64, 2, "i64x2"), vector(Type::F32, 4, "f32x4"), vector(Type::F64, 2, "f64x2"),
 ];
+
+const fn vector(element: Type, lanes: u8, name: &'static str) -> (Type, &'static str) {
+    (Type::vector(element, lanes).expect("the elements fit a vector"), name)
+}
 
 #[rustfmt::skip]
 pub const INFIX: Table<BinaryOp> = &[
@@ -30,6 +41,7 @@ pub const BINARY_FUNCTIONS: Table<BinaryOp> = &[
 pub const UNARY_FUNCTIONS: Table<UnaryOp> = &[
     (UnaryOp::Neg, "-"), (UnaryOp::Not, "not"), (UnaryOp::Abs, "abs"), (UnaryOp::Sqrt, "sqrt"),
     (UnaryOp::ConvertUnsigned, "unsigned"), (UnaryOp::Trunc, "trunc"), (UnaryOp::Round, "round"), (UnaryOp::Bits, "bits"),
+    (UnaryOp::Splat, "splat"),
 ];
 
 #[rustfmt::skip]
@@ -66,7 +78,7 @@ pub fn shown_type(op: &Op, type_of: impl Fn(Operand) -> Type) -> Option<Type> {
     match *op {
         Op::Copy { src, .. } | Op::Select { then: src, .. } => Some(type_of(src)),
         Op::Unary { ty, .. } | Op::Binary { ty, .. } | Op::Load { ty, .. } => Some(ty.register()),
-        Op::Compare { .. } => Some(Type::I64),
+        Op::Compare { test, .. } => Some(type_of(test.left).mask()),
         Op::Call { .. } | Op::Store { .. } | Op::Move { .. } | Op::Fill { .. } | Op::Check { .. } => None,
     }
 }
