@@ -202,15 +202,22 @@ mod tests {
 
     /// A few values around a place where something changes: zero, a power of two, or an end of the integers.
     fn short() -> impl Strategy<Value = Interval> {
-        let centre = prop_oneof![-70..70i64, (0..64u32, any::<bool>()).prop_map(|(bit, up)| if up { !(-1 << bit) } else { -1 << bit })];
-        (centre, 0..6i64, 0..6i64).prop_map(|(it, below, above)| Interval { low: it.saturating_sub(below), high: it.saturating_add(above) })
+        let centre = prop_oneof![
+            -70..70i64,
+            (0..64u32, any::<bool>()).prop_map(|(bit, up)| if up { !(-1 << bit) } else { -1 << bit })
+        ];
+        (centre, 0..6i64, 0..6i64)
+            .prop_map(|(it, below, above)| Interval { low: it.saturating_sub(below), high: it.saturating_add(above) })
     }
 
     /// A short or a wide interval, with the values that are tried from it.
     fn sampled() -> impl Strategy<Value = (Interval, Vec<i64>)> {
         (short(), proptest::option::of(short())).prop_map(|(a, b)| {
             let b = b.unwrap_or(a);
-            (a.join(b), (a.low..=a.high).chain(b.low..=b.high).chain((-1..=1).filter(|&it| a.join(b).contains(it))).collect())
+            (
+                a.join(b),
+                (a.low..=a.high).chain(b.low..=b.high).chain((-1..=1).filter(|&it| a.join(b).contains(it))).collect(),
+            )
         })
     }
 

@@ -8,8 +8,8 @@ use super::body::Body;
 use super::cfg::Point;
 use super::chains::Chains;
 use super::copies::ReachingCopies;
-use super::flow::Flow;
 use super::expression::Expression;
+use super::flow::Flow;
 use super::induction::{Induction, Triple};
 use super::liveness::Liveness;
 use super::outline::Outline;
@@ -102,7 +102,10 @@ fn available_expressions() {
     let example = diamond(["i := x + 1; j := y + 2", "i := x + 1", "y := 1", "x := y + 2"]);
     let oracle = example.oracle.routine(example.program.main);
     let available = Available::new(example.routine(), &example.flow.cfg, &oracle);
-    assert_eq!(by_block(|it| example.expressions(&available, available.at_entry(it))), ["", "x+1 y+2", "x+1 y+2", "x+1"]);
+    assert_eq!(
+        by_block(|it| example.expressions(&available, available.at_entry(it))),
+        ["", "x+1 y+2", "x+1 y+2", "x+1"]
+    );
     assert_eq!(example.expressions(&available, available.at_exit(BlockId::new(4))), "y+2");
 }
 
@@ -110,14 +113,17 @@ fn available_expressions() {
 fn reaching_copies() {
     let example = diamond(["i := x", "x := j + 1", "i := y", "j := i + 1"]);
     let copies = ReachingCopies::new(example.routine(), &example.flow.cfg);
-    let text = |facts| sorted(copies.listed(facts).iter().map(|it| example.name(it.dst.into()) + ":=" + &example.name(it.src.into())));
+    let text = |facts| {
+        sorted(copies.listed(facts).iter().map(|it| example.name(it.dst.into()) + ":=" + &example.name(it.src.into())))
+    };
     assert_eq!(by_block(|it| text(copies.at_entry(it))), ["", "i:=x", "i:=x", ""]);
     assert_eq!(by_block(|it| text(copies.at_exit(it))), ["i:=x", "", "i:=y", ""]);
 }
 
 #[test]
 fn liveness() {
-    let example = diamond(["a := b + c; d := d - b; e := a + f", "f := a - d", "b := d + f; e := a - c", "b := d + c; goto B1"]);
+    let example =
+        diamond(["a := b + c; d := d - b; e := a + f", "f := a - d", "b := d + f; e := a - c", "b := d + c; goto B1"]);
     let liveness = Liveness::new(example.routine(), &example.flow.cfg);
     assert_eq!(by_block(|it| example.places(liveness.at_entry(it))), ["b c d f", "a c d", "a c d f", "c d f"]);
     assert_eq!(by_block(|it| example.places(liveness.at_exit(it))), ["a c d f", "c d f", "c d f", "b c d f"]);
@@ -137,7 +143,8 @@ fn a_store_that_may_write_defines_and_does_not_kill() {
     let oracle = example.oracle.routine(example.program.main);
     let places = Places::with_memory(&example.program, example.program.main, &oracle);
     let reaching = Reaching::new(example.routine(), &example.flow.cfg, &places);
-    let definitions = |block| example.places(reaching.at_entry(block).map(|number| reaching.definitions()[number].place));
+    let definitions =
+        |block| example.places(reaching.at_entry(block).map(|number| reaching.definitions()[number].place));
     assert_eq!(by_block(definitions), ["", "&x &z p", "&x &x &y &z p", "&x &y &z a b p"]);
     let liveness = Liveness::of(example.routine(), &example.flow.cfg, &places);
     assert_eq!(by_block(|it| example.places(liveness.at_entry(it))), ["&y c", "&x &y &z p", "&x &y &z p", "&x &y p"]);
@@ -154,7 +161,9 @@ fn a_store_that_may_write_kills_a_load() {
 
 #[test]
 fn triples() {
-    let example = Example::new("B1: i := 0; B2: i := i + 1; j := 4 * i; k := j + 2; l := 3 * k; h := j div 3; if i <= 10 goto B2; B3:");
+    let example = Example::new(
+        "B1: i := 0; B2: i := i + 1; j := 4 * i; k := j + 2; l := 3 * k; h := j div 3; if i <= 10 goto B2; B3:",
+    );
     let (routine, flow) = (example.routine(), &example.flow);
     let ranges = Ranges::new(routine, flow, &Outline::new(&example.program));
     let body = Body::new(routine, flow, flow.loops.inner_first().next().unwrap());
@@ -170,7 +179,8 @@ fn triples() {
 
 #[test]
 fn a_cycle_with_two_entries_is_no_loop() {
-    let example = Example::new("B1: if a < 0 goto B2 else B3; B2: a := a + 1; B3: if a < 9 goto B2; B4: if a < 20 goto B1; B5:");
+    let example =
+        Example::new("B1: if a < 0 goto B2 else B3; B2: a := a + 1; B3: if a < 9 goto B2; B4: if a < 20 goto B1; B5:");
     let loops: Vec<_> = example.flow.loops.inner_first().collect();
     assert_eq!(loops.len(), 1);
     assert!(loops[0].header == BlockId::new(1) && loops[0].blocks.len() == 4 && loops[0].is_irreducible);
@@ -179,7 +189,9 @@ fn a_cycle_with_two_entries_is_no_loop() {
 
 #[test]
 fn ranges_follow_a_counter_and_its_tests() {
-    let example = Example::new("B1: i := 1; B2: x := i * 2; if i < 5 goto B3 else B4; B3: y := i; B4: i := i + 1; if i <= 9 goto B2; B5:");
+    let example = Example::new(
+        "B1: i := 1; B2: x := i * 2; if i < 5 goto B3 else B4; B3: y := i; B4: i := i + 1; if i <= 9 goto B2; B5:",
+    );
     let ranges = Ranges::new(example.routine(), &example.flow, &Outline::new(&example.program));
     let first_operand = |block| ranges.operands(Point { block, index: 0 })[0].to_string();
     assert_eq!(by_block(first_operand), ["1", "1..9", "1..4", "1..9"]);

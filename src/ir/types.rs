@@ -25,9 +25,20 @@ pub enum Type {
 
 /// The scalar types that a vector can hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Element { I8, U8, I16, U16, I32, U32, I64, F32, F64 }
+pub enum Element {
+    I8,
+    U8,
+    I16,
+    U16,
+    I32,
+    U32,
+    I64,
+    F32,
+    F64,
+}
 
-const SCALARS: [Type; 9] = [Type::I8, Type::U8, Type::I16, Type::U16, Type::I32, Type::U32, Type::I64, Type::F32, Type::F64];
+const SCALARS: [Type; 9] =
+    [Type::I8, Type::U8, Type::I16, Type::U16, Type::I32, Type::U32, Type::I64, Type::F32, Type::F64];
 
 impl Type {
     /// `None` unless so many such elements fit 128 bits, and reals fill them.

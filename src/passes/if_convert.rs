@@ -124,8 +124,7 @@ impl Fork {
             arms.map(|quads| speculate(&mut emitter, quads, &results));
         let pairs = then.into_iter().zip(otherwise).chain(then_stores.zip(otherwise_stores));
         let chosen: Vec<Operand> = pairs.map(|(then, otherwise)| emitter.select(self.test, then, otherwise)).collect();
-        let selects_real =
-            |quad: &Quad| matches!(quad.op, Op::Select { dst, .. } if !matches!(emitter.routine.vars[dst].ty, Type::I64 | Type::Ptr));
+        let selects_real = |quad: &Quad| matches!(quad.op, Op::Select { dst, .. } if !matches!(emitter.routine.vars[dst].ty, Type::I64 | Type::Ptr));
         let has_real_select = emitter.quads.iter().any(selects_real);
         if has_real_select && explains {
             cx.decline(span, || format!("{} stays a branch: it chooses between reals", cx.quote(span)));

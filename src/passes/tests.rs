@@ -21,7 +21,8 @@ fn outcome(input: &str) -> String {
     let remarks = optimize(&mut program, &sources, &pipeline, None).unwrap().remarks;
     verify(&program).unwrap();
     let printed = print(&program);
-    let is_declaration = |line: &&str| line.is_empty() || ["quads", "global", "external"].iter().any(|it| line.starts_with(it));
+    let is_declaration =
+        |line: &&str| line.is_empty() || ["quads", "global", "external"].iter().any(|it| line.starts_with(it));
     let mut text: String = printed.lines().filter(|line| !is_declaration(line)).flat_map(|line| [line, "\n"]).collect();
     for remark in remarks.iter().filter(|remark| remark.pass == passes[0].name && !remark.applied) {
         writeln!(text, "// declined on line {}: {}", sources.line(remark.span), remark.message).unwrap();
