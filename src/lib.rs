@@ -3,6 +3,7 @@
 mod analysis;
 mod codegen;
 mod ir;
+mod lower;
 mod passes;
 mod sema;
 mod source;

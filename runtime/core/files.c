@@ -40,7 +40,7 @@ typedef struct File {
 static File *all_files;
 static File *standard_input, *standard_output;
 
-File *pasq_input, *pasq_output, *pasq_error_output;
+File *pasq_input, *pasq_output, *pasq_standard_output, *pasq_error_output;
 uint8_t pasq_file_mode = 2;
 /* The error that IOResult has yet to collect. Until it does, no input or output happens. */
 uint16_t pasq_io_result;
@@ -299,6 +299,7 @@ static File *standard_file(int descriptor) {
 
 static void open_standard_files(void) {
     pasq_input = standard_input = standard_file(0);
-    pasq_output = standard_output = standard_file(1);
+    pasq_standard_output = pasq_output = standard_output = standard_file(1);
+    pasq_file_retain(standard_output);
     pasq_error_output = standard_file(2);
 }

@@ -30,6 +30,11 @@ faults! {
     Division, "division", 200, "division by zero";
     Range, "range", 201, "value out of range";
     Index, "index", 201, "index out of range";
+    Quotient, "quotient", 200, "quotient too large";
+    Modulus, "modulus", 200, "the right operand of mod is not positive";
+    NoCase, "no_case", 201, "no case has this value";
+    Undefined, "undefined", 201, "undefined value used";
+    InactiveVariant, "inactive_variant", 201, "field of a variant that is not active";
     InvalidReal, "invalid_real", 207, "invalid floating-point operation";
     RealDivision, "real_division", 208, "floating-point division by zero";
     Overflow, "overflow", 215, "arithmetic overflow";

@@ -1,0 +1,138 @@
+//! Calls. The operands are a closure's environment, the address for a result in memory, the arguments, and the outer
+//! variables of a nested routine, in that order.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::Job;
+use super::emitter::Emitter;
+use super::generated::Upkeep;
+use super::managed::Owned;
+use super::place::{Intent, Place};
+use super::representation::{Passed, is_counted, is_returned_in_memory, passed, scalar};
+use super::walk::has_effects;
+use crate::ir::{self, Address, Operand, Type, UnaryOp};
+use crate::sema::tree::{Body, Callee, Expr, Parameter, Passing, RoutineId, Signature, TypeKind};
+use crate::source::Span;
+
+type Operands = SmallVec<[Operand; 2]>;
+
+impl<'a> Emitter<'a, '_> {
+    /// Gives a function's result, or the address of one that is not a scalar.
+    pub fn call(&mut self, expr: &Expr, callee: &'a Callee, arguments: &'a [Expr]) -> Option<Operand> {
+        let signature = match callee {
+            Callee::Routine(routine) => &self.tree.routines[*routine].signature,
+            Callee::Value(value) => self.types.signature(value.ty).expect("sema calls only routines"),
+        };
+        let mut operands = self.arguments(signature, arguments);
+        let ty = signature.result;
+        let memory = is_returned_in_memory(self.types, ty).then(|| self.scratch(self.types[ty].size));
+        operands.splice(0..0, memory.map(|address| address.base));
+
+        let (result, may_jump) = match callee {
+            &Callee::Routine(routine) => {
+                operands.extend(self.captured_operands(routine));
+                let result = self.call_directly(routine, operands);
+                if self.tree.routines[routine].is_io_checked && expr.checks.io {
+                    self.perform("pasq_io_check", &[]);
+                }
+                (result, self.program.captures.may_leave_by_goto(routine))
+            }
+            Callee::Value(value) => {
+                (self.call_value(value, signature, operands), self.program.captures.has_nonlocal_goto)
+            }
+        };
+        if may_jump {
+            self.test_for_jump();
+        }
+        if is_counted(self.types, ty) {
+            let in_memory = memory.map(|address| Owned::Variable(Place::in_memory(address, ty)));
+            self.owned.extend(in_memory.or(result.map(|value| Owned::Value(value, ty))));
+        }
+        result.or(memory.map(|address| address.base))
+    }
+
+    pub fn call_directly(&mut self, id: RoutineId, operands: Vec<Operand>) -> Option<Operand> {
+        let routine = &self.tree.routines[id];
+        let ty = scalar(self.types, routine.signature.result);
+        let Body::External(symbol) = &routine.body else { return self.call_job(Job::Source(id), &operands, ty) };
+        let callee = ir::Callee::External(self.program.external(symbol));
+        let result = self.out.call(callee, operands, ty);
+        self.extend_foreign(result, ty)
+    }
+
+    /// C leaves the upper bits of a narrow result undefined.
+    fn extend_foreign(&mut self, result: Option<Operand>, ty: Option<Type>) -> Option<Operand> {
+        let (result, ty) = result.zip(ty)?;
+        Some(if ty.register() == ty { result } else { self.out.unary(UnaryOp::Convert, ty, result) })
+    }
+
+    fn call_value(&mut self, value: &'a Expr, signature: &Signature, mut operands: Vec<Operand>) -> Option<Operand> {
+        let code = if matches!(self.types.kind(value.ty), TypeKind::Routine { is_nested: true, .. }) {
+            let closure = self.address(value, Intent::Read);
+            operands.insert(0, self.out.load(Type::Ptr, closure.plus(8)));
+            self.out.load(Type::Ptr, closure)
+        } else {
+            self.value(value)
+        };
+        let ty = scalar(self.types, signature.result);
+        let result = self.out.call(ir::Callee::Indirect(code), operands, ty);
+        if signature.is_cdecl { self.extend_foreign(result, ty) } else { result }
+    }
+
+    /// As in Free Pascal, those with calls in them are evaluated first, from the right.
+    fn arguments(&mut self, signature: &Signature, arguments: &'a [Expr]) -> Vec<Operand> {
+        let mut evaluated: SmallVec<[Operands; 8]> = smallvec![Operands::new(); arguments.len()];
+        let is_early = |&position: &usize| arguments.len() > 1 && has_effects(&arguments[position]);
+        let (early, late): (SmallVec<[usize; 8]>, _) = (0..arguments.len()).partition(is_early);
+        for position in early.into_iter().rev().chain(late) {
+            evaluated[position] = match signature.parameters.get(position) {
+                Some(parameter) => self.argument(parameter, &arguments[position]),
+                None => smallvec![self.value(&arguments[position])],
+            };
+        }
+        evaluated.into_iter().flatten().collect()
+    }
+
+    fn argument(&mut self, parameter: &Parameter, argument: &'a Expr) -> Operands {
+        let intent = if parameter.passing.is_writable_reference() { Intent::Lend } else { Intent::Read };
+        let is_out = parameter.passing == Passing::Out && self.types[parameter.ty].is_managed;
+        match passed(self.types, parameter) {
+            Passed::Scalar(_) => smallvec![self.value(argument)],
+            Passed::Address => {
+                let address = self.address(argument, intent);
+                if is_out && !matches!(self.types.kind(parameter.ty), TypeKind::Void) {
+                    self.finalize(Place::in_memory(address, parameter.ty));
+                }
+                smallvec![self.out.pointer(address)]
+            }
+            Passed::OpenArray => {
+                let elements = self.elements(argument, intent);
+                if let (Passing::Out, Some(element)) = (parameter.passing, self.types.element(parameter.ty)) {
+                    self.upkeep_each(Upkeep::Release, element, elements);
+                    self.upkeep_each(Upkeep::Clear, element, elements);
+                }
+                smallvec![self.out.pointer(elements.first), elements.count]
+            }
+        }
+    }
+
+    /// A routine's code and the address of its environment, which holds the outer variables that it needs.
+    pub fn closure(&mut self, routine: RoutineId) -> Address {
+        let captured = self.captured_operands(routine);
+        let mut environment = Operand::Nil;
+        if !captured.is_empty() {
+            environment = self.out.slot("environment".into(), 8 * captured.len() as u64, 8, Span::NONE).into();
+        }
+        for (position, operand) in captured.into_iter().enumerate() {
+            self.out.store(
+                self.out.routine.type_of(operand),
+                Address::of(environment).plus(8 * position as i64),
+                operand,
+            );
+        }
+        let (closure, code) = (self.scratch(16), self.program.routine(Job::Thunk(routine)));
+        self.out.store(Type::Ptr, closure, Operand::Routine(code));
+        self.out.store(Type::Ptr, closure.plus(8), environment);
+        closure
+    }
+}

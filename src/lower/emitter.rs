@@ -1,0 +1,206 @@
+//! The state of lowering one routine, and the way in for each kind of expression.
+//!
+//! An expression is asked for in the form that its use needs: a scalar value (here), a place, a condition, the words
+//! of a set, or the characters of a string. Each form has its own module.
+
+use rustc_hash::FxHashMap;
+
+use super::builder::Builder;
+use super::frame::Home;
+use super::managed::Owned;
+use super::place::{Intent, Place};
+use super::representation::{HEADER_SIZE, scalar};
+use super::{Job, Lowering};
+use crate::ir::{self, Address, BlockId, Callee, Operand, SlotId, Type, UnaryOp};
+use crate::sema::tree::{self, BinaryOp, Expr, ExprKind, LabelId, TypeId, TypeKind, Types, Value};
+use crate::source::Span;
+
+/// Smaller temporaries get slots of their own, which keeps the optimizer's facts about them apart.
+const LEAST_SHARED_SLOT: u64 = 128;
+
+pub struct Emitter<'a, 'p> {
+    pub program: &'p mut Lowering<'a>,
+    pub tree: &'a tree::Program,
+    pub types: &'a Types,
+    pub out: Builder,
+    /// The routine of the source that is being lowered. The main block stands in for generated ones.
+    pub routine: tree::RoutineId,
+    pub homes: FxHashMap<tree::VarId, Home>,
+    /// The counters of the `for` loops that we are in, where they stand for a variable that lives in memory.
+    pub counters: Vec<(tree::VarId, ir::VarId)>,
+    pub jump_cells: FxHashMap<tree::RoutineId, Operand>,
+    pub labels: FxHashMap<LabelId, BlockId>,
+    pub loops: Vec<LoopExits>,
+    pub epilogue: Option<BlockId>,
+    /// Where control goes when a `goto` has left a callee.
+    pub landing: Option<BlockId>,
+    /// What the scopes that we are in must release, innermost last.
+    pub owned: Vec<Owned>,
+    /// Variables of lowering's own that the epilogue must release.
+    pub kept: Vec<Place>,
+    busy_slots: Vec<SlotId>,
+    idle_slots: Vec<SlotId>,
+}
+
+#[derive(Clone, Copy)]
+pub struct LoopExits {
+    pub next: BlockId,
+    pub done: BlockId,
+}
+
+impl<'a, 'p> Emitter<'a, 'p> {
+    pub fn new(program: &'p mut Lowering<'a>) -> Emitter<'a, 'p> {
+        let tree = program.tree;
+        Emitter {
+            program,
+            tree,
+            types: &tree.types,
+            out: Builder::new(),
+            routine: tree.main,
+            homes: FxHashMap::default(),
+            counters: Vec::new(),
+            jump_cells: FxHashMap::default(),
+            labels: FxHashMap::default(),
+            loops: Vec::new(),
+            epilogue: None,
+            landing: None,
+            owned: Vec::new(),
+            kept: Vec::new(),
+            busy_slots: Vec::new(),
+            idle_slots: Vec::new(),
+        }
+    }
+
+    pub fn run(mut self, job: Job) -> ir::Routine {
+        match job {
+            Job::Source(routine) => self.source_routine(routine),
+            Job::Forwarder(routine) => self.forwarder(routine, false),
+            Job::Thunk(routine) => self.forwarder(routine, true),
+            Job::Upkeep(upkeep, ty) => self.upkeep_routine(upkeep, ty),
+            Job::FinalizeUnits => self.finalize_units_routine(),
+        }
+        self.out.finish()
+    }
+
+    pub fn at<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.out.span;
+        if !span.is_none() {
+            self.out.span = span;
+        }
+        let result = work(self);
+        self.out.span = outer;
+        result
+    }
+
+    /// Ends the life of the temporaries that `work` makes. It must not leave by a jump while it has any.
+    pub fn scope<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let (owned, slots) = (self.owned.len(), self.busy_slots.len());
+        let result = work(self);
+        self.release_owned_since(owned);
+        self.idle_slots.extend(self.busy_slots.drain(slots..));
+        result
+    }
+
+    /// Memory that lasts until the scope ends.
+    pub fn scratch(&mut self, size: u64) -> Address {
+        let idle = self.idle_slots.iter().position(|&slot| self.out.routine.slots[slot].size == size);
+        let slot = match idle {
+            Some(position) => self.idle_slots.swap_remove(position),
+            None => self.out.slot("temp".into(), size, 8, Span::NONE),
+        };
+        if size >= LEAST_SHARED_SLOT {
+            self.busy_slots.push(slot);
+        }
+        Address::of(slot)
+    }
+
+    /// Runs `work` only if the test holds.
+    pub fn when(&mut self, test: ir::Test, work: impl FnOnce(&mut Self)) {
+        let after = self.out.block();
+        self.out.leave_unless(test, after);
+        work(self);
+        self.out.start(after);
+    }
+
+    pub fn call_runtime(&mut self, name: &'static str, args: &[Operand], result: Option<Type>) -> Option<Operand> {
+        let external = self.program.external(name);
+        let arity = self.program.externals[external].effects.map(|effects| effects.arguments.len());
+        debug_assert_eq!(arity, Some(args.len()), "{name}");
+        self.out.call(Callee::External(external), args.to_vec(), result)
+    }
+
+    pub fn perform(&mut self, name: &'static str, args: &[Operand]) {
+        self.call_runtime(name, args, None);
+    }
+
+    pub fn compute(&mut self, name: &'static str, args: &[Operand], ty: Type) -> Operand {
+        self.call_runtime(name, args, Some(ty)).expect("a call with a type has a result")
+    }
+
+    pub fn call_job(&mut self, job: Job, args: &[Operand], result: Option<Type>) -> Option<Operand> {
+        let routine = self.program.routine(job);
+        self.out.call(Callee::Routine(routine), args.to_vec(), result)
+    }
+
+    pub fn scalar_type(&self, ty: TypeId) -> Type {
+        scalar(self.types, ty).expect("sema gives a scalar here")
+    }
+
+    /// The value of a scalar expression. A counted one is lent, until the scope ends or its variable changes.
+    pub fn value(&mut self, expr: &'a Expr) -> Operand {
+        self.at(expr.span, |this| this.value_here(expr))
+    }
+
+    fn value_here(&mut self, expr: &'a Expr) -> Operand {
+        match &expr.kind {
+            ExprKind::Const(value) => self.constant(expr.ty, value),
+            ExprKind::Var(_)
+            | ExprKind::Field(..)
+            | ExprKind::Index(..)
+            | ExprKind::Deref(_)
+            | ExprKind::Buffer(_)
+            | ExprKind::Reinterpret(_) => {
+                let place = self.place(expr, Intent::Read);
+                self.read(place)
+            }
+            ExprKind::AddressOf(place) => self.pointer_to(place, Intent::Read),
+            ExprKind::Routine(routine) => self.program.routine_address(*routine),
+            ExprKind::Unary(op, operand) => self.unary(expr, *op, operand),
+            ExprKind::Binary(BinaryOp::AndThen | BinaryOp::OrElse, ..) | ExprKind::Compare(..) | ExprKind::In(..) => {
+                self.truth_value(expr)
+            }
+            ExprKind::Binary(..) | ExprKind::SetOf(_) if self.is_set(expr.ty) => self.set_words(expr)[0],
+            ExprKind::Binary(op, left, right) => self.binary(expr, *op, left, right, false),
+            ExprKind::SetOf(_) => unreachable!("a set constructor is a set"),
+            ExprKind::ArrayOf(elements) => self.new_array_of(expr.ty, elements),
+            ExprKind::Concat(_) => self.new_string(expr),
+            ExprKind::Convert(conversion, operand) => self.convert(expr, *conversion, operand),
+            ExprKind::Call(callee, arguments) => self.call(expr, callee, arguments).expect("a function gives a value"),
+            ExprKind::Builtin(builtin, arguments) => {
+                self.builtin(expr, *builtin, arguments).expect("a function gives a value")
+            }
+            ExprKind::After(stmt, expr) => {
+                self.statement(stmt);
+                self.value(expr)
+            }
+        }
+    }
+
+    pub fn constant(&mut self, ty: TypeId, value: &Value) -> Operand {
+        match (value, self.scalar_type(ty)) {
+            (Value::Int(0), Type::Ptr) => Operand::Nil,
+            (Value::Int(address), Type::Ptr) => self.out.unary(UnaryOp::Convert, Type::Ptr, Operand::Int(*address)),
+            (Value::Int(value), _) => Operand::Int(*value),
+            (Value::Real(value), real) => Operand::real(real, *value),
+            (Value::Set(words), _) => Operand::Int(words[0] as i64),
+            (Value::String(text), _) => match self.types.kind(ty) {
+                TypeKind::AnsiString if text.is_empty() => Operand::Nil,
+                TypeKind::AnsiString => {
+                    let string = self.program.data.counted_string(text);
+                    self.out.pointer(Address::of(string).plus(HEADER_SIZE))
+                }
+                _ => self.program.data.text(text).into(),
+            },
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! The typed tree to quads, with checks, strings, reference counts and nested routines made explicit.
+//!
+//! - A scalar that nothing else can reach is a quad variable. All else is a global or a slot.
+//! - A variable always holds a value that its type's storage can hold. Only a loop's counter steps one past.
+//! - A variable of a counted type (`AnsiString`, dynamic array, file) owns one reference. An expression lends its
+//!   value, and what it had to create is released when its statement ends.
+//! - A nested routine takes the addresses of the outer variables that it needs as further parameters.
+//! - Only the routines that can be reached are lowered.
+
+mod arithmetic;
+mod arrays;
+mod builder;
+mod builtin;
+mod call;
+mod captures;
+mod condition;
+mod convert;
+mod data;
+mod emitter;
+mod files;
+mod frame;
+mod generated;
+mod loops;
+mod managed;
+mod place;
+mod ranges;
+mod representation;
+mod sets;
+mod statement;
+mod strings;
+mod text;
+mod text_io;
+mod walk;
+mod writes;
+
+use cranelift_entity::PrimaryMap;
+use rustc_hash::FxHashMap;
+
+use self::captures::Captures;
+use self::data::Data;
+use self::emitter::Emitter;
+use self::generated::Upkeep;
+use self::writes::Summaries;
+use crate::ir::{self, External, ExternalId};
+use crate::sema::tree::{self, TypeId};
+
+/// The sites of the quads are not numbered yet.
+pub fn lower(tree: &tree::Program) -> ir::Program {
+    let mut lowering = Lowering {
+        tree,
+        captures: Captures::new(tree),
+        summaries: Summaries::default(),
+        data: Data::default(),
+        jobs: PrimaryMap::new(),
+        job_ids: FxHashMap::default(),
+        externals: PrimaryMap::new(),
+        external_ids: FxHashMap::default(),
+    };
+    let main = lowering.routine(Job::Source(tree.main));
+    let mut routines = PrimaryMap::new();
+    while let Some(&job) = lowering.jobs.get(routines.next_key()) {
+        routines.push(Emitter::new(&mut lowering).run(job));
+    }
+    ir::Program { routines, globals: lowering.data.globals, externals: lowering.externals, main }
+}
+
+/// A routine to make.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Job {
+    Source(tree::RoutineId),
+    /// Stands for an external routine whose address is taken.
+    Forwarder(tree::RoutineId),
+    /// Takes a closure's environment first, and calls the routine with the addresses found there.
+    Thunk(tree::RoutineId),
+    /// Looks after the counted values within variables of a type.
+    Upkeep(Upkeep, TypeId),
+    FinalizeUnits,
+}
+
+/// What all routines share.
+struct Lowering<'a> {
+    tree: &'a tree::Program,
+    captures: Captures,
+    summaries: Summaries,
+    data: Data,
+    jobs: PrimaryMap<ir::RoutineId, Job>,
+    job_ids: FxHashMap<Job, ir::RoutineId>,
+    externals: PrimaryMap<ExternalId, External>,
+    external_ids: FxHashMap<&'a str, ExternalId>,
+}
+
+impl<'a> Lowering<'a> {
+    /// The routine is made later, if this is its first mention.
+    fn routine(&mut self, job: Job) -> ir::RoutineId {
+        *self.job_ids.entry(job).or_insert_with(|| self.jobs.push(job))
+    }
+
+    fn routine_address(&mut self, routine: tree::RoutineId) -> ir::Operand {
+        let is_external = matches!(self.tree.routines[routine].body, tree::Body::External(_));
+        ir::Operand::Routine(self.routine(if is_external { Job::Forwarder(routine) } else { Job::Source(routine) }))
+    }
+
+    fn external(&mut self, name: &'a str) -> ExternalId {
+        *self.external_ids.entry(name).or_insert_with(|| self.externals.push(External::named(name)))
+    }
+}
