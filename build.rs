@@ -1,1 +1,6 @@
-fn main() {}
+#[path = "build/runtime.rs"]
+mod runtime;
+
+fn main() {
+    runtime::embed();
+}

@@ -1,0 +1,109 @@
+//! `build`, `run` and `check`.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+
+use super::console;
+use super::flags::Input;
+use crate::driver::{Compiler, Failure};
+use crate::ir;
+
+#[derive(Args)]
+pub struct Build {
+    /// Where to write [default: beside FILE, without its extension; text goes to standard output]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// What to make
+    #[arg(long, value_name = "FORM", default_value = "exe")]
+    emit: Form,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Form {
+    /// An executable
+    Exe,
+    /// An object file, without the runtime
+    Obj,
+    /// Cranelift's IR
+    Clif,
+    /// Quads, after the passes
+    Quads,
+    /// The syntax tree
+    Ast,
+}
+
+impl Build {
+    pub fn run(self) -> Result<(), Failure> {
+        let beside = |extension| self.input.file.with_extension(extension);
+        let usual = match self.emit {
+            Form::Exe => Some(beside("")),
+            Form::Obj => Some(beside("o")),
+            _ => None,
+        };
+        self.input.compile(|compiler| {
+            let bytes = self.emit.make(compiler)?;
+            match self.output.clone().or(usual) {
+                Some(path) if path.as_os_str() != "-" => compiler.write(&path, &bytes, self.emit == Form::Exe),
+                _ => console::write(&bytes),
+            }
+        })
+    }
+}
+
+impl Form {
+    fn make(self, compiler: &mut Compiler) -> Result<Vec<u8>, Failure> {
+        if self == Form::Ast {
+            return compiler.syntax_tree().map(String::into_bytes);
+        }
+        compiler.settings.codegen.keep_clif = self == Form::Clif;
+        let program = compiler.optimized_quads()?;
+        let bytes = match self {
+            Form::Exe => compiler.executable(&program)?.bytes()?,
+            Form::Obj => compiler.generate(&program)?.object,
+            Form::Clif => {
+                let routines = compiler.generate(&program)?.routines.into_iter().filter_map(|code| code.clif);
+                routines.collect::<Vec<_>>().join("\n").into()
+            }
+            Form::Quads => ir::text::print(&program).into(),
+            Form::Ast => unreachable!("the tree needs no quads"),
+        };
+        // The process is about to end, which frees it much faster.
+        std::mem::forget(program);
+        Ok(bytes)
+    }
+}
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    input: Input,
+    /// The program's arguments
+    #[arg(last = true, value_name = "ARGS", help_heading = None)]
+    arguments: Vec<OsString>,
+}
+
+impl Run {
+    pub fn run(self) -> Result<u8, Failure> {
+        let executable = self.input.compile(|compiler| {
+            let program = compiler.optimized_quads()?;
+            compiler.executable(&program)
+        })?;
+        executable.hand_over(&self.input.file.with_extension(""), &self.arguments)
+    }
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Check {
+    pub fn run(self) -> Result<(), Failure> {
+        self.input.compile(|compiler| compiler.check())
+    }
+}

@@ -1,0 +1,84 @@
+//! The command line: what the arguments mean, and what each command prints. `docs/cli.md` is its manual.
+
+mod build;
+mod console;
+mod flags;
+mod habits;
+mod reference;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::driver::{self, Failure};
+
+/// The front end recurses as deeply as the source nests.
+const STACK_SIZE: usize = 256 << 20;
+const WORKER_STACK_SIZE: usize = 16 << 20;
+/// More threads gain little, and their stacks count against a limit on address space.
+const MOST_WORKERS: usize = 16;
+
+const EXAMPLES: &str = "\
+Examples:
+  pasq hello.pas                       build ./hello
+  pasq run hello.pas -- one two        build and run, with arguments
+  pasq diff loop.pas --run             what the optimizer changed, and what that saved
+  pasq diff loop.pas --html loop.html  the same as a page, pass by pass
+  pasq explain loop.pas --line 12      why that line was or was not optimized
+  pasq build loop.pas --disable licm --emit asm";
+
+/// An optimizing Pascal compiler that explains its work
+#[derive(Parser)]
+#[command(name = "pasq", version, after_help = EXAMPLES, args_override_self = true)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Compile a program to an executable, or to one of the forms on the way
+    Build(build::Build),
+    /// Build a program in a temporary place, run it, and pass on its exit status
+    Run(build::Run),
+    /// Report errors and warnings, and build nothing
+    Check(build::Check),
+    /// List the optimization passes
+    Passes,
+}
+
+impl Command {
+    /// Gives the exit status.
+    fn run(self) -> Result<u8, Failure> {
+        match self {
+            Command::Build(build) => build.run().map(|()| 0),
+            Command::Run(run) => run.run(),
+            Command::Check(check) => check.run().map(|()| 0),
+            Command::Passes => reference::passes().map(|()| 0),
+        }
+    }
+}
+
+/// Runs pasq with the arguments of this process.
+pub fn main() -> ExitCode {
+    let Arguments { command } = Arguments::parse_from(habits::translate(std::env::args_os().collect()));
+    driver::silence_panics();
+    let work = move || {
+        start_workers();
+        driver::guarded("the command", || command.run()).flatten()
+    };
+    let outcome = match std::thread::Builder::new().stack_size(STACK_SIZE).spawn(work) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(error) => Err(Failure::error(format!("cannot reserve {} MB for the stack: {error}", STACK_SIZE >> 20))),
+    };
+    ExitCode::from(outcome.unwrap_or_else(console::fail))
+}
+
+fn start_workers() {
+    let mut pool = rayon::ThreadPoolBuilder::new().stack_size(WORKER_STACK_SIZE);
+    if std::thread::available_parallelism().is_ok_and(|cores| cores.get() > MOST_WORKERS) {
+        pool = pool.num_threads(MOST_WORKERS);
+    }
+    // A small program needs no workers, so it is no error yet if there are none.
+    let _ = pool.build_global();
+}

@@ -1,0 +1,189 @@
+//! The phases, one method each. A phase is timed, and a panic in it becomes a [`Failure`] that names it.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use super::link::link;
+use super::loader::{FileLoader, load};
+use super::output::{EXECUTABLE, PLAIN, protect, write_atomically};
+use super::{Executable, Failure, InternalFault, LinkInputs, SearchPaths, guarded};
+use crate::analysis::alias::AliasLevel;
+use crate::codegen::{self, Compiled};
+use crate::ir::{self, Program};
+use crate::passes::{self, Crash, Observer, Outcome, Pass, Pipeline, Stage};
+use crate::source::{Diagnostic, FileId, Sources};
+use crate::{sema, syntax};
+
+#[derive(Clone)]
+pub struct Settings {
+    pub file: PathBuf,
+    pub language: syntax::Options,
+    pub search: SearchPaths,
+    pub stages: Vec<Stage>,
+    pub alias: AliasLevel,
+    /// Keep what each pass says.
+    pub remarks: bool,
+    /// See [`Pipeline::limit`].
+    pub limit: Option<usize>,
+    /// `verify` here also has the quads verified after each pass.
+    pub codegen: codegen::Options,
+    pub link: LinkInputs,
+}
+
+pub struct Compiler<'a> {
+    pub settings: Settings,
+    pub sources: Sources,
+    /// In the order of running. The name of a part of a phase starts with a space.
+    pub timings: Vec<(String, Duration)>,
+    main: FileId,
+    show: &'a dyn Fn(&Diagnostic, &Sources),
+}
+
+impl<'a> Compiler<'a> {
+    /// Reads the main file. Diagnostics will go to `show` as they are found.
+    pub fn new(settings: Settings, show: &'a dyn Fn(&Diagnostic, &Sources)) -> Result<Compiler<'a>, Failure> {
+        let mut sources = Sources::default();
+        let main = load(&mut sources, &settings.file).map_err(Failure::error)?;
+        Ok(Compiler { settings, sources, timings: Vec::new(), main, show })
+    }
+
+    fn reads_quads(&self) -> bool {
+        self.settings.file.extension().is_some_and(|extension| extension == "quad")
+    }
+
+    /// The syntax tree of the main file, as text.
+    pub fn syntax_tree(&mut self) -> Result<String, Failure> {
+        if self.reads_quads() {
+            return Err(Failure::Usage("a .quad file has no syntax tree".into()));
+        }
+        Err(Failure::error("Pascal source cannot be read yet"))
+    }
+
+    pub fn check(&mut self) -> Result<(), Failure> {
+        if self.reads_quads() { self.quads().map(drop) } else { self.typed_tree().map(drop) }
+    }
+
+    /// The program as written, before any pass.
+    pub fn quads(&mut self) -> Result<Program, Failure> {
+        if self.reads_quads() {
+            let parsed = self.phase("parsing", |this| ir::text::parse(this.sources.file(this.main)))?;
+            return parsed.map_err(|diagnostic| self.reject(&diagnostic));
+        }
+        let tree = self.typed_tree()?;
+        if tree.is_unit {
+            let message = format!("`{}` is a unit, not a program", self.settings.file.display());
+            return Err(Failure::with_help(message, "build the program that uses it, or run `pasq check` on it"));
+        }
+        self.settings.link.libraries.extend(tree.libraries.iter().cloned());
+        let program: Program =
+            self.phase("lowering", |_| Failure::error("Pascal cannot be lowered yet")).and_then(Err)?;
+        // Freeing the tree node by node would take a measurable part of the build.
+        std::mem::forget(tree);
+        self.verify_if_asked(&program, "lowering")?;
+        Ok(program)
+    }
+
+    pub fn optimize(&mut self, program: &mut Program, mut observer: Option<Observer>) -> Result<Outcome, Failure> {
+        let Settings { ref stages, alias, remarks, limit, .. } = self.settings;
+        let pipeline = Pipeline { stages: stages.clone(), alias, remarks, limit };
+        let verifies = self.settings.codegen.verify;
+        let is_watched = verifies || observer.is_some();
+        let mut broken = None;
+        let mut watch = |pass: &'static Pass, program: &Program| {
+            if verifies && broken.is_none() {
+                broken = verified(program, &pass_phase(pass.name), Some(avoiding(pass.name))).err();
+            }
+            observer.iter_mut().for_each(|observer| observer(pass, program));
+        };
+        let watch = is_watched.then_some(&mut watch as Observer);
+        let outcome = self.phase("optimization", |this| passes::optimize(program, &this.sources, &pipeline, watch));
+        // What goes wrong after a pass has broken the quads is not the cause.
+        broken.map_or(Ok(()), Err)?;
+        let outcome = outcome?.map_err(|Crash { pass, routine, message }| InternalFault {
+            phase: pass_phase(pass),
+            routine,
+            message,
+            avoided_by: Some(avoiding(pass)),
+        })?;
+        self.timings.extend(outcome.timings.iter().map(|&(name, time)| (format!("  {name}"), time)));
+        self.verify_if_asked(program, "optimization")?;
+        Ok(outcome)
+    }
+
+    pub fn optimized_quads(&mut self) -> Result<Program, Failure> {
+        let mut program = self.quads()?;
+        self.optimize(&mut program, None).map(|_| program)
+    }
+
+    pub fn generate(&mut self, program: &Program) -> Result<Compiled, Failure> {
+        const PHASE: &str = "code generation";
+        let compiled = self.phase(PHASE, |this| codegen::compile(program, &this.sources, &this.settings.codegen))?;
+        compiled.map_err(|error| match error {
+            codegen::Error::TooLarge { span, message } => self.reject(&Diagnostic::error(span, message)),
+            codegen::Error::Internal { routine, message } => {
+                InternalFault { phase: PHASE.into(), routine, message, avoided_by: None }.into()
+            }
+        })
+    }
+
+    /// Generates code and links it.
+    pub fn executable(&mut self, program: &Program) -> Result<Executable, Failure> {
+        let object = self.generate(program)?.object;
+        self.phase("linking", |this| link(&object, this.settings.codegen.architecture, &this.settings.link))?
+    }
+
+    /// Replaces the file at `path`, unless it is a source.
+    pub fn write(&self, path: &Path, bytes: &[u8], is_executable: bool) -> Result<(), Failure> {
+        let sources = self.sources.files().filter(|(_, file)| !file.is_library).map(|(_, file)| &file.path);
+        protect(path, sources.chain(&self.settings.link.objects).map(PathBuf::as_path))?;
+        let mode = if is_executable { EXECUTABLE } else { PLAIN };
+        write_atomically(path, bytes, mode).map_err(|error| Failure::io("write", path, &error))
+    }
+
+    fn typed_tree(&mut self) -> Result<sema::tree::Program, Failure> {
+        self.front_end(sema::analyze)
+    }
+
+    fn front_end<T>(
+        &mut self,
+        read: impl FnOnce(&mut Sources, FileId, &syntax::Options, &mut dyn syntax::Loader) -> (Option<T>, Vec<Diagnostic>),
+    ) -> Result<T, Failure> {
+        let (result, diagnostics) = self.phase("parsing and type checking", |this| {
+            let mut loader = FileLoader { main: this.main, paths: &this.settings.search };
+            read(&mut this.sources, this.main, &this.settings.language, &mut loader)
+        })?;
+        diagnostics.iter().for_each(|diagnostic| (self.show)(diagnostic, &self.sources));
+        result.ok_or(Failure::Reported)
+    }
+
+    fn phase<T>(&mut self, name: &str, work: impl FnOnce(&mut Self) -> T) -> Result<T, Failure> {
+        let started = Instant::now();
+        let result = guarded(name, || work(self));
+        self.timings.push((name.into(), started.elapsed()));
+        result
+    }
+
+    fn reject(&self, diagnostic: &Diagnostic) -> Failure {
+        (self.show)(diagnostic, &self.sources);
+        Failure::Reported
+    }
+
+    fn verify_if_asked(&self, program: &Program, phase: &str) -> Result<(), Failure> {
+        if self.settings.codegen.verify || cfg!(debug_assertions) { verified(program, phase, None) } else { Ok(()) }
+    }
+}
+
+fn verified(program: &Program, phase: &str, avoided_by: Option<String>) -> Result<(), Failure> {
+    ir::verify(program).map_err(|ir::Violation { routine, message, .. }| {
+        let routine = routine.map(|id| program.routines[id].name.clone());
+        InternalFault { phase: phase.into(), routine, message, avoided_by }.into()
+    })
+}
+
+fn pass_phase(name: &str) -> String {
+    if passes::find(name).is_some() { format!("the pass `{name}`") } else { "alias analysis".into() }
+}
+
+fn avoiding(name: &str) -> String {
+    if passes::find(name).is_some() { format!("--disable {name}") } else { "--alias none".into() }
+}

@@ -1,0 +1,16 @@
+//! Takes a file through the compiler's phases, and does all the input and output that they need.
+
+mod compiler;
+mod execute;
+mod failure;
+mod link;
+mod loader;
+mod output;
+mod runtime;
+mod toolchain;
+
+pub use compiler::{Compiler, Settings};
+pub use failure::{Failure, InternalFault, guarded, silence_panics};
+pub use link::{Executable, LinkInputs};
+pub use loader::{SearchPaths, is_source_name};
+pub use toolchain::triple;
