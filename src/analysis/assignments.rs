@@ -67,10 +67,15 @@ pub struct Merges {
 impl Merges {
     pub fn new(routine: &Routine, flow: &Flow) -> Merges {
         let assignments = Assignments::new(routine, flow);
+        Merges::of(routine, flow, |var| !assignments.is_stable(var))
+    }
+
+    /// For the chosen variables, stable or not.
+    pub fn of(routine: &Routine, flow: &Flow, is_chosen: impl Fn(VarId) -> bool) -> Merges {
         let mut sites = Vec::new();
         for &block in flow.cfg.order() {
             let assigned = routine.blocks[block].quads.iter().filter_map(|quad| quad.op.def());
-            sites.extend(assigned.filter(|&var| !assignments.is_stable(var)).map(|var| (var, block)));
+            sites.extend(assigned.filter(|&var| is_chosen(var)).map(|var| (var, block)));
         }
         sites.sort_unstable();
         let frontiers = frontiers(routine, flow);
@@ -106,7 +111,7 @@ impl Merges {
 }
 
 /// The dominance frontier of each block.
-fn frontiers(routine: &Routine, flow: &Flow) -> Lists<BlockId> {
+pub fn frontiers(routine: &Routine, flow: &Flow) -> Lists<BlockId> {
     let mut pairs = Vec::new();
     let mut last_join = vec![None; routine.blocks.len()];
     for &join in flow.cfg.order().iter().filter(|&&block| flow.cfg.predecessors(block).len() > 1) {

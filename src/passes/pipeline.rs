@@ -124,7 +124,14 @@ impl Runner<'_> {
         program.routines.values_mut().for_each(Routine::number_sites);
         let oracle = catching(|| Oracle::new(program, self.pipeline.alias));
         outcome.add_time("alias", started.elapsed());
-        oracle.map_err(|message| Crash { pass: "alias", routine: None, message })
+        let oracle = oracle.map_err(|message| Crash { pass: "alias", routine: None, message })?;
+        for message in self.pipeline.remarks.then(|| oracle.fallbacks()).into_iter().flatten() {
+            if !outcome.remarks.iter().any(|known| known.message == message) {
+                let (routine, span) = (program.main, program.routines[program.main].span);
+                outcome.remarks.push(Remark { pass: "alias", routine, applied: false, span, message });
+            }
+        }
+        Ok(oracle)
     }
 
     fn run_on_program(

@@ -1,5 +1,44 @@
 //! The alias oracle: the one place that decides whether two accesses may overlap, and what a call may touch.
+//!
+//! Each routine is condensed to a sparse `graph`. The `solver` evaluates the graphs in their `contexts` against a
+//! picture of `memory`, and `summary` adds up what each context reads and changes. The `oracle` turns these `facts`
+//! into a `shape` for each access and call, and compares shapes. `docs/alias.md` says what each level knows.
 
+mod callgraph;
+mod components;
+mod contexts;
+mod facts;
+mod graph;
+mod memory;
+mod objects;
 mod oracle;
+mod range;
+mod reason;
+mod region;
+mod shape;
+mod solver;
+mod summary;
+#[cfg(test)]
+mod tests;
 
-pub use oracle::{AliasLevel, CallFacts, Footprint, Oracle, RoutineOracle};
+pub use oracle::{CallFacts, Footprint, Oracle, RoutineOracle};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum AliasLevel {
+    None,
+    Basic,
+    Insensitive,
+    Sensitive,
+}
+
+impl AliasLevel {
+    /// As `--alias` spells it.
+    pub fn name(self) -> &'static str {
+        match self {
+            AliasLevel::None => "none",
+            AliasLevel::Basic => "basic",
+            AliasLevel::Insensitive => "insensitive",
+            AliasLevel::Sensitive => "sensitive",
+        }
+    }
+}

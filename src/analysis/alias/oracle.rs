@@ -1,21 +1,36 @@
 //! The questions that passes may ask about memory.
 //!
 //! Facts are computed once for the whole program and kept by [`Site`](crate::ir::Site), so they outlive every pass
-//! that works inside one routine. A quad of unknown site, or a slot or global newer than the facts, is answered safely.
+//! that works inside one activation of one routine. A quad of unknown site, or a slot or global newer than the
+//! facts, is answered safely.
 
-use crate::ir::{Access, Op, Program, Quad, RoutineId};
+use std::cell::RefCell;
+use std::rc::Rc;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum AliasLevel {
-    None,
-    Basic,
-    Insensitive,
-    Sensitive,
-}
+use cranelift_entity::EntityRef;
+use rustc_hash::FxHashMap;
+
+use super::AliasLevel;
+use super::facts::{Budget, Facts};
+use super::graph::{CallId, Graph, ReferenceId, Role, Root, Target};
+use super::objects::Name;
+use super::range::{Extent, Strided};
+use super::reason::Reasons;
+use super::shape::Shape;
+use super::summary::Conduct;
+use crate::ir::{Access, Argument, Behaviour, Callee, Effects, Object, Op, Program, Quad, RoutineId};
+use crate::source::Sources;
 
 /// A set of bytes, as a small key. Many accesses share one, so a pass can ask once for all of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Footprint(u32);
+
+impl Footprint {
+    /// Reads and writes of any byte, in that order, come first.
+    fn anything(writes: bool) -> Footprint {
+        Footprint(writes.into())
+    }
+}
 
 /// What a call may do besides giving its result, in the callee and in all that it calls.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,16 +44,48 @@ pub struct CallFacts {
 }
 
 /// Borrows nothing from the program, and is shared between threads.
-pub struct Oracle {}
+pub struct Oracle {
+    wanted: AliasLevel,
+    /// Without them, only two accesses that name their variables are told apart.
+    pub(super) facts: Option<Facts>,
+    externals: Vec<Option<&'static Effects>>,
+}
 
 impl Oracle {
-    /// The program's sites must be freshly numbered.
-    pub fn new(_program: &Program, _level: AliasLevel) -> Oracle {
-        Oracle {}
+    /// Above the level `None`, the program's sites must be freshly numbered.
+    pub fn new(program: &Program, level: AliasLevel) -> Oracle {
+        Oracle::with_budget(program, level, Budget::USUAL)
+    }
+
+    pub(super) fn with_budget(program: &Program, wanted: AliasLevel, budget: Budget) -> Oracle {
+        let externals = program.externals.values().map(|external| external.effects).collect();
+        Oracle { wanted, facts: Facts::new(program, wanted, budget, |_| Vec::new()), externals }
+    }
+
+    /// The level that the budget allowed.
+    pub fn level(&self) -> AliasLevel {
+        self.facts.as_ref().map_or(AliasLevel::None, |facts| facts.level)
+    }
+
+    /// A remark for each place where the analysis gave up precision to stay within its budget.
+    pub fn fallbacks(&self) -> Vec<String> {
+        let (wanted, level) = (self.wanted.name(), self.level().name());
+        let lowered = format!("`--alias {wanted}` ran out of its budget, so the facts are those of `--alias {level}`");
+        (wanted != level).then_some(lowered).into_iter().chain(self.facts.iter().flat_map(Facts::shortcuts)).collect()
     }
 
     pub fn routine(&self, routine: RoutineId) -> RoutineOracle<'_> {
-        RoutineOracle { oracle: self, routine }
+        let is_analysed = |facts: &&Facts| facts.contexts_of(routine).next().is_some();
+        let graph = self.facts.as_ref().filter(is_analysed).map(|facts| &facts.graphs[routine.index()]);
+        let mut memo = Memo {
+            references: vec![None; graph.map_or(0, |graph| graph.references.len())],
+            calls: vec![None; graph.map_or(0, |graph| graph.calls.len())],
+            ..Memo::default()
+        };
+        for writes in [false, true] {
+            memo.intern(Shape::anything(writes));
+        }
+        RoutineOracle { oracle: self, routine, graph, memo: RefCell::new(memo) }
     }
 }
 
@@ -46,37 +93,182 @@ impl Oracle {
 pub struct RoutineOracle<'a> {
     oracle: &'a Oracle,
     routine: RoutineId,
+    /// `None` if there are no facts on the routine's sites.
+    graph: Option<&'a Graph>,
+    memo: RefCell<Memo>,
+}
+
+#[derive(Clone, Copy)]
+struct CallEffects {
+    /// What is read, then what is written.
+    touched: [Option<Footprint>; 2],
+    conduct: Conduct,
+}
+
+#[derive(Default)]
+struct Memo {
+    shapes: Vec<Rc<Shape>>,
+    footprints: FxHashMap<Rc<Shape>, Footprint>,
+    variables: FxHashMap<(Object, Option<i64>, Option<u64>, bool), Footprint>,
+    references: Vec<Option<Footprint>>,
+    calls: Vec<Option<CallEffects>>,
+    meetings: FxHashMap<(u32, u32), bool>,
+}
+
+impl Memo {
+    fn intern(&mut self, shape: Shape) -> Footprint {
+        let shape = Rc::new(shape);
+        *self.footprints.entry(shape.clone()).or_insert_with(|| {
+            self.shapes.push(shape);
+            Footprint(self.shapes.len() as u32 - 1)
+        })
+    }
+
+    fn shape(&self, footprint: Footprint) -> &Shape {
+        &self.shapes[footprint.0 as usize]
+    }
 }
 
 impl RoutineOracle<'_> {
+    fn facts(&self) -> Option<&Facts> {
+        self.oracle.facts.as_ref()
+    }
+
+    fn known(&self) -> Option<(&Facts, &Graph)> {
+        self.facts().zip(self.graph)
+    }
+
+    /// A load may have the site of a store to the same bytes, so only a block copy looks at `writes`.
+    fn reference(&self, access: &Access) -> Option<ReferenceId> {
+        match self.graph?.role(access.site) {
+            Role::Access(reference) => Some(reference),
+            Role::Move { to, from } => Some(if access.writes { to } else { from }),
+            Role::Call(_) | Role::Other => None,
+        }
+    }
+
     /// Every byte that any execution of the access may touch.
-    pub fn footprint(&self, _access: &Access) -> Footprint {
-        Footprint(0)
+    pub fn footprint(&self, access: &Access) -> Footprint {
+        let Some(object) = access.address.object() else {
+            return self
+                .reference(access)
+                .map_or(Footprint::anything(access.writes), |it| self.reference_footprint(it));
+        };
+        if access.address.index.is_some()
+            && let Some(reference) = self.reference(access).filter(|&it| self.is_within(it, object))
+        {
+            return self.reference_footprint(reference);
+        }
+        let offset = access.address.index.is_none().then_some(access.address.offset);
+        let key = (object, offset, access.size, access.writes);
+        let mut memo = self.memo.borrow_mut();
+        memo.variables.get(&key).copied().unwrap_or_else(|| {
+            let bytes = offset.map_or(Extent::WHOLE, |offset| Extent::new(Strided::exactly(offset), access.size));
+            let footprint = memo.intern(Shape::of_variable(self.facts(), self.routine, object, bytes, access.writes));
+            *memo.variables.entry(key).or_insert(footprint)
+        })
     }
 
-    /// What any quad, a call included, may write; `None` if nothing.
+    fn is_within(&self, reference: ReferenceId, object: Object) -> bool {
+        self.known().is_some_and(|(facts, graph)| {
+            let root = graph.origin(graph.references[reference].base).map(|origin| origin.root);
+            root.is_some() && root == facts.objects().of_variable(self.routine, object).map(Root::Object)
+        })
+    }
+
+    fn reference_footprint(&self, reference: ReferenceId) -> Footprint {
+        let mut memo = self.memo.borrow_mut();
+        memo.references[reference.index()].unwrap_or_else(|| {
+            let (facts, graph) = self.known().expect("a reference belongs to a graph");
+            let footprint = memo.intern(Shape::of_reference(facts, self.routine, &graph.references[reference]));
+            *memo.references[reference.index()].insert(footprint)
+        })
+    }
+
+    /// The call as the facts know it, if they saw it run.
+    fn known_call(&self, quad: &Quad) -> Option<(&Facts, &Graph, CallId)> {
+        let (facts, graph) = self.known()?;
+        let Role::Call(call) = graph.role(quad.site) else { return None };
+        let is_known = self.memo.borrow().calls[call.index()].is_some();
+        (is_known || facts.contexts_of(self.routine).any(|it| it.reaches(call))).then_some((facts, graph, call))
+    }
+
+    fn call_effects(&self, quad: &Quad) -> CallEffects {
+        let Some((facts, _, call)) = self.known_call(quad) else { return self.unknown_call_effects(quad) };
+        let mut memo = self.memo.borrow_mut();
+        memo.calls[call.index()].unwrap_or_else(|| {
+            let shapes = [false, true].map(|writes| Shape::of_call(facts, self.routine, call, writes));
+            let touched = shapes.map(|shape| shape.map(|shape| memo.intern(shape)));
+            let conducts = facts.contexts_of(self.routine).map(|context| facts.conduct(context, call));
+            let conduct = conducts.fold(Conduct::default(), Conduct::or);
+            *memo.calls[call.index()].insert(CallEffects { touched, conduct })
+        })
+    }
+
+    fn unknown_call_effects(&self, quad: &Quad) -> CallEffects {
+        if let Op::Call { callee: Callee::External(external), .. } = quad.op
+            && let Some(Some(effects)) = self.oracle.externals.get(external.index()).filter(|_| self.facts().is_some())
+            && effects.behaviour < Behaviour::Observable
+            && effects.arguments.iter().all(|&argument| argument == Argument::Value)
+        {
+            return CallEffects { touched: [None; 2], conduct: Conduct::of(effects) };
+        }
+        let touched = [false, true].map(|writes| Some(Footprint::anything(writes)));
+        CallEffects { touched, conduct: Conduct { allocates: true, is_observable: true } }
+    }
+
+    /// What any quad, a call included, may write; `None` if nothing that existed before it.
     pub fn writes(&self, quad: &Quad) -> Option<Footprint> {
-        (quad.written().is_some() || matches!(quad.op, Op::Call { .. })).then_some(Footprint(0))
+        match quad.op {
+            Op::Call { .. } => self.call_effects(quad).touched[1],
+            _ => quad.written().map(|access| self.footprint(&access)),
+        }
     }
 
-    /// What any quad, a call included, may read; `None` if nothing.
+    /// What any quad, a call included, may read; `None` if nothing that existed before it.
     pub fn reads(&self, quad: &Quad) -> Option<Footprint> {
-        (quad.read().is_some() || matches!(quad.op, Op::Call { .. })).then_some(Footprint(0))
+        match quad.op {
+            Op::Call { .. } => self.call_effects(quad).touched[0],
+            _ => quad.read().map(|access| self.footprint(&access)),
+        }
     }
 
     /// Whether some execution of the one may share a byte with some execution of the other.
-    pub fn may_meet(&self, _a: Footprint, _b: Footprint) -> bool {
-        true
+    pub fn may_meet(&self, a: Footprint, b: Footprint) -> bool {
+        let Memo { shapes, meetings, .. } = &mut *self.memo.borrow_mut();
+        let (first, second) = (&shapes[a.0 as usize], &shapes[b.0 as usize]);
+        let compute = || first.meeting(second, self.facts()).is_some();
+        // Looking a simple pair up would cost more than comparing it.
+        if first.is_simple() && second.is_simple() {
+            return compute();
+        }
+        *meetings.entry((a.0.min(b.0), a.0.max(b.0))).or_insert_with(compute)
+    }
+
+    /// How far the second address lies past the first, if only their constant offsets differ.
+    fn distance(a: &Access, b: &Access) -> Option<i128> {
+        let (a, b) = (a.address, b.address);
+        (a.base == b.base && a.index == b.index).then(|| i128::from(b.offset) - i128::from(a.offset))
     }
 
     /// Sharper than `may_meet`, for a caller that knows each variable found in both addresses to have one value.
     pub fn may_overlap(&self, a: &Access, b: &Access) -> bool {
-        self.may_meet(self.footprint(a), self.footprint(b))
+        let reaches = |access: &Access, distance: i128| access.size.is_none_or(|size| distance < i128::from(size));
+        match Self::distance(a, b).filter(|_| self.facts().is_some()) {
+            Some(distance) => reaches(a, distance) && reaches(b, -distance),
+            None => self.may_meet(self.footprint(a), self.footprint(b)),
+        }
     }
 
     /// Whether `outer` certainly touches every byte of `inner`, on the same terms as `may_overlap`.
     pub fn must_cover(&self, outer: &Access, inner: &Access) -> bool {
-        outer.address == inner.address && inner.size.is_some() && outer.size >= inner.size
+        let (Some(size), Some(inner_size)) = (outer.size, inner.size) else { return false };
+        if let Some(distance) = Self::distance(outer, inner) {
+            return distance >= 0 && distance + i128::from(inner_size) <= i128::from(size);
+        }
+        let (outer, inner) = (self.footprint(outer), self.footprint(inner));
+        let memo = self.memo.borrow();
+        memo.shape(outer).covers(size, memo.shape(inner), inner_size)
     }
 
     /// Whether `quad` may write a byte of `access`, on the same terms as `may_overlap`.
@@ -95,17 +287,38 @@ impl RoutineOracle<'_> {
         }
     }
 
-    pub fn call(&self, _call: &Quad) -> CallFacts {
-        CallFacts { reads: true, writes: true, observable: true }
+    pub fn call(&self, call: &Quad) -> CallFacts {
+        let CallEffects { touched: [read, written], conduct } = self.call_effects(call);
+        CallFacts {
+            reads: read.is_some(),
+            writes: written.is_some() || conduct.allocates,
+            observable: conduct.is_observable,
+        }
     }
 
-    /// The one routine that an indirect call reaches whenever it is executed, if that is known.
-    pub fn only_target(&self, _call: &Quad) -> Option<RoutineId> {
-        None
+    /// All that the pointer of an indirect call may hold, nil included; `None` if that is not known.
+    fn targets(&self, call: &Quad) -> Option<impl Iterator<Item = Name>> {
+        let (facts, graph, call) = self.known_call(call)?;
+        let Target::Indirect(pointer) = graph.calls[call].target else { return None };
+        Some(facts.contexts_of(self.routine).flat_map(move |it| facts.pointees(it, pointer)).map(|it| it.object))
+    }
+
+    /// The one routine that an indirect call reaches, unless its pointer is nil.
+    pub fn only_target(&self, call: &Quad) -> Option<RoutineId> {
+        let mut targets = self.targets(call)?.filter(|&name| name != Name::NIL);
+        let first = targets.next()?;
+        self.facts()?.objects().as_routine(first).filter(|_| targets.all(|name| name == first))
+    }
+
+    /// Whether the pointer of an indirect call may be nil.
+    pub fn may_call_nil(&self, call: &Quad) -> bool {
+        self.targets(call).is_none_or(|mut targets| targets.any(|name| name == Name::NIL || name == Name::ESCAPED))
     }
 
     /// Why the two may meet, as a clause in the source's names: "both may point to the cell allocated on line 5".
-    pub fn why(&self, _a: Footprint, _b: Footprint, _sources: &crate::source::Sources) -> String {
-        "with `--alias none`, any access may touch any memory".into()
+    pub fn why(&self, a: Footprint, b: Footprint, sources: &Sources) -> String {
+        let Some(facts) = self.facts() else { return "with `--alias none`, any access may touch any memory".into() };
+        let memo = self.memo.borrow();
+        Reasons { facts, routine: self.routine, sources }.why(memo.shape(a), memo.shape(b))
     }
 }

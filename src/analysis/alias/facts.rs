@@ -1,0 +1,118 @@
+//! The whole analysis from quads to summaries, at the best level that its budget allows.
+
+use cranelift_entity::EntityRef;
+use rayon::prelude::*;
+
+use super::AliasLevel;
+use super::callgraph::CallGraph;
+use super::contexts::Context;
+use super::graph::{Graph, NodeId};
+use super::memory::{MOST_TARGETS, Pointee};
+use super::objects::{Name, Objects};
+use super::range::Extent;
+use super::solver::{Problem, Solution, solve};
+use super::summary::{MOST_PARTS, Summary};
+use crate::analysis::cfg::Point;
+use crate::ir::{Program, Routine, RoutineId};
+
+/// Below this many quads, starting threads costs more than it saves.
+const PARALLEL_SIZE: usize = 2000;
+
+/// How many steps the solver may take at each level that it tries.
+#[derive(Clone, Copy)]
+pub struct Budget {
+    pub fixed: u64,
+    pub per_quad: u64,
+}
+
+impl Budget {
+    pub const USUAL: Budget = Budget { fixed: 3_000_000, per_quad: 16 };
+}
+
+pub struct Facts {
+    pub level: AliasLevel,
+    /// By routine.
+    pub graphs: Vec<Graph>,
+    pub solution: Solution,
+    /// By context.
+    pub summaries: Vec<Summary>,
+    pub has_foreign_calls: bool,
+}
+
+impl Facts {
+    /// `None` if not even the basic level is wanted and affordable. `probed` gives each routine's points, in order.
+    pub fn new(
+        program: &Program,
+        wanted: AliasLevel,
+        budget: Budget,
+        probed: impl Fn(RoutineId) -> Vec<Point> + Sync,
+    ) -> Option<Facts> {
+        if wanted == AliasLevel::None {
+            return None;
+        }
+        let size: usize = program.routines.values().map(Routine::size).sum();
+        let calls = CallGraph::new(program, size >= PARALLEL_SIZE);
+        let objects = Objects::new(program, &calls);
+        let graph = |id| Graph::new(program, RoutineId::new(id), &objects, &calls, &probed(RoutineId::new(id)));
+        let ids = 0..program.routines.len();
+        let graphs: Vec<Graph> =
+            if size >= PARALLEL_SIZE { ids.into_par_iter().map(graph).collect() } else { ids.map(graph).collect() };
+        let problem = Problem { program, objects: &objects, calls: &calls, graphs: &graphs };
+        let steps = budget.fixed + budget.per_quad * size as u64;
+        let levels = [AliasLevel::Sensitive, AliasLevel::Insensitive, AliasLevel::Basic];
+        let mut allowed = levels.into_iter().filter(|&level| level <= wanted);
+        let (level, solution) = allowed.find_map(|level| Some((level, solve(&problem, level, steps)?)))?;
+        let has_foreign_calls = calls.has_foreign_calls;
+        let mut facts = Facts { level, graphs, solution, summaries: Vec::new(), has_foreign_calls };
+        facts.summarize();
+        Some(facts)
+    }
+
+    /// The limits, short of a lower level, that cost precision.
+    pub fn shortcuts(&self) -> Vec<String> {
+        let gave_up = self.summaries.iter().skip(1).flat_map(|it| &it.touched).any(|touched| touched.is_everything);
+        let shortcuts = [
+            (
+                self.solution.contexts.is_truncated,
+                "some calls of one routine are analysed together: the budget has no room for a copy for each".into(),
+            ),
+            (
+                self.solution.memory.sets.overflowed,
+                format!("some pointer may have more than {MOST_TARGETS} targets, which are no longer told apart"),
+            ),
+            (
+                gave_up,
+                format!("some routine uses more than {MOST_PARTS} places, so its calls are taken to touch all memory"),
+            ),
+        ];
+        shortcuts.into_iter().filter_map(|(is_taken, remark)| is_taken.then_some(remark)).collect()
+    }
+
+    pub fn objects(&self) -> &Objects {
+        &self.solution.memory.objects
+    }
+
+    pub fn contexts_of(&self, routine: RoutineId) -> impl Iterator<Item = &Context> + Clone {
+        self.solution.contexts.of(routine).iter().map(|&id| &self.solution.contexts[id])
+    }
+
+    pub fn pointees(&self, context: &Context, pointer: NodeId) -> &[Pointee] {
+        self.solution.memory.sets.get(context.values[pointer.index()])
+    }
+
+    /// What an access to `bytes`, counted from the pointer, may touch.
+    pub fn reach(
+        &self,
+        context: &Context,
+        pointer: NodeId,
+        bytes: Extent,
+        may_be_header: bool,
+        writes: bool,
+    ) -> impl Iterator<Item = (Name, Extent)> {
+        let objects = self.objects();
+        let allowed =
+            self.pointees(context, pointer).iter().filter(move |it| !(writes && objects[it.object].is_constant));
+        allowed
+            .filter_map(move |it| Some((it.object, objects.clip(it.object, bytes.shifted(it.offsets), may_be_header)?)))
+    }
+}

@@ -1,0 +1,445 @@
+//! Makes a routine's sparse graph in one walk down its dominator tree.
+
+use cranelift_entity::EntityRef;
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
+
+use super::numbers::{Number, NumberId, Numbers};
+use super::origins::origins;
+use super::{
+    Birth, Call, Contents, Graph, Kills, Merge, MergeId, Node, NodeId, Paths, Probe, Reference, ReferenceId, Role,
+    Target, Yield,
+};
+use crate::analysis::alias::callgraph::CallGraph;
+use crate::analysis::alias::objects::{Name, Objects};
+use crate::analysis::alias::range::{Extent, Strided};
+use crate::analysis::assignments::{Merges, frontiers};
+use crate::analysis::cfg::{Point, points};
+use crate::analysis::dominators::Step;
+use crate::analysis::flow::Flow;
+use crate::ir::{
+    Access, BinaryOp, BlockId, Callee, Exit, Op, Operand, Program, Quad, Returned, Routine, RoutineId, Type, UnaryOp,
+    VarId,
+};
+
+impl Graph {
+    /// `probed` must be sorted.
+    pub fn new(program: &Program, id: RoutineId, objects: &Objects, calls: &CallGraph, probed: &[Point]) -> Graph {
+        let routine = &program.routines[id];
+        if routine.is_dropped() {
+            return Graph::default();
+        }
+        let flow = Flow::new(routine);
+        // A probe looks at variables where the routine itself may not.
+        let merges = if probed.is_empty() { Merges::new(routine, &flow) } else { Merges::of(routine, &flow, |_| true) };
+        let mut graph = Graph {
+            paths: Paths::new(&flow.cfg),
+            kills: Kills::new(id, routine, &flow.cfg, objects),
+            parameter_names: routine.params.iter().map(|it| routine.vars[it.var].name.clone()).collect(),
+            roles: vec![Role::Other; routine.size()],
+            ..Graph::default()
+        };
+        let mut builder = Builder {
+            program,
+            id,
+            routine,
+            objects,
+            calls,
+            flow: &flow,
+            merges: &merges,
+            probed,
+            memory: graph.nodes.push(Node::Entry),
+            graph,
+            numbers: Numbers::new(merges.count()),
+            birth: Birth::ANYWHERE,
+            values: vec![Value::Zero; routine.vars.len()],
+            replaced: Vec::new(),
+            addresses: FxHashMap::default(),
+            pointer_merges: vec![None; merges.count()],
+            memory_merges: vec![None; routine.blocks.len()],
+            indexed_nodes: Vec::new(),
+            indexed_references: Vec::new(),
+        };
+        builder.place_memory_merges();
+        builder.walk();
+        builder.finish()
+    }
+}
+
+/// What a variable holds at the point that the walk has reached.
+#[derive(Clone, Copy)]
+enum Value {
+    Zero,
+    Pointer(NodeId),
+    Number(NumberId),
+}
+
+struct Builder<'a> {
+    program: &'a Program,
+    id: RoutineId,
+    routine: &'a Routine,
+    objects: &'a Objects,
+    calls: &'a CallGraph,
+    flow: &'a Flow,
+    merges: &'a Merges,
+    probed: &'a [Point],
+    graph: Graph,
+    numbers: Numbers,
+    birth: Birth,
+    memory: NodeId,
+    values: Vec<Value>,
+    /// The values to put back when the walk leaves a block.
+    replaced: Vec<(VarId, Value)>,
+    addresses: FxHashMap<Name, NodeId>,
+    /// By the number that `merges` gives.
+    pointer_merges: Vec<Option<MergeId>>,
+    /// By block.
+    memory_merges: Vec<Option<MergeId>>,
+    /// Offsets that are filled in once the integers are solved.
+    indexed_nodes: Vec<(NodeId, NumberId)>,
+    indexed_references: Vec<(ReferenceId, NumberId)>,
+}
+
+impl Builder<'_> {
+    fn changes_memory(&self, op: &Op) -> bool {
+        match *op {
+            Op::Store { ty, .. } => ty == Type::Ptr,
+            Op::Move { .. } | Op::Fill { value: Operand::Int(0), .. } => true,
+            Op::Call { callee: Callee::Routine(callee), .. } => self.calls.moves_pointers(callee),
+            Op::Call { callee: Callee::External(external), .. } => self.program.externals[external].effects.is_none(),
+            Op::Call { callee: Callee::Indirect(_), .. } => true,
+            _ => false,
+        }
+    }
+
+    fn place_memory_merges(&mut self) {
+        let changes = |block: &BlockId| self.routine.blocks[*block].quads.iter().any(|it| self.changes_memory(&it.op));
+        let mut pending: Vec<BlockId> = self.flow.cfg.order().iter().copied().filter(changes).collect();
+        if pending.is_empty() {
+            return;
+        }
+        let frontiers = frontiers(self.routine, self.flow);
+        while let Some(block) = pending.pop() {
+            for &join in frontiers.get(block.index()) {
+                if self.memory_merges[join.index()].is_none() {
+                    self.memory_merges[join.index()] = Some(self.new_merge(join));
+                    pending.push(join);
+                }
+            }
+        }
+    }
+
+    fn new_merge(&mut self, block: BlockId) -> MergeId {
+        let cfg = &self.flow.cfg;
+        let fork = self.flow.dominators.parent(block).map_or(Birth::ANYWHERE, |parent| Birth::of(cfg, parent));
+        self.graph.merges.push(Merge { inputs: SmallVec::new(), fork, is_in_loop_header: cfg.is_reentered(block) })
+    }
+
+    fn walk(&mut self) {
+        for (position, parameter) in self.routine.params.iter().enumerate() {
+            match parameter.ty {
+                Type::Ptr => self.assign_node(parameter.var, Node::Parameter(position as u32)),
+                ty => self.assign_number(parameter.var, Number::AnyOf(ty)),
+            }
+        }
+        let mut above = Vec::new();
+        for &step in self.flow.dominators.walk() {
+            match step {
+                Step::Enter(block) => {
+                    above.push((self.replaced.len(), self.memory));
+                    self.block(block);
+                }
+                Step::Leave => {
+                    let (mark, memory) = above.pop().expect("each block is left once");
+                    self.replaced.drain(mark..).rev().for_each(|(var, value)| self.values[var.index()] = value);
+                    self.memory = memory;
+                }
+            }
+        }
+    }
+
+    fn block(&mut self, block: BlockId) {
+        self.birth = Birth::of(&self.flow.cfg, block);
+        self.graph.may_not_return |= self.flow.cfg.is_reentered(block);
+        self.start_merges(block);
+        for (point, quad) in points(self.routine, block) {
+            self.probe(point);
+            self.quad(quad);
+        }
+        self.probe(Point::exit_of(self.routine, block));
+        match self.routine.blocks[block].exit {
+            Exit::Return(result) => {
+                let result = result.and_then(|result| self.as_pointer(result));
+                self.graph.returns.push((self.memory, result));
+            }
+            Exit::Unreachable => self.graph.may_not_return = true,
+            Exit::Jump(_) | Exit::Branch { .. } | Exit::Switch { .. } => {}
+        }
+        self.flow.cfg.successors(block).iter().for_each(|&next| self.feed_merges(next));
+    }
+
+    fn start_merges(&mut self, block: BlockId) {
+        let first = self.graph.nodes.len();
+        for (number, var) in self.merges.numbered(block) {
+            if self.routine.vars[var].ty == Type::Ptr {
+                let merge = self.pointer_merge(number, block);
+                self.assign_node(var, Node::Merge(merge));
+            } else {
+                self.assign_number(var, Number::Merge(number));
+            }
+        }
+        if let Some(merge) = self.memory_merges[block.index()] {
+            self.memory = self.graph.nodes.push(Node::MergeMemory(merge));
+        }
+        if self.flow.cfg.is_reentered(block) {
+            self.graph.loop_merges.extend((first..self.graph.nodes.len()).map(NodeId::new));
+        }
+    }
+
+    fn pointer_merge(&mut self, number: usize, block: BlockId) -> MergeId {
+        let merge = self.pointer_merges[number].unwrap_or_else(|| self.new_merge(block));
+        *self.pointer_merges[number].insert(merge)
+    }
+
+    fn feed_merges(&mut self, block: BlockId) {
+        for (number, var) in self.merges.numbered(block) {
+            if self.routine.vars[var].ty == Type::Ptr {
+                let (merge, input) = (self.pointer_merge(number, block), self.pointer(var.into()));
+                self.graph.merges[merge].inputs.push((input, self.birth));
+            } else {
+                let input = self.number(var.into());
+                self.numbers.merges[number].push(input);
+            }
+        }
+        if let Some(merge) = self.memory_merges[block.index()] {
+            self.graph.merges[merge].inputs.push((self.memory, self.birth));
+        }
+    }
+
+    fn probe(&mut self, point: Point) {
+        if self.probed.binary_search(&point).is_ok() {
+            let named = self.routine.vars.iter().filter(|(_, var)| var.ty == Type::Ptr && var.name.is_some());
+            let vars = named.map(|(var, _)| (var, self.pointer(var.into()))).collect();
+            self.graph.probes.push(Probe { point, memory: self.memory, vars });
+        }
+    }
+
+    fn quad(&mut self, quad: &Quad) {
+        match quad.op {
+            Op::Load { .. } | Op::Store { .. } | Op::Move { .. } | Op::Fill { .. } => self.access(quad),
+            Op::Call { dst, callee, ref args } => self.call(quad, dst, callee, args),
+            Op::Check { .. } => self.graph.may_not_return = true,
+            ref op => match op.def().map(|dst| (dst, self.routine.vars[dst].ty)) {
+                Some((dst, Type::Ptr)) => {
+                    let node = self.computed_pointer(op);
+                    self.assign(dst, Value::Pointer(node));
+                }
+                Some((dst, _)) => {
+                    let number = self.computed_number(op);
+                    self.assign(dst, Value::Number(number));
+                }
+                None => {}
+            },
+        }
+    }
+
+    fn computed_pointer(&mut self, op: &Op) -> NodeId {
+        let is_pointer = |operand| self.routine.type_of(operand) == Type::Ptr;
+        match *op {
+            Op::Copy { src, .. } | Op::Unary { op: UnaryOp::Convert, src, .. } => self.pointer(src),
+            Op::Binary { op: BinaryOp::Add, left, right, .. } if is_pointer(left) && !is_pointer(right) => {
+                let (base, index) = (self.pointer(left), self.number(right));
+                let node = self.graph.nodes.push(Node::Offset { base, by: Strided::ANY });
+                self.indexed_nodes.push((node, index));
+                node
+            }
+            Op::Select { then, otherwise, .. } => {
+                let inputs = [then, otherwise].into_iter().map(|it| (self.pointer(it), Birth::ANYWHERE)).collect();
+                let merge = self.graph.merges.push(Merge { inputs, ..Merge::default() });
+                self.graph.nodes.push(Node::Merge(merge))
+            }
+            _ => {
+                op.for_each_operand(|operand| self.expose(operand));
+                self.address(Name::ESCAPED)
+            }
+        }
+    }
+
+    fn computed_number(&mut self, op: &Op) -> NumberId {
+        let number = match *op {
+            Op::Copy { src, .. } => return self.number(src),
+            Op::Unary { op: UnaryOp::Convert, ty, src, .. } if ty.is_integer() => Number::Wrap(ty, self.number(src)),
+            Op::Binary { op, ty, left, right, .. } if ty.is_integer() => {
+                Number::Binary(op, ty, self.number(left), self.number(right))
+            }
+            Op::Select { then, otherwise, .. } => {
+                let inputs = smallvec![self.number(then), self.number(otherwise)];
+                self.numbers.merges.push(inputs);
+                Number::Merge(self.numbers.merges.len() - 1)
+            }
+            Op::Compare { .. } => Number::AnyOf(Type::U8),
+            _ => {
+                op.for_each_operand(|operand| self.expose(operand));
+                Number::AnyOf(Type::I64)
+            }
+        };
+        self.numbers.definitions.push(number)
+    }
+
+    fn access(&mut self, quad: &Quad) {
+        let contents = match quad.op {
+            Op::Load { ty: Type::Ptr, .. } => Contents::Pointers,
+            ref op if self.changes_memory(op) => Contents::Pointers,
+            Op::Store { value, .. } | Op::Fill { value, .. } => {
+                self.expose(value);
+                if value.as_var().is_some() { Contents::Data } else { Contents::Constant }
+            }
+            _ => Contents::Data,
+        };
+        let from = quad.read().map(|access| self.reference(access, contents));
+        let to = quad.written().map(|access| self.reference(access, contents));
+        self.graph.roles[quad.site.0 as usize] = match (to, from) {
+            (Some(to), Some(from)) => Role::Move { to, from },
+            _ => to.or(from).map_or(Role::Other, Role::Access),
+        };
+        let (memory, birth) = (self.memory, self.birth);
+        match (&quad.op, to, from) {
+            (&Op::Load { dst, ty: Type::Ptr, .. }, _, Some(from)) => self.assign_node(dst, Node::Load { from, memory }),
+            (&Op::Load { dst, ty, .. }, ..) => self.assign_number(dst, Number::AnyOf(ty)),
+            _ if contents != Contents::Pointers => {}
+            (&Op::Store { value, .. }, Some(to), _) => {
+                let value = self.pointer(value);
+                self.memory = self.graph.nodes.push(Node::Store { to, value, memory, birth });
+            }
+            (_, Some(to), from) => self.memory = self.graph.nodes.push(Node::Move { to, from, memory, birth }),
+            (_, None, _) => unreachable!("only a load writes nothing"),
+        }
+    }
+
+    fn reference(&mut self, access: Access, contents: Contents) -> ReferenceId {
+        let base = self.pointer(access.address.base);
+        let bytes = Extent::new(Strided::exactly(access.address.offset), access.size);
+        let reference = Reference { base, bytes, may_be_header: false, writes: access.writes, contents };
+        let id = self.graph.references.push(reference);
+        if let Some(index) = access.address.index {
+            let index = self.number(index);
+            self.indexed_references.push((id, index));
+        }
+        id
+    }
+
+    fn call(&mut self, quad: &Quad, dst: Option<VarId>, callee: Callee, args: &[Operand]) {
+        let target = match callee {
+            Callee::Routine(routine) => Target::Routine(routine),
+            Callee::External(id) => self.program.externals[id].effects.map_or(Target::Foreign, Target::Runtime),
+            Callee::Indirect(pointer) => Target::Indirect(self.pointer(pointer)),
+        };
+        let arguments: SmallVec<[_; 4]> = args.iter().map(|&argument| self.as_pointer(argument)).collect();
+        let within = match target {
+            Target::Runtime(&crate::ir::Effects { returned: Returned::Within(at), .. }) => arguments.get(at).copied(),
+            _ => None,
+        };
+        let yields = match dst.map(|dst| self.routine.vars[dst].ty) {
+            None => Yield::Nothing,
+            Some(Type::Ptr) => Yield::Pointer,
+            Some(_) => Yield::Number,
+        };
+        let (memory, birth, repeats) = (self.memory, self.birth, self.graph.paths.is_on_cycle(self.birth));
+        let call = Call { target, arguments, memory, yields, site: quad.site, span: quad.span, birth, repeats };
+        let id = self.graph.calls.push(call);
+        self.graph.roles[quad.site.0 as usize] = Role::Call(id);
+        let node = self.graph.nodes.push(Node::Call(id));
+        if self.changes_memory(&quad.op) {
+            self.memory = node;
+        }
+        let Some(dst) = dst else { return };
+        match (yields, within.flatten(), callee) {
+            (Yield::Pointer, Some(base), _) => self.assign_node(dst, Node::Offset { base, by: Strided::ANY }),
+            (Yield::Pointer, ..) => self.assign(dst, Value::Pointer(node)),
+            (.., Callee::Routine(callee)) => {
+                self.assign_number(dst, Number::AnyOf(self.program.routines[callee].result.unwrap_or(Type::I64)));
+            }
+            _ => self.assign_number(dst, Number::AnyOf(Type::I64)),
+        }
+    }
+
+    fn assign(&mut self, var: VarId, value: Value) {
+        self.replaced.push((var, std::mem::replace(&mut self.values[var.index()], value)));
+    }
+
+    fn assign_node(&mut self, var: VarId, node: Node) {
+        let node = self.graph.nodes.push(node);
+        self.assign(var, Value::Pointer(node));
+    }
+
+    fn assign_number(&mut self, var: VarId, number: Number) {
+        let number = self.numbers.definitions.push(number);
+        self.assign(var, Value::Number(number));
+    }
+
+    fn address(&mut self, name: Name) -> NodeId {
+        *self.addresses.entry(name).or_insert_with(|| self.graph.nodes.push(Node::Address(name)))
+    }
+
+    fn pointer(&mut self, operand: Operand) -> NodeId {
+        let name = match operand {
+            Operand::Var(var) => match self.values[var.index()] {
+                Value::Pointer(node) => return node,
+                Value::Zero => Name::NIL,
+                Value::Number(_) => Name::ESCAPED,
+            },
+            Operand::Nil | Operand::Int(0) => Name::NIL,
+            Operand::Object(object) => {
+                self.objects.of_variable(self.id, object).expect("the names are of this program")
+            }
+            Operand::Routine(routine) => self.objects.of_routine(routine),
+            Operand::Int(_) | Operand::F64(_) | Operand::F32(_) => Name::ESCAPED,
+        };
+        self.address(name)
+    }
+
+    fn as_pointer(&mut self, operand: Operand) -> Option<NodeId> {
+        (self.routine.type_of(operand) == Type::Ptr).then(|| self.pointer(operand))
+    }
+
+    fn expose(&mut self, operand: Operand) {
+        if let Some(node) = self.as_pointer(operand) {
+            self.graph.exposed.push(node);
+        }
+    }
+
+    fn number(&mut self, operand: Operand) -> NumberId {
+        let number = match (operand, operand.as_var().map(|var| self.values[var.index()])) {
+            (_, Some(Value::Number(number))) => return number,
+            (_, Some(Value::Zero)) => Number::Constant(0),
+            (Operand::Int(constant), _) => Number::Constant(constant),
+            _ => {
+                self.expose(operand);
+                Number::AnyOf(Type::I64)
+            }
+        };
+        self.numbers.definitions.push(number)
+    }
+
+    fn finish(self) -> Graph {
+        let Builder { mut graph, mut numbers, indexed_nodes, indexed_references, .. } = self;
+        numbers.solve(indexed_nodes.iter().map(|it| it.1).chain(indexed_references.iter().map(|it| it.1)));
+        // By node, the constant that was last added to it.
+        let mut displacements = vec![0; graph.nodes.len()];
+        for (node, index) in indexed_nodes {
+            if let Node::Offset { base, by } = &mut graph.nodes[node] {
+                *by = numbers.as_offset(index);
+                displacements[node.index()] = by.as_exact().map_or(0, |by| by + displacements[base.index()]);
+            }
+        }
+        for (id, index) in indexed_references {
+            graph.references[id].bytes = graph.references[id].bytes.shifted(numbers.as_offset(index));
+        }
+        for reference in graph.references.values_mut() {
+            let start = reference.bytes.starts.as_exact();
+            reference.may_be_header = start.is_some_and(|start| start + displacements[reference.base.index()] < 0);
+        }
+        graph.origins = origins(&graph);
+        graph
+    }
+}

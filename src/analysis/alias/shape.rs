@@ -1,0 +1,193 @@
+//! What a footprint stands for, and how the facts give one to an access or a call.
+
+use cranelift_entity::EntityRef;
+use smallvec::{SmallVec, smallvec};
+
+use super::contexts::Context;
+use super::facts::Facts;
+use super::graph::{CallId, Graph, Reference, Root};
+use super::objects::{Kind, Name};
+use super::range::Extent;
+use super::region::Region;
+use super::summary::Touch;
+use crate::ir::{Object, RoutineId};
+
+/// A pointer whose value is fixed for a whole activation, or (`Fresh`) whose object is new in it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Anchor {
+    Variable(Object),
+    Parameter(u32),
+    Fresh(CallId),
+}
+
+/// Two independent descriptions of the same bytes. Either may prove two shapes apart.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Shape {
+    pub anchor: Option<(Anchor, Extent)>,
+    /// One for each context of the routine, or one for all; none if any byte of memory may be touched.
+    pub regions: SmallVec<[Region; 1]>,
+    /// In each context, every execution touches all of its region.
+    pub is_certain: bool,
+    pub writes: bool,
+}
+
+/// How two shapes may share a byte.
+#[derive(Clone, Copy)]
+pub enum Meeting {
+    Anchor(Anchor),
+    Anywhere,
+    /// In the context at this position among the routine's, or in all.
+    Objects(Name, Name, Option<usize>),
+}
+
+impl Shape {
+    pub fn anything(writes: bool) -> Shape {
+        Shape { anchor: None, regions: SmallVec::new(), is_certain: false, writes }
+    }
+
+    fn with_regions(mut self, regions: impl Iterator<Item = Region>) -> Shape {
+        self.regions = regions.collect();
+        if self.regions.iter().all(|region| *region == self.regions[0]) {
+            self.regions.truncate(1);
+        }
+        self
+    }
+
+    pub fn of_variable(
+        facts: Option<&Facts>,
+        routine: RoutineId,
+        object: Object,
+        bytes: Extent,
+        writes: bool,
+    ) -> Shape {
+        let mut shape = Shape { anchor: Some((Anchor::Variable(object), bytes)), ..Shape::anything(writes) };
+        if let Some((objects, name)) =
+            facts.and_then(|it| Some((it.objects(), it.objects().of_variable(routine, object)?)))
+        {
+            let mut region = Region::default();
+            region.add(name, objects.clip(name, bytes, true).unwrap_or(Extent::WHOLE));
+            shape.regions = smallvec![region];
+            shape.is_certain = objects[name].is_single && bytes.as_exact().is_some();
+        }
+        shape
+    }
+
+    pub fn of_reference(facts: &Facts, routine: RoutineId, reference: &Reference) -> Shape {
+        let Reference { base, bytes, may_be_header, writes, .. } = *reference;
+        let graph = &facts.graphs[routine.index()];
+        let region = |context| {
+            let mut region = Region::default();
+            facts
+                .reach(context, base, bytes, may_be_header, writes)
+                .for_each(|(name, bytes)| _ = region.add(name, bytes));
+            region
+        };
+        let is_certain = |context| match facts.pointees(context, base) {
+            [only] => facts.objects()[only.object].is_single && bytes.shifted(only.offsets).as_exact().is_some(),
+            _ => false,
+        };
+        let contexts = facts.contexts_of(routine);
+        let mut shape = Shape { anchor: anchor(facts, graph, reference), ..Shape::anything(writes) };
+        shape = shape.with_regions(contexts.clone().map(region));
+        // An access that is never valid, or never runs, is not worth any risk.
+        if shape.regions.iter().all(Region::is_empty) {
+            shape.regions.clear();
+        } else {
+            shape.is_certain = contexts.clone().all(is_certain) && !shape.regions.iter().any(Region::is_empty);
+        }
+        shape
+    }
+
+    /// `None` if the call touches nothing in this way.
+    pub fn of_call(facts: &Facts, routine: RoutineId, call: CallId, writes: bool) -> Option<Shape> {
+        let regions: Option<Vec<Region>> =
+            facts.contexts_of(routine).map(|it| touched(facts, it, call, writes)).collect();
+        let Some(regions) = regions else { return Some(Shape::anything(writes)) };
+        (!regions.iter().all(Region::is_empty)).then(|| Shape::anything(writes).with_regions(regions.into_iter()))
+    }
+
+    pub fn is_simple(&self) -> bool {
+        matches!(&self.regions[..], [only] if only.parts().len() <= 2)
+    }
+
+    /// The regions of both, context by context.
+    fn paired<'a>(&'a self, other: &'a Shape) -> impl Iterator<Item = (&'a Region, &'a Region)> {
+        let count = self.regions.len().max(other.regions.len());
+        self.regions.iter().cycle().zip(other.regions.iter().cycle()).take(count)
+    }
+
+    pub fn meeting(&self, other: &Shape, facts: Option<&Facts>) -> Option<Meeting> {
+        let shared_anchor = match self.anchor.zip(other.anchor) {
+            Some(((a, these), (b, those))) if a == b => Some(these.overlaps(those).then_some(Meeting::Anchor(a))?),
+            Some(((a, _), (b, _))) if are_apart(a, b) || are_apart(b, a) => return None,
+            _ => None,
+        };
+        let Some(facts) = facts else { return shared_anchor.or(Some(Meeting::Anywhere)) };
+        let is_candidate = |name| !((self.writes || other.writes) && facts.objects()[name].is_constant);
+        if self.regions.is_empty() || other.regions.is_empty() {
+            let mut known = self.regions.iter().chain(&other.regions).flat_map(Region::parts).peekable();
+            let is_possible = known.peek().is_none() || known.any(|part| is_candidate(part.0));
+            return is_possible.then(|| shared_anchor.unwrap_or(Meeting::Anywhere));
+        }
+        let has_escaped = |name| facts.solution.memory.sets.has_escaped(name) && is_candidate(name);
+        let meeting = |(at, (these, those)): (usize, (&Region, &Region))| {
+            let (a, b) = these.meeting(those, has_escaped)?;
+            Some(Meeting::Objects(a, b, (self.regions.len().max(other.regions.len()) > 1).then_some(at)))
+        };
+        self.paired(other).enumerate().find_map(meeting).map(|found| shared_anchor.unwrap_or(found))
+    }
+
+    /// Whether each execution touches all that one of `inner` does. The sizes are those of the accesses as they are
+    /// now, which a pass may have widened.
+    pub fn covers(&self, size: u64, inner: &Shape, inner_size: u64) -> bool {
+        let includes = |outer: Extent, inner: Extent| {
+            let is_exact = |bytes: Extent, size| bytes.as_exact().is_some() && bytes.width as u64 == size;
+            is_exact(outer, size) && is_exact(inner, inner_size) && outer.includes(inner)
+        };
+        let by_anchor = self
+            .anchor
+            .zip(inner.anchor)
+            .is_some_and(|((a, outer), (b, inner))| a == b && !matches!(a, Anchor::Fresh(_)) && includes(outer, inner));
+        let by_region = |(outer, inner): (&Region, &Region)| matches!((outer.parts(), inner.parts()), ([(a, outer)], [(b, inner)]) if a == b && includes(*outer, *inner));
+        by_anchor || self.is_certain && inner.is_certain && self.paired(inner).all(by_region)
+    }
+}
+
+/// A parameter cannot point into what did not exist when the routine was entered.
+fn are_apart(a: Anchor, b: Anchor) -> bool {
+    matches!(
+        (a, b),
+        (Anchor::Variable(_), Anchor::Variable(_)) | (Anchor::Fresh(_), _) | (Anchor::Variable(Object::Slot(_)), _)
+    )
+}
+
+fn anchor(facts: &Facts, graph: &Graph, reference: &Reference) -> Option<(Anchor, Extent)> {
+    let origin = graph.origin(reference.base)?;
+    let anchor = match origin.root {
+        Root::Parameter(position) => Anchor::Parameter(position),
+        Root::Fresh(call) => Anchor::Fresh(call),
+        Root::Object(name) => match facts.objects()[name].kind {
+            Kind::Global(global) => Anchor::Variable(Object::Global(global)),
+            Kind::Slot(_, slot) => Anchor::Variable(Object::Slot(slot)),
+            Kind::Reserved | Kind::Routine(_) | Kind::Heap { .. } => return None,
+        },
+    };
+    Some((anchor, reference.bytes.shifted(origin.offsets)))
+}
+
+/// `None` for all of memory.
+fn touched(facts: &Facts, context: &Context, call: CallId, writes: bool) -> Option<Region> {
+    let mut region = Region::default();
+    let mut is_known = true;
+    if context.reaches(call) {
+        facts.for_each_touch(context, call, writes, |touch| match touch {
+            Touch::Named(name, bytes) | Touch::Pointed(name, bytes) => _ = region.add(name, bytes),
+            Touch::Through { pointer, bytes, may_be_header } => {
+                let reached = facts.reach(context, pointer, bytes, may_be_header, writes);
+                reached.for_each(|(name, bytes)| _ = region.add(name, bytes));
+            }
+            Touch::Everything => is_known = false,
+        });
+    }
+    is_known.then_some(region)
+}

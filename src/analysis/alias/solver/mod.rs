@@ -1,0 +1,295 @@
+//! Finds what every pointer may point to, in every context. One solver serves three levels:
+//!
+//! - `basic` follows the flow inside a routine, and knows nothing across calls but the classes of parameters.
+//! - `insensitive` gives each routine one set of facts on memory, and passes them on but for precomputed kills.
+//! - `sensitive` follows the flow through the whole program, with a context for each chain of calls.
+//!
+//! A context is evaluated afresh whenever something that it read has changed. All that crosses from one context to
+//! another only ever grows, so the last evaluation of each saw the final facts.
+
+mod accesses;
+mod calls;
+mod classes;
+
+use std::collections::VecDeque;
+
+use cranelift_entity::EntityRef;
+use smallvec::SmallVec;
+
+use super::AliasLevel;
+use super::callgraph::CallGraph;
+use super::contexts::{Chain, ContextId, Contexts};
+use super::graph::{Birth, CallId, Graph, Merge, Node, NodeId};
+use super::memory::{Backdrop, CellsId, Growth, Memory, Pointee, SetId, StateId, View};
+use super::objects::{Name, Objects};
+use crate::ir::Program;
+
+pub struct Problem<'a> {
+    pub program: &'a Program,
+    pub objects: &'a Objects,
+    pub calls: &'a CallGraph,
+    pub graphs: &'a [Graph],
+}
+
+pub struct Solution {
+    pub memory: Memory,
+    pub contexts: Contexts,
+    /// The runtime may touch escaped objects at any later call.
+    pub runtime_keeps_pointers: bool,
+}
+
+/// `None` if it takes more than `budget` steps.
+pub fn solve(problem: &Problem, level: AliasLevel, budget: u64) -> Option<Solution> {
+    let Problem { program, objects, calls, graphs } = *problem;
+    let mut memory = Memory::new(program, objects.clone(), level, calls.has_callbacks());
+    let bindings =
+        if level == AliasLevel::Basic { classes::bindings(program, graphs, calls, &mut memory) } else { Vec::new() };
+    let mut solver = Solver {
+        problem,
+        level,
+        unknown_state: memory.state_with(StateId::EMPTY, Name::OTHERS, CellsId::UNKNOWN),
+        memory,
+        contexts: Contexts::new(graphs.len(), level == AliasLevel::Sensitive),
+        bindings,
+        runtime_keeps_pointers: false,
+        schedules: Vec::new(),
+        queue: VecDeque::new(),
+        depth: 0,
+        steps: 0,
+        budget,
+    };
+    let is_solved = solver.run();
+    let Solver { memory, contexts, runtime_keeps_pointers, .. } = solver;
+    is_solved.then_some(Solution { memory, contexts, runtime_keeps_pointers })
+}
+
+#[derive(Clone, Default)]
+struct Schedule {
+    is_stale: bool,
+    is_running: bool,
+    /// The callers that have used its result and exit.
+    watchers: Vec<ContextId>,
+}
+
+struct Solver<'a> {
+    problem: &'a Problem<'a>,
+    level: AliasLevel,
+    memory: Memory,
+    contexts: Contexts,
+    /// At the basic level, each routine's arguments and the memory that it is entered with.
+    bindings: Vec<SmallVec<[SetId; 4]>>,
+    unknown_state: StateId,
+    runtime_keeps_pointers: bool,
+    schedules: Vec<Schedule>,
+    queue: VecDeque<ContextId>,
+    /// How many evaluations are waiting for a callee's.
+    depth: usize,
+    steps: u64,
+    budget: u64,
+}
+
+/// One evaluation of one context.
+struct Frame<'a> {
+    context: ContextId,
+    graph: &'a Graph,
+    entry: StateId,
+    arguments: SmallVec<[SetId; 4]>,
+    /// Both by node.
+    values: Vec<SetId>,
+    states: Vec<StateId>,
+    /// At the flow-insensitive level, all that the routine and its callees add to memory, and the part of it that
+    /// reaches the caller.
+    generated: StateId,
+    outgoing: StateId,
+    reached_calls: Vec<CallId>,
+    callees: Vec<(CallId, ContextId)>,
+}
+
+impl Frame<'_> {
+    fn value(&self, node: NodeId) -> SetId {
+        self.values[node.index()]
+    }
+}
+
+impl<'a> Solver<'a> {
+    fn run(&mut self) -> bool {
+        let main = self.contexts.with_chain(self.problem.program.main, Chain::new(), true);
+        self.contexts[main].entry = StateId::EMPTY;
+        self.make_stale(main);
+        loop {
+            while let Some(context) = self.queue.pop_front() {
+                if self.schedules[context.index()].is_stale && !self.is_exhausted() {
+                    self.evaluate(context);
+                }
+            }
+            if self.is_exhausted() {
+                return false;
+            }
+            self.steps += self.memory.objects.count() as u64;
+            self.memory.expose_pointers_read_as_data();
+            if !self.propagate() {
+                return true;
+            }
+        }
+    }
+
+    fn is_exhausted(&self) -> bool {
+        self.steps + self.memory.steps() > self.budget
+    }
+
+    fn make_stale(&mut self, context: ContextId) {
+        self.schedules.resize_with(self.contexts.count(), Schedule::default);
+        if !std::mem::replace(&mut self.schedules[context.index()].is_stale, true) {
+            self.queue.push_back(context);
+        }
+    }
+
+    /// Schedules the contexts that changes to memory concern. Tells whether anything has escaped.
+    fn propagate(&mut self) -> bool {
+        let has_news = self.memory.publish_escapes();
+        while let Some(context) = self.memory.woken.pop() {
+            self.make_stale(context);
+        }
+        has_news
+    }
+
+    fn evaluate(&mut self, context: ContextId) {
+        let schedule = &mut self.schedules[context.index()];
+        (schedule.is_stale, schedule.is_running) = (false, true);
+        let graph = &self.problem.graphs[self.contexts[context].routine.index()];
+        let mut frame = Frame {
+            context,
+            graph,
+            entry: self.contexts[context].entry,
+            arguments: self.contexts[context].arguments.clone(),
+            values: vec![SetId::EMPTY; graph.nodes.len()],
+            states: vec![StateId::UNREACHED; graph.nodes.len()],
+            generated: StateId::EMPTY,
+            outgoing: StateId::EMPTY,
+            reached_calls: Vec::new(),
+            callees: Vec::new(),
+        };
+        while self.sweep(&mut frame) && !self.is_exhausted() {}
+        self.note_data(&frame);
+        self.leave(frame);
+        self.schedules[context.index()].is_running = false;
+        self.propagate();
+    }
+
+    /// Evaluates every node once, and tells whether that must be done again.
+    fn sweep(&mut self, frame: &mut Frame<'a>) -> bool {
+        let (graph, generated) = (frame.graph, frame.generated);
+        self.steps += graph.nodes.len() as u64;
+        frame.reached_calls.clear();
+        frame.callees.clear();
+        graph.nodes.keys().for_each(|node| self.step(frame, node));
+        let mut changed = frame.generated != generated;
+        for &node in &graph.loop_merges {
+            let before = (frame.value(node), frame.states[node.index()]);
+            self.step(frame, node);
+            changed |= before != (frame.value(node), frame.states[node.index()]);
+        }
+        changed
+    }
+
+    fn step(&mut self, frame: &mut Frame<'a>, node: NodeId) {
+        let at = node.index();
+        match frame.graph.nodes[node] {
+            Node::Address(_) | Node::Parameter(_) if frame.values[at] != SetId::EMPTY => {}
+            Node::Address(object) => frame.values[at] = self.memory.sets.only(Pointee::start_of(object)),
+            Node::Parameter(position) => frame.values[at] = frame.arguments[position as usize],
+            Node::Offset { base, by } => frame.values[at] = self.memory.sets.shifted(frame.value(base), by),
+            Node::Merge(merge) => frame.values[at] = self.merge(frame, node, &frame.graph.merges[merge]),
+            Node::Load { from, memory } => frame.values[at] = self.load(frame, from, memory),
+            Node::Entry => frame.states[at] = StateId::EMPTY,
+            Node::MergeMemory(merge) => frame.states[at] = self.merge_memory(frame, node, &frame.graph.merges[merge]),
+            Node::Store { to, value, memory, birth } => frame.states[at] = self.store(frame, to, value, memory, birth),
+            Node::Move { to, from, memory, birth } => frame.states[at] = self.copy(frame, to, from, memory, birth),
+            Node::Call(call) => (frame.values[at], frame.states[at]) = self.call(frame, call),
+        }
+    }
+
+    fn merge(&mut self, frame: &Frame, node: NodeId, merge: &Merge) -> SetId {
+        let sets = &mut self.memory.sets;
+        let mut joined = SetId::EMPTY;
+        for &(input, from) in &merge.inputs {
+            let mut value = frame.value(input);
+            if self.level == AliasLevel::Sensitive {
+                // A fact from before the paths forked is born again on the edge that brings it.
+                let birth = |old: Birth| if old > merge.fork { old } else { from };
+                let birth = |old| if merge.is_in_loop_header { Birth::ANYWHERE } else { birth(old) };
+                value = sets.map(value, |pointee| Some(Pointee { birth: birth(pointee.birth), ..pointee }));
+            }
+            joined = sets.join(joined, value);
+        }
+        if merge.is_in_loop_header { sets.union(frame.value(node), joined, Growth::Widen) } else { joined }
+    }
+
+    fn merge_memory(&mut self, frame: &Frame, node: NodeId, merge: &Merge) -> StateId {
+        let backdrop = Backdrop::Entry(frame.entry);
+        let inputs = merge.inputs.iter().map(|(input, _)| frame.states[input.index()]);
+        let joined =
+            inputs.fold(StateId::UNREACHED, |all, it| self.memory.state_union(all, it, backdrop, Growth::Join));
+        if !merge.is_in_loop_header {
+            return joined;
+        }
+        self.memory.state_union(frame.states[node.index()], joined, backdrop, Growth::Widen)
+    }
+
+    /// Memory after a node; `None` if no execution gets there.
+    fn view(&self, frame: &Frame, memory: NodeId) -> Option<View> {
+        let changes =
+            if self.level == AliasLevel::Insensitive { frame.generated } else { frame.states[memory.index()] };
+        (changes != StateId::UNREACHED).then_some(View { context: frame.context, entry: frame.entry, changes })
+    }
+
+    /// Facts that leave the activation lose their birth sites.
+    fn timeless(&mut self, state: StateId) -> StateId {
+        if self.level == AliasLevel::Sensitive { self.memory.state_born_in(state, Birth::ANYWHERE) } else { state }
+    }
+
+    fn leave(&mut self, mut frame: Frame) {
+        let (result, exit) = self.outcome(&frame);
+        let backdrop =
+            if self.level == AliasLevel::Insensitive { Backdrop::Unassigned } else { Backdrop::Entry(frame.entry) };
+        let changes = |probe: &super::graph::Probe| self.view(&frame, probe.memory).map(|view| view.changes);
+        let probed = frame.graph.probes.iter().map(|probe| changes(probe).unwrap_or(StateId::UNREACHED)).collect();
+        let context = &mut self.contexts[frame.context];
+        let before = (context.result, context.exit);
+        context.result = self.memory.sets.union(context.result, result, Growth::Widen);
+        context.exit = self.memory.state_union(context.exit, exit, backdrop, Growth::Widen);
+        frame.callees.sort_unstable();
+        frame.callees.dedup();
+        (context.values, context.probed) = (frame.values, probed);
+        (context.reached_calls, context.callees) = (frame.reached_calls, frame.callees);
+        if before != (context.result, context.exit) {
+            let callers = std::mem::take(&mut self.schedules[frame.context.index()].watchers);
+            callers.into_iter().for_each(|caller| self.make_stale(caller));
+        }
+    }
+
+    /// What the evaluation returns, and what it has changed in the caller's memory.
+    fn outcome(&mut self, frame: &Frame) -> (SetId, StateId) {
+        let routine = self.contexts[frame.context].routine;
+        let (mut result, mut exit) = (SetId::EMPTY, StateId::UNREACHED);
+        for &(memory, returned) in &frame.graph.returns {
+            let Some(view) = self.view(frame, memory) else { continue };
+            let returned = returned.map_or(SetId::EMPTY, |node| frame.value(node));
+            let returned = self.memory.sets.born_in(returned, Birth::ANYWHERE);
+            result = self.memory.sets.join(result, returned);
+            if self.level == AliasLevel::Sensitive {
+                let changes = self.memory.state_without(view.changes, |it, name| it.objects.is_slot_of(name, routine));
+                let changes = self.timeless(changes);
+                exit = self.memory.state_union(exit, changes, Backdrop::Entry(frame.entry), Growth::Join);
+            }
+        }
+        match self.level {
+            AliasLevel::Sensitive => (result, exit),
+            AliasLevel::Insensitive => (result, frame.outgoing),
+            AliasLevel::Basic | AliasLevel::None => {
+                self.memory.sets.let_all_escape(result);
+                (SetId::EMPTY, StateId::UNREACHED)
+            }
+        }
+    }
+}
