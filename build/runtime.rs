@@ -37,7 +37,7 @@ fn files(folder: &str) -> String {
 
 /// What the C compiler would pass to the linker, with `/dev/null` where the objects go.
 fn linker_arguments(compiler: &cc::Tool) -> Option<Vec<String>> {
-    let output = compiler.to_command().args(["-###", "-no-pie", "-fno-lto", "/dev/null", "-lm"]).output().ok()?;
+    let output = compiler.to_command().args(["-###", "-no-pie", "/dev/null", "-lm"]).output().ok()?;
     let text = String::from_utf8(output.stderr).ok()?;
     let line = text.lines().rfind(|line| line.contains("-dynamic-linker"))?;
     let mut words = line.split_whitespace().skip(1).map(|word| word.trim_matches('"'));

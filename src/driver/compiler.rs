@@ -12,7 +12,7 @@ use crate::codegen::{self, Compiled};
 use crate::ir::{self, Program};
 use crate::passes::{self, Crash, Observer, Outcome, Pass, Pipeline, Stage};
 use crate::source::{Diagnostic, FileId, Sources};
-use crate::{sema, syntax};
+use crate::{lower, sema, syntax};
 
 #[derive(Clone)]
 pub struct Settings {
@@ -75,8 +75,7 @@ impl<'a> Compiler<'a> {
             return Err(Failure::with_help(message, "build the program that uses it, or run `pasq check` on it"));
         }
         self.settings.link.libraries.extend(tree.libraries.iter().cloned());
-        let program: Program =
-            self.phase("lowering", |_| Failure::error("Pascal cannot be lowered yet")).and_then(Err)?;
+        let program = self.phase("lowering", |_| lower::lower(&tree))?;
         // Freeing the tree node by node would take a measurable part of the build.
         std::mem::forget(tree);
         self.verify_if_asked(&program, "lowering")?;
