@@ -7,6 +7,7 @@ use object::write::{self, Object, SectionId, StandardSection, SymbolId, SymbolSe
 use object::{BinaryFormat, Endianness, RelocationFlags, SectionKind, SymbolFlags, SymbolKind, SymbolScope, elf};
 use rustc_hash::FxHashMap;
 
+use super::debug::{self, Anchors};
 use super::layout::{Area, CACHE_LINE};
 use super::machine::{MachineCode, symbol_name};
 use super::sites::Sites;
@@ -31,10 +32,16 @@ pub fn write(shared: &Shared, routines: &[MachineCode], sources: &Sources) -> Re
     let written = (|| {
         writer.relocate_code(routines, &starts)?;
         writer.relocate_globals()?;
-        writer.define_sites(&Sites::new(starts.iter().copied().zip(routines), sources))?;
-        writer.object.write()
+        writer.define_sites(&Sites::new(starts.iter().copied().zip(routines), sources))
     })();
-    written.map_err(|error| error.to_string())
+    written.map_err(|error| error.to_string())?;
+    if let Some(info) = &shared.options.debug_info {
+        let text = writer.object.section_id(StandardSection::Text);
+        let [initialized, zeroed] = Area::ALL.map(|area| writer.symbol(Symbol::Area(area)));
+        let anchors = Anchors { symbols: [writer.object.section_symbol(text), initialized, zeroed], starts: &starts };
+        debug::write(&mut writer.object, shared, info, routines, &anchors, sources)?;
+    }
+    writer.object.write().map_err(|error| error.to_string())
 }
 
 struct Writer<'a> {

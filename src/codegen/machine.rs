@@ -6,13 +6,14 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use cranelift_codegen::binemit::Reloc;
 use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::ir::{ExternalName, UserFuncName};
+use cranelift_codegen::isa::unwind::UnwindInfo;
 use cranelift_codegen::{CodegenError, Context, FinalizedRelocTarget};
 
 use super::Error;
 use super::symbol::Symbol;
-use super::translate::{Shared, fault_of, span_of, translate};
+use super::translate::{Legend, Shared, fault_of, span_of, translate};
 use crate::analysis::outline::for_each_mention;
-use crate::ir::{Fault, Initial, Object, Program, Routine, RoutineId};
+use crate::ir::{Fault, Initial, Object, Program, Routine, RoutineId, SlotId};
 use crate::source::Span;
 
 /// Frames are addressed by signed 32-bit offsets, and spills need room too.
@@ -30,6 +31,10 @@ pub struct MachineCode {
     pub(super) relocations: Vec<Relocation>,
     /// Sorted by offset.
     pub(super) stops: Vec<Stop>,
+    /// Each slot's distance from where the stack pointer was before the call.
+    pub(super) slots: Vec<(SlotId, i64)>,
+    /// Only with debug information.
+    pub(super) unwind: Option<UnwindInfo>,
 }
 
 pub struct Relocation {
@@ -53,10 +58,10 @@ pub fn compile(shared: &Shared, id: RoutineId, context: &mut Context) -> Result<
     let compiled = catch_unwind(AssertUnwindSafe(|| {
         context.clear();
         context.func.name = UserFuncName::testcase(&routine.name);
-        let spans = translate(shared, routine, &mut context.func);
+        let legend = translate(shared, routine, &mut context.func);
         let clif = shared.options.keep_clif.then(|| context.func.display().to_string());
         context.compile(shared.isa, &mut ControlPlane::default()).map_err(|error| error.inner)?;
-        Ok(collect(shared, id, context, &spans, clif))
+        Ok(collect(shared, id, context, &legend, clif))
     }));
     match compiled.map_err(|_| internal("the code generator panicked".into()))? {
         Ok(code) => Ok(code),
@@ -91,12 +96,13 @@ fn collect(
     shared: &Shared,
     routine: RoutineId,
     context: &Context,
-    spans: &[Span],
+    legend: &Legend,
     clif: Option<String>,
 ) -> MachineCode {
-    let buffer = &context.compiled_code().expect("the function was just compiled").buffer;
+    let compiled = context.compiled_code().expect("the function was just compiled");
+    let buffer = &compiled.buffer;
     let located = buffer.get_srclocs_sorted().iter();
-    let spans: Vec<_> = located.map(|run| (run.start..run.end, span_of(spans, run.loc))).collect();
+    let spans: Vec<_> = located.map(|run| (run.start..run.end, span_of(&legend.spans, run.loc))).collect();
     let span_at = |offset: u32| {
         let run = spans.get(spans.partition_point(|(bytes, _)| bytes.end <= offset));
         run.filter(|(bytes, _)| bytes.contains(&offset)).map_or(Span::NONE, |&(_, span)| span)
@@ -114,7 +120,14 @@ fn collect(
     };
     let relocations: Vec<_> = buffer.relocs().iter().map(relocation).collect();
     let references = relocations.iter().map(|it| (it.offset, symbol_name(shared.program, it.target).into())).collect();
-    MachineCode { routine, bytes: buffer.data().to_vec(), spans, references, clif, relocations, stops }
+    // The return address and the caller's frame pointer lie above the frame pointer.
+    let place = |(slot, made): (SlotId, &Option<_>)| {
+        let frame = buffer.frame_layout()?;
+        Some((slot, i64::from(frame.stackslots[(*made)?].offset) - i64::from(frame.frame_to_fp_offset) - 16))
+    };
+    let slots = legend.slots.iter().filter_map(place).collect();
+    let unwind = shared.options.debug_info.as_ref().and_then(|_| compiled.create_unwind_info(shared.isa).ok()?);
+    MachineCode { routine, bytes: buffer.data().to_vec(), spans, references, clif, relocations, stops, slots, unwind }
 }
 
 pub fn symbol_name(program: &Program, symbol: Symbol) -> &str {

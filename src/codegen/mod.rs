@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod counters;
+mod debug;
 mod elf;
 mod layout;
 mod machine;
@@ -16,6 +17,7 @@ mod vector;
 use rayon::prelude::*;
 
 pub use counters::COUNTER_NAMES;
+pub use debug::DebugInfo;
 pub use machine::MachineCode;
 pub use target::Architecture;
 
@@ -35,7 +37,7 @@ pub struct Options {
     pub backend_opt: bool,
     /// Count executed operations in `pasq_counts`, in the order of [`COUNTER_NAMES`].
     pub count_operations: bool,
-    pub debug_info: bool,
+    pub debug_info: Option<DebugInfo>,
     /// Run Cranelift's verifier.
     pub verify: bool,
     /// Fill in [`MachineCode::clif`].
@@ -58,6 +60,9 @@ pub enum Error {
 /// The same program and options give the same bytes, on any number of threads.
 pub fn compile(program: &Program, sources: &Sources, options: &Options) -> Result<Compiled, Error> {
     let isa = target::isa(options).map_err(|message| Error::Internal { routine: None, message })?;
+    let variables = options.debug_info.as_ref().and_then(|info| info.variables.as_ref());
+    let with_homes = variables.map(|declarations| debug::give_homes(program, declarations));
+    let program = with_homes.as_ref().unwrap_or(program);
     let layout = Layout::new(program)?;
     let shared = translate::Shared { program, layout: &layout, options, isa: &*isa };
     let ids: Vec<RoutineId> = program.live_routines().map(|(id, _)| id).collect();

@@ -24,7 +24,7 @@ pub fn isa(options: &Options) -> Result<OwnedTargetIsa, String> {
         ("enable_verifier", switch(options.verify)),
         // The runtime finds the source line of an error by walking frame pointers.
         ("preserve_frame_pointers", "true"),
-        ("unwind_info", switch(options.debug_info)),
+        ("unwind_info", switch(options.debug_info.is_some())),
         // Without probes a large frame could step over the guard page.
         ("enable_probestack", "true"),
         ("probestack_strategy", "inline"),

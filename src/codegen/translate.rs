@@ -58,8 +58,15 @@ pub fn machine_type(ty: Type) -> clif::Type {
     }
 }
 
-/// Fills an empty function. Returns the spans that its source locations stand for.
-pub fn translate(shared: &Shared, routine: &Routine, function: &mut clif::Function) -> Vec<Span> {
+/// What the parts of a translated function stand for.
+pub struct Legend {
+    /// By source location.
+    pub spans: Vec<Span>,
+    pub slots: PrimaryMap<SlotId, Option<clif::StackSlot>>,
+}
+
+/// Fills an empty function.
+pub fn translate(shared: &Shared, routine: &Routine, function: &mut clif::Function) -> Legend {
     let flow = Flow::new(routine);
     let merges = Merges::new(routine, &flow);
     let liveness = Liveness::new(routine, &flow.cfg);
@@ -90,7 +97,7 @@ pub fn translate(shared: &Shared, routine: &Routine, function: &mut clif::Functi
             Step::Leave => translator.values.leave(),
         }
     }
-    translator.spans
+    Legend { spans: translator.spans, slots: translator.slots }
 }
 
 fn signature(shared: &Shared, params: impl Iterator<Item = Type>, result: Option<Type>) -> Signature {

@@ -2,6 +2,7 @@
 //!
 //! `docs/quads.md` describes the meaning of each quad.
 
+mod declarations;
 mod external;
 mod fault;
 mod operand;
@@ -14,6 +15,7 @@ pub mod text;
 mod types;
 mod verify;
 
+pub use declarations::{Declaration, Declarations, Shape, ShapeId, ShapeKind};
 pub use external::{Argument, Behaviour, Effects, External, Returned};
 pub use fault::Fault;
 pub use operand::{Access, Address, Object, Operand};

@@ -16,6 +16,7 @@ mod captures;
 mod condition;
 mod convert;
 mod data;
+mod declarations;
 mod emitter;
 mod files;
 mod frame;
@@ -32,6 +33,8 @@ mod text;
 mod text_io;
 mod walk;
 mod writes;
+
+pub use declarations::declarations;
 
 use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
