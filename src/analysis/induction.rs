@@ -45,16 +45,18 @@ pub struct Triple {
 #[derive(Clone)]
 pub struct Count {
     pub test: Point,
-    /// The test lets the loop go on `max(0, distance) div step` times.
+    /// The test lets the loop go on `max(0, distance) div step` times, which is less than 2^38.
     pub distance: Polynomial,
     pub step: i64,
+    /// Otherwise the loop runs until two values are equal, and goes on `distance` times, read as unsigned.
+    pub is_bounded: bool,
     /// Whether the branch stays in the loop when its comparison holds.
     pub stays_if_true: bool,
 }
 
 impl Count {
     pub fn constant(&self) -> Option<i64> {
-        self.distance.as_constant().map(|distance| distance.max(0) / self.step)
+        self.distance.as_constant().filter(|&it| self.is_bounded || it >= 0).map(|distance| distance.max(0) / self.step)
     }
 }
 
@@ -206,20 +208,30 @@ impl<'a> Induction<'a> {
         loop_quads(routine, self.body.of).filter_map(|(point, quad)| triple(point, quad.op.def()?)).collect()
     }
 
-    /// The last of the loop's tests that can be counted.
+    /// The loop's count, if it is bounded.
     pub fn count(&self, routine: &Routine) -> Option<Count> {
+        self.any_count(routine).filter(|count| count.is_bounded)
+    }
+
+    /// The last of the loop's tests that can be counted.
+    pub fn any_count(&self, routine: &Routine) -> Option<Count> {
         let exiting = self.body.of.exits.iter().rev().filter(|&&(from, _)| self.body.runs_on_every_trip(from));
         exiting.into_iter().find_map(|&(from, _)| self.count_at(routine, Point::exit_of(routine, from)))
     }
 
     fn count_at(&self, routine: &Routine, point: Point) -> Option<Count> {
         let Exit::Branch { test, then, .. } = routine.blocks[point.block].exit else { return None };
-        if self.ranges.operands(point)[..2].iter().any(|range| range.magnitude() >= COUNTABLE) {
-            return None;
-        }
         let stays_if_true = self.body.contains(then);
         let staying = if stays_if_true { test.comparison } else { test.comparison.negated() };
+        let is_small = self.ranges.operands(point)[..2].iter().all(|range| range.magnitude() < COUNTABLE);
         let (lesser, greater) = match staying {
+            Comparison::Ne if routine.type_of(test.left) == Type::I64 => {
+                let (left, right) = (self.operand(test.left, point)?, self.operand(test.right, point)?);
+                let step = left.step.minus(&right.step).as_constant().filter(|step| step.unsigned_abs() == 1)?;
+                let distance = right.first.minus(&left.first).scaled(step);
+                return Some(Count { test: point, distance, step: 1, is_bounded: false, stays_if_true });
+            }
+            _ if !is_small => return None,
             Comparison::Lt | Comparison::Le => (test.left, test.right),
             Comparison::Gt | Comparison::Ge => (test.right, test.left),
             _ => return None,
@@ -229,6 +241,6 @@ impl<'a> Induction<'a> {
             lesser.step.minus(&greater.step).as_constant().filter(|step| (1..=GREATEST_STEP as i64).contains(step))?;
         let is_strict = matches!(staying, Comparison::Lt | Comparison::Gt);
         let distance = greater.first.minus(&lesser.first).offset(step - i64::from(is_strict));
-        Some(Count { test: point, distance, step, stays_if_true })
+        Some(Count { test: point, distance, step, is_bounded: true, stays_if_true })
     }
 }

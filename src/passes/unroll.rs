@@ -69,7 +69,6 @@ fn unroll(
     let (of, span) = (induction.body.of, loop_span(routine, induction.body.of));
     let counted = Counted::new(routine, induction)?;
     let fitting = ROOM / work(routine, of);
-    let [left, right, _] = ranges.operands(counted.count.test);
     if let Some(repeats) = counted.count.constant().map(|it| it as usize).filter(|&repeats| repeats < fitting) {
         if cx.apply(span, || format!("unrolled this loop's {} trips completely", repeats + 1)) {
             let quads = repeat(routine, of, repeats, carried);
@@ -78,7 +77,7 @@ fn unroll(
         }
     } else if fitting < FACTOR {
         return Err("its body is long enough to hide the test");
-    } else if left.join(right).high.abs_diff(left.join(right).low) < FEWEST_TRIPS {
+    } else if counted.most_repeats(ranges) < FEWEST_TRIPS {
         return Err("it makes too few trips");
     } else if cx.apply(span, || format!("unrolled this loop {FACTOR} times")) {
         let body = repeat(routine, of, FACTOR, carried);

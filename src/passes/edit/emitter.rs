@@ -116,6 +116,9 @@ impl<'a> Emitter<'a> {
     /// How many times a counted test lets its loop go on. Belongs in the preheader.
     pub fn repeats(&mut self, count: &Count) -> Operand {
         let distance = self.polynomial(&count.distance);
+        if !count.is_bounded {
+ return distance;
+ }
         let distance = self.binary(BinaryOp::Max, distance, Operand::Int(0));
         if count.step.count_ones() == 1 {
             self.binary(BinaryOp::Shr, distance, Operand::Int(count.step.ilog2().into()))

@@ -6,6 +6,7 @@
 use super::{Emitter, insert_before};
 use crate::analysis::induction::{Count, GREATEST_STEP, Induction};
 use crate::analysis::loops::Loop;
+use crate::analysis::ranges::Ranges;
 use crate::ir::{BinaryOp, BlockId, Comparison, Exit, Operand, Quad, Routine, Test, VarId};
 use crate::source::Span;
 
@@ -29,12 +30,21 @@ impl Counted {
         if induction.body.of.exits.len() != 1 || induction.body.of.is_irreducible {
             return Err("it has more than one way out");
         }
-        let count = induction.count(routine);
+        let count = induction.any_count(routine);
         let counter = induction.basics().filter(|&(.., bits)| bits == 64).find_map(|(var, step, _)| {
-            Some((var, step.as_constant().filter(|step| (1..=GREATEST_STEP).contains(&step.unsigned_abs()))?))
+            // Over an unbounded count, a counter with a longer step could come round to its last value early.
+            let longest = if count.as_ref()?.is_bounded { GREATEST_STEP } else { 1 };
+            Some((var, step.as_constant().filter(|step| (1..=longest).contains(&step.unsigned_abs()))?))
         });
         let (count, (counter, step)) = count.zip(counter).ok_or("its number of trips is not known on entry")?;
         Ok(Counted { count, counter, step })
+    }
+
+    /// The most times that the test can let the loop go on.
+    pub fn most_repeats(&self, ranges: &Ranges) -> u64 {
+        let [left, right, _] = ranges.operands(self.count.test);
+        let both = left.join(right);
+        self.count.constant().map_or(both.high.abs_diff(both.low) / self.count.step as u64, i64::unsigned_abs)
     }
 
     /// The number of trips that a new loop does if it takes `stride`, a power of two, at a time.

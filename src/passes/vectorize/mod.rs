@@ -89,9 +89,8 @@ fn vectorize(
     let reductions = reductions::find(routine, &kernel, induction, liveness)?;
     let width = lanes::narrowest(&kernel, &reductions, cx)?;
     let lanes = 16 / width as i64;
-    let [left, right, _] = ranges.operands(counted.count.test);
-    let most_repeats = counted.count.constant().unwrap_or(left.join(right).high - left.join(right).low);
-    if most_repeats < 2 * lanes {
+    let most_vectors = counted.most_repeats(ranges) / lanes as u64;
+    if most_vectors < 2 {
         return Err("it makes too few trips".into());
     }
     let tests = overlap::tests(routine, &kernel, lanes, cx)?;
@@ -101,7 +100,7 @@ fn vectorize(
         format!("vectorized this loop with {lanes} lanes of {} bits{guard}", 8 * width)
     };
     if cx.apply(span, message) {
-        let copies = if most_repeats < 8 * lanes || lanes == 16 { 1 } else { 2 };
+        let copies = if most_vectors < 8 || lanes == 16 { 1 } else { 2 };
         widen::Plan { kernel: &kernel, reductions: &reductions, tests: &tests, width, copies }
             .install(routine, induction, &counted, span);
     }
