@@ -219,6 +219,16 @@ impl<'a> Induction<'a> {
         exiting.into_iter().find_map(|&(from, _)| self.count_at(routine, Point::exit_of(routine, from)))
     }
 
+    /// Puts in the constants with which basic induction variables enter the loop.
+    fn on_entry(&self, value: Polynomial) -> Polynomial {
+        self.basics().fold(value, |value, (var, ..)| {
+            match self.ranges.on_entry(self.body.of.header, var).constant().zip(value.split(var)) {
+                Some((first, (factor, rest))) => rest.plus_scaled(&factor, first),
+                None => value,
+            }
+        })
+    }
+
     fn count_at(&self, routine: &Routine, point: Point) -> Option<Count> {
         let Exit::Branch { test, then, .. } = routine.blocks[point.block].exit else { return None };
         let stays_if_true = self.body.contains(then);
@@ -228,7 +238,7 @@ impl<'a> Induction<'a> {
             Comparison::Ne if routine.type_of(test.left) == Type::I64 => {
                 let (left, right) = (self.operand(test.left, point)?, self.operand(test.right, point)?);
                 let step = left.step.minus(&right.step).as_constant().filter(|step| step.unsigned_abs() == 1)?;
-                let distance = right.first.minus(&left.first).scaled(step);
+                let distance = self.on_entry(right.first.minus(&left.first).scaled(step));
                 return Some(Count { test: point, distance, step: 1, is_bounded: false, stays_if_true });
             }
             _ if !is_small => return None,
@@ -240,7 +250,7 @@ impl<'a> Induction<'a> {
         let step =
             lesser.step.minus(&greater.step).as_constant().filter(|step| (1..=GREATEST_STEP as i64).contains(step))?;
         let is_strict = matches!(staying, Comparison::Lt | Comparison::Gt);
-        let distance = greater.first.minus(&lesser.first).offset(step - i64::from(is_strict));
+        let distance = self.on_entry(greater.first.minus(&lesser.first).offset(step - i64::from(is_strict)));
         Some(Count { test: point, distance, step, is_bounded: true, stays_if_true })
     }
 }

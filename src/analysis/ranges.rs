@@ -32,6 +32,9 @@ type Row = [Interval; 3];
 pub struct Ranges {
     first_row: Vec<u32>,
     rows: Vec<Row>,
+    merges: Merges,
+    /// For each merge at a loop header, what the edges from outside bring.
+    entering: Vec<Option<Interval>>,
 }
 
 impl Ranges {
@@ -48,22 +51,27 @@ impl Ranges {
             flow,
             outline,
             merges: &merges,
+            first_row,
+            rows: vec![[Interval::ALL; 3]; count],
+            entering: vec![None; merges.count()],
             joins: vec![Join::default(); merges.count()],
             present: Scoped::new(routine, |var| initial_range(routine, var)),
             origins: Origins::new(routine),
-            ranges: Ranges { first_row, rows: vec![[Interval::ALL; 3]; count] },
         };
         walker.solve();
-        walker.ranges
+        let Walker { first_row, rows, entering, .. } = walker;
+        Ranges { first_row, rows, merges, entering }
     }
 
-    fn row_number(&self, point: Point) -> usize {
-        self.first_row[point.block.index()] as usize + point.index
+    /// The range with which a variable that a loop assigns enters it.
+    pub fn on_entry(&self, header: BlockId, var: VarId) -> Interval {
+        let merge = self.merges.numbered(header).find(|&(_, merged)| merged == var);
+        merge.and_then(|(number, _)| self.entering[number]).unwrap_or(Interval::ALL)
     }
 
     /// The ranges of the quad's or exit's first operands, in the order of `for_each_operand`.
     pub fn operands(&self, point: Point) -> Row {
-        self.rows[self.row_number(point)]
+        self.rows[row_number(&self.first_row, point)]
     }
 
     /// The result of the integer operation at `point` before it is wrapped to its type.
@@ -87,6 +95,10 @@ impl Ranges {
                 .is_some_and(|result| signed || [first, second, result].into_iter().all(Interval::is_natural)),
         }
     }
+}
+
+fn row_number(first_row: &[u32], point: Point) -> usize {
+    first_row[point.block.index()] as usize + point.index
 }
 
 fn initial_range(routine: &Routine, var: VarId) -> Interval {
@@ -153,7 +165,9 @@ struct Walker<'a> {
     joins: Vec<Join>,
     present: Scoped<Interval>,
     origins: Origins,
-    ranges: Ranges,
+    first_row: Vec<u32>,
+    rows: Vec<Row>,
+    entering: Vec<Option<Interval>>,
 }
 
 impl Walker<'_> {
@@ -216,6 +230,7 @@ impl Walker<'_> {
         let is_reentered = self.flow.cfg.is_reentered(block);
         for (number, var) in self.merges.numbered(block) {
             let join = &mut self.joins[number];
+            self.entering[number] = join.arrived;
             self.present.set(var, if is_reentered { join.assume() } else { join.arrived.unwrap_or(Interval::ALL) });
         }
         for (point, quad) in points(self.routine, block) {
@@ -248,8 +263,7 @@ impl Walker<'_> {
         let mut row = [Interval::ALL; 3];
         let mut cells = row.iter_mut();
         operands(&mut |operand| cells.next().into_iter().for_each(|cell| *cell = self.range(operand)));
-        let number = self.ranges.row_number(point);
-        self.ranges.rows[number] = row;
+        self.rows[row_number(&self.first_row, point)] = row;
         row
     }
 

@@ -174,7 +174,7 @@ fn triples() {
     };
     let triples: Vec<String> = induction.triples(routine).iter().map(text).collect();
     assert_eq!(triples, ["i (i,1,0)", "j (i,4,0)", "k (i,4,2)", "l (i,12,6)"]);
-    assert_eq!(induction.count(routine).and_then(|count| count.distance.show(name).into()), Some("-i + 10".into()));
+    assert_eq!(induction.count(routine).unwrap().constant(), Some(10));
 }
 
 #[test]

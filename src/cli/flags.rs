@@ -53,7 +53,7 @@ struct Optimization {
     /// The precision of alias analysis [default: the best that the budget allows]
     #[arg(long, value_name = "LEVEL", value_parser = choice(ALIAS_LEVELS))]
     alias: Option<AliasLevel>,
-    /// Cranelift's own optimizer [default: none at -O0, else speed]
+    /// Cranelift's own optimizer [default: none]
     #[arg(long, value_name = "LEVEL", value_parser = choice(&[("none", false), ("speed", true)]))]
     backend_opt: Option<bool>,
     /// Run independent loops on several threads
@@ -152,8 +152,9 @@ impl Input {
         if native_cpu && architecture != Architecture::HOST {
             return Err(Failure::Usage(format!("`--cpu native` means this machine, not {}", triple(architecture))));
         }
-        let backend_opt = optimization.backend_opt.unwrap_or(optimization.level != Some(Level::O0));
-        let (debug_info, verify) = (target.debug_info, messages.verify);
+        let backend_opt = optimization.backend_opt.unwrap_or(false);
+        let directory = || std::env::current_dir().unwrap_or_default();
+        let debug_info = target.debug_info.then(|| codegen::DebugInfo { directory: directory(), variables: None });
         Ok(Settings {
             file: self.file.clone(),
             language: language.options(architecture),
@@ -168,7 +169,7 @@ impl Input {
                 backend_opt,
                 count_operations: false,
                 debug_info,
-                verify,
+                verify: messages.verify,
                 keep_clif: false,
             },
             link: LinkInputs {

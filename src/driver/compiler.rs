@@ -76,6 +76,9 @@ impl<'a> Compiler<'a> {
         }
         self.settings.link.libraries.extend(tree.libraries.iter().cloned());
         let program = self.phase("lowering", |_| lower::lower(&tree))?;
+        if let Some(info) = self.settings.codegen.debug_info.as_mut().filter(|_| self.settings.stages.is_empty()) {
+            info.variables = Some(lower::declarations(&tree));
+        }
         // Freeing the tree node by node would take a measurable part of the build.
         std::mem::forget(tree);
         self.verify_if_asked(&program, "lowering")?;

@@ -1,6 +1,6 @@
 //! `devirtualize`: calls a routine directly where the oracle finds that a procedural variable can hold no other.
 //!
-//! The variable may still be nil, and a check keeps that an error.
+//! Where the variable may also be nil, a check keeps that an error.
 
 use super::context::Log;
 use super::edit::Edits;
@@ -35,8 +35,8 @@ pub fn run(program: &mut Program, log: &Log, level: AliasLevel) {
                 if let Op::Call { callee, .. } = &mut direct.op {
                     *callee = Callee::Routine(target);
                 }
-                edits
-                    .replace(point, [Quad::new(Op::Check { fault: Fault::Nil, condition: is_set }, quad.span), direct]);
+                let check = Quad::new(Op::Check { fault: Fault::Nil, condition: is_set }, quad.span);
+                edits.replace(point, oracle.may_call_nil(quad).then_some(check).into_iter().chain([direct]));
             }
         }
         edits.apply(&mut program.routines[id]);

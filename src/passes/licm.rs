@@ -120,8 +120,13 @@ impl Hoister<'_> {
         if is_harmless(routine, cx.outline, quad) {
             return true;
         }
+        let will_be_tried_again = self.wants_rotation;
         let stays = |reason: &dyn Fn() -> String| {
-            cx.decline(quad.span, || format!("{} stays in the loop: it can fail, and {}", cx.describe(quad), reason()));
+            if !will_be_tried_again {
+                cx.decline(quad.span, || {
+                    format!("{} stays in the loop: it can fail, and {}", cx.describe(quad), reason())
+                });
+            }
         };
         match self.barriers.against(routine, quad).map(|barrier| barrier.quad(routine)) {
             Some(first) => stays(&|| format!("{}{} must come first", cx.describe(first), cx.on_line(first.span))),

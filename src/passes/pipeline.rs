@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 
 use cranelift_entity::EntityRef;
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::context::{Context, Log, Remark};
 use super::table::{Pass, ProgramPass, Run, Stage};
@@ -227,7 +228,10 @@ impl Outcome {
     }
 
     fn add_run(&mut self, log: Log, time: Duration) {
-        self.remarks.extend(log.remarks.into_inner());
+        // A pass may look at a place twice, and a place may have been copied.
+        let mut said = FxHashSet::default();
+        let is_news = |remark: &Remark| remark.applied || said.insert((remark.span, remark.message.clone()));
+        self.remarks.extend(log.remarks.into_inner().into_iter().filter(is_news));
         self.transformations += log.applied.get();
         self.add_time(log.pass, time);
     }

@@ -49,7 +49,7 @@ pub static PASSES: &[Pass] = &[
     pass("devirtualize", O1, Run::Program(devirtualize::run), "calls directly where a procedural variable has one target"),
     pass("inline", O2, Run::Program(inline::run), "copies small and hot routines into their callers"),
     pass("specialize", O2, Run::Program(specialize::run), "makes versions of a routine for its constant arguments"),
-    pass("tail-calls", O2, Run::Routine(tail_calls::run), "turns a routine's last call of itself into a jump"),
+    pass("tail-calls", O2, Run::Program(tail_calls::run), "turns a routine's last call of itself into a jump"),
     pass("range-fold", O2, Run::Routine(range_fold::run), "decides tests and drops wrapping by the ranges of values"),
     pass("check-elim", O2, Run::Routine(check_elim::run), "removes checks that cannot fail, or tests them once before a loop"),
     pass("cheap-div", O2, Run::Routine(cheap_div::run), "divides by constants with multiplications and shifts"),

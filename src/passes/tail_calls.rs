@@ -4,13 +4,14 @@
 //! variable. No local's address may have been taken, since the next level reuses the frame. The levels are counted,
 //! so that a recursion without end still stops with a stack overflow.
 
-use super::context::Context;
+use super::context::Log;
 use super::edit::{Emitter, fresh_start, insert_after};
+use crate::analysis::alias::AliasLevel;
 use crate::analysis::cfg::{Point, points};
 use crate::analysis::outline::for_each_mention;
 use crate::ir::{
-    BinaryOp, Callee, Comparison, Condition, Exit, Fault, Object, Op, Operand, Quad, Routine, Test, Type, UnaryOp,
-    VarId,
+    BinaryOp, Callee, Comparison, Condition, Exit, Fault, Object, Op, Operand, Program, Quad, Routine, RoutineId, Test,
+    Type, UnaryOp, VarId,
 };
 
 /// More levels than any stack has room for.
@@ -24,9 +25,15 @@ struct Tail {
     addend: Option<Operand>,
 }
 
-pub fn run(routine: &mut Routine, cx: &Context) {
+/// Several activations become one, which the oracle's facts do not allow for; so this is a pass on the program.
+pub fn run(program: &mut Program, log: &Log, _: AliasLevel) {
+    program.routines.iter_mut().for_each(|(id, routine)| run_on(id, routine, log));
+}
+
+fn run_on(id: RoutineId, routine: &mut Routine, log: &Log) {
     let quads = routine.order.iter().flat_map(|&block| points(routine, block));
-    let is_recursive = |quad: &Quad| matches!(quad.op, Op::Call { callee: Callee::Routine(id), .. } if id == cx.id);
+    let is_recursive =
+        |quad: &Quad| matches!(quad.op, Op::Call { callee: Callee::Routine(callee), .. } if callee == id);
     let calls: Vec<Point> = quads.filter(|(_, quad)| is_recursive(quad)).map(|(point, _)| point).collect();
     if calls.is_empty() {
         return;
@@ -36,11 +43,11 @@ pub fn run(routine: &mut Routine, cx: &Context) {
     let mut tails = Vec::new();
     for call in calls {
         let span = call.quad(routine).span;
-        let stays = |reason| cx.decline(span, || format!("{} stays a call: {reason}", cx.quote(span)));
+        let stays = |reason| log.decline(id, span, || format!("{} stays a call: {reason}", log.quote(span)));
         match tail(routine, call) {
             None => stays("the routine has more to do after it"),
             Some(_) if exposes_local => stays("the address of a local variable is taken"),
-            Some(tail) if cx.apply(span, || format!("{} is now a jump to the start", cx.quote(span))) => {
+            Some(tail) if log.apply(id, span, || format!("{} is now a jump to the start", log.quote(span))) => {
                 tails.push(tail)
             }
             Some(_) => {}

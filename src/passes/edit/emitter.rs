@@ -117,8 +117,8 @@ impl<'a> Emitter<'a> {
     pub fn repeats(&mut self, count: &Count) -> Operand {
         let distance = self.polynomial(&count.distance);
         if !count.is_bounded {
- return distance;
- }
+            return distance;
+        }
         let distance = self.binary(BinaryOp::Max, distance, Operand::Int(0));
         if count.step.count_ones() == 1 {
             self.binary(BinaryOp::Shr, distance, Operand::Int(count.step.ilog2().into()))
