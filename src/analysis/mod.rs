@@ -14,6 +14,7 @@ pub mod dominators;
 pub mod expression;
 pub mod flow;
 pub mod fold;
+pub mod formulas;
 pub mod frequency;
 pub mod hazards;
 pub mod induction;

@@ -29,6 +29,16 @@ impl Budget {
     pub const USUAL: Budget = Budget { fixed: 3_000_000, per_quad: 16 };
 }
 
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub level: AliasLevel,
+    pub budget: Budget,
+    /// The points at which the facts are to be kept, in order.
+    pub probed: &'a [(RoutineId, Point)],
+    /// Routines to analyse as if unknown code called them.
+    pub called_from_outside: &'a [RoutineId],
+}
+
 pub struct Facts {
     pub level: AliasLevel,
     /// By routine.
@@ -40,24 +50,24 @@ pub struct Facts {
 }
 
 impl Facts {
-    /// `None` if not even the basic level is wanted and affordable. `probed` gives each routine's points, in order.
-    pub fn new(
-        program: &Program,
-        wanted: AliasLevel,
-        budget: Budget,
-        probed: impl Fn(RoutineId) -> Vec<Point> + Sync,
-    ) -> Option<Facts> {
+    /// `None` if not even the basic level is wanted and affordable.
+    pub fn new(program: &Program, request: Request) -> Option<Facts> {
+        let Request { level: wanted, budget, probed, called_from_outside } = request;
         if wanted == AliasLevel::None {
             return None;
         }
         let size: usize = program.routines.values().map(Routine::size).sum();
         let calls = CallGraph::new(program, size >= PARALLEL_SIZE);
         let objects = Objects::new(program, &calls);
-        let graph = |id| Graph::new(program, RoutineId::new(id), &objects, &calls, &probed(RoutineId::new(id)));
+        let graph = |index| {
+            let id = RoutineId::new(index);
+            let own = probed[probed.partition_point(|it| it.0 < id)..].iter().take_while(|it| it.0 == id);
+            Graph::new(program, id, &objects, &calls, &own.map(|it| it.1).collect::<Vec<_>>())
+        };
         let ids = 0..program.routines.len();
         let graphs: Vec<Graph> =
             if size >= PARALLEL_SIZE { ids.into_par_iter().map(graph).collect() } else { ids.map(graph).collect() };
-        let problem = Problem { program, objects: &objects, calls: &calls, graphs: &graphs };
+        let problem = Problem { program, objects: &objects, calls: &calls, graphs: &graphs, called_from_outside };
         let steps = budget.fixed + budget.per_quad * size as u64;
         let levels = [AliasLevel::Sensitive, AliasLevel::Insensitive, AliasLevel::Basic];
         let mut allowed = levels.into_iter().filter(|&level| level <= wanted);
@@ -68,8 +78,14 @@ impl Facts {
         Some(facts)
     }
 
-    /// The limits, short of a lower level, that cost precision.
-    pub fn shortcuts(&self) -> Vec<String> {
+    /// A remark for each place where the analysis gave up precision to stay within its budget.
+    pub fn fallbacks(facts: Option<&Facts>, wanted: AliasLevel) -> Vec<String> {
+        let (wanted, level) = (wanted.name(), facts.map_or(AliasLevel::None, |facts| facts.level).name());
+        let lowered = format!("`--alias {wanted}` ran out of its budget, so the facts are those of `--alias {level}`");
+        (wanted != level).then_some(lowered).into_iter().chain(facts.into_iter().flat_map(Facts::shortcuts)).collect()
+    }
+
+    fn shortcuts(&self) -> Vec<String> {
         let gave_up = self.summaries.iter().skip(1).flat_map(|it| &it.touched).any(|touched| touched.is_everything);
         let shortcuts = [
             (

@@ -8,10 +8,13 @@ mod callgraph;
 mod components;
 mod contexts;
 mod facts;
+mod fresh;
 mod graph;
+mod inspection;
 mod memory;
 mod objects;
 mod oracle;
+mod predictions;
 mod range;
 mod reason;
 mod region;
@@ -21,7 +24,12 @@ mod summary;
 #[cfg(test)]
 mod tests;
 
+pub use fresh::FreshCells;
+pub use inspection::{Holder, Inspection, PointsTo};
+pub use objects::{Description, Kind, Name, Objects};
 pub use oracle::{CallFacts, Footprint, Oracle, RoutineOracle};
+pub use predictions::{Predictions, Question};
+pub use range::Strided;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum AliasLevel {

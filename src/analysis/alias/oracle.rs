@@ -11,14 +11,14 @@ use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 
 use super::AliasLevel;
-use super::facts::{Budget, Facts};
-use super::graph::{CallId, Graph, ReferenceId, Role, Root, Target};
+use super::facts::{Budget, Facts, Request};
+use super::graph::{CallId, Graph, Origin, ReferenceId, Role, Root, Target};
 use super::objects::Name;
 use super::range::{Extent, Strided};
 use super::reason::Reasons;
 use super::shape::Shape;
 use super::summary::Conduct;
-use crate::ir::{Access, Argument, Behaviour, Callee, Effects, Object, Op, Program, Quad, RoutineId};
+use crate::ir::{Access, Argument, Behaviour, Callee, Effects, Object, Op, Program, Quad, Returned, RoutineId};
 use crate::source::Sources;
 
 /// A set of bytes, as a small key. Many accesses share one, so a pass can ask once for all of them.
@@ -59,19 +59,13 @@ impl Oracle {
 
     pub(super) fn with_budget(program: &Program, wanted: AliasLevel, budget: Budget) -> Oracle {
         let externals = program.externals.values().map(|external| external.effects).collect();
-        Oracle { wanted, facts: Facts::new(program, wanted, budget, |_| Vec::new()), externals }
-    }
-
-    /// The level that the budget allowed.
-    pub fn level(&self) -> AliasLevel {
-        self.facts.as_ref().map_or(AliasLevel::None, |facts| facts.level)
+        let request = Request { level: wanted, budget, probed: &[], called_from_outside: &[] };
+        Oracle { wanted, facts: Facts::new(program, request), externals }
     }
 
     /// A remark for each place where the analysis gave up precision to stay within its budget.
     pub fn fallbacks(&self) -> Vec<String> {
-        let (wanted, level) = (self.wanted.name(), self.level().name());
-        let lowered = format!("`--alias {wanted}` ran out of its budget, so the facts are those of `--alias {level}`");
-        (wanted != level).then_some(lowered).into_iter().chain(self.facts.iter().flat_map(Facts::shortcuts)).collect()
+        Facts::fallbacks(self.facts.as_ref(), self.wanted)
     }
 
     pub fn routine(&self, routine: RoutineId) -> RoutineOracle<'_> {
@@ -293,6 +287,20 @@ impl RoutineOracle<'_> {
             reads: read.is_some(),
             writes: written.is_some() || conduct.allocates,
             observable: conduct.is_observable,
+        }
+    }
+
+    /// Whether the call gives nil, or a pointer into a cell that it has just allocated.
+    pub(super) fn gives_new_cell(&self, call: &Quad) -> bool {
+        let Some((facts, graph, call)) = self.known_call(call) else { return false };
+        match graph.calls[call].target {
+            Target::Runtime(effects) => effects.returned == Returned::Fresh,
+            Target::Routine(callee) => {
+                let callee = &facts.graphs[callee.index()];
+                let mut origins = callee.returns.iter().map(|&(_, result)| callee.origin(result?));
+                origins.all(|origin| matches!(origin, Some(Origin { root: Root::Fresh(_), .. })))
+            }
+            Target::Foreign | Target::Indirect(_) => false,
         }
     }
 

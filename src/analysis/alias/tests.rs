@@ -6,7 +6,11 @@ use std::fs;
 use std::path::Path;
 
 use super::facts::Budget;
-use super::{AliasLevel, Oracle, RoutineOracle};
+use super::{AliasLevel, FreshCells, Oracle, RoutineOracle};
+use crate::analysis::body::{Body, loop_quads};
+use crate::analysis::flow::Flow;
+use crate::analysis::liveness::Liveness;
+use crate::analysis::loops::Loop;
 use crate::ir::text::parse_str;
 use crate::ir::{Program, Quad, Routine, RoutineId};
 use crate::source::Sources;
@@ -43,11 +47,25 @@ impl Case<'_> {
             "unread" => !oracle.may_read(first, &access(second())),
             "covers" => oracle.must_cover(&access(first), &access(second())),
             "calls" => oracle.only_target(first).is_some_and(|callee| self.program.routines[callee].name == names[1]),
+            "fresh" => is_fresh(&self.program.routines[routine], first, &oracle),
             "not-nil" => !oracle.may_call_nil(first),
             "removable" => !oracle.call(first).writes && !oracle.call(first).observable,
             _ => panic!("unknown claim `{claim}`"),
         }
     }
+}
+
+fn level_of(oracle: &Oracle) -> AliasLevel {
+    oracle.facts.as_ref().map_or(AliasLevel::None, |facts| facts.level)
+}
+
+/// Whether the access touches only cells of its own trip of the outermost loop around it.
+fn is_fresh(routine: &Routine, quad: &Quad, oracle: &RoutineOracle) -> bool {
+    let flow = Flow::new(routine);
+    let holds = |found: &&Loop| loop_quads(routine, found).any(|(_, other)| other.site == quad.site);
+    let body = Body::new(routine, &flow, flow.loops.inner_first().rfind(holds).expect("a loop"));
+    let fresh = FreshCells::new(routine, &body, &Liveness::new(routine, &flow.cfg), oracle);
+    quad.written().or(quad.read()).is_some_and(|access| fresh.contain(access.address))
 }
 
 fn are_apart(oracle: &RoutineOracle, first: &Quad, second: &Quad) -> bool {
@@ -70,7 +88,7 @@ fn failures(path: &Path) -> Vec<String> {
     let mut failures = Vec::new();
     for level in LEVELS {
         let oracle = Oracle::new(&case.program, level);
-        assert_eq!(oracle.level(), level);
+        assert_eq!(level_of(&oracle), level);
         for (line, claim, from, names) in &claims {
             if case.holds(&oracle, claim, names) != from.is_some_and(|from| from <= level) {
                 failures.push(format!("{}: at {}: {}", path.display(), level.name(), line.trim()));
@@ -117,10 +135,10 @@ fn every_smaller_budget_falls_back_soundly_with_a_remark() {
     for fixed in (0..100).map(|step| step * step * 4) {
         let oracle = Oracle::with_budget(&case.program, AliasLevel::Sensitive, Budget { fixed, per_quad: 0 });
         assert!(!case.holds(&oracle, "apart", &["any", "first"]));
-        let remark = format!("the facts are those of `--alias {}`", oracle.level().name());
+        let remark = format!("the facts are those of `--alias {}`", level_of(&oracle).name());
         let has_remark = oracle.fallbacks().iter().any(|text| text.contains(&remark));
-        assert_eq!(has_remark, oracle.level() != AliasLevel::Sensitive);
-        seen.push(oracle.level());
+        assert_eq!(has_remark, level_of(&oracle) != AliasLevel::Sensitive);
+        seen.push(level_of(&oracle));
     }
     seen.dedup();
     assert!(seen.starts_with(&[AliasLevel::None, AliasLevel::Basic]) && seen.ends_with(&[AliasLevel::Sensitive]));

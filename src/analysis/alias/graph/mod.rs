@@ -183,9 +183,4 @@ impl Graph {
     pub fn origin(&self, node: NodeId) -> Option<Origin> {
         self.origins[node.index()]
     }
-
-    /// Whether the reference spells out the variable that it touches.
-    pub fn is_named(&self, reference: &Reference) -> bool {
-        matches!(self.nodes[reference.base], Node::Address(name) if name != Name::ESCAPED && name != Name::NIL)
-    }
 }

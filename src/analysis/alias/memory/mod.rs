@@ -12,6 +12,8 @@ mod interner;
 mod sets;
 mod states;
 
+use std::collections::BTreeSet;
+
 use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -149,13 +151,13 @@ impl Memory {
         self.objects.add(description)
     }
 
-    /// Where the object ever holds pointers.
-    pub fn pointers_in(&self, object: Name) -> Vec<Extent> {
-        let through_unknown = self.sets.has_escaped(object).then_some(Name::ESCAPED);
-        let histories = std::iter::once(object).chain(through_unknown).map(|it| self.records[it.index()].history);
-        let extents = histories.flat_map(|cells| self.cells.get(cells).iter()).map(|cell| cell.bytes);
-        let fits = |bytes: &Extent| self.objects[object].size.is_none_or(|size| bytes.width as u64 <= size);
-        let pointers = extents.filter(|bytes| bytes.width as u64 == Type::Ptr.size()).filter(fits);
+    /// Where the object holds pointers, now or at any other time.
+    pub fn pointers_in(&mut self, view: View, object: Name) -> BTreeSet<Extent> {
+        let [now, shared] = self.held(object, view.context, Some(view));
+        let cells =
+            [self.records[object.index()].history, now, shared].into_iter().flat_map(|it| self.cells.get(it).iter());
+        let fits = self.objects[object].size.is_none_or(|size| size >= Type::Ptr.size());
+        let pointers = cells.map(|cell| cell.bytes).filter(|bytes| fits && bytes.width as u64 == Type::Ptr.size());
         pointers.filter_map(|bytes| self.objects.clip(object, bytes, false)).collect()
     }
 

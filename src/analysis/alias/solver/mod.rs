@@ -14,7 +14,7 @@ mod classes;
 use std::collections::VecDeque;
 
 use cranelift_entity::EntityRef;
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 use super::AliasLevel;
 use super::callgraph::CallGraph;
@@ -22,13 +22,14 @@ use super::contexts::{Chain, ContextId, Contexts};
 use super::graph::{Birth, CallId, Graph, Merge, Node, NodeId};
 use super::memory::{Backdrop, CellsId, Growth, Memory, Pointee, SetId, StateId, View};
 use super::objects::{Name, Objects};
-use crate::ir::Program;
+use crate::ir::{Program, RoutineId};
 
 pub struct Problem<'a> {
     pub program: &'a Program,
     pub objects: &'a Objects,
     pub calls: &'a CallGraph,
     pub graphs: &'a [Graph],
+    pub called_from_outside: &'a [RoutineId],
 }
 
 pub struct Solution {
@@ -40,7 +41,7 @@ pub struct Solution {
 
 /// `None` if it takes more than `budget` steps.
 pub fn solve(problem: &Problem, level: AliasLevel, budget: u64) -> Option<Solution> {
-    let Problem { program, objects, calls, graphs } = *problem;
+    let Problem { program, objects, calls, graphs, .. } = *problem;
     let mut memory = Memory::new(program, objects.clone(), level, calls.has_callbacks());
     let bindings =
         if level == AliasLevel::Basic { classes::bindings(program, graphs, calls, &mut memory) } else { Vec::new() };
@@ -116,6 +117,13 @@ impl<'a> Solver<'a> {
         let main = self.contexts.with_chain(self.problem.program.main, Chain::new(), true);
         self.contexts[main].entry = StateId::EMPTY;
         self.make_stale(main);
+        for &routine in self.problem.called_from_outside {
+            let id = self.contexts.with_chain(routine, Chain::new(), false);
+            self.contexts[id].arguments =
+                smallvec![SetId::UNKNOWN; self.problem.program.routines[routine].params.len()];
+            self.contexts[id].entry = self.unknown_state;
+            self.make_stale(id);
+        }
         loop {
             while let Some(context) = self.queue.pop_front() {
                 if self.schedules[context.index()].is_stale && !self.is_exhausted() {
