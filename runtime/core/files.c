@@ -70,7 +70,9 @@ static int pascal_error(int system_error) {
     }
 }
 
-static bool system_error(const File *file, int number) { return io_error(pascal_error(number), file, strerror(number)); }
+static bool system_error(const File *file, int number) {
+    return io_error(pascal_error(number), file, strerror(number));
+}
 
 static bool no_error_pending(void) {
     if (pasq_io_result && !pasq_io_unchecked) fail(pasq_io_result, "an earlier error was not collected by IOResult");
@@ -142,7 +144,9 @@ SLOW_PATH static bool refill(File *file) {
 }
 
 /* The next byte, or EOF. The file is readable. */
-static inline int peek(File *file) { return LIKELY(file->in < file->in_end) || refill(file) ? (uint8_t)*file->in : EOF; }
+static inline int peek(File *file) {
+    return LIKELY(file->in < file->in_end) || refill(file) ? (uint8_t)*file->in : EOF;
+}
 
 SLOW_PATH static void put_slowly(File *file, const char *bytes, int64_t count) {
     if (!is_writable(file) || !settle(file)) return;

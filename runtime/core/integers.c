@@ -107,7 +107,8 @@ static const uint8_t *entry_of_value(const uint8_t *names, int64_t value) {
 static ParsedInteger parse_enum(const char *text, int64_t length, const uint8_t *names) {
     int64_t at = after_blanks(text, length);
     for (; names[NAME_LENGTH]; names = next_entry(names)) {
-        if (names[NAME_LENGTH] == length - at && !strncasecmp((const char *)names + NAME_TEXT, text + at, length - at)) {
+        const char *name = (const char *)names + NAME_TEXT;
+        if (names[NAME_LENGTH] == length - at && !strncasecmp(name, text + at, length - at)) {
             return (ParsedInteger){entry_value(names), 0};
         }
     }

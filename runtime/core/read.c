@@ -32,7 +32,8 @@ static int read_word(File *file, char word[LONGEST_WORD]) {
 
 static void reject_word(const File *file, const char *expected, const char *word, int length) {
     char problem[128];
-    if (length) snprintf(problem, sizeof problem, "expected %s but found \"%.*s\"", expected, (int)least(length, 40), word);
+    int shown = (int)least(length, 40);
+    if (length) snprintf(problem, sizeof problem, "expected %s but found \"%.*s\"", expected, shown, word);
     else snprintf(problem, sizeof problem, "expected %s but found the end of the file", expected);
     io_error(ERROR_NUMBER, file, problem);
 }

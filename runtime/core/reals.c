@@ -32,7 +32,8 @@ static bool decimal_of_moderate(double value, int digits, Decimal *number) {
     for (; scaled >> shift < smallest / 1000; scale += 4) scaled *= 10000;
     for (; scaled >> shift < smallest; scale++) scaled *= 10;
     char text[INTEGER_TEXT], *end = text + sizeof text;
-    char *start = format_integer(end, (uint64_t)(((scaled >> (shift - 1)) + 1) >> 1), false);
+    scaled += ((unsigned __int128)1 << (shift - 1)) - 1 + (scaled >> shift & 1); /* to the nearest, and ties to even */
+    char *start = format_integer(end, (uint64_t)(scaled >> shift), false);
     number->count = (int)(end - start);
     number->point = number->count - scale;
     memcpy(number->digits, start, number->count);
@@ -121,7 +122,8 @@ static void str_real(uint8_t *string, double value, int64_t width, int64_t decim
     width = least(greatest(width, DEFAULT_WIDTH), 255);
     if (!isfinite(value)) {
         const char *name = name_of_special(value);
-        pasq_str_text(string, name, strlen(name), width == DEFAULT_WIDTH ? kind.digits + kind.exponent_digits + 4 : width);
+        if (width == DEFAULT_WIDTH) width = kind.digits + kind.exponent_digits + 4;
+        pasq_str_text(string, name, strlen(name), width);
         return;
     }
     char text[REAL_TEXT];
@@ -161,13 +163,16 @@ static ParsedReal parse_magnitude(const char *text, int64_t length, int64_t star
     uint64_t mantissa = 0;
     for (; at < length && is_digit(text[at]); at++, digits++) mantissa = mantissa * 10 + (text[at] - '0');
     if (at < length && text[at] == '.') {
-        for (at++; at < length && is_digit(text[at]); at++, digits++, scale--) mantissa = mantissa * 10 + (text[at] - '0');
+        for (at++; at < length && is_digit(text[at]); at++, scale--) mantissa = mantissa * 10 + (text[at] - '0');
+        digits -= scale;
     }
     if (at < length && (text[at] | 32) == 'e') {
         bool has_sign = ++at < length && (text[at] == '-' || text[at] == '+'), negative = has_sign && text[at] == '-';
         if (at == length) return (ParsedReal){0, at + 1};
         int64_t exponent = 0;
-        for (at += has_sign; at < length && is_digit(text[at]); at++) exponent = least(exponent * 10 + text[at] - '0', 99999);
+        for (at += has_sign; at < length && is_digit(text[at]); at++) {
+            exponent = least(exponent * 10 + text[at] - '0', 99999);
+        }
         scale += negative ? -exponent : exponent;
     }
     if (at < length || at == start) return (ParsedReal){0, at + 1};

@@ -30,7 +30,8 @@ int64_t pasq_records_read_some(File *file, char *to, int64_t count) {
 }
 
 void pasq_records_read(File *file, char *to, int64_t count) {
-    if (pasq_records_read_some(file, to, count) < count && !pasq_io_result) io_error(ERROR_READ, file, "read past the end");
+    int64_t done = pasq_records_read_some(file, to, count);
+    if (done < count && !pasq_io_result) io_error(ERROR_READ, file, "read past the end");
 }
 
 /* Returns how many records were written. */

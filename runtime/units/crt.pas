@@ -93,7 +93,9 @@ end;
 
 procedure Window(Left, Top, Right, Bottom: LongInt);
 begin
-  if (Left < 1) or (Top < 1) or (Left > Right) or (Top > Bottom) or (Right > ScreenWidth) or (Bottom > ScreenHeight) then
+  if (Left < 1) or (Top < 1) or (Left > Right) or (Top > Bottom) then
+    Exit;
+  if (Right > ScreenWidth) or (Bottom > ScreenHeight) then
     Exit;
   RecordWindow(Left, Top, Right, Bottom);
   SetWindow(Left, Top, Right, Bottom);
