@@ -7,6 +7,7 @@ mod driver;
 mod ir;
 mod lower;
 mod passes;
+mod report;
 mod sema;
 mod source;
 mod syntax;

@@ -9,6 +9,7 @@ use super::console;
 use super::flags::Input;
 use crate::driver::{Compiler, Failure};
 use crate::ir;
+use crate::report::{assembly, flow_graph};
 
 #[derive(Args)]
 pub struct Build {
@@ -28,10 +29,14 @@ enum Form {
     Exe,
     /// An object file, without the runtime
     Obj,
+    /// Disassembled machine code, with the source lines between
+    Asm,
     /// Cranelift's IR
     Clif,
     /// Quads, after the passes
     Quads,
+    /// The flow graphs of the quads, for Graphviz
+    Cfg,
     /// The syntax tree
     Ast,
 }
@@ -64,6 +69,8 @@ impl Form {
         let bytes = match self {
             Form::Exe => compiler.executable(&program)?.bytes()?,
             Form::Obj => compiler.generate(&program)?.object,
+            Form::Asm => assembly::text(&compiler.assembly(&program)?, &compiler.sources).into(),
+            Form::Cfg => flow_graph::dot(&program).into(),
             Form::Clif => {
                 let routines = compiler.generate(&program)?.routines.into_iter().filter_map(|code| code.clif);
                 routines.collect::<Vec<_>>().join("\n").into()
@@ -79,11 +86,11 @@ impl Form {
 
 #[derive(Args)]
 pub struct Run {
+    /// The program's arguments
+    #[arg(last = true, value_name = "ARGS", index = 3)]
+    arguments: Vec<OsString>,
     #[command(flatten)]
     input: Input,
-    /// The program's arguments
-    #[arg(last = true, value_name = "ARGS", help_heading = None)]
-    arguments: Vec<OsString>,
 }
 
 impl Run {

@@ -34,6 +34,10 @@ pub fn print(text: &str) -> Result<(), Failure> {
     if is_plain { write(anstream::adapter::strip_str(text).to_string().as_bytes()) } else { write(text.as_bytes()) }
 }
 
+pub fn print_json(value: &serde_json::Value) -> Result<(), Failure> {
+    write(format!("{value:#}\n").as_bytes())
+}
+
 pub fn write(bytes: &[u8]) -> Result<(), Failure> {
     let mut stdout = std::io::stdout().lock();
     stdout.write_all(bytes).and_then(|()| stdout.flush()).map_err(|error| match error.kind() {

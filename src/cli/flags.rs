@@ -16,8 +16,10 @@ use crate::syntax::{self, Mode};
 #[derive(Args, Clone)]
 pub struct Input {
     /// A Pascal program, or quads in a .quad file
+    #[arg(index = 1)]
     pub file: PathBuf,
     /// Object files and libraries to link with
+    #[arg(index = 2)]
     objects: Vec<PathBuf>,
     #[command(flatten)]
     flags: Flags,
@@ -230,7 +232,7 @@ impl Target {
     }
 }
 
-const ALIAS_LEVELS: &[(&str, AliasLevel)] = &[
+pub const ALIAS_LEVELS: &[(&str, AliasLevel)] = &[
     ("none", AliasLevel::None),
     ("basic", AliasLevel::Basic),
     ("insensitive", AliasLevel::Insensitive),

@@ -2,6 +2,8 @@
 
 mod build;
 mod console;
+mod diff;
+mod explain;
 mod flags;
 mod habits;
 mod reference;
@@ -45,6 +47,14 @@ enum Command {
     Check(build::Check),
     /// List the optimization passes
     Passes,
+    /// Show what the optimizer changes, and with --run what that saves
+    Diff(diff::Diff),
+    /// Show the source with what each pass did or declined to do, and why
+    Explain(explain::Explain),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page, in roff
+    Man,
 }
 
 impl Command {
@@ -55,6 +65,10 @@ impl Command {
             Command::Run(run) => run.run(),
             Command::Check(check) => check.run().map(|()| 0),
             Command::Passes => reference::passes().map(|()| 0),
+            Command::Diff(diff) => diff.run(),
+            Command::Explain(explain) => explain.run().map(|()| 0),
+            Command::Completions { shell } => reference::completions(shell).map(|()| 0),
+            Command::Man => reference::manual().map(|()| 0),
         }
     }
 }

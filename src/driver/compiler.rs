@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use super::disassemble::disassemble;
 use super::link::link;
 use super::loader::{FileLoader, load};
 use super::output::{EXECUTABLE, PLAIN, protect, write_atomically};
@@ -10,7 +11,9 @@ use super::{Executable, Failure, InternalFault, LinkInputs, SearchPaths, guarded
 use crate::analysis::alias::AliasLevel;
 use crate::codegen::{self, Compiled};
 use crate::ir::{self, Program};
-use crate::passes::{self, Crash, Observer, Outcome, Pass, Pipeline, Stage};
+use crate::passes::{self, Crash, Outcome, Pass, Pipeline, Stage};
+use crate::report::assembly;
+use crate::report::listing::Listing;
 use crate::source::{Diagnostic, FileId, Sources};
 use crate::{lower, sema, syntax};
 
@@ -30,12 +33,15 @@ pub struct Settings {
     pub link: LinkInputs,
 }
 
+/// Sees the whole program after each run of a pass.
+pub type Observer<'a> = &'a mut dyn FnMut(&'static Pass, &Program, &Sources);
+
 pub struct Compiler<'a> {
     pub settings: Settings,
     pub sources: Sources,
     /// In the order of running. The name of a part of a phase starts with a space.
     pub timings: Vec<(String, Duration)>,
-    main: FileId,
+    pub main: FileId,
     show: &'a dyn Fn(&Diagnostic, &Sources),
 }
 
@@ -91,14 +97,15 @@ impl<'a> Compiler<'a> {
         let verifies = self.settings.codegen.verify;
         let is_watched = verifies || observer.is_some();
         let mut broken = None;
-        let mut watch = |pass: &'static Pass, program: &Program| {
-            if verifies && broken.is_none() {
-                broken = verified(program, &pass_phase(pass.name), Some(avoiding(pass.name))).err();
-            }
-            observer.iter_mut().for_each(|observer| observer(pass, program));
-        };
-        let watch = is_watched.then_some(&mut watch as Observer);
-        let outcome = self.phase("optimization", |this| passes::optimize(program, &this.sources, &pipeline, watch));
+        let outcome = self.phase("optimization", |this| {
+            let mut watch = |pass: &'static Pass, program: &Program| {
+                if verifies && broken.is_none() {
+                    broken = verified(program, &pass_phase(pass.name), Some(avoiding(pass.name))).err();
+                }
+                observer.iter_mut().for_each(|observer| observer(pass, program, &this.sources));
+            };
+            passes::optimize(program, &this.sources, &pipeline, is_watched.then_some(&mut watch))
+        });
         // What goes wrong after a pass has broken the quads is not the cause.
         broken.map_or(Ok(()), Err)?;
         let outcome = outcome?.map_err(|Crash { pass, routine, message }| InternalFault {
@@ -126,6 +133,12 @@ impl<'a> Compiler<'a> {
                 InternalFault { phase: PHASE.into(), routine, message, avoided_by: None }.into()
             }
         })
+    }
+
+    /// Generates code and disassembles it.
+    pub fn assembly(&mut self, program: &Program) -> Result<Listing, Failure> {
+        let routines = self.generate(program)?.routines;
+        Ok(assembly::listing(program, &routines, &disassemble(&routines, self.settings.codegen.architecture)?))
     }
 
     /// Generates code and links it.

@@ -32,7 +32,7 @@ impl Executable {
         tool.command.args(arguments).status().map(exit_status).map_err(|error| tool.cannot_start(&error))
     }
 
-    fn launcher(&self) -> Tool {
+    pub(super) fn launcher(&self) -> Tool {
         if self.architecture == Architecture::HOST {
             return Tool::program(&self.path());
         }
@@ -43,6 +43,6 @@ impl Executable {
 }
 
 /// As a shell gives it.
-fn exit_status(status: ExitStatus) -> u8 {
+pub(super) fn exit_status(status: ExitStatus) -> u8 {
     status.code().or(status.signal().map(|signal| 128 + signal)).unwrap_or(1) as u8
 }

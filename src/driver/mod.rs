@@ -1,10 +1,12 @@
 //! Takes a file through the compiler's phases, and does all the input and output that they need.
 
 mod compiler;
+mod disassemble;
 mod execute;
 mod failure;
 mod link;
 mod loader;
+mod observe;
 mod output;
 mod runtime;
 mod toolchain;

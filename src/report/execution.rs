@@ -1,0 +1,137 @@
+//! What two builds of a program did when they ran, compared.
+
+use std::time::Duration;
+
+use serde_json::{Map, Value, json};
+
+use super::style::{BAD, FAINT, GOOD, HEADING, harmless, paint};
+use crate::codegen::COUNTER_NAMES;
+
+pub type Counts = [u64; COUNTER_NAMES.len()];
+
+/// One run of a program.
+pub struct Execution {
+    pub output: Vec<u8>,
+    pub status: u8,
+    pub time: Duration,
+    /// `None` if the program did not count, or was killed before it could say.
+    pub counts: Option<Counts>,
+}
+
+/// One of the two builds that are compared.
+pub struct Side {
+    pub quads: usize,
+    pub execution: Option<Execution>,
+}
+
+pub struct Comparison {
+    pub before: Side,
+    pub after: Side,
+}
+
+/// A line of the table.
+pub(super) struct Measure {
+    pub name: String,
+    pub before: String,
+    pub after: String,
+    pub change: String,
+}
+
+impl Comparison {
+    fn executions(&self) -> Option<[&Execution; 2]> {
+        Some([self.before.execution.as_ref()?, self.after.execution.as_ref()?])
+    }
+
+    /// `None` unless the builds were run.
+    pub fn behaves_the_same(&self) -> Option<bool> {
+        self.executions().map(|[before, after]| before.output == after.output && before.status == after.status)
+    }
+
+    pub(super) fn measures(&self) -> Vec<Measure> {
+        let count = |name: &str, before: u64, after: u64| Measure {
+            name: name.into(),
+            before: grouped(before),
+            after: grouped(after),
+            change: percent(before as f64, after as f64),
+        };
+        let mut measures = vec![count("quads", self.before.quads as u64, self.after.quads as u64)];
+        let Some([before, after]) = self.executions() else { return measures };
+        let pairs = before.counts.into_iter().flatten().zip(after.counts.into_iter().flatten());
+        for (name, (before, after)) in COUNTER_NAMES.into_iter().zip(pairs).filter(|&(_, pair)| pair != (0, 0)) {
+            measures.push(count(&if name == "total" { "executed".into() } else { format!("  {name}") }, before, after));
+        }
+        let [before, after] = [before, after].map(milliseconds);
+        let (name, change) = ("time (ms)".into(), percent(before, after));
+        measures.push(Measure { name, before: format!("{before:.1}"), after: format!("{after:.1}"), change });
+        measures
+    }
+
+    /// Whether the builds behaved the same, and if not where they parted.
+    pub(super) fn verdict(&self) -> Option<String> {
+        let [before, after] = self.executions()?;
+        if let Some((number, lines)) = first_difference(&before.output, &after.output) {
+            let [before, after] = lines.map(|line| line.map_or("(no more output)".into(), |it| format!("{it:.200}")));
+            Some(format!("The output differs at line {number}:\n  before: {before}\n  after:  {after}"))
+        } else if before.status != after.status {
+            Some(format!("The exit status differs: {} before, {} after.", before.status, after.status))
+        } else {
+            Some(format!("Both builds print the same and exit with {}.", after.status))
+        }
+    }
+
+    pub fn text(&self) -> String {
+        let measures = self.measures();
+        let width = measures.iter().map(|it| it.before.len().max(it.after.len())).fold("before".len(), usize::max) + 2;
+        let mut text = paint(HEADING, format!("{:9}{:>width$}{:>width$}", "", "before", "after")) + "\n";
+        for Measure { name, before, after, change } in measures {
+            text += &format!("{name:9}{before:>width$}{after:>width$}{}\n", paint(FAINT, format!("{change:>8}")));
+        }
+        let style = if self.behaves_the_same() == Some(true) { GOOD } else { BAD };
+        text + &self.verdict().map(|verdict| format!("\n{}\n", paint(style, verdict))).unwrap_or_default()
+    }
+
+    pub fn json(&self) -> Value {
+        let mut object = json!({"before": self.before.json(), "after": self.after.json()});
+        if let Some([before, after]) = self.executions() {
+            object["same_behaviour"] = json!(self.behaves_the_same());
+            object["first_difference"] = json!(
+                first_difference(&before.output, &after.output)
+                    .map(|(line, [before, after])| json!({"line": line, "before": before, "after": after}))
+            );
+        }
+        object
+    }
+}
+
+impl Side {
+    fn json(&self) -> Value {
+        let Some(execution) = &self.execution else { return json!({"quads": self.quads}) };
+        let named = |counts: Counts| COUNTER_NAMES.map(String::from).into_iter().zip(counts.map(Value::from));
+        json!({
+            "quads": self.quads,
+            "executed": execution.counts.map(|counts| named(counts).collect::<Map<_, _>>()),
+            "exit_status": execution.status,
+            "seconds": execution.time.as_secs_f64(),
+        })
+    }
+}
+
+fn milliseconds(execution: &Execution) -> f64 {
+    execution.time.as_secs_f64() * 1e3
+}
+
+/// The number of the first line that differs, and that line on each side that has it.
+fn first_difference(before: &[u8], after: &[u8]) -> Option<(usize, [Option<String>; 2])> {
+    let mut sides = [before, after].map(|output| output.split_inclusive(|&byte| byte == b'\n'));
+    let pairs = std::iter::from_fn(|| Some(sides.each_mut().map(Iterator::next)).filter(|pair| *pair != [None, None]));
+    let (number, pair) = (1..).zip(pairs).find(|(_, [before, after])| before != after)?;
+    Some((number, pair.map(|line| line.map(|it| harmless(String::from_utf8_lossy(it).trim_end_matches('\n'))))))
+}
+
+fn grouped(number: u64) -> String {
+    if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
+}
+
+fn percent(before: f64, after: f64) -> String {
+    if before == 0.0 { "new".into() } else { format!("{:+.0}%", (after / before - 1.0) * 100.0) }
+}

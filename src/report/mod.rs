@@ -1,0 +1,13 @@
+//! Diffs, remarks and facts as text, JSON and HTML. Nothing here knows how a pass works, or does input or output.
+//!
+//! Text may hold colour codes, which the console strips unless it is a terminal.
+
+pub mod assembly;
+pub mod diff;
+pub mod execution;
+pub mod explain;
+pub mod flow_graph;
+pub mod listing;
+pub mod page;
+mod renumber;
+mod style;

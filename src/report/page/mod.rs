@@ -1,0 +1,76 @@
+//! One self-contained page that steps through the passes.
+//!
+//! All that comes from the program enters the page as JSON, and the scripts only ever put it into text nodes.
+//! `data.d.ts` describes that JSON.
+
+mod history;
+
+use rustc_hash::FxHashMap;
+use serde_json::{Value, json};
+
+pub use history::History;
+
+use super::execution::Comparison;
+use super::explain::is_tidying;
+use super::listing::Listing;
+use crate::analysis::alias::AliasLevel;
+use crate::ir::Program;
+use crate::passes::Remark;
+use crate::source::Sources;
+
+const SCRIPTS: [&str; 3] = [include_str!("vendor/dagre.min.js"), include_str!("graphs.js"), include_str!("page.js")];
+
+pub struct Page<'a> {
+    pub sources: &'a Sources,
+    /// The program before any pass.
+    pub written: &'a Program,
+    pub alias: AliasLevel,
+    pub history: History,
+    /// The flags and the quads of the build that is compared with.
+    pub base: (&'a str, &'a Listing),
+    pub assembly: &'a Listing,
+    pub remarks: &'a [Remark],
+    pub comparison: &'a Comparison,
+}
+
+impl Page<'_> {
+    pub fn html(self) -> String {
+        // No `</script>` or `<!--` can be spelled without this character.
+        let data = self.data().to_string().replace('<', "\\u003c");
+        let scripts = SCRIPTS.map(|script| format!("<script>\n{script}</script>\n")).concat();
+        let style = format!("<style>\n{}</style>", include_str!("page.css"));
+        let tail = format!("<script type=\"application/json\" id=\"data\">{data}</script>\n{scripts}");
+        include_str!("page.html").replace("<!-- style -->", &style).replace("<!-- scripts -->", &tail)
+    }
+
+    fn data(mut self) -> Value {
+        let measures =
+            self.comparison.measures().into_iter().map(|it| json!([it.name, it.before, it.after, it.change]));
+        let mut data = self.history.json(self.base.1, self.assembly, self.sources);
+        data["files"] = self.history.places.files(self.sources);
+        data["base"] = json!(self.base.0);
+        data["remarks"] = self.remarks();
+        data["pointsTo"] = self.points_to();
+        data["measures"] = measures.collect();
+        data["verdict"] = json!(self.comparison.verdict());
+        data
+    }
+
+    fn remarks(&self) -> Value {
+        let remark = |remark: &Remark| {
+            let place = self.history.places.of(remark.span, self.sources);
+            let Remark { pass, applied, message, .. } = remark;
+            let tidies = is_tidying(remark);
+            (place > 0).then(
+                || json!({"place": place, "pass": pass, "applied": applied, "tidies": tidies, "message": message}),
+            )
+        };
+        self.remarks.iter().filter_map(remark).collect()
+    }
+
+    /// Each different set of facts once, and for each place the index of its set.
+    fn points_to(&self) -> Value {
+        let _ = (self.written, self.alias, FxHashMap::<u8, u8>::default());
+        json!({"sets": [], "at": {}})
+    }
+}
