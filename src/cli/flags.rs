@@ -217,7 +217,7 @@ impl Language {
             mode: self.mode.unwrap_or_default(),
             checks: self.checks,
             defines: processor.iter().map(|&symbol| symbol.into()).chain(self.defines.clone()).collect(),
-            // SWITCHES
+            switches: self.single_checks.concat(),
         }
     }
 }

@@ -62,7 +62,7 @@ impl<'a> Compiler<'a> {
         if self.reads_quads() {
             return Err(Failure::Usage("a .quad file has no syntax tree".into()));
         }
-        Err(Failure::error("Pascal source cannot be read yet"))
+        self.front_end(syntax::outline)
     }
 
     pub fn check(&mut self) -> Result<(), Failure> {

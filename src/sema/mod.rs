@@ -1,16 +1,42 @@
 //! Names, types, constants and the rules of each dialect. Yields the typed tree, and knows nothing of quads.
+//!
+//! One `Checker` goes through each file in the order of its text, as Pascal allows. `units` drives it; `declare`,
+//! `stmt`, `expr` and `intrinsic` hold its rules. What an error leaves unknown gets `TypeId::ERROR`, which fits
+//! everywhere, so that one mistake gives one message.
 
+mod checker;
+mod declare;
+mod expr;
+mod flow;
+mod intrinsic;
+mod nodes;
+mod predeclared;
+mod relations;
+mod scope;
+mod stmt;
 pub mod tree;
+mod units;
+mod unknown;
 
-use crate::source::{Diagnostic, FileId, Sources, Span};
-use crate::syntax::{Loader, Options};
+use bumpalo::Bump;
+
+use crate::source::{Diagnostic, FileId, Sources, has_errors};
+use crate::syntax::{Context, Loader, Options};
 
 /// Reads and checks the main file and the units that it uses. There is a program unless there are errors.
 pub fn analyze(
-    _sources: &mut Sources,
-    _main: FileId,
-    _options: &Options,
-    _loader: &mut dyn Loader,
+    sources: &mut Sources,
+    main: FileId,
+    options: &Options,
+    loader: &mut dyn Loader,
 ) -> (Option<tree::Program>, Vec<Diagnostic>) {
-    (None, vec![Diagnostic::error(Span::NONE, "Pascal source cannot be read yet")])
+    let arena = Bump::new();
+    let mut context = Context::new(&arena, sources, options, loader);
+    let (program, mut diagnostics) = match units::load(&mut context, main) {
+        Some(modules) => checker::Checker::new(context, &modules).check_program(),
+        None => (None, context.diagnostics),
+    };
+    diagnostics.sort_by_key(|diagnostic| (diagnostic.span.is_none(), diagnostic.span.start));
+    diagnostics.dedup();
+    (program.filter(|_| !has_errors(&diagnostics)), diagnostics)
 }

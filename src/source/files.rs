@@ -76,7 +76,7 @@ impl File {
 
 impl Sources {
     /// The most bytes that a file may have. More are cut off, so a reader must refuse such a file first.
-    pub const MAX_FILE_SIZE: usize = 64 << 20;
+    pub const MAX_FILE_SIZE: usize = 16 << 20;
 
     pub fn add(&mut self, path: impl Into<PathBuf>, bytes: &[u8], is_library: bool) -> FileId {
         let (text, is_code_page) = decode(&bytes[..bytes.len().min(Self::MAX_FILE_SIZE + 1)]);

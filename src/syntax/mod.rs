@@ -1,20 +1,95 @@
-//! From text to a syntax tree: the lexer, the token filter and the grammar. Nothing here knows types.
+//! From text to a syntax tree. Nothing here knows types.
+//!
+//! The `lexer` cuts the text up. The `filter` obeys directives and the dialect's reserved words, and `contextual`
+//! marks the words that are reserved only in places. The `grammar` then builds the tree; where it fails, `repair`
+//! finds out why.
 
+pub mod ast;
+mod build;
+mod condition;
+mod contextual;
+mod dialect;
+mod directive;
+mod filter;
+mod lexer;
 mod options;
+mod outline;
+mod repair;
+mod token;
+mod words;
 
+lalrpop_util::lalrpop_mod!(grammar, "/syntax/grammar.rs");
+
+use bumpalo::Bump;
+pub use dialect::{Dialect, SwitchMap, Switches};
+pub use filter::not_standard;
 pub use options::{Checks, LoadError, Loader, Mode, Options};
+pub use token::Feature;
+pub use words::{Name, Symbol, Word, Words};
 
-use crate::source::{Diagnostic, FileId, Sources, Span};
+use crate::source::{Diagnostic, FileId, Sources, Span, has_errors};
 
-/// How deep expressions, statements, types and routines may nest.
+/// How deep expressions, statements, types and routines may nest, all counted together.
 pub const MAX_NESTING: usize = 10_000;
+const MAX_INCLUDE_DEPTH: usize = 32;
+/// Of all the files of a program together.
+const MAX_SOURCE_SIZE: usize = 64 << 20;
+
+/// What the files of one program are read with.
+pub struct Context<'a, 'e> {
+    pub sources: &'e mut Sources,
+    pub options: &'e Options,
+    pub loader: &'e mut dyn Loader,
+    pub words: Words<'a>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// A file's tree, with what its directives said.
+pub struct Parsed<'a> {
+    pub file: FileId,
+    pub module: &'a ast::Module<'a>,
+    pub dialect: Dialect,
+    pub switches: SwitchMap,
+    pub libraries: Vec<String>,
+}
+
+impl<'a, 'e> Context<'a, 'e> {
+    pub fn new(arena: &'a Bump, sources: &'e mut Sources, options: &'e Options, loader: &'e mut dyn Loader) -> Self {
+        Context { sources, options, loader, words: Words::new(arena), diagnostics: Vec::new() }
+    }
+
+    /// There may be a tree in spite of errors, if it is plain what was meant.
+    pub fn parse(&mut self, file: FileId) -> Option<Parsed<'a>> {
+        let mut filter = filter::Filter::new(self, file);
+        if !filter.run(file) {
+            return None;
+        }
+        let (state, tokens) = (filter.state, filter.tokens);
+        let tokens = contextual::mark(&tokens, &mut self.words, self.sources);
+        let start = self.sources.file(file).start;
+        let repairer = repair::Repairer::new(tokens, self.sources, state.dialect, Span { start, end: start });
+        let module = repairer.parse(self.words.arena, &mut self.diagnostics)?;
+        let switches = SwitchMap::new(state.changes);
+        Some(Parsed { file, module, dialect: state.dialect, switches, libraries: state.libraries })
+    }
+}
+
+pub fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("the program is nested more than {MAX_NESTING} levels deep"))
+}
 
 /// The syntax tree of one file as text, unless it has errors.
 pub fn outline(
-    _sources: &mut Sources,
-    _file: FileId,
-    _options: &Options,
-    _loader: &mut dyn Loader,
+    sources: &mut Sources,
+    file: FileId,
+    options: &Options,
+    loader: &mut dyn Loader,
 ) -> (Option<String>, Vec<Diagnostic>) {
-    (None, vec![Diagnostic::error(Span::NONE, "Pascal source cannot be read yet")])
+    let arena = Bump::new();
+    let mut context = Context::new(&arena, sources, options, loader);
+    let parsed = context.parse(file).filter(|_| !has_errors(&context.diagnostics));
+    let text = parsed.and_then(|Parsed { module, .. }| {
+        outline::print(module).inspect_err(|_| context.diagnostics.push(too_deep(module.body.span))).ok()
+    });
+    (text, context.diagnostics)
 }

@@ -160,6 +160,8 @@ pub struct Parameter {
     pub passing: Passing,
     /// Bounds of conformant arrays, which the source does not pass. They follow the arrays that they belong to.
     pub is_bound: bool,
+    /// It is the first of the names that share one type in the heading.
+    pub starts_group: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

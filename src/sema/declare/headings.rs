@@ -1,0 +1,205 @@
+//! Parameter lists and result types, of routines and of procedural types.
+
+use std::sync::Arc;
+
+use crate::sema::checker::Checker;
+use crate::sema::scope::{Entity, Level, ScopeId};
+use crate::sema::tree::*;
+use crate::source::{Diagnostic, Span};
+use crate::syntax::{Name, ast};
+
+/// A parameter as its routine sees it.
+#[derive(Clone)]
+pub struct Formal<'a> {
+    pub name: Name<'a>,
+    pub var: VarId,
+    pub default: Option<Expr>,
+}
+
+/// A parameter list as far as it has been read.
+struct List<'a> {
+    scope: ScopeId,
+    parameters: Vec<Parameter>,
+    formals: Vec<Formal<'a>>,
+}
+
+impl<'a> Checker<'a, '_> {
+    pub(super) fn routine_type(&mut self, heading: &'a ast::Heading<'a>, is_nested: bool, span: Span) -> TypeId {
+        let signature = Arc::new(self.heading(heading, span).0);
+        self.types.add(Type::new(TypeKind::Routine { signature, is_nested }, if is_nested { 16 } else { 8 }))
+    }
+
+    /// The parameters' variables belong to the present block, until a routine adopts them.
+    pub(super) fn heading(&mut self, heading: &'a ast::Heading<'a>, span: Span) -> (Signature, Vec<Formal<'a>>) {
+        if let Some([]) = heading.parameters {
+            self.extension(span, "an empty parameter list");
+        }
+        let mut list = List { scope: self.scopes.enter(Level::Members), parameters: Vec::new(), formals: Vec::new() };
+        for group in heading.parameters.unwrap_or_default() {
+            self.parameter_group(group, &mut list);
+        }
+        self.scopes.leave();
+        let result = match heading.result {
+            Some(result) => self.result_type(result),
+            None if heading.is_function => self.invalid(span, "a function needs a result type: `: Integer`, say").ty,
+            None => TypeId::VOID,
+        };
+        let modifiers = heading.modifiers.copied().unwrap_or_default();
+        let (is_cdecl, is_variadic) = (modifiers.is_cdecl, modifiers.is_variadic);
+        (Signature { parameters: list.parameters, result, is_cdecl, is_variadic }, list.formals)
+    }
+
+    fn result_type(&mut self, written: &'a ast::Type<'a>) -> TypeId {
+        let ty = self.type_by_name(written);
+        if self.types[ty].has_file {
+            self.error(written.span, "a function cannot return a file");
+        } else if !matches!(
+            self.types.kind(ty),
+            TypeKind::Ordinal(_) | TypeKind::Real | TypeKind::Pointer(_) | TypeKind::Error
+        ) {
+            self.extension(written.span, "a structured result");
+        }
+        ty
+    }
+
+    fn type_by_name(&mut self, ty: &'a ast::Type<'a>) -> TypeId {
+        if matches!(ty.kind, ast::TypeKind::Named(_)) || matches!(ty.kind, ast::TypeKind::File(None)) {
+            return self.ty(ty);
+        }
+        let error = Diagnostic::error(ty.span, "a heading can only name a type, not describe a new one");
+        self.report(error.with_help("declare the type in a `type` section, and use its name here"));
+        TypeId::ERROR
+    }
+
+    fn parameter_group(&mut self, group: &'a ast::Declaration<'a>, list: &mut List<'a>) {
+        let span = group.names[0].span;
+        let passing = self.passing(group.passing, span);
+        let mut bounds = Vec::new();
+        let ty = match group.ty {
+            Some(&ast::Type { kind: ast::TypeKind::Routine(heading), .. })
+                if group.passing == ast::Passing::Routine =>
+            {
+                self.routine_type(heading, true, span)
+            }
+            Some(ty) => self.parameter_type(ty, &mut bounds),
+            None => {
+                self.extension(span, "a parameter without a type");
+                TypeId::VOID
+            }
+        };
+        if passing == Passing::Value && (self.types.is_file(ty) || self.is_strict() && self.types[ty].has_file) {
+            self.error(span, "a file can only be passed as a `var` parameter");
+        }
+        let default = group.value.map(|value| self.default_value(value, ty, passing));
+        for (position, &name) in group.names.iter().enumerate() {
+            let var = self.new_variable(name.text(), name.span, ty, Storage::Parameter(passing));
+            self.usage[var].read_only = match group.passing {
+                ast::Passing::Const | ast::Passing::ConstRef => Some("a `const` parameter"),
+                ast::Passing::Routine => Some("a routine parameter"),
+                _ => None,
+            };
+            list.parameters.push(Parameter { ty, passing, is_bound: false, starts_group: position == 0 });
+            self.add_formal(Formal { name, var, default: default.clone() }, list);
+        }
+        for bound in bounds {
+            let ty = self.variables[bound.var].ty;
+            list.parameters.push(Parameter { ty, passing: Passing::Value, is_bound: true, starts_group: false });
+            self.add_formal(bound, list);
+        }
+    }
+
+    fn add_formal(&mut self, formal: Formal<'a>, list: &mut List<'a>) {
+        self.declare_in(list.scope, formal.name, Entity::Member);
+        list.formals.push(formal);
+    }
+
+    fn passing(&mut self, passing: ast::Passing, span: Span) -> Passing {
+        match passing {
+            ast::Passing::Value | ast::Passing::Routine => Passing::Value,
+            ast::Passing::Var => Passing::Var,
+            ast::Passing::Out => {
+                self.object_pascal(self.dialect.has_out_parameters, span, "`out` parameters");
+                Passing::Out
+            }
+            ast::Passing::Const | ast::Passing::ConstRef => {
+                self.extension(span, "a `const` parameter");
+                if passing == ast::Passing::Const { Passing::Const } else { Passing::ConstRef }
+            }
+        }
+    }
+
+    fn default_value(&mut self, value: &'a ast::Expr<'a>, ty: TypeId, passing: Passing) -> Expr {
+        self.object_pascal(self.dialect.has_default_parameters, value.span, "default parameters");
+        if passing.is_writable_reference() {
+            return self.invalid(value.span, "a `var` or `out` parameter cannot have a default value");
+        }
+        let value = self.value_as(value, ty);
+        self.expect_constant(value)
+    }
+
+    fn parameter_type(&mut self, ty: &'a ast::Type<'a>, bounds: &mut Vec<Formal<'a>>) -> TypeId {
+        let element = match ty.kind {
+            ast::TypeKind::Array([], element) => self.type_by_name(element),
+            ast::TypeKind::ArrayOfConst => match self.system_entity("TVarRec", ty.span) {
+                Entity::Type(element) => element,
+                _ => TypeId::ERROR,
+            },
+            _ => return self.conformant_element(ty, bounds),
+        };
+        self.extension(ty.span, "an open array");
+        self.unsized_array(TypeKind::OpenArray { element }, element, false)
+    }
+
+    fn unsized_array(&mut self, kind: TypeKind, element: TypeId, is_packed: bool) -> TypeId {
+        self.types.add(Type { kind, name: None, size: 0, is_packed, ..self.types[element] })
+    }
+
+    /// A type's name, or a conformant array, whose bounds are added to `bounds`.
+    fn conformant_element(&mut self, ty: &'a ast::Type<'a>, bounds: &mut Vec<Formal<'a>>) -> TypeId {
+        let (written, element, is_packed) = match ty.kind {
+            ast::TypeKind::Conformant(written, element) => (written, element, false),
+            ast::TypeKind::Packed(&ast::Type { kind: ast::TypeKind::Conformant(written, element), .. }) => {
+                (written, element, true)
+            }
+            _ => return self.type_by_name(ty),
+        };
+        if !self.is_iso() {
+            let error =
+                Diagnostic::error(ty.span, format!("mode `{}` has no conformant arrays", self.dialect.mode.name()));
+            self.report(error.with_help("`--mode iso` would accept this; or use an open array, `array of T`"));
+        } else if is_packed && (written.len() > 1 || !matches!(element.kind, ast::TypeKind::Named(_))) {
+            self.error(ty.span, "only the last dimension of a conformant array can be packed");
+        }
+        let dimensions: Vec<_> = written.iter().map(|dimension| self.dimension(dimension, bounds)).collect();
+        let element = self.nested(ty.span, |checker| checker.conformant_element(element, bounds));
+        let array = dimensions.into_iter().rev().fold(element, |element, dimension| {
+            let (element, (index, [low, high])) = (element?, dimension?);
+            Some(self.unsized_array(TypeKind::ConformantArray { index, element, low, high }, element, is_packed))
+        });
+        array.unwrap_or(TypeId::ERROR)
+    }
+
+    fn dimension(
+        &mut self,
+        written: &'a ast::Bounds<'a>,
+        bounds: &mut Vec<Formal<'a>>,
+    ) -> Option<(TypeId, [VarId; 2])> {
+        use ast::ExprKind::Name;
+        let (
+            ast::TypeKind::Subrange(&ast::Expr { kind: Name(low), .. }, &ast::Expr { kind: Name(high), .. }),
+            ast::TypeKind::Named(_),
+        ) = (written.range.kind, written.index.kind)
+        else {
+            self.error(written.range.span, "the bounds of a conformant array are three names: `low..high: type`");
+            return None;
+        };
+        let index = self.ordinal_type(written.index, "an array's index").map_or(TypeId::ERROR, |(index, _)| index);
+        let variables = [low, high].map(|name| {
+            let var = self.new_variable(name.text(), name.span, index, Storage::Parameter(Passing::Value));
+            self.usage[var].read_only = Some("the bound of a conformant array");
+            bounds.push(Formal { name, var, default: None });
+            var
+        });
+        (index != TypeId::ERROR).then_some((index, variables))
+    }
+}

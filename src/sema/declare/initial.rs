@@ -1,0 +1,120 @@
+//! The values of typed constants and initialised variables, as flat lists of parts.
+
+use crate::sema::checker::Checker;
+use crate::sema::tree::*;
+use crate::syntax::{Name, ast};
+
+impl<'a> Checker<'a, '_> {
+    pub(super) fn initialize(&mut self, var: VarId, value: &'a ast::Expr<'a>) {
+        let mut parts = Vec::new();
+        self.initial(value, self.variables[var].ty, 0, &mut parts);
+        self.variables[var].initial = Some(parts);
+    }
+
+    fn initial(&mut self, value: &'a ast::Expr<'a>, ty: TypeId, offset: u64, parts: &mut Vec<Initial>) {
+        self.nested(value.span, |checker| match (checker.types.kind(ty), value.kind) {
+            (TypeKind::Error, _) | (TypeKind::Record(_), ast::ExprKind::List([])) => {}
+            (TypeKind::Array { .. }, ast::ExprKind::List(elements)) => {
+                checker.initial_array(value, elements, ty, offset, parts);
+            }
+            (TypeKind::Record(_), ast::ExprKind::Record(fields)) => checker.initial_record(fields, ty, offset, parts),
+            (TypeKind::DynamicArray { .. }, ast::ExprKind::List([])) => {}
+            (TypeKind::DynamicArray { .. }, ast::ExprKind::List([_, ..]) | ast::ExprKind::Brackets([_, ..])) => {
+                checker
+                    .error(value.span, "initial values for dynamic arrays are not supported; assign `[...]` instead");
+            }
+            _ => parts.extend(checker.initial_scalar(value, ty).map(|value| Initial { offset, ty, value })),
+        });
+    }
+
+    fn initial_array(
+        &mut self,
+        whole: &ast::Expr,
+        elements: &[&'a ast::Expr<'a>],
+        ty: TypeId,
+        offset: u64,
+        parts: &mut Vec<Initial>,
+    ) {
+        let Some((bounds, element)) = self.types.static_array(ty) else { return };
+        match (elements, bounds.count()) {
+            ([text], 2..) if self.types.is_char(element) => self.initial(text, ty, offset, parts),
+            (_, count) if count != elements.len() as i128 => {
+                self.error(
+                    whole.span,
+                    format!("the array has {count} elements, but {} values are given", elements.len()),
+                );
+            }
+            _ => {
+                for (position, value) in elements.iter().enumerate() {
+                    self.initial(value, element, offset + position as u64 * self.types[element].size, parts);
+                }
+            }
+        }
+    }
+
+    fn initial_record(
+        &mut self,
+        fields: &[(Name, &'a ast::Expr<'a>)],
+        ty: TypeId,
+        offset: u64,
+        parts: &mut Vec<Initial>,
+    ) {
+        let mut end = 0;
+        for &(name, value) in fields {
+            let Some(field) = self.field_of(ty, name.symbol()) else { return self.unknown_field(ty, name) };
+            let Field { ty, offset: start, .. } = self.types[field];
+            if start < end {
+                return self
+                    .error(name.span, format!("`{name}` is out of order: fields are given as they are declared"));
+            }
+            end = start + self.types[ty].size;
+            self.initial(value, ty, offset + start, parts);
+        }
+    }
+
+    fn initial_scalar(&mut self, value: &'a ast::Expr<'a>, ty: TypeId) -> Option<InitialValue> {
+        let value = self.value_as(value, ty);
+        let initial = self.link_time_value(&value);
+        if initial.is_none() {
+            self.expect_constant(value);
+        }
+        initial
+    }
+
+    fn link_time_value(&self, value: &Expr) -> Option<InitialValue> {
+        match &value.kind {
+            ExprKind::Const(value) => Some(InitialValue::Const(value.clone())),
+            ExprKind::Routine(routine) if self.types.is_address(value.ty) => Some(InitialValue::Routine(*routine)),
+            ExprKind::Convert(Conversion::Address, address) if !self.types[address.ty].is_managed => {
+                self.link_time_value(address).filter(|value| !matches!(value, InitialValue::Const(_)))
+            }
+            ExprKind::AddressOf(place) => {
+                let (var, offset) = self.static_offset(place)?;
+                self.variables[var].owner.is_none().then_some(InitialValue::Address(var, offset))
+            }
+            ExprKind::Binary(BinaryOp::Add, address, bytes) => match self.link_time_value(address)? {
+                InitialValue::Address(var, offset) => {
+                    Some(InitialValue::Address(var, offset.wrapping_add(self.ordinal_value(bytes)? as i64)))
+                }
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// The variable that a place is a fixed part of, and where in it.
+    pub(super) fn static_offset(&self, place: &Expr) -> Option<(VarId, i64)> {
+        let (whole, inside) = match &place.kind {
+            ExprKind::Var(var) => return Some((*var, 0)),
+            ExprKind::Reinterpret(whole) => (whole, 0),
+            ExprKind::Field(record, field) => (record, self.types[*field].offset as i64),
+            ExprKind::Index(array, index) => {
+                let low =
+                    if self.types.is_short_string(array.ty) { 0 } else { self.types.static_array(array.ty)?.0.low };
+                (array, ((self.ordinal_value(index)? - low) as i64).wrapping_mul(self.types[place.ty].size as i64))
+            }
+            _ => return None,
+        };
+        self.static_offset(whole).map(|(var, offset)| (var, offset.wrapping_add(inside)))
+    }
+}

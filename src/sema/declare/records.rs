@@ -1,0 +1,125 @@
+//! Records and their layout. The variants of a record form a union, which is aligned for the strictest of them.
+
+use std::sync::Arc;
+
+use super::types::checked_size;
+use crate::sema::checker::Checker;
+use crate::sema::scope::{Entity, Level, ScopeId};
+use crate::sema::stmt::CaseLabels;
+use crate::sema::tree::*;
+use crate::source::Span;
+use crate::syntax::{Name, Symbol, ast};
+
+/// Each level lists the fields of those inside it.
+const MAX_VARIANT_DEPTH: usize = 100;
+
+/// What holds for a whole record.
+struct Whole {
+    scope: ScopeId,
+    most_alignment: u64,
+    symbols: Vec<(Symbol, FieldId)>,
+}
+
+/// Fields laid out from offset zero.
+struct Layout {
+    record: Record,
+    size: i128,
+    align: u64,
+}
+
+impl Layout {
+    /// The offset of a new part.
+    fn reserve(&mut self, size: i128, align: u64) -> u64 {
+        let offset = round_up(self.size, align);
+        (self.size, self.align) = (offset + size, self.align.max(align));
+        offset as u64
+    }
+}
+
+fn round_up(size: i128, align: u64) -> i128 {
+    (size as u128).next_multiple_of(align.into()) as i128
+}
+
+impl<'a> Checker<'a, '_> {
+    pub(super) fn record(&mut self, fields: &'a ast::Fields<'a>, is_packed: bool, span: Span) -> TypeId {
+        let most_alignment = if is_packed { 1 } else { self.switches(span).field_alignment.into() };
+        let mut whole = Whole { scope: self.scopes.enter(Level::Members), most_alignment, symbols: Vec::new() };
+        let Layout { record, size, align } = self.lay_out(fields, &mut whole, 0);
+        self.scopes.leave();
+        let Some(size) = checked_size(round_up(size, align)) else { return self.too_large(span) };
+        if let Some(&first) = record.fields.first() {
+            self.fields.extend(whole.symbols.into_iter().map(|(symbol, field)| ((first, symbol), field)));
+        }
+        let any = |test: fn(&Type) -> bool| record.fields.iter().any(|&field| test(&self.types[self.types[field].ty]));
+        let (is_managed, has_file) = (any(|ty| ty.is_managed), any(|ty| ty.has_file));
+        let kind = TypeKind::Record(Arc::new(record));
+        self.types.add(Type { kind, name: None, size, align, is_managed, has_file, is_packed })
+    }
+
+    fn lay_out(&mut self, fields: &'a ast::Fields<'a>, whole: &mut Whole, depth: usize) -> Layout {
+        let mut layout = Layout { record: Record::default(), size: 0, align: 1 };
+        for declaration in fields.fixed {
+            let Some(written) = declaration.ty else { continue };
+            let ty = self.ty(written);
+            if depth > 0 && self.types[ty].is_managed {
+                self.error(written.span, "a variant cannot contain `AnsiString`s or dynamic arrays");
+            }
+            for &name in declaration.names {
+                self.add_field(name, ty, &mut layout, whole);
+            }
+        }
+        match fields.variant_part {
+            Some(part) if depth == MAX_VARIANT_DEPTH => {
+                self.error(part.tag_type.span, format!("variants are nested more than {MAX_VARIANT_DEPTH} deep"));
+            }
+            Some(part) => self.variant_part(part, &mut layout, whole, depth),
+            None => {}
+        }
+        layout
+    }
+
+    fn add_field(&mut self, name: Name<'a>, ty: TypeId, layout: &mut Layout, whole: &mut Whole) -> FieldId {
+        self.declare_in(whole.scope, name, Entity::Member);
+        let offset = layout.reserve(self.types[ty].size.into(), self.types[ty].align.min(whole.most_alignment));
+        let field = self.types.fields.push(Field { name: name.text().into(), ty, offset, is_tag: false });
+        layout.record.fields.push(field);
+        whole.symbols.push((name.symbol(), field));
+        field
+    }
+
+    fn variant_part(&mut self, part: &'a ast::VariantPart<'a>, layout: &mut Layout, whole: &mut Whole, depth: usize) {
+        if !matches!(part.tag_type.kind, ast::TypeKind::Named(_)) {
+            self.extension(part.tag_type.span, "a tag type that is not a name");
+        }
+        let tag_type = self.ordinal_type(part.tag_type, "a tag").map_or(TypeId::ERROR, |(ty, _)| ty);
+        let tag = part.tag.map(|name| self.add_field(name, tag_type, layout, whole));
+        tag.into_iter().for_each(|tag| self.types.fields[tag].is_tag = true);
+        let (mut size, mut align, mut variants, mut seen) = (0, 1, Vec::new(), CaseLabels::default());
+        for (labels, fields) in part.variants {
+            let labels = self.case_labels(labels, tag_type, &mut seen);
+            let contents = self.lay_out(fields, whole, depth + 1);
+            (size, align) = (size.max(contents.size), align.max(contents.align));
+            variants.push(Variant { labels, contents: contents.record });
+        }
+        if self.is_strict() {
+            self.check_tag_values(seen, tag_type, part.tag_type.span);
+        }
+        let start = layout.reserve(round_up(size, align), align);
+        for &field in variants.iter().flat_map(|variant| &variant.contents.fields) {
+            self.types.fields[field].offset = self.types[field].offset.wrapping_add(start);
+            layout.record.fields.push(field);
+        }
+        layout.record.variant_part = Some(VariantPart { tag, tag_type, variants });
+    }
+
+    /// ISO wants each value of the tag's type to select one variant, and no other labels.
+    fn check_tag_values(&mut self, labels: CaseLabels, tag_type: TypeId, span: Span) {
+        let labels = self.distinct_labels(labels);
+        let Some(bounds) = self.types.ordinal(tag_type) else { return };
+        if let Some(&(.., stray)) = labels.iter().find(|&&(value, ..)| !bounds.contains(value)) {
+            self.error(stray, format!("this is not a value of {}", self.describe(tag_type)));
+        } else if (labels.len() as i128) < bounds.count() {
+            self.extension(span, "leaving a value of the tag's type without a variant");
+        }
+    }
+}

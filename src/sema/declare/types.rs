@@ -1,0 +1,254 @@
+//! From the text of a type to the type and its layout.
+
+use crate::sema::checker::Checker;
+use crate::sema::expr::Meaning;
+use crate::sema::scope::Entity;
+use crate::sema::tree::*;
+use crate::source::{Diagnostic, Span};
+use crate::syntax::ast;
+
+/// A type may be far larger than any variable, to be used through pointers.
+const MAX_TYPE_SIZE: u64 = i64::MAX as u64;
+
+/// A pointer type whose target may be declared later in the same section.
+pub struct PendingPointer<'a> {
+    pointer: TypeId,
+    target: &'a ast::Expr<'a>,
+}
+
+impl<'a> Checker<'a, '_> {
+    pub(super) fn type_section(&mut self, declarations: &'a [ast::Declaration<'a>]) {
+        self.pending_pointers = Some(Vec::new());
+        for declaration in declarations {
+            let ast::Declaration { names: &[name], ty: Some(ty), .. } = *declaration else { continue };
+            let ty = self.ty(ty);
+            self.types.get_mut(ty).name.get_or_insert_with(|| name.text().into());
+            self.declare(name, Entity::Type(ty));
+        }
+        for PendingPointer { pointer, target } in self.pending_pointers.take().unwrap_or_default() {
+            let target = self.named_type(target);
+            self.types.get_mut(pointer).kind = TypeKind::Pointer(target);
+        }
+    }
+
+    pub(in crate::sema) fn ty(&mut self, ty: &'a ast::Type<'a>) -> TypeId {
+        self.nested(ty.span, |checker| checker.structure(ty, false)).unwrap_or(TypeId::ERROR)
+    }
+
+    fn bad_type(&mut self, span: Span, message: impl Into<String>) -> TypeId {
+        self.invalid(span, message).ty
+    }
+
+    fn structure(&mut self, ty: &'a ast::Type<'a>, is_packed: bool) -> TypeId {
+        let span = ty.span;
+        match ty.kind {
+            ast::TypeKind::Named(name) => self.named_type(name),
+            ast::TypeKind::Distinct(original) => {
+                self.extension(span, "`type` before a type");
+                let original = self.ty(original);
+                self.distinct(original)
+            }
+            ast::TypeKind::Subrange(low, high) => self.subrange(low, high, span),
+            ast::TypeKind::Enumeration(members) => self.enumeration(members, span),
+            ast::TypeKind::ShortString(length) => self.short_string(length),
+            ast::TypeKind::Pointer(target) => self.pointer(target),
+            ast::TypeKind::Packed(structure) => self.structure(structure, true),
+            ast::TypeKind::Array([], element) => {
+                self.extension(span, "an array without bounds");
+                let element = self.ty(element);
+                self.types.add(Type::new(TypeKind::DynamicArray { element }, 8))
+            }
+            ast::TypeKind::Array(indices, element) => self.array(indices, element, is_packed, span),
+            ast::TypeKind::ArrayOfConst | ast::TypeKind::Conformant(..) => {
+                self.bad_type(span, "only a parameter can have this type")
+            }
+            ast::TypeKind::Record(fields) => self.record(fields, is_packed, span),
+            ast::TypeKind::Set(element) => self.set(element, is_packed),
+            ast::TypeKind::File(element) => self.file(element, is_packed, span),
+            ast::TypeKind::Routine(heading) => {
+                self.extension(span, "a procedural type");
+                self.routine_type(heading, heading.modifiers.is_some_and(|modifiers| modifiers.is_nested), span)
+            }
+        }
+    }
+
+    /// A copy that overloads can tell from the original. Reals, and pointers that still await their target, stay as
+    /// they are.
+    fn distinct(&mut self, original: TypeId) -> TypeId {
+        match self.types.kind(original) {
+            TypeKind::Error | TypeKind::Real | TypeKind::Pointer(TypeId::ERROR) => original,
+            _ => self.types.add(Type { name: None, ..self.types[original].clone() }),
+        }
+    }
+
+    fn named_type(&mut self, name: &'a ast::Expr<'a>) -> TypeId {
+        use ast::ExprKind::{Call, Field, Index, Name, StringType};
+        match name.kind {
+            Name(_) | Field(..) | StringType => match self.term(name).meaning {
+                Meaning::Type(ty) => return ty,
+                Meaning::Value(value) if value.is_error() => return TypeId::ERROR,
+                _ => {}
+            },
+            // `class(Parent)` and `string[10]` in modes without them get their own explanations.
+            Call(head, _) | Index(head, _) => {
+                if matches!(self.term(head).meaning, Meaning::Value(value) if value.is_error()) {
+                    return TypeId::ERROR;
+                }
+            }
+            _ => {}
+        }
+        let error = Diagnostic::error(name.span, format!("{} is not a type", self.quote(name.span)));
+        let is_number = matches!(name.kind, ast::ExprKind::Integer(_));
+        self.report(if is_number { error.with_help("a range has two bounds, as in `1..10`") } else { error });
+        TypeId::ERROR
+    }
+
+    pub(super) fn ordinal_type(&mut self, ty: &'a ast::Type<'a>, role: &str) -> Option<(TypeId, Ordinal)> {
+        let id = self.ty(ty);
+        let ordinal = self.types.ordinal(id);
+        if ordinal.is_none() && id != TypeId::ERROR {
+            self.error(ty.span, format!("{role} must have an ordinal type, and {} is not one", self.describe(id)));
+        }
+        Some((id, ordinal?))
+    }
+
+    fn subrange(&mut self, low: &'a ast::Expr<'a>, high: &'a ast::Expr<'a>, span: Span) -> TypeId {
+        let (first, last) = (self.constant(low), self.constant(high));
+        let (Some(low), Some(high)) = (self.expect_ordinal_value(&first), self.expect_ordinal_value(&last)) else {
+            return TypeId::ERROR;
+        };
+        let Some(class) = self.types.class(first.ty).filter(|&class| Some(class) == self.types.class(last.ty)) else {
+            return self.bad_type(span, "the bounds of a range must have the same type");
+        };
+        let size = match self.types.integer_holding(low, high) {
+            _ if low > high => return self.bad_type(span, "this range is empty: its lower bound is above its upper"),
+            None => return self.bad_type(span, "no integer type can hold this range"),
+            Some(narrowest) if class == Class::Integer => self.types[narrowest].size,
+            Some(_) => self.types[first.ty].size,
+        };
+        self.types.add(Type::new(TypeKind::Ordinal(Ordinal { class, low, high }), size))
+    }
+
+    fn enumeration(&mut self, members: &'a [&'a ast::Expr<'a>], span: Span) -> TypeId {
+        if members.is_empty() {
+            return self.bad_type(span, "an enumeration needs at least one name");
+        }
+        let enumeration = self.types.enumerations.push(Enumeration { members: Vec::new() });
+        let class = Class::Enumeration(enumeration);
+        let ty = self.types.add(Type::new(TypeKind::Ordinal(Ordinal { class, low: -1, high: 0 }), 4));
+        self.enumeration_types.insert(enumeration, ty);
+        let (mut low, mut high, mut next) = (i128::MAX, i128::MIN, 0);
+        for member in members {
+            let (name, value) = match member.kind {
+                ast::ExprKind::Name(name) => (name, next),
+                ast::ExprKind::Numbered(name, value)
+                | ast::ExprKind::Binary(ast::BinaryOp::Eq, &ast::Expr { kind: ast::ExprKind::Name(name), .. }, value) =>
+                {
+                    self.extension(member.span, "giving a member of an enumeration its value");
+                    let value = self.constant(value);
+                    (
+                        name,
+                        self.expect_ordinal_value(&value).map_or(next, |value| self.types.wrap(value, TypeId::LONGINT)),
+                    )
+                }
+                _ => return self.bad_type(member.span, "the members of an enumeration must be names"),
+            };
+            (low, high, next) = (low.min(value), high.max(value), value + 1);
+            self.types.enumerations[enumeration].members.push((name.text().into(), value as i64));
+            self.declare(name, Entity::Constant(Value::Int(value as i64), ty));
+        }
+        let needed = self.types.integer_holding(low, high).map_or(4, |narrowest| self.types[narrowest].size);
+        let size = needed.max(self.switches(span).enumeration_size.into());
+        *self.types.get_mut(ty) = Type::new(TypeKind::Ordinal(Ordinal { class, low, high }), size);
+        ty
+    }
+
+    fn short_string(&mut self, length: &'a ast::Expr<'a>) -> TypeId {
+        let value = self.constant(length);
+        match self.expect_ordinal_value(&value) {
+            Some(capacity @ 1..=255) => self.types.add(Type::new(TypeKind::ShortString, capacity as u64 + 1)),
+            Some(_) => {
+                let error = Diagnostic::error(length.span, "the length of a short string must be from 1 to 255");
+                self.report(error.with_help("an `AnsiString` can have any length"));
+                TypeId::ERROR
+            }
+            None => TypeId::ERROR,
+        }
+    }
+
+    fn pointer(&mut self, target: &'a ast::Expr<'a>) -> TypeId {
+        let known = if self.pending_pointers.is_some() { TypeId::ERROR } else { self.named_type(target) };
+        let pointer = self.types.add(Type::new(TypeKind::Pointer(known), 8));
+        if let Some(pending) = &mut self.pending_pointers {
+            pending.push(PendingPointer { pointer, target });
+        }
+        pointer
+    }
+
+    fn array(
+        &mut self,
+        indices: &[&'a ast::Type<'a>],
+        element: &'a ast::Type<'a>,
+        is_packed: bool,
+        span: Span,
+    ) -> TypeId {
+        if indices.len() > crate::syntax::MAX_NESTING {
+            self.report(crate::syntax::too_deep(span));
+            return TypeId::ERROR;
+        }
+        let indices: Vec<_> = indices.iter().map(|index| self.ordinal_type(index, "an array's index")).collect();
+        let mut ty = self.ty(element);
+        for index in indices.into_iter().rev() {
+            let Some((index, bounds)) = index.filter(|_| ty != TypeId::ERROR) else { return TypeId::ERROR };
+            let element = &self.types[ty];
+            let Some(size) = bounds.count().checked_mul(element.size.into()).and_then(checked_size) else {
+                return self.too_large(span);
+            };
+            let kind = TypeKind::Array { index, element: ty };
+            ty = self.types.add(Type { kind, name: None, size, is_packed, ..*element });
+        }
+        ty
+    }
+
+    pub(super) fn too_large(&mut self, span: Span) -> TypeId {
+        self.bad_type(span, "this type is too large: it would take more than 2^63 bytes")
+    }
+
+    fn set(&mut self, base: &'a ast::Type<'a>, is_packed: bool) -> TypeId {
+        let Some((element, bounds)) = self.ordinal_type(base, "a set's members") else { return TypeId::ERROR };
+        if bounds.low < 0 || bounds.high > 255 {
+            let message =
+                format!("a set's members must have ordinal values in 0..255, unlike {}", self.describe(element));
+            return self.bad_type(base.span, message);
+        }
+        let packs = self.switches(base.span).packs_sets;
+        let size = match bounds.high {
+            ..8 if packs => 1,
+            ..16 if packs => 2,
+            ..32 => 4,
+            _ => 32,
+        };
+        self.types.add(Type { is_packed, ..Type::new(TypeKind::Set { element }, size) })
+    }
+
+    fn file(&mut self, element: Option<&'a ast::Type<'a>>, is_packed: bool, span: Span) -> TypeId {
+        let Some(element) = element.map(|element| self.ty(element)) else {
+            self.extension(span, "an untyped file");
+            return TypeId::FILE;
+        };
+        match &self.types[element] {
+            Type { has_file: true, .. } => self.bad_type(span, "a file cannot contain files"),
+            Type { is_managed: true, .. } => {
+                let error = Diagnostic::error(span, "a file cannot contain `AnsiString`s or dynamic arrays");
+                self.report(error.with_help("give strings a fixed length, as in `string[80]`"));
+                TypeId::ERROR
+            }
+            Type { size: 0x4000_0000.., .. } => self.bad_type(span, "a file's elements must be smaller than 1 GiB"),
+            _ => self.types.add(Type { is_packed, ..Type::new(TypeKind::File { element }, Type::FILE_SIZE) }),
+        }
+    }
+}
+
+pub(super) fn checked_size(size: i128) -> Option<u64> {
+    u64::try_from(size).ok().filter(|&size| size <= MAX_TYPE_SIZE)
+}

@@ -1,0 +1,93 @@
+//! Casts. One between ordinals, reals, strings or addresses converts the value; any other sees the same bytes anew.
+
+use super::{Meaning, Term};
+use crate::sema::checker::Checker;
+use crate::sema::tree::*;
+use crate::source::Span;
+
+impl Checker<'_, '_> {
+    pub(super) fn cast(&mut self, to: TypeId, mut arguments: Vec<Term>, span: Span) -> Expr {
+        self.extension(span, "a cast");
+        let (Some(term), true) = (arguments.pop(), arguments.is_empty()) else {
+            return self.invalid(span, "a cast takes one value");
+        };
+        let value = match term.meaning {
+            Meaning::Brackets(_) if self.types.is_dynamic_array(to) => self.coerce(term, to),
+            Meaning::RoutineAddress(ref overloads) if self.matching_routine(overloads, to).is_some() => {
+                self.coerce(term, to)
+            }
+            Meaning::Value(value) if self.types.is_address(to) && self.types.is_address(value.ty) => value,
+            _ => self.settle(term),
+        };
+        if value.is_error() || to == TypeId::ERROR {
+            return Expr::error(span);
+        }
+        self.cast_value(value, to).at(span)
+    }
+
+    fn cast_value(&mut self, value: Expr, to: TypeId) -> Expr {
+        let (types, from) = (&self.types, value.ty);
+        let is_ordinal = |ty| types.ordinal(ty).is_some();
+        let is_reference = types.is_address(from) || types.is_ansi_string(from) || types.is_dynamic_array(from);
+        let is_literal = value.is_constant() && self.string_value(&value).is_some();
+        let has_same_size = types[from].size == types[to].size;
+        if from == to {
+            value
+        } else if types.is_boolean(from) && types.is_boolean(to) && types.class(from) != types.class(to) {
+            self.convert(value, to)
+        } else if is_ordinal(from) && is_ordinal(to) {
+            self.wrap_to(value, to)
+        } else if types.is_real(to)
+            && (types.is_real(from) || types.is_integer(from) && !(has_same_size && self.dialect.mode == Mode::Delphi))
+        {
+            self.as_real(value, to)
+        } else if types.is_string(to) && types.is_textual(from) || types.is_pchar(to) && is_literal {
+            self.convert_string(value, to)
+        } else if types.is_pchar(to) && types.is_ansi_string(from) {
+            value.converted(Conversion::StringToPChar, to)
+        } else if types.is_address(to) && is_literal && !is_ordinal(from) {
+            self.convert_string(value, TypeId::PCHAR).converted(Conversion::Address, to)
+        } else if types.is_address(to) && (is_reference || is_ordinal(from)) {
+            self.as_address(value, to)
+        } else if is_ordinal(to) && is_reference && !is_literal {
+            self.wrap_to(self.as_address(value, TypeId::INT64), to)
+        } else if self.sets_agree(from, to) && !(has_same_size && value.is_place()) {
+            self.convert_set(value, to)
+        } else {
+            self.cast_bytes(value, to)
+        }
+    }
+
+    fn as_address(&self, value: Expr, to: TypeId) -> Expr {
+        match value.kind {
+            ExprKind::Const(Value::Int(bits)) => Expr::ordinal(bits.into(), to, value.span),
+            _ if self.types[value.ty].size < 8 => self.wrap_to(value, TypeId::INT64).converted(Conversion::Address, to),
+            _ => value.converted(Conversion::Address, to),
+        }
+    }
+
+    fn cast_bytes(&mut self, value: Expr, to: TypeId) -> Expr {
+        let (from, size) = (value.ty, self.types[to].size);
+        let is_unsized = matches!(self.types.kind(from), TypeKind::Void | TypeKind::OpenArray { .. });
+        let is_converted = value.is_constant() || self.types[from].size != size;
+        if !is_unsized && is_converted && self.conversion_cost(&value, to).is_some() {
+            self.convert(value, to)
+        } else if is_unsized || self.types[from].size == size {
+            self.reinterpret(value, to)
+        } else if value.is_constant() && self.types.is_integer(from) && matches!(size, 1 | 2 | 4 | 8) {
+            let bits = self.wrap_to(value, crate::sema::relations::integer_type(size, false));
+            self.reinterpret(bits, to)
+        } else {
+            self.declared_conversion(value, to).unwrap_or_else(|value| {
+                let help =
+                    if self.types.is_real(from) && self.types.is_integer(to) { "; use `Round` or `Trunc`" } else { "" };
+                let message = format!(
+                    "{} cannot be cast to {}: their sizes differ{help}",
+                    self.describe(from),
+                    self.describe(to)
+                );
+                self.invalid(value.span, message)
+            })
+        }
+    }
+}

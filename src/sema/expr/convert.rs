@@ -1,0 +1,325 @@
+//! Implicit conversions: whether there is one, how good it is, and its node.
+
+use super::{Meaning, Overloads, Term};
+use crate::sema::checker::Checker;
+use crate::sema::tree::*;
+use crate::source::{Diagnostic, Span};
+
+/// How badly an argument fits a parameter. Costs add up, and any number of one grade cost less than one of the next.
+pub type Cost = u128;
+
+/// Below the grades lies the distance between integer types, which is less than 2^66.
+pub const fn grade(level: u32) -> Cost {
+    1 << (72 + 7 * level)
+}
+
+pub const EQUAL: Cost = 1;
+pub const WIDER: Cost = grade(0);
+pub const NARROWER: Cost = grade(1);
+pub const OTHER_KIND: Cost = grade(2);
+pub const LOSSY: Cost = grade(3);
+pub const LAST_RESORT: Cost = grade(4);
+
+#[derive(Clone, Copy)]
+enum Step {
+    None,
+    Convert(Conversion),
+    /// `nil` takes the type.
+    Nil,
+    /// An array of characters as a `PChar`.
+    FirstElement,
+    /// To or from `ByteBool` and its kin.
+    Truth,
+}
+
+impl Checker<'_, '_> {
+    /// `None` if the value cannot be assigned to a variable of the type.
+    pub(super) fn conversion_cost(&self, value: &Expr, to: TypeId) -> Option<Cost> {
+        self.classify(value, to).map(|(_, cost)| cost)
+    }
+
+    fn classify(&self, value: &Expr, to: TypeId) -> Option<(Step, Cost)> {
+        use TypeKind::*;
+        let from = value.ty;
+        if from == to || from == TypeId::ERROR || to == TypeId::ERROR {
+            return Some((Step::None, 0));
+        }
+        let convert = |conversion, cost| Some((Step::Convert(conversion), cost));
+        match (self.types.kind(from), self.types.kind(to)) {
+            (Ordinal(source), Ordinal(target)) if source.class == target.class => {
+                convert(Conversion::Ordinal, self.ordinal_cost(value, *source, *target))
+            }
+            _ if self.types.is_boolean(from) && self.types.is_boolean(to) => Some((Step::Truth, NARROWER)),
+            (Ordinal(_), Real) if self.types.is_integer(from) => {
+                convert(Conversion::IntegerToReal, OTHER_KIND + Cost::from(self.types[to].size))
+            }
+            (Real, Real) => convert(Conversion::Real, if to == TypeId::DOUBLE { WIDER } else { LOSSY }),
+            (Set { .. }, Set { .. }) if self.sets_agree(from, to) => convert(Conversion::Set, WIDER),
+            (_, Pointer(_)) if value.is_nil() => Some((Step::Nil, WIDER)),
+            _ if self.is_strict() => {
+                let length = self.types.iso_string_length(from);
+                (length.is_some() && length == self.types.iso_string_length(to)).then_some((Step::None, EQUAL))
+            }
+            (_, Routine { is_nested: false, .. } | DynamicArray { .. }) if value.is_nil() => {
+                Some((Step::Nil, NARROWER))
+            }
+            (Pointer(_), Pointer(_)) | (Routine { .. }, Routine { .. })
+                if self.same_type(from, to) && self.types.is_address(to) =>
+            {
+                convert(Conversion::Address, EQUAL)
+            }
+            _ if self.same_type(from, to) => Some((Step::None, EQUAL)),
+            (Pointer(source), Pointer(target)) if [*source, *target].contains(&TypeId::VOID) => {
+                convert(Conversion::Address, OTHER_KIND)
+            }
+            (Pointer(TypeId::VOID), Routine { is_nested: false, .. }) if self.dialect.has_classic_routine_values => {
+                convert(Conversion::Address, LOSSY)
+            }
+            (Routine { is_nested: false, .. } | DynamicArray { .. }, Pointer(TypeId::VOID)) => {
+                convert(Conversion::Address, LOSSY)
+            }
+            (Array { .. }, Pointer(_)) if self.types.is_pchar(to) && !value.is_constant() => {
+                self.types.char_array(from).filter(|bounds| bounds.low == 0).map(|_| (Step::FirstElement, NARROWER))
+            }
+            _ => convert(Conversion::String, self.string_cost(value, to)?),
+        }
+    }
+
+    /// As in Free Pascal, the nearest type that holds every value is best, and a change of sign breaks ties.
+    fn ordinal_cost(&self, value: &Expr, source: Ordinal, target: Ordinal) -> Cost {
+        let (low, high) = self.ordinal_value(value).map_or((source.low, source.high), |value| (value, value));
+        let distance = source.low.abs_diff(target.low) + source.high.abs_diff(target.high);
+        let changes_sign = Cost::from(source.is_signed() != target.is_signed());
+        match target.contains(low) && target.contains(high) {
+            _ if source == target => EQUAL,
+            true => WIDER + distance + changes_sign,
+            false => NARROWER + distance + changes_sign,
+        }
+    }
+
+    /// The value as it would be assigned to a variable of the type.
+    pub(in crate::sema) fn convert(&mut self, value: Expr, to: TypeId) -> Expr {
+        let span = value.span;
+        match self.classify(&value, to) {
+            None => self.declared_conversion(value, to).unwrap_or_else(|value| self.mismatch(&value, to)),
+            Some((Step::None, _)) if to == TypeId::ERROR => Expr::error(span),
+            Some((Step::None, _)) => value,
+            Some((Step::Nil, _)) => Expr::ordinal(0, to, span),
+            Some((Step::FirstElement, _)) => {
+                self.take_address(&value);
+                self.node(ExprKind::AddressOf(Box::new(value)), to, span)
+            }
+            Some((Step::Truth, _)) => self.truth(value, to),
+            Some((Step::Convert(Conversion::Ordinal), _)) => self.convert_ordinal(value, to),
+            Some((Step::Convert(Conversion::IntegerToReal | Conversion::Real), _)) => self.as_real(value, to),
+            Some((Step::Convert(Conversion::Set), _)) => self.convert_set(value, to),
+            Some((Step::Convert(Conversion::String), _)) => self.convert_string(value, to),
+            Some((Step::Convert(conversion), _)) => value.converted(conversion, to),
+        }
+    }
+
+    fn mismatch(&mut self, value: &Expr, to: TypeId) -> Expr {
+        let (wanted, found) = (self.describe(to), self.describe_value(value));
+        let help = if self.types.is_integer(to) && self.types.is_real(value.ty) {
+            Some(match value.kind {
+                ExprKind::Binary(BinaryOp::Divide, ..) => "`/` always gives a real; `div` divides integers",
+                _ => "`Round` or `Trunc` makes an integer of a real",
+            })
+        } else if self.types.is_number(to) && self.types.is_string(value.ty) {
+            Some("`Val` reads a number from a string")
+        } else if self.types.is_string(to) && self.types.is_number(value.ty) {
+            Some("`Str` writes a number into a string")
+        } else if self.types.is_char(to) && self.types.is_string(value.ty) {
+            Some("a `Char` holds one byte, and letters beyond ASCII may take several")
+        } else if wanted == found {
+            Some(
+                "types that are written out twice are different types; declare one in a `type` section, and use its name",
+            )
+        } else {
+            None
+        };
+        let error = Diagnostic::error(value.span, format!("expected {wanted}, found {found}"));
+        self.report(Diagnostic { help: help.map(String::from), ..error });
+        Expr::error(value.span)
+    }
+
+    /// Between ordinals, checked if checks are on.
+    pub(in crate::sema) fn convert_ordinal(&mut self, value: Expr, to: TypeId) -> Expr {
+        let span = value.span;
+        if let (Some(constant), Some(bounds)) = (self.ordinal_value(&value), self.types.ordinal(to)) {
+            if !bounds.contains(constant) {
+                self.out_of_range(constant, bounds, span);
+            }
+            if bounds.contains(constant) || !self.is_strict() {
+                return Expr::ordinal(self.types.wrap(constant, to), to, span);
+            }
+        }
+        if value.ty == to {
+            value
+        } else {
+            self.node(ExprKind::Convert(Conversion::Ordinal, Box::new(value)), to, span)
+        }
+    }
+
+    /// Between ordinals, never checked.
+    pub(in crate::sema) fn wrap_to(&self, value: Expr, to: TypeId) -> Expr {
+        match self.ordinal_value(&value) {
+            _ if value.ty == to || value.is_error() => value,
+            Some(constant) => Expr::ordinal(self.types.wrap(constant, to), to, value.span),
+            None => value.converted(Conversion::Ordinal, to),
+        }
+    }
+
+    /// A constant that cannot be right. For ISO it is an error only if it is reached.
+    pub(in crate::sema) fn out_of_range(&mut self, value: i128, bounds: Ordinal, span: Span) {
+        let message =
+            format!("{} is outside the range {}", self.spell_ordinal(value, bounds.class), self.spell_range(bounds));
+        let is_short_integer =
+            self.types.ordinal(self.integer_type()) == Some(bounds) && bounds.high == i16::MAX.into();
+        let help = is_short_integer.then(|| "`Integer` has 16 bits in this mode; `LongInt` has 32".to_string());
+        if self.switches(span).checks.range && !self.is_strict() {
+            self.report(Diagnostic { help, ..Diagnostic::error(span, message) });
+        } else {
+            self.warn(Diagnostic { help, ..Diagnostic::warning(span, message) });
+        }
+    }
+
+    /// From an integer or a real.
+    pub(in crate::sema) fn as_real(&self, value: Expr, to: TypeId) -> Expr {
+        match value.real_value().or(self.ordinal_value(&value).map(|integer| integer as f64)) {
+            _ if value.ty == to => value,
+            Some(constant) => Expr::real(constant, to, value.span),
+            None if self.types.is_real(value.ty) => value.converted(Conversion::Real, to),
+            None => value.converted(Conversion::IntegerToReal, to),
+        }
+    }
+
+    /// Any Boolean as another. True is 1 in Pascal's types and -1 in C's.
+    fn truth(&mut self, value: Expr, to: TypeId) -> Expr {
+        let span = value.span;
+        if self.types.class(to) == Some(Class::CBoolean) {
+            let bit = self.wrap_to(value, TypeId::INT64);
+            let negated = self.arithmetic(BinaryOp::Sub, Expr::ordinal(0, TypeId::INT64, span), bit, span);
+            return self.wrap_to(negated, to);
+        }
+        let (bits, zero) = (self.wrap_to(value, TypeId::INT64), Expr::ordinal(0, TypeId::INT64, span));
+        let truth = self.compare_ordinals(CompareOp::Ne, bits, zero);
+        self.wrap_to(truth, to)
+    }
+
+    /// The value, with any kind of Boolean as the plain kind.
+    pub(in crate::sema) fn plain_value(&mut self, value: Expr) -> Expr {
+        if self.types.class(value.ty) == Some(Class::CBoolean) { self.truth(value, TypeId::BOOLEAN) } else { value }
+    }
+
+    /// The term as it would be assigned to a variable of the type.
+    pub(in crate::sema) fn coerce(&mut self, term: Term, to: TypeId) -> Expr {
+        let span = term.span;
+        let value = match (term.meaning, self.types.kind(to)) {
+            (_, TypeKind::Error) => return Expr::error(span),
+            (Meaning::Brackets(members), &TypeKind::DynamicArray { element }) => {
+                return self.array_of(members, element, to, span);
+            }
+            (Meaning::Routines(overloads), TypeKind::Routine { .. }) if !self.gives_routine(&overloads, to) => {
+                if !self.dialect.has_classic_routine_values {
+                    let error =
+                        Diagnostic::error(span, "in this mode a routine's name needs `@` before it to be a value");
+                    self.report(error.with_help("modes `tp` and `delphi` would accept this as it is"));
+                }
+                return self.pick_routine(&overloads, to, span);
+            }
+            (Meaning::RoutineAddress(overloads), TypeKind::Routine { .. }) => {
+                return self.pick_routine(&overloads, to, span);
+            }
+            (Meaning::Intrinsic(_), TypeKind::Routine { .. }) => {
+                return self.invalid(
+                    span,
+                    format!("{} is built in, so it cannot be a value; wrap it in a routine", self.quote(span)),
+                );
+            }
+            (Meaning::Value(value), TypeKind::Routine { signature, .. })
+                if let Some(own) = self.types.signature(value.ty) =>
+            {
+                if self.is_strict() && self.congruent(own, signature) {
+                    return value;
+                }
+                value
+            }
+            (meaning, _) => self.settle(Term { meaning, ..term }),
+        };
+        self.convert(value, to)
+    }
+
+    /// Whether the name is that of a function whose result is the procedural value that is wanted.
+    fn gives_routine(&self, overloads: &Overloads, to: TypeId) -> bool {
+        self.matching_routine(overloads, to).is_none()
+            && self.same_type(self.routines[overloads.routines[0]].signature.result, to)
+    }
+
+    pub(super) fn matching_routine(&self, overloads: &Overloads, ty: TypeId) -> Option<RoutineId> {
+        let wanted = self.types.signature(ty)?;
+        overloads.routines.iter().copied().find(|&routine| self.congruent(&self.routines[routine].signature, wanted))
+    }
+
+    fn pick_routine(&mut self, overloads: &Overloads, to: TypeId, span: Span) -> Expr {
+        match self.matching_routine(overloads, to) {
+            Some(routine) => self.routine_value(routine, to, span),
+            None => {
+                let found = self.describe_routine(overloads.routines[0]);
+                self.invalid(span, format!("expected a routine like {}, found {found}", self.describe(to)))
+            }
+        }
+    }
+
+    /// `[a, b]` as a dynamic or an open array.
+    pub(super) fn array_of(&mut self, members: Vec<Member>, element: TypeId, ty: TypeId, span: Span) -> Expr {
+        if members.is_empty() && self.types.is_dynamic_array(ty) {
+            return Expr::ordinal(0, ty, span);
+        }
+        let is_any = self.is_any_value(element);
+        let convert = |Member { low, high }| match high {
+            Some(high) => self.invalid(low.span.to(high.span), "a range cannot be an element of an array"),
+            None if is_any && low.ty != element => self.any_value(low, element),
+            None => self.convert_element(low, element),
+        };
+        let elements = members.into_iter().map(convert).collect();
+        self.node(ExprKind::ArrayOf(elements), ty, span)
+    }
+
+    /// Inner brackets and routines' addresses have been settled without knowing the element type.
+    fn convert_element(&mut self, value: Expr, element: TypeId) -> Expr {
+        match value.kind {
+            ExprKind::Routine(routine) if self.types.signature(element).is_some() => self.pick_routine(
+                &Overloads { routines: [routine].into_iter().collect(), fallback: None },
+                element,
+                value.span,
+            ),
+            _ => self.convert(value, element),
+        }
+    }
+
+    /// Whether it is the element type of `array of const`.
+    pub(super) fn is_any_value(&self, ty: TypeId) -> bool {
+        self.types[ty].name.as_deref() == Some("TVarRec") && matches!(self.types.kind(ty), TypeKind::Record(_))
+    }
+
+    fn any_value(&mut self, value: Expr, element: TypeId) -> Expr {
+        let carrier = match self.types.kind(value.ty) {
+            TypeKind::Real => TypeId::DOUBLE,
+            TypeKind::Ordinal(Ordinal { class: Class::Integer, .. }) => match self.types.storage(value.ty) {
+                wide @ (TypeId::INT64 | TypeId::QWORD) => wide,
+                _ => return self.wrap_to(value, TypeId::LONGINT).converted(Conversion::VarRec, element),
+            },
+            TypeKind::Ordinal(Ordinal { class: Class::Enumeration(_), .. }) => {
+                return self.wrap_to(value, TypeId::LONGINT).converted(Conversion::VarRec, element);
+            }
+            TypeKind::Ordinal(_) => self.host(value.ty),
+            TypeKind::ShortString if !value.is_constant() => value.ty,
+            _ if self.types.is_pchar(value.ty) => TypeId::PCHAR,
+            _ if self.types.is_textual(value.ty) => TypeId::ANSISTRING,
+            _ if self.types.is_address(value.ty) => TypeId::POINTER,
+            _ => return self.wrong_kind(&value, "a number, a Boolean, a string or a pointer"),
+        };
+        self.convert(value, carrier).converted(Conversion::VarRec, element)
+    }
+}

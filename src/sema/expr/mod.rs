@@ -1,0 +1,314 @@
+//! Expressions.
+//!
+//! Text first becomes a `Term`, which may still be a type, a set of overloads or a list in brackets. What its context
+//! wants then settles it into a typed expression. No text is checked twice, so the cost stays linear.
+
+mod arithmetic;
+mod call;
+mod cast;
+mod conformant;
+mod convert;
+mod operators;
+mod place;
+mod select;
+mod sets;
+mod strings;
+
+pub use call::count_of_arguments;
+pub use sets::SetTypes;
+
+use super::checker::Checker;
+use super::intrinsic::Intrinsic;
+use super::scope::{Entity, RoutineList, ScopeId};
+use super::tree::*;
+use crate::source::{Diagnostic, Span};
+use crate::syntax::{Name, ast};
+
+pub struct Term {
+    pub meaning: Meaning,
+    pub span: Span,
+    /// It is written as a variable is: not in parentheses, and not as a call.
+    pub is_designator: bool,
+}
+
+pub enum Meaning {
+    Value(Expr),
+    Type(TypeId),
+    /// A call without arguments, a routine as a value, or the result inside a function.
+    Routines(Overloads),
+    /// `@name`
+    RoutineAddress(Overloads),
+    Intrinsic(Intrinsic),
+    Unit(ScopeId),
+    /// A set, or the elements of an array.
+    Brackets(Vec<Member>),
+    Formatted(Box<Formatted>),
+    /// A call of an intrinsic procedure.
+    Statement(Box<StmtKind>),
+}
+
+#[derive(Clone)]
+pub struct Overloads {
+    /// Never empty. Those of inner scopes come first.
+    pub routines: RoutineList,
+    /// What the name means where none of them fits.
+    pub fallback: Option<Intrinsic>,
+}
+
+impl From<Expr> for Term {
+    fn from(value: Expr) -> Term {
+        Term { span: value.span, is_designator: false, meaning: Meaning::Value(value) }
+    }
+}
+
+impl From<StmtKind> for Meaning {
+    fn from(statement: StmtKind) -> Meaning {
+        Meaning::Statement(Box::new(statement))
+    }
+}
+
+impl From<Expr> for Meaning {
+    fn from(value: Expr) -> Meaning {
+        Meaning::Value(value)
+    }
+}
+
+impl Term {
+    pub fn value(&self) -> Option<&Expr> {
+        if let Meaning::Value(value) = &self.meaning { Some(value) } else { None }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.value().is_some_and(Expr::is_error)
+    }
+}
+
+impl<'a> Checker<'a, '_> {
+    pub(super) fn term(&mut self, expr: &'a ast::Expr<'a>) -> Term {
+        self.term_in(expr, false)
+    }
+
+    /// Where it `is_target` of an assignment, a function's name stands for its result in every dialect.
+    pub(super) fn term_in(&mut self, expr: &'a ast::Expr<'a>, is_target: bool) -> Term {
+        use ast::ExprKind::{Deref, Field, Index, Name};
+        let span = expr.span;
+        let meaning = self.nested(span, |checker| checker.meaning(expr, is_target));
+        let is_designator = matches!(expr.kind, Name(_) | Field(..) | Index(..) | Deref(_));
+        Term { meaning: meaning.unwrap_or_else(|| Expr::error(span).into()), span, is_designator }
+    }
+
+    pub(super) fn value(&mut self, expr: &'a ast::Expr<'a>) -> Expr {
+        let term = self.term(expr);
+        self.settle(term)
+    }
+
+    pub(super) fn value_as(&mut self, expr: &'a ast::Expr<'a>, ty: TypeId) -> Expr {
+        let term = self.term(expr);
+        self.coerce(term, ty)
+    }
+
+    pub(super) fn condition(&mut self, expr: &'a ast::Expr<'a>) -> Expr {
+        let value = self.value(expr);
+        if self.types.is_boolean(value.ty) {
+            return self.convert(value, TypeId::BOOLEAN);
+        }
+        self.wrong_kind(&value, "a `Boolean` condition")
+    }
+
+    /// The result is a constant, or an error.
+    pub(super) fn constant(&mut self, expr: &'a ast::Expr<'a>) -> Expr {
+        use ast::ExprKind::{Integer, Name, Real, String, Unary};
+        let is_standard = match expr.kind {
+            Unary(ast::UnaryOp::Plus | ast::UnaryOp::Minus, operand) => {
+                matches!(operand.kind, Integer(_) | Real(_) | Name(_))
+            }
+            kind => matches!(kind, Integer(_) | Real(_) | Name(_) | String(_)),
+        };
+        if !is_standard {
+            self.extension(expr.span, "an expression in place of a constant");
+        }
+        let value = self.value(expr);
+        self.expect_constant(value)
+    }
+
+    pub(super) fn expect_constant(&mut self, value: Expr) -> Expr {
+        if value.is_constant() {
+            return value;
+        }
+        let mut error = Diagnostic::error(
+            value.span,
+            format!("a constant is needed here, and {} is not one", self.quote(value.span)),
+        );
+        if matches!(value.kind, ExprKind::Var(var) if self.variables[var].initial.is_some()) {
+            error = error.with_help("a constant that is declared with a type counts as a variable; leave the type out");
+        }
+        self.report(error);
+        Expr::error(value.span)
+    }
+
+    /// The value of a constant, which must be an ordinal.
+    pub(super) fn expect_ordinal_value(&mut self, constant: &Expr) -> Option<i128> {
+        let value = self.ordinal_value(constant);
+        if value.is_none() {
+            self.wrong_kind(constant, "an integer, a character or a member of an enumeration");
+        }
+        value
+    }
+
+    /// Reports that something else is `wanted`, unless the value is an error already.
+    pub(super) fn wrong_kind(&mut self, value: &Expr, wanted: &str) -> Expr {
+        if !value.is_error() {
+            self.error(value.span, format!("expected {wanted}, found {}", self.describe_value(value)));
+        }
+        Expr::error(value.span)
+    }
+
+    fn meaning(&mut self, expr: &'a ast::Expr<'a>, is_target: bool) -> Meaning {
+        use ast::ExprKind as Kind;
+        let span = expr.span;
+        Meaning::Value(match expr.kind {
+            Kind::Name(name) => {
+                let entity = self.resolve(name);
+                return self.entity_meaning(entity, name, true);
+            }
+            Kind::StringType if self.switches(span).long_strings => return Meaning::Type(TypeId::ANSISTRING),
+            Kind::StringType => return Meaning::Type(TypeId::SHORTSTRING),
+            Kind::Field(record, name) => return self.selection(record, name, span, is_target),
+            Kind::Call(callee, arguments) => return self.application(callee, arguments, span),
+            Kind::Unary(ast::UnaryOp::Address, operand) => return self.address_of(operand, span),
+            Kind::Brackets(members) => {
+                return Meaning::Brackets(members.iter().map(|member| self.member(member)).collect());
+            }
+            Kind::Formatted(value, width, decimals) => return self.formatted(value, width, decimals),
+            Kind::List([inner]) if !self.is_strict() => return self.term(inner).meaning,
+            Kind::List([inner]) => self.value(inner),
+            Kind::Integer(&value) => self.integer_literal(value, span),
+            Kind::Real(value) => self.real_literal(value, span),
+            Kind::String(bytes) => self.string_literal(bytes, span),
+            Kind::Nil => Expr::ordinal(0, TypeId::POINTER, span),
+            Kind::Caret(letter) => self.control_character(letter, span),
+            Kind::Index(array, indices) => self.indexing(array, indices, span, is_target),
+            Kind::Deref(pointer) => self.dereference(pointer, span),
+            Kind::Unary(op, operand) => self.unary(op, operand, span),
+            Kind::Binary(op, left, right) => self.binary(op, left, right, span),
+            Kind::List(_) | Kind::Record(_) | Kind::Numbered(..) | Kind::Range(..) => self.misplaced(expr),
+        })
+    }
+
+    fn misplaced(&mut self, expr: &ast::Expr) -> Expr {
+        let message = match expr.kind {
+            ast::ExprKind::Numbered(..) => "`:=` cannot stand in an expression; `=` compares",
+            ast::ExprKind::Range(..) => "a range cannot stand here",
+            ast::ExprKind::List([]) => "there is nothing between these parentheses",
+            _ => "values in parentheses can only be the initial value of an array or a record",
+        };
+        self.invalid(expr.span, message)
+    }
+
+    fn integer_literal(&mut self, value: i128, span: Span) -> Expr {
+        if self.is_strict() && value > i32::MAX.into() {
+            return self.invalid(span, format!("this number is greater than `maxint`, which is {}", i32::MAX));
+        }
+        self.integer(value, span)
+    }
+
+    /// As in Free Pascal, a real that a `Single` holds exactly is one.
+    fn real_literal(&self, value: f64, span: Span) -> Expr {
+        let is_single = !self.is_strict() && f64::from(value as f32) == value;
+        Expr::real(value, if is_single { TypeId::SINGLE } else { TypeId::DOUBLE }, span)
+    }
+
+    fn control_character(&mut self, letter: &ast::Expr, span: Span) -> Expr {
+        match letter.kind {
+            ast::ExprKind::Name(name) if name.text().len() == 1 && !self.is_strict() => {
+                Expr::ordinal((name.text().as_bytes()[0] & 0x1F).into(), TypeId::CHAR, span)
+            }
+            _ => self.invalid(span, "`^` goes after a pointer, not before it"),
+        }
+    }
+
+    fn member(&mut self, member: &'a ast::Expr<'a>) -> Member {
+        match member.kind {
+            ast::ExprKind::Range(low, high) => Member { low: self.value(low), high: Some(self.value(high)) },
+            _ => Member { low: self.value(member), high: None },
+        }
+    }
+
+    /// Overloads of outer scopes join in only where the name `is_unqualified`.
+    fn entity_meaning(&mut self, entity: Entity, name: Name, is_unqualified: bool) -> Meaning {
+        let span = name.span;
+        match entity {
+            Entity::Constant(value, ty) => Expr::plain(ExprKind::Const(value), ty, span).into(),
+            Entity::Type(ty) => Meaning::Type(ty),
+            Entity::Variable(var) => self.variable(var, span).into(),
+            Entity::Place(place) => {
+                self.root_variable(&place).into_iter().for_each(|var| self.use_variable(var));
+                std::rc::Rc::unwrap_or_clone(place).at(span).into()
+            }
+            Entity::Routines(routines) if is_unqualified => Meaning::Routines(self.overloads(name, routines)),
+            Entity::Routines(routines) => Meaning::Routines(Overloads { routines, fallback: None }),
+            Entity::Intrinsic(intrinsic) => Meaning::Intrinsic(intrinsic),
+            Entity::Unit(scope) => Meaning::Unit(scope),
+            Entity::Member => {
+                self.invalid(span, format!("`{name}` means the field or parameter of that name here")).into()
+            }
+            Entity::Error => Expr::error(span).into(),
+        }
+    }
+
+    /// The term as a value, where no particular type is wanted.
+    pub(super) fn settle(&mut self, term: Term) -> Expr {
+        let span = term.span;
+        let problem = match term.meaning {
+            Meaning::Value(value) if self.calls_implicitly(&value) => return self.call_value(value, Vec::new(), span),
+            Meaning::Value(value) if value.ty != TypeId::VOID || value.is_place() => return value,
+            Meaning::Routines(overloads) => match self.result_meant(&overloads, false) {
+                Some(result) => return self.variable(result, span),
+                None => {
+                    let meaning = self.call(overloads, Vec::new(), span);
+                    return self.settle(Term { meaning, ..term });
+                }
+            },
+            Meaning::Intrinsic(intrinsic) => {
+                let meaning = self.intrinsic(intrinsic, Vec::new(), span);
+                return self.settle(Term { meaning, ..term });
+            }
+            Meaning::RoutineAddress(overloads) => return self.plain_routine_address(overloads, span),
+            Meaning::Brackets(members) => return self.set_constructor(members, span),
+            Meaning::Value(_) | Meaning::Statement(_) => "is a call of a procedure, and so has no value",
+            Meaning::Type(_) => "is a type, not a value",
+            Meaning::Unit(_) => "is the name of the program or of a unit, not a value",
+            Meaning::Formatted(_) => "has a width, which only `Write`, `WriteLn` and `Str` take",
+        };
+        self.invalid(span, format!("{} {problem}", self.quote(span)))
+    }
+
+    /// The term as something to be changed, though it has not been checked that it can be.
+    pub(super) fn settle_as_target(&mut self, term: Term) -> Expr {
+        match term.meaning {
+            Meaning::Value(value) if value.is_place() => value,
+            Meaning::Routines(ref overloads) => match self.result_meant(overloads, true) {
+                Some(result) => self.variable(result, term.span),
+                None => self.settle(term),
+            },
+            _ => self.settle(term),
+        }
+    }
+
+    /// In the dialects that take routines as values without `@`, naming a function variable calls it.
+    fn calls_implicitly(&self, value: &Expr) -> bool {
+        let is_plain_function =
+            |signature: &Signature| signature.parameters.is_empty() && signature.result != TypeId::VOID;
+        self.dialect.has_classic_routine_values
+            && value.is_place()
+            && self.types.signature(value.ty).is_some_and(|signature| is_plain_function(signature))
+    }
+
+    /// The result of an enclosing function, if that is what its name means here.
+    pub(super) fn result_meant(&self, overloads: &Overloads, is_target: bool) -> Option<VarId> {
+        let own = self.frames.iter().rev().find(|frame| overloads.routines.contains(&frame.routine))?;
+        let routine = &self.routines[own.routine];
+        let is_call = self.is_strict() || self.dialect.has_classic_routine_values && routine.parameters.is_empty();
+        routine.result.filter(|_| is_target || !is_call)
+    }
+}

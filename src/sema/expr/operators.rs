@@ -1,0 +1,249 @@
+//! Chooses what each operator means for the types of its operands.
+
+use super::{Meaning, Overloads, Term};
+use crate::sema::checker::Checker;
+use crate::sema::scope::Entity;
+use crate::sema::tree::*;
+use crate::source::{Diagnostic, Span};
+use crate::syntax::ast::{self, BinaryOp as Sign};
+
+/// What a built-in operator does with the operands at hand.
+#[derive(Clone, Copy)]
+enum Operation {
+    Integers(BinaryOp),
+    Reals(BinaryOp),
+    Booleans(BinaryOp),
+    Sets(BinaryOp),
+    Join,
+    StepPointer(BinaryOp),
+    StepRightPointer,
+    PointerDistance,
+    Membership,
+    CompareOrdinals(CompareOp),
+    CompareReals(CompareOp),
+    CompareStrings(CompareOp),
+    CompareSets(CompareOp),
+    CompareAddresses(CompareOp),
+}
+
+fn comparison(sign: Sign) -> Option<CompareOp> {
+    Some(match sign {
+        Sign::Eq => CompareOp::Eq,
+        Sign::Ne => CompareOp::Ne,
+        Sign::Lt => CompareOp::Lt,
+        Sign::Le => CompareOp::Le,
+        Sign::Gt => CompareOp::Gt,
+        Sign::Ge => CompareOp::Ge,
+        _ => return None,
+    })
+}
+
+fn is_signed(expr: &ast::Expr) -> bool {
+    matches!(expr.kind, ast::ExprKind::Unary(ast::UnaryOp::Plus | ast::UnaryOp::Minus, _))
+}
+
+fn is_comparison(sign: Sign) -> bool {
+    sign == Sign::In || comparison(sign).is_some()
+}
+
+impl<'a> Checker<'a, '_> {
+    pub(super) fn unary(&mut self, sign: ast::UnaryOp, operand: &'a ast::Expr<'a>, span: Span) -> Expr {
+        if is_signed(operand) {
+            self.extension(operand.span, "a sign straight after an operator");
+        }
+        let operand = self.value(operand);
+        let operand = self.plain_value(operand);
+        let ty = operand.ty;
+        match sign {
+            _ if operand.is_error() => operand,
+            ast::UnaryOp::Plus if self.types.is_number(ty) => operand.at(span),
+            ast::UnaryOp::Minus if self.types.is_number(ty) => self.unary_arithmetic(UnaryOp::Neg, operand, span),
+            ast::UnaryOp::Not if self.types.is_integer(ty) && !self.is_strict() => {
+                self.unary_arithmetic(UnaryOp::Not, operand, span)
+            }
+            ast::UnaryOp::Not if self.types.is_boolean(ty) => match self.ordinal_value(&operand) {
+                Some(value) => Expr::boolean(value == 0, span),
+                None => Expr::plain(
+                    ExprKind::Unary(UnaryOp::Not, Box::new(self.wrap_to(operand, TypeId::BOOLEAN))),
+                    TypeId::BOOLEAN,
+                    span,
+                ),
+            },
+            _ => self.declared_operator(sign.sign(), vec![operand], span).unwrap_or_else(|operands| {
+                self.invalid(
+                    span,
+                    format!("`{}` cannot be applied to {}", sign.sign(), self.describe_value(&operands[0])),
+                )
+            }),
+        }
+    }
+
+    pub(super) fn binary(&mut self, sign: Sign, left: &'a ast::Expr<'a>, right: &'a ast::Expr<'a>, span: Span) -> Expr {
+        if is_comparison(sign) && matches!(left.kind, ast::ExprKind::Binary(inner, ..) if is_comparison(inner)) {
+            self.extension(span, "a comparison of a comparison without parentheses");
+        } else if !is_comparison(sign) && is_signed(right) {
+            self.extension(right.span, "a sign straight after an operator");
+        }
+        let lacks_parentheses = is_comparison(sign) && [left, right].iter().any(|side| {
+            matches!(side.kind, ast::ExprKind::Binary(inner, ..) if is_comparison(inner) || matches!(inner, Sign::And | Sign::Or))
+        });
+        let reported = self.context.diagnostics.len();
+        let (left, right) = (self.value(left), self.value(right));
+        let result = self.operate(sign, left, right, span);
+        if let Some(error) = self.context.diagnostics.get_mut(reported)
+            && lacks_parentheses
+            && error.message.contains("cannot be applied")
+        {
+            error.help = Some("put each comparison in parentheses, as in `(a < b) and (b < c)`".to_string());
+        }
+        result
+    }
+
+    pub(in crate::sema) fn operate(&mut self, sign: Sign, left: Expr, right: Expr, span: Span) -> Expr {
+        if left.is_error() || right.is_error() {
+            return Expr::error(span);
+        }
+        let (left, right) = (self.plain_value(left), self.plain_value(right));
+        let operation = match comparison(sign) {
+            Some(op) => self.comparing(op, &left, &right),
+            None => self.computing(sign, left.ty, right.ty),
+        };
+        let Some(operation) = operation else { return self.without_builtin(sign, left, right, span) };
+        let result = match operation {
+            Operation::Integers(op) => self.arithmetic(op, left, right, span),
+            Operation::Reals(op) => self.real_arithmetic(op, left, right, span),
+            Operation::Booleans(op) => self.logic(op, left, right, span),
+            Operation::Sets(op) => self.combine_sets(op, left, right),
+            Operation::Join => self.concatenate(left, right, span),
+            Operation::StepPointer(op) => self.step_pointer(op, left, right, span),
+            Operation::StepRightPointer => self.step_pointer(BinaryOp::Add, right, left, span),
+            Operation::PointerDistance => self.pointer_distance(left, right, span),
+            Operation::Membership => self.membership(left, right, span),
+            Operation::CompareOrdinals(op) => self.compare_ordinals(op, left, right),
+            Operation::CompareReals(op) => self.compare_reals(op, left, right),
+            Operation::CompareStrings(op) => self.compare_strings(op, left, right),
+            Operation::CompareSets(op) => self.compare_sets(op, left, right),
+            Operation::CompareAddresses(op) => Expr::compare(op, left, right),
+        };
+        result.at(span)
+    }
+
+    fn computing(&self, sign: Sign, a: TypeId, b: TypeId) -> Option<Operation> {
+        let (types, is_extended) = (&self.types, !self.is_strict());
+        let both = |test: fn(&Types, TypeId) -> bool| test(types, a) && test(types, b);
+        let op = match sign {
+            Sign::In => return self.can_be_member(a, b).then_some(Operation::Membership),
+            Sign::SymmetricDifference => return self.sets_agree(a, b).then_some(Operation::Sets(BinaryOp::Xor)),
+            Sign::Divide => return both(Types::is_number).then_some(Operation::Reals(BinaryOp::Divide)),
+            Sign::Add => BinaryOp::Add,
+            Sign::Sub => BinaryOp::Sub,
+            Sign::Mul => BinaryOp::Mul,
+            Sign::Div => BinaryOp::Div,
+            Sign::Mod if self.is_iso() => BinaryOp::IsoMod,
+            Sign::Mod => BinaryOp::Mod,
+            Sign::And => BinaryOp::And,
+            Sign::Or => BinaryOp::Or,
+            Sign::Xor => BinaryOp::Xor,
+            Sign::Shl => BinaryOp::Shl,
+            Sign::Shr => BinaryOp::Shr,
+            _ => return None,
+        };
+        let is_logical = matches!(op, BinaryOp::And | BinaryOp::Or | BinaryOp::Xor);
+        let is_pointer = |ty| is_extended && types.pointer_target(ty).is_some();
+        Some(match op {
+            _ if both(Types::is_integer) && (is_extended || !is_logical) => Operation::Integers(op),
+            _ if both(Types::is_boolean) && is_logical => Operation::Booleans(op),
+            BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul if both(Types::is_number) => Operation::Reals(op),
+            BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul if self.sets_agree(a, b) => Operation::Sets(op),
+            BinaryOp::Add | BinaryOp::Sub if is_pointer(a) && types.is_integer(b) => Operation::StepPointer(op),
+            BinaryOp::Add if types.is_integer(a) && is_pointer(b) => Operation::StepRightPointer,
+            BinaryOp::Sub if is_pointer(a) && is_pointer(b) => Operation::PointerDistance,
+            BinaryOp::Add if is_extended && both(Types::is_textual) => Operation::Join,
+            _ => return None,
+        })
+    }
+
+    fn comparing(&self, op: CompareOp, left: &Expr, right: &Expr) -> Option<Operation> {
+        let (types, a, b) = (&self.types, left.ty, right.ty);
+        let both = |test: fn(&Types, TypeId) -> bool| test(types, a) && test(types, b);
+        let is_equality = matches!(op, CompareOp::Eq | CompareOp::Ne);
+        let is_reference = |types: &Types, ty| types.is_address(ty) || types.is_dynamic_array(ty);
+        let are_strings = match self.is_strict() {
+            true => types.iso_string_length(a).is_some() && types.iso_string_length(a) == types.iso_string_length(b),
+            false => both(Types::is_textual) && !both(Types::is_pchar),
+        };
+        Some(match () {
+            _ if types.class(a).is_some() && types.class(a) == types.class(b) => Operation::CompareOrdinals(op),
+            _ if both(Types::is_number) => Operation::CompareReals(op),
+            _ if are_strings => Operation::CompareStrings(op),
+            _ if self.sets_agree(a, b) && !matches!(op, CompareOp::Lt | CompareOp::Gt) => Operation::CompareSets(op),
+            _ if both(is_reference)
+                && (is_equality || !self.is_strict())
+                && (self.same_type(a, b) || a == TypeId::POINTER || b == TypeId::POINTER) =>
+            {
+                Operation::CompareAddresses(op)
+            }
+            _ => return None,
+        })
+    }
+
+    fn without_builtin(&mut self, sign: Sign, left: Expr, right: Expr, span: Span) -> Expr {
+        let operands = match self.declared_operator(sign.sign(), vec![left, right], span) {
+            Ok(result) => return result,
+            Err(operands) if sign == Sign::Power => match self.declared_operator("Power", operands, span) {
+                Ok(result) => return result,
+                Err(operands) => operands,
+            },
+            Err(operands) => operands,
+        };
+        let [a, b] = [0, 1].map(|side| self.describe_value(&operands[side]));
+        let are_numbers = operands.iter().all(|operand| self.types.is_number(operand.ty));
+        let help = match sign {
+            Sign::Power if are_numbers => {
+                Some("the unit Math declares `**`: add `uses Math;` after the program's heading")
+            }
+            Sign::Div | Sign::Mod if are_numbers => {
+                Some("it is for integers; `/` divides reals, and `Trunc` makes integers")
+            }
+            _ => None,
+        };
+        let error = Diagnostic::error(span, format!("`{}` cannot be applied to {a} and {b}", sign.sign()));
+        self.report(Diagnostic { help: help.map(String::from), ..error });
+        Expr::error(span)
+    }
+
+    fn operators_named(&mut self, sign: &str, span: Span) -> Option<Overloads> {
+        let name = self.make_name(sign, span);
+        let Entity::Routines(routines) = self.scopes.declarations(name.symbol()).next()?.entity.clone() else {
+            return None;
+        };
+        Some(self.overloads(name, routines))
+    }
+
+    /// A call of an operator that the program declares, or else the operands back.
+    fn declared_operator(&mut self, sign: &str, operands: Vec<Expr>, span: Span) -> Result<Expr, Vec<Expr>> {
+        let Some(overloads) = self.operators_named(sign, span) else { return Err(operands) };
+        let arguments: Vec<Term> = operands.into_iter().map(Term::from).collect();
+        if let Some(routine) = self.best_overload(&overloads.routines, &arguments) {
+            return Ok(self.call_routine(routine, arguments, span));
+        }
+        let value = |term: Term| if let Meaning::Value(value) = term.meaning { Some(value) } else { None };
+        Err(arguments.into_iter().filter_map(value).collect())
+    }
+
+    /// A call of an `operator :=` that the program declares, or else the value back.
+    pub(super) fn declared_conversion(&mut self, value: Expr, to: TypeId) -> Result<Expr, Expr> {
+        let span = value.span;
+        let candidates = self.operators_named(":=", span).into_iter().flat_map(|overloads| overloads.routines);
+        let cost = |routine: RoutineId| match &*self.routines[routine].signature {
+            Signature { parameters, result, .. } if parameters.len() == 1 && self.same_type(*result, to) => {
+                Some((self.conversion_cost(&value, parameters[0].ty)?, routine))
+            }
+            _ => None,
+        };
+        match candidates.filter_map(cost).min() {
+            Some((_, routine)) => Ok(self.call_routine(routine, vec![value.into()], span)),
+            None => Err(value),
+        }
+    }
+}

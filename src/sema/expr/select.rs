@@ -1,0 +1,214 @@
+//! Parts of variables: fields, elements, what pointers point to; and addresses.
+
+use super::{Meaning, Overloads, Term};
+use crate::sema::checker::Checker;
+use crate::sema::tree::*;
+use crate::source::{Diagnostic, Span};
+use crate::syntax::{Name, ast};
+
+impl<'a> Checker<'a, '_> {
+    /// What a selector applies to. In ISO Pascal that is always a variable.
+    fn whole(&mut self, term: Term, is_target: bool) -> Expr {
+        let is_designator = term.is_designator;
+        let whole = if is_target && !self.is_strict() { self.settle_as_target(term) } else { self.settle(term) };
+        if !(whole.is_error() || is_designator && whole.is_place()) {
+            self.extension(whole.span, "selecting from something that is not a variable");
+        }
+        whole
+    }
+
+    /// Delphi follows a pointer to a record or an array without `^`.
+    fn followed_implicitly(&mut self, whole: Expr) -> Expr {
+        match self.types.pointer_target(whole.ty).map(|target| (target, self.types.kind(target))) {
+            Some((target, TypeKind::Record(_) | TypeKind::Array { .. })) if self.dialect.mode == Mode::Delphi => {
+                let span = whole.span;
+                self.node(ExprKind::Deref(Box::new(whole)), target, span)
+            }
+            _ => whole,
+        }
+    }
+
+    pub(super) fn selection(
+        &mut self,
+        record: &'a ast::Expr<'a>,
+        name: Name<'a>,
+        span: Span,
+        is_target: bool,
+    ) -> Meaning {
+        let term = self.term_in(record, is_target);
+        if let Meaning::Unit(unit) = term.meaning {
+            return match self.scopes.exported(unit, name.symbol()) {
+                Some(entry) => self.entity_meaning(entry.entity.clone(), Name { span, ..name }, false),
+                None => {
+                    self.invalid(name.span, format!("{} does not declare `{name}`", self.quote(record.span))).into()
+                }
+            };
+        }
+        let whole = self.whole(term, is_target);
+        let record = self.followed_implicitly(whole);
+        if let Some(field) = self.field_of(record.ty, name.symbol()) {
+            return self.field(record, field, span).into();
+        }
+        match *self.types.kind(record.ty) {
+            TypeKind::Record(_) => self.unknown_field(record.ty, name),
+            TypeKind::Pointer(target) if self.field_of(target, name.symbol()).is_some() => {
+                let error =
+                    Diagnostic::error(record.span, format!("{} is a pointer, not a record", self.quote(record.span)));
+                self.report(error.with_help(format!("write `^.{name}`; mode `delphi` would accept this as it is")));
+            }
+            _ => drop(self.wrong_kind(&record, "a record before `.`")),
+        }
+        Expr::error(span).into()
+    }
+
+    pub(super) fn indexing(
+        &mut self,
+        array: &'a ast::Expr<'a>,
+        indices: &[&'a ast::Expr<'a>],
+        span: Span,
+        is_target: bool,
+    ) -> Expr {
+        if indices.len() > crate::syntax::MAX_NESTING {
+            self.report(crate::syntax::too_deep(span));
+            return Expr::error(span);
+        }
+        let term = self.term_in(array, is_target);
+        let mut array = self.whole(term, is_target);
+        if let [&ast::Expr { kind: ast::ExprKind::Range(first, last), .. }] = *indices {
+            self.extension(span, "a slice of an array");
+            let (first, last) = (self.value(first), self.value(last));
+            return self.slice_of(array, first, last, span);
+        }
+        for (position, index) in indices.iter().enumerate() {
+            let (whole, value) = (self.followed_implicitly(array), self.value(index));
+            array = self.index(
+                whole,
+                value,
+                if position + 1 == indices.len() { span } else { Span { end: index.span.end, ..span } },
+            );
+        }
+        array
+    }
+
+    pub(in crate::sema) fn index(&mut self, mut array: Expr, index: Expr, span: Span) -> Expr {
+        let (index_type, element) = match *self.types.kind(array.ty) {
+            TypeKind::Array { index, element } | TypeKind::ConformantArray { index, element, .. } => (index, element),
+            TypeKind::Pointer(target) if target != TypeId::VOID && !self.is_strict() => (TypeId::INT64, target),
+            _ => match self.types.element(array.ty) {
+                Some(element) => (TypeId::INT64, element),
+                None => return self.wrong_kind(&array, "an array or a string before `[`").at(span),
+            },
+        };
+        if self.types.class(index.ty) != self.types.class(index_type) {
+            let wanted =
+                if self.types.is_integer(index_type) { "an integer".to_string() } else { self.describe(index_type) };
+            self.wrong_kind(&index, &format!("{wanted} as the index"));
+            return Expr::error(span);
+        }
+        if let (Some(value), Some((bounds, _))) = (self.ordinal_value(&index), self.types.static_array(array.ty))
+            && !bounds.contains(value)
+        {
+            self.out_of_range(value, bounds, index.span);
+        }
+        if let (Some(text), Some(position)) = (self.string_value(&array), self.ordinal_value(&index))
+            && let Some(&code) =
+                text.get((position as usize).wrapping_sub(1)).filter(|_| self.types.is_string(array.ty))
+        {
+            return Expr::ordinal(code.into(), TypeId::CHAR, span);
+        }
+        if array.is_constant() && self.types.is_string(array.ty) && self.types[array.ty].size == 256 {
+            array.ty = TypeId::ANSISTRING;
+        }
+        self.node(ExprKind::Index(Box::new(array), Box::new(index)), element, span)
+    }
+
+    pub(super) fn dereference(&mut self, pointer: &'a ast::Expr<'a>, span: Span) -> Expr {
+        let term = self.term(pointer);
+        let pointer = self.whole(term, false);
+        match *self.types.kind(pointer.ty) {
+            TypeKind::Pointer(target) => self.node(ExprKind::Deref(Box::new(pointer)), target, span),
+            TypeKind::Text | TypeKind::File { .. } if self.is_iso() && pointer.ty != TypeId::FILE => {
+                self.buffer(pointer, span)
+            }
+            TypeKind::Text | TypeKind::File { .. } => {
+                let error =
+                    Diagnostic::error(span, format!("mode `{}` has no buffer variables", self.dialect.mode.name()));
+                self.report(error.with_help("`--mode iso` would accept this"));
+                Expr::error(span)
+            }
+            _ => self.wrong_kind(&pointer, "a pointer before `^`").at(span),
+        }
+    }
+
+    pub(in crate::sema) fn buffer(&self, file: Expr, span: Span) -> Expr {
+        let ty = if let TypeKind::File { element } = *self.types.kind(file.ty) { element } else { TypeId::CHAR };
+        self.node(ExprKind::Buffer(Box::new(file)), ty, span)
+    }
+
+    pub(super) fn address_of(&mut self, operand: &'a ast::Expr<'a>, span: Span) -> Meaning {
+        let (operand, is_doubled) = match operand.kind {
+            ast::ExprKind::Unary(ast::UnaryOp::Address, variable) => (variable, true),
+            _ => (operand, false),
+        };
+        let term = self.term_in(operand, true);
+        match term.meaning {
+            // In these dialects `@p` is the value of a procedural variable, and `@@p` its address.
+            Meaning::Value(value)
+                if self.dialect.has_classic_routine_values && !is_doubled && self.is_routine_variable(&value) =>
+            {
+                value.converted(Conversion::Address, TypeId::POINTER).at(span).into()
+            }
+            _ => self.address_of_term(term, self.switches(span).typed_addresses, span),
+        }
+    }
+
+    fn is_routine_variable(&self, value: &Expr) -> bool {
+        matches!(self.types.kind(value.ty), TypeKind::Routine { is_nested: false, .. })
+    }
+
+    pub(in crate::sema) fn address_of_term(&mut self, term: Term, is_typed: bool, span: Span) -> Meaning {
+        if let Meaning::Routines(overloads) = term.meaning {
+            return Meaning::RoutineAddress(overloads);
+        }
+        let place = self.settle_as_target(term);
+        let place = self.cast_as_place(place);
+        if place.is_error() {
+            return place.into();
+        } else if !self.is_addressable(&place) {
+            return self
+                .invalid(place.span, format!("{} is not a variable, so it has no address", self.quote(place.span)))
+                .into();
+        }
+        self.take_address(&place);
+        let ty = if is_typed { self.types.add(Type::new(TypeKind::Pointer(place.ty), 8)) } else { TypeId::POINTER };
+        self.node(ExprKind::AddressOf(Box::new(place)), ty, span).into()
+    }
+
+    /// `@name` where no procedural type is wanted. Inside a function, Free Pascal means the address of its result.
+    pub(super) fn plain_routine_address(&mut self, overloads: Overloads, span: Span) -> Expr {
+        match self.result_meant(&overloads, true).filter(|_| !self.dialect.has_classic_routine_values) {
+            Some(result) => {
+                let result = self.variable(result, span);
+                self.take_address(&result);
+                self.node(ExprKind::AddressOf(Box::new(result)), TypeId::POINTER, span)
+            }
+            None => self.routine_value(overloads.routines[0], TypeId::POINTER, span),
+        }
+    }
+
+    pub(super) fn routine_value(&mut self, routine: RoutineId, ty: TypeId, span: Span) -> Expr {
+        if self.routines[routine].parent.is_some() && self.types.is_address(ty) {
+            let error = Diagnostic::error(
+                span,
+                format!("`{}` is nested, so it has no plain address", self.routines[routine].name),
+            );
+            self.report(
+                error.with_help("declare it outside other routines, or declare the procedural type `is nested`"),
+            );
+            return Expr::error(span);
+        }
+        self.use_routine(routine);
+        self.routines[routine].is_address_taken = true;
+        self.node(ExprKind::Routine(routine), ty, span)
+    }
+}

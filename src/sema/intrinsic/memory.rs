@@ -1,0 +1,142 @@
+//! Intrinsics on pointers and raw memory.
+
+use super::Arguments;
+use crate::sema::checker::Checker;
+use crate::sema::expr::Meaning;
+use crate::sema::tree::*;
+
+fn is_pointer(types: &Types, ty: TypeId) -> bool {
+    types.pointer_target(ty).is_some()
+}
+
+fn is_typed_pointer(types: &Types, ty: TypeId) -> bool {
+    types.pointer_target(ty).is_some_and(|target| target != TypeId::VOID)
+}
+
+impl Checker<'_, '_> {
+    pub(super) fn size_of(&mut self, arguments: &mut Arguments) -> Expr {
+        let (term, span) = (arguments.next(), arguments.span);
+        let (ty, value) = self.subject(term);
+        match (value, self.types.kind(ty)) {
+            (_, TypeKind::Error) => Expr::error(span),
+            (Some(array), &TypeKind::OpenArray { element } | &TypeKind::ConformantArray { element, .. }) => {
+                let size = Expr::ordinal(self.types[element].size.into(), TypeId::INT64, span);
+                Expr::binary(BinaryOp::Mul, self.length_of(array, span), size)
+            }
+            (Some(value), _) if self.types.is_string(ty) && value.is_constant() => self.length_of(value, span),
+            _ => self.integer(self.types[ty].size.into(), span),
+        }
+    }
+
+    /// `Default(T)`: all zeros.
+    pub(super) fn default_of(&mut self, arguments: &mut Arguments) -> Expr {
+        let (term, span) = (arguments.next(), arguments.span);
+        let ty = match term.meaning {
+            Meaning::Type(ty) if !self.types[ty].has_file => ty,
+            _ if term.is_error() => return Expr::error(span),
+            _ => return self.invalid(term.span, "expected a type that has no files in it"),
+        };
+        let value = match self.types.kind(ty) {
+            TypeKind::Real => Value::Real(0.0),
+            TypeKind::ShortString | TypeKind::AnsiString => Value::String([].into()),
+            TypeKind::Set { .. } => Value::Set([0; 4].into()),
+            TypeKind::Array { .. } | TypeKind::Record(_) | TypeKind::Routine { is_nested: true, .. } => {
+                let name = self.make_name("Default", span);
+                let zeros = self.sized_variable(name, ty, Storage::Global);
+                self.usage[zeros].read_only = Some("a constant");
+                self.variables[zeros].initial = Some(Vec::new());
+                return self.variable(zeros, span);
+            }
+            _ => Value::Int(0),
+        };
+        Expr::plain(ExprKind::Const(value), ty, span)
+    }
+
+    pub(super) fn assigned(&mut self, arguments: &mut Arguments) -> Expr {
+        let (value, span) = (self.settle_as_target(arguments.next()), arguments.span);
+        let address = match self.types.kind(value.ty) {
+            TypeKind::Routine { is_nested: true, .. } => self.reinterpret(value, TypeId::POINTER),
+            TypeKind::Pointer(_) | TypeKind::Routine { .. } | TypeKind::DynamicArray { .. } => value,
+            _ => return self.wrong_kind(&value, "a pointer or a procedural variable"),
+        };
+        Expr::compare(CompareOp::Ne, address, Expr::ordinal(0, TypeId::POINTER, span)).at(span)
+    }
+
+    pub(super) fn new_or_dispose(&mut self, builtin: Builtin, arguments: &mut Arguments) -> Meaning {
+        const WANTED: &str = "a pointer to a type";
+        let span = arguments.span;
+        // `p := New(PNode)`
+        if let Some(&Meaning::Type(ty)) = arguments.peek().map(|term| &term.meaning)
+            && builtin == Builtin::New
+            && is_typed_pointer(&self.types, ty)
+            && !self.is_strict()
+        {
+            let pointer = self.temporary("new", ty, span);
+            let call = self.builtin(builtin, vec![pointer.clone()], TypeId::VOID, span);
+            return pointer.after(self.statement_node(StmtKind::Evaluate(call), span)).into();
+        }
+        let pointer = match builtin {
+            Builtin::New => self.changed(arguments, is_typed_pointer, WANTED),
+            _ => self.operand(arguments, is_typed_pointer, WANTED),
+        };
+        self.check_variant_selectors(self.types.pointer_target(pointer.ty).unwrap_or(TypeId::ERROR), arguments);
+        self.builtin(builtin, vec![pointer], TypeId::VOID, span).into()
+    }
+
+    /// The tags in `new(p, c1, c2)`. The variable gets room for every variant all the same.
+    fn check_variant_selectors(&mut self, target: TypeId, arguments: &mut Arguments) {
+        let record = if let TypeKind::Record(record) = self.types.kind(target) { Some(record.clone()) } else { None };
+        let mut part = record.as_ref().and_then(|record| record.variant_part.as_ref());
+        while arguments.has_more() && target != TypeId::ERROR {
+            let tag = self.settle(arguments.next());
+            let tag = self.expect_constant(tag);
+            let Some(value) = self.expect_ordinal_value(&tag) else { return };
+            let variants = part
+                .filter(|part| self.types.class(part.tag_type) == self.types.class(tag.ty))
+                .map(|part| &part.variants);
+            let selects = |variant: &&Variant| variant.labels.iter().any(|&(low, high)| (low..=high).contains(&value));
+            match variants.and_then(|variants| variants.iter().find(selects)) {
+                Some(variant) => part = variant.contents.variant_part.as_ref(),
+                None => return self.error(tag.span, format!("this selects no variant of {}", self.describe(target))),
+            }
+        }
+    }
+
+    /// `GetMem(size)` and `GetMem(pointer, size)`.
+    pub(super) fn get_memory(&mut self, arguments: &mut Arguments) -> Meaning {
+        let target = (arguments.terms.len() == 2).then(|| self.changed(arguments, is_pointer, "a pointer"));
+        let size = self.count(arguments);
+        let block = self.builtin(Builtin::GetMem, vec![size], TypeId::POINTER, arguments.span);
+        match target {
+            Some(target) => self.assignment(target, block.into()).into(),
+            None => block.into(),
+        }
+    }
+
+    /// The next argument as an untyped `var` parameter.
+    pub(super) fn untyped_target(&mut self, arguments: &mut Arguments) -> Expr {
+        let place = self.target(arguments.next(), "changed");
+        self.take_address(&place);
+        place
+    }
+
+    pub(super) fn raw_memory(&mut self, builtin: Builtin, arguments: &mut Arguments) -> Expr {
+        let passed = match builtin {
+            Builtin::FreeMem => {
+                let pointer = self.operand(arguments, is_pointer, "a pointer");
+                self.optional(arguments, 0, TypeId::INT64);
+                vec![pointer]
+            }
+            Builtin::FillChar => {
+                let (target, count) = (self.untyped_target(arguments), self.count(arguments));
+                let filler = self.operand(arguments, |types, ty| types.ordinal(ty).is_some(), "a byte or a character");
+                vec![target, count, self.wrap_to(filler, TypeId::BYTE)]
+            }
+            Builtin::Move => {
+                vec![self.untyped_argument(arguments.next()), self.untyped_target(arguments), self.count(arguments)]
+            }
+            _ => vec![self.untyped_target(arguments)],
+        };
+        self.builtin(builtin, passed, TypeId::VOID, arguments.span)
+    }
+}

@@ -1,0 +1,196 @@
+//! What names mean, and where.
+
+use std::rc::Rc;
+
+use cranelift_entity::{PrimaryMap, entity_impl};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::checker::Checker;
+use super::intrinsic::Intrinsic;
+use super::tree::*;
+use crate::source::{Diagnostic, Span};
+use crate::syntax::{Name, Symbol};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct ScopeId(u32);
+entity_impl!(ScopeId);
+
+pub type RoutineList = SmallVec<[RoutineId; 4]>;
+
+#[derive(Clone)]
+pub enum Entity {
+    Constant(Value, TypeId),
+    Type(TypeId),
+    Variable(VarId),
+    /// A variable declared `absolute`, or a field that `with` has opened.
+    Place(Rc<Expr>),
+    Routines(RoutineList),
+    Intrinsic(Intrinsic),
+    Unit(ScopeId),
+    /// A field or parameter, inside the record or heading that declares it.
+    Member,
+    /// Already reported.
+    Error,
+}
+
+#[derive(Clone)]
+pub struct Entry<'a> {
+    pub name: Name<'a>,
+    pub entity: Entity,
+}
+
+#[derive(Clone, Default)]
+pub struct Scope<'a> {
+    pub entries: FxHashMap<Symbol, Entry<'a>>,
+    /// In strict ISO mode, the names of outer scopes that have been used in this one, which may not declare them later.
+    borrowed: FxHashMap<Symbol, Span>,
+}
+
+#[derive(Clone)]
+pub enum Level {
+    /// The names of a block, or those that a unit exports.
+    Block(ScopeId),
+    /// The names of a record's fields or of a heading's parameters.
+    Members(ScopeId),
+    /// The record of a `with`, as a place without side effects.
+    With(Expr),
+}
+
+#[derive(Default)]
+pub struct Scopes<'a> {
+    pub all: PrimaryMap<ScopeId, Scope<'a>>,
+    /// Innermost last.
+    pub open: Vec<Level>,
+    pub predeclared: ScopeId,
+    /// What System exports.
+    pub system: ScopeId,
+    /// The names of the program or unit being checked.
+    pub module: ScopeId,
+}
+
+impl<'a> Scopes<'a> {
+    pub fn add(&mut self) -> ScopeId {
+        self.all.push(Scope::default())
+    }
+
+    pub fn enter(&mut self, level: fn(ScopeId) -> Level) -> ScopeId {
+        let scope = self.add();
+        self.open.push(level(scope));
+        scope
+    }
+
+    pub fn leave(&mut self) {
+        if let Some(Level::Block(scope) | Level::Members(scope)) = self.open.pop() {
+            self.all[scope] = Scope::default();
+        }
+    }
+
+    pub fn block(&self) -> ScopeId {
+        let block = |level: &Level| if let Level::Block(scope) = level { Some(*scope) } else { None };
+        self.open.iter().rev().find_map(block).unwrap_or(self.module)
+    }
+
+    pub fn get(&self, scope: ScopeId, symbol: Symbol) -> Option<&Entry<'a>> {
+        self.all[scope].entries.get(&symbol)
+    }
+
+    /// Declares the name, in place of any earlier one.
+    pub fn set(&mut self, scope: ScopeId, name: Name<'a>, entity: Entity) {
+        self.all[scope].entries.insert(name.symbol(), Entry { name, entity });
+    }
+
+    /// Each declaration of the name, innermost first, leaving `with` aside.
+    pub fn declarations(&self, symbol: Symbol) -> impl Iterator<Item = &Entry<'a>> {
+        self.open.iter().rev().filter_map(move |level| match level {
+            Level::Block(scope) => self.get(*scope, symbol),
+            _ => None,
+        })
+    }
+
+    /// What `unit.name` means.
+    pub fn exported(&self, unit: ScopeId, symbol: Symbol) -> Option<&Entry<'a>> {
+        self.get(unit, symbol).or_else(|| self.get(self.predeclared, symbol).filter(|_| unit == self.system))
+    }
+}
+
+impl<'a> Checker<'a, '_> {
+    /// A name that the source does not spell.
+    pub fn make_name(&mut self, text: &str, span: Span) -> Name<'a> {
+        Name { word: self.context.words.intern(text), span }
+    }
+
+    /// Declares the name in the innermost block.
+    pub fn declare(&mut self, name: Name<'a>, entity: Entity) {
+        self.declare_in(self.scopes.block(), name, entity);
+    }
+
+    pub fn declare_in(&mut self, scope: ScopeId, name: Name<'a>, entity: Entity) {
+        if let Some(earlier) = self.scopes.get(scope, name.symbol())
+            && !matches!(earlier.entity, Entity::Error)
+        {
+            return self.duplicate(name, earlier.name.span);
+        }
+        if let Some(&used) = self.scopes.all[scope].borrowed.get(&name.symbol()) {
+            let error = Diagnostic::error(name.span, format!("`{name}` is declared after a use in the same scope"));
+            self.report(error.with_note(used, "this use would mean the new declaration"));
+        }
+        self.scopes.set(scope, name, entity);
+    }
+
+    pub fn duplicate(&mut self, name: Name, earlier: Span) {
+        let mut error = Diagnostic::error(name.span, format!("`{name}` is already declared"));
+        if self.context.sources.text(earlier) != name.text() {
+            error = error.with_help("capital and small letters are the same in names");
+        }
+        self.report(error.with_note(earlier, "first declared here"));
+    }
+
+    pub fn find(&mut self, name: Name) -> Option<Entity> {
+        for position in (0..self.scopes.open.len()).rev() {
+            let scope = match &self.scopes.open[position] {
+                Level::With(record) => match self.field_of(record.ty, name.symbol()) {
+                    Some(field) => return Some(Entity::Place(Rc::new(self.field(record.clone(), field, name.span)))),
+                    None if record.is_error() && self.scopes.declarations(name.symbol()).next().is_none() => {
+                        return Some(Entity::Error);
+                    }
+                    None => continue,
+                },
+                Level::Members(_) if !self.is_strict() => continue,
+                Level::Block(scope) | Level::Members(scope) => *scope,
+            };
+            if let Some(entry) = self.scopes.get(scope, name.symbol()) {
+                return Some(entry.entity.clone());
+            } else if self.is_strict() {
+                self.scopes.all[scope].borrowed.entry(name.symbol()).or_insert(name.span);
+            }
+        }
+        None
+    }
+
+    /// As `find`, but an unknown name is an error, which is reported once in each block.
+    pub fn resolve(&mut self, name: Name<'a>) -> Entity {
+        self.find(name).unwrap_or_else(|| {
+            self.unknown_name(name);
+            let block = self.scopes.block();
+            self.scopes.all[block].borrowed.remove(&name.symbol());
+            self.scopes.set(block, name, Entity::Error);
+            Entity::Error
+        })
+    }
+
+    /// Something that the System unit must declare.
+    pub fn system_entity(&mut self, name: &str, span: Span) -> Entity {
+        let symbol = self.context.words.intern(name).symbol;
+        let entity = self.scopes.get(self.scopes.system, symbol).map(|entry| entry.entity.clone());
+        entity.unwrap_or_else(|| {
+            self.error(span, format!("the System unit does not declare `{name}`"));
+            Entity::Error
+        })
+    }
+
+    pub fn field_of(&self, record: TypeId, symbol: Symbol) -> Option<FieldId> {
+        let TypeKind::Record(record) = self.types.kind(record) else { return None };
+        self.fields.get(&(*record.fields.first()?, symbol)).copied()
+    }
+}

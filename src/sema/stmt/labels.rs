@@ -1,0 +1,129 @@
+//! Labels and `goto`.
+//!
+//! ISO lets a `goto` reach a label only from within the statement, or the sequence of statements, that has the label,
+//! or from an inner routine if that sequence is a whole body. Jumps are numbered in the order of the text, so those
+//! that may reach a label form a range.
+
+use std::ops::Range;
+
+use cranelift_entity::{PrimaryMap, SecondaryMap};
+use rustc_hash::FxHashMap;
+
+use crate::sema::checker::Checker;
+use crate::sema::tree::*;
+use crate::source::{Diagnostic, Span};
+use crate::syntax::ast::{self, LabelKey, LabelName};
+
+#[derive(Default)]
+pub struct Labels {
+    pub all: PrimaryMap<LabelId, Label>,
+    by_name: FxHashMap<(RoutineId, LabelKey), LabelId>,
+    by_owner: FxHashMap<RoutineId, Vec<LabelId>>,
+    uses: SecondaryMap<LabelId, Uses>,
+    gotos: usize,
+}
+
+#[derive(Clone, Default)]
+struct Uses {
+    declaration: Span,
+    site: Option<Span>,
+    /// The numbers of the jumps that may reach it.
+    reach: Range<usize>,
+    jumps: Vec<(usize, Span)>,
+    is_outermost: bool,
+}
+
+impl Labels {
+    pub(super) fn gotos_so_far(&self) -> usize {
+        self.gotos
+    }
+}
+
+impl<'a> Checker<'a, '_> {
+    pub(in crate::sema) fn declare_label(&mut self, label: &ast::Label) {
+        if !matches!(label.name, LabelName::Number(0..=9999)) {
+            self.extension(label.span, "a label that is not a number from 0 to 9999");
+        }
+        let owner = self.current_routine();
+        if self.own_label(label).is_some() {
+            return self.error(label.span, format!("the label `{label}` is already declared"));
+        }
+        let id = self.labels.all.push(Label { name: label.to_string().into(), owner, is_nonlocal: false });
+        self.labels.by_name.insert((owner, label.key()), id);
+        self.labels.by_owner.entry(owner).or_default().push(id);
+        self.labels.uses[id].declaration = label.span;
+    }
+
+    fn own_label(&self, label: &ast::Label) -> Option<LabelId> {
+        self.labels.by_name.get(&(self.current_routine(), label.key())).copied()
+    }
+
+    fn undeclared_label(&mut self, label: &ast::Label) {
+        let error = Diagnostic::error(label.span, format!("the label `{label}` is not declared in this block"));
+        self.report(error.with_help(format!("add `label {label};` before the block's `begin`")));
+    }
+
+    pub(super) fn goto(&mut self, label: &ast::Label) -> StmtKind {
+        let found = self.frames.iter().rev().find_map(|frame| self.labels.by_name.get(&(frame.routine, label.key())));
+        let Some(&id) = found else {
+            self.undeclared_label(label);
+            return StmtKind::NOTHING;
+        };
+        self.labels.all[id].is_nonlocal |= self.labels.all[id].owner != self.current_routine();
+        self.labels.uses[id].jumps.push((self.labels.gotos, label.span));
+        self.labels.gotos += 1;
+        StmtKind::Goto(id)
+    }
+
+    pub(super) fn labelled(&mut self, label: &ast::Label, body: &'a ast::Stmt<'a>) -> StmtKind {
+        if matches!(body.kind, ast::StmtKind::Labelled(..)) {
+            self.extension(body.span, "a second label on one statement");
+        }
+        let (first_goto, body) = (self.labels.gotos, self.inner(body));
+        let Some(id) = self.own_label(label) else {
+            self.undeclared_label(label);
+            return body.kind;
+        };
+        self.labels.uses[id].reach = first_goto..self.labels.gotos;
+        if let Some(first) = self.labels.uses[id].site.replace(label.span) {
+            self.report(
+                Diagnostic::error(label.span, format!("the label `{label}` is on two statements"))
+                    .with_note(first, "the other"),
+            );
+        }
+        StmtKind::Labelled(id, body)
+    }
+
+    fn for_each_label(&mut self, sequence: &[&ast::Stmt], change: impl Fn(&mut Uses)) {
+        for statement in sequence {
+            if let ast::StmtKind::Labelled(label, _) = &statement.kind
+                && let Some(id) = self.own_label(label)
+            {
+                change(&mut self.labels.uses[id]);
+            }
+        }
+    }
+
+    /// Lets all the jumps in a sequence, which has just been checked, reach its labels.
+    pub(super) fn extend_reach(&mut self, sequence: &[&ast::Stmt], first_goto: usize) {
+        let reach = first_goto..self.labels.gotos;
+        self.for_each_label(sequence, |uses| uses.reach = reach.clone());
+    }
+
+    pub(super) fn mark_outermost_labels(&mut self, body: &[&ast::Stmt]) {
+        self.for_each_label(body, |uses| uses.is_outermost = true);
+    }
+
+    /// Checks the jumps to the labels of the block that is ending.
+    pub(in crate::sema) fn close_labels(&mut self) {
+        for id in self.labels.by_owner.remove(&self.current_routine()).unwrap_or_default() {
+            let Uses { declaration, site, reach, jumps, is_outermost } = std::mem::take(&mut self.labels.uses[id]);
+            if site.is_none() && (self.is_strict() || !jumps.is_empty()) {
+                let span = jumps.first().map_or(declaration, |&(_, span)| span);
+                self.error(span, format!("the label `{}` is on no statement", self.labels.all[id].name));
+            } else if let Some(&(_, span)) = jumps.iter().find(|(number, _)| !is_outermost && !reach.contains(number)) {
+                self.extension(span, "a jump into a statement from outside it");
+            }
+        }
+    }
+}

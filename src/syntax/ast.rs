@@ -1,0 +1,298 @@
+//! The syntax tree. Nodes live in an arena, so no tree is too deep to drop.
+//!
+//! It holds what any dialect may write. Sema decides what the dialect at hand allows.
+
+use super::{Name, Symbol};
+use crate::source::Span;
+
+/// A program or a unit.
+#[derive(Clone, Copy)]
+pub struct Module<'a> {
+    pub is_unit: bool,
+    pub name: Option<Name<'a>>,
+    pub parameters: &'a [Name<'a>],
+    /// Empty in a program.
+    pub interface: Part<'a>,
+    pub implementation: Part<'a>,
+    /// The main block, or a unit's initialization.
+    pub body: &'a Stmt<'a>,
+    pub finalization: Option<&'a Stmt<'a>>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Part<'a> {
+    pub uses: &'a [Name<'a>],
+    pub sections: &'a [Section<'a>],
+}
+
+#[derive(Clone, Copy)]
+pub struct Section<'a> {
+    pub kind: SectionKind<'a>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy)]
+pub enum SectionKind<'a> {
+    Labels(&'a [Label<'a>]),
+    Constants(&'a [Declaration<'a>]),
+    Types(&'a [Declaration<'a>]),
+    Variables(&'a [Declaration<'a>]),
+    Routine(&'a Routine<'a>),
+}
+
+/// Of a constant, a type, variables, fields or parameters.
+#[derive(Clone, Copy, Default)]
+pub struct Declaration<'a> {
+    pub names: &'a [Name<'a>],
+    pub ty: Option<&'a Type<'a>>,
+    pub value: Option<&'a Expr<'a>>,
+    pub absolute: Option<&'a Expr<'a>>,
+    pub modifiers: Option<&'a Modifiers<'a>>,
+    pub passing: Passing,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Passing {
+    #[default]
+    Value,
+    Const,
+    ConstRef,
+    Var,
+    Out,
+    /// ISO's procedure or function parameter.
+    Routine,
+}
+
+#[derive(Clone, Copy)]
+pub struct Label<'a> {
+    pub name: LabelName<'a>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy)]
+pub enum LabelName<'a> {
+    Number(&'a i128),
+    Word(Name<'a>),
+}
+
+/// What makes two labels the same.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum LabelKey {
+    Number(i128),
+    Word(Symbol),
+}
+
+impl Label<'_> {
+    pub fn key(&self) -> LabelKey {
+        match self.name {
+            LabelName::Number(number) => LabelKey::Number(*number),
+            LabelName::Word(name) => LabelKey::Word(name.symbol()),
+        }
+    }
+}
+
+impl std::fmt::Display for Label<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self.name {
+            LabelName::Number(number) => number.fmt(f),
+            LabelName::Word(name) => name.fmt(f),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Routine<'a> {
+    /// An operator's is its sign.
+    pub name: Name<'a>,
+    pub heading: &'a Heading<'a>,
+    /// `None` if it is forward, external or in an interface.
+    pub block: Option<(&'a [Section<'a>], &'a Stmt<'a>)>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Heading<'a> {
+    pub is_function: bool,
+    /// `None` without parentheses.
+    pub parameters: Option<&'a [Declaration<'a>]>,
+    pub result: Option<&'a Type<'a>>,
+    /// What an operator calls its result.
+    pub result_name: Option<Name<'a>>,
+    pub modifiers: Option<&'a Modifiers<'a>>,
+}
+
+/// The directives after a heading or a variable.
+#[derive(Clone, Copy, Default)]
+pub struct Modifiers<'a> {
+    pub is_forward: bool,
+    pub is_external: bool,
+    pub is_overload: bool,
+    pub is_inline: bool,
+    pub is_cdecl: bool,
+    pub is_variadic: bool,
+    pub is_io_checked: bool,
+    pub is_nested: bool,
+    /// How many there are, those that mean nothing here included.
+    pub count: u32,
+    pub library: Option<&'a Expr<'a>>,
+    pub symbol: Option<&'a Expr<'a>>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy)]
+pub struct Type<'a> {
+    pub kind: TypeKind<'a>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy)]
+pub enum TypeKind<'a> {
+    /// A name, `unit.name` or `string`. The grammar lets any expression through.
+    Named(&'a Expr<'a>),
+    /// `type T`
+    Distinct(&'a Type<'a>),
+    Subrange(&'a Expr<'a>, &'a Expr<'a>),
+    /// Each member is a name or `name = value`.
+    Enumeration(&'a [&'a Expr<'a>]),
+    ShortString(&'a Expr<'a>),
+    Pointer(&'a Expr<'a>),
+    Packed(&'a Type<'a>),
+    /// Without indices it is dynamic or open.
+    Array(&'a [&'a Type<'a>], &'a Type<'a>),
+    ArrayOfConst,
+    Conformant(&'a [Bounds<'a>], &'a Type<'a>),
+    Record(&'a Fields<'a>),
+    Set(&'a Type<'a>),
+    File(Option<&'a Type<'a>>),
+    Routine(&'a Heading<'a>),
+}
+
+/// `low..high: index` in a conformant array.
+#[derive(Clone, Copy)]
+pub struct Bounds<'a> {
+    pub range: &'a Type<'a>,
+    pub index: &'a Type<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Fields<'a> {
+    pub fixed: &'a [Declaration<'a>],
+    pub variant_part: Option<&'a VariantPart<'a>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct VariantPart<'a> {
+    pub tag: Option<Name<'a>>,
+    pub tag_type: &'a Type<'a>,
+    pub variants: &'a [(&'a [&'a Expr<'a>], &'a Fields<'a>)],
+}
+
+#[derive(Clone, Copy)]
+pub struct Stmt<'a> {
+    pub kind: StmtKind<'a>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy)]
+pub enum StmtKind<'a> {
+    Empty,
+    Block(&'a [&'a Stmt<'a>]),
+    /// With an operator for `+=` and its kin.
+    Assign(&'a Expr<'a>, Option<BinaryOp>, &'a Expr<'a>),
+    Call(&'a Expr<'a>),
+    If(&'a Expr<'a>, &'a Stmt<'a>, Option<&'a Stmt<'a>>),
+    Case(&'a Expr<'a>, &'a [Arm<'a>], Option<&'a Stmt<'a>>),
+    While(&'a Expr<'a>, &'a Stmt<'a>),
+    Repeat(&'a [&'a Stmt<'a>], &'a Expr<'a>),
+    For {
+        variable: &'a Expr<'a>,
+        from: &'a Expr<'a>,
+        to: &'a Expr<'a>,
+        is_downward: bool,
+        body: &'a Stmt<'a>,
+    },
+    ForIn(&'a Expr<'a>, &'a Expr<'a>, &'a Stmt<'a>),
+    With(&'a [&'a Expr<'a>], &'a Stmt<'a>),
+    Labelled(Label<'a>, &'a Stmt<'a>),
+    Goto(Label<'a>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Arm<'a> {
+    pub labels: &'a [&'a Expr<'a>],
+    pub body: &'a Stmt<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Expr<'a> {
+    pub kind: ExprKind<'a>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy)]
+pub enum ExprKind<'a> {
+    Integer(&'a i128),
+    Real(f64),
+    String(&'a [u8]),
+    Nil,
+    Name(Name<'a>),
+    /// The reserved word `string`.
+    StringType,
+    /// `^name`: a control character, unless it is a pointer type.
+    Caret(&'a Expr<'a>),
+    Field(&'a Expr<'a>, Name<'a>),
+    Index(&'a Expr<'a>, &'a [&'a Expr<'a>]),
+    Deref(&'a Expr<'a>),
+    /// Also a cast.
+    Call(&'a Expr<'a>, &'a [&'a Expr<'a>]),
+    Unary(UnaryOp, &'a Expr<'a>),
+    Binary(BinaryOp, &'a Expr<'a>, &'a Expr<'a>),
+    /// In parentheses: one expression, or the elements of a constant array.
+    List(&'a [&'a Expr<'a>]),
+    /// `name := value`, only as a member of an enumeration.
+    Numbered(Name<'a>, &'a Expr<'a>),
+    /// `(field: value; ...)`
+    Record(&'a [(Name<'a>, &'a Expr<'a>)]),
+    /// In square brackets: a set or an array.
+    Brackets(&'a [&'a Expr<'a>]),
+    /// Only in square brackets and among labels.
+    Range(&'a Expr<'a>, &'a Expr<'a>),
+    /// `value:width:decimals`, only as an argument.
+    Formatted(&'a Expr<'a>, &'a Expr<'a>, Option<&'a Expr<'a>>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnaryOp {
+    Plus,
+    Minus,
+    Not,
+    Address,
+}
+
+impl UnaryOp {
+    pub fn sign(self) -> &'static str {
+        match self {
+            UnaryOp::Plus => "+",
+            UnaryOp::Minus => "-",
+            UnaryOp::Not => "not",
+            UnaryOp::Address => "@",
+        }
+    }
+}
+
+macro_rules! binary_operators {
+    ($($variant:ident $sign:literal),*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum BinaryOp { $($variant),* }
+
+        impl BinaryOp {
+            pub fn sign(self) -> &'static str {
+                match self { $(BinaryOp::$variant => $sign),* }
+            }
+        }
+    };
+}
+
+binary_operators! {
+    Add "+", Sub "-", Mul "*", Divide "/", Div "div", Mod "mod", Power "**", And "and", Or "or", Xor "xor",
+    Shl "shl", Shr "shr", SymmetricDifference "><", Eq "=", Ne "<>", Lt "<", Le "<=", Gt ">", Ge ">=", In "in"
+}

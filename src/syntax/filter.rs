@@ -1,0 +1,283 @@
+//! Turns the lexemes of a file and of its includes into tokens, by the rules of the dialect.
+//!
+//! Comments, directives and text that a conditional leaves out go no further, nor does anything after `end.`.
+
+use std::sync::Arc;
+
+use logos::{Lexer, Logos};
+
+use super::directive::State;
+use super::lexer::{self, Lexeme};
+use super::token::{Feature, Fixed, Spanned, Token};
+use super::{Context, MAX_SOURCE_SIZE, Mode};
+use crate::source::{Diagnostic, FileId, Sources, Span};
+
+/// After this many errors a file is hardly Pascal.
+const MAX_ERRORS: usize = 20;
+
+/// Nothing more is read.
+pub(super) enum Stop {
+    AtEnd,
+    Failed,
+}
+
+pub(super) struct Filter<'c, 'a, 'e> {
+    pub context: &'c mut Context<'a, 'e>,
+    pub state: State,
+    pub tokens: Vec<Spanned<'a>>,
+    errors: usize,
+}
+
+/// One file, as far as it has been read.
+struct Reader<'t> {
+    lexer: Lexer<'t, Lexeme>,
+    file: FileId,
+    start: u32,
+}
+
+impl<'t> Reader<'t> {
+    fn span(&self) -> Span {
+        let range = self.lexer.span();
+        Span { start: self.start + range.start as u32, end: self.start + range.end as u32 }
+    }
+
+    /// The text from the start of the current lexeme on.
+    fn ahead(&self) -> &'t str {
+        &self.lexer.source()[self.lexer.span().start..]
+    }
+
+    fn extend_to(&mut self, length: usize) {
+        self.lexer.bump(length - self.lexer.span().len());
+    }
+
+    fn skip_line(&mut self) {
+        let rest = self.lexer.remainder();
+        self.lexer.bump(rest.find('\n').unwrap_or(rest.len()));
+    }
+}
+
+impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
+    pub fn new(context: &'c mut Context<'a, 'e>, file: FileId) -> Self {
+        let state = State::new(context.options, context.sources.file(file));
+        Filter { context, state, tokens: Vec::new(), errors: 0 }
+    }
+
+    /// Reads the file. Unless the result is true, there has been an error that makes parsing pointless.
+    pub fn run(&mut self, file: FileId) -> bool {
+        match self.read(file).and_then(|()| self.close_conditionals()) {
+            Ok(()) | Err(Stop::AtEnd) => self.errors == 0,
+            Err(Stop::Failed) => false,
+        }
+    }
+
+    pub fn read(&mut self, file: FileId) -> Result<(), Stop> {
+        self.check_is_text(file)?;
+        let source = self.context.sources.file(file);
+        let (text, start) = (Arc::clone(&source.text), source.start);
+        self.tokens.reserve(text.len() / 6);
+        self.state.record(start);
+        let mut reader = Reader { lexer: Lexeme::lexer(&text), file, start };
+        while let Some(lexeme) = reader.lexer.next() {
+            match lexeme {
+                Ok(Lexeme::EndOfText) => break,
+                Ok(Lexeme::CommentStart) => self.comment(&mut reader)?,
+                Ok(Lexeme::LineCommentStart) if !self.state.dialect.is_strict => reader.skip_line(),
+                _ if !self.state.is_active() => skip(lexeme, &mut reader),
+                Ok(lexeme) => self.lexeme(lexeme, &mut reader)?,
+                Err(()) => self.stray(&mut reader)?,
+            }
+        }
+        Ok(())
+    }
+
+    pub fn fail(&mut self, diagnostic: Diagnostic) -> Stop {
+        self.context.diagnostics.push(diagnostic);
+        Stop::Failed
+    }
+
+    /// An error after which the tokens are in doubt.
+    pub fn error(&mut self, diagnostic: Diagnostic) -> Result<(), Stop> {
+        self.context.diagnostics.push(diagnostic);
+        self.errors += 1;
+        if self.errors < MAX_ERRORS { Ok(()) } else { Err(Stop::Failed) }
+    }
+
+    fn check_is_text(&mut self, file: FileId) -> Result<(), Stop> {
+        let sources = &*self.context.sources;
+        let file = sources.file(file);
+        let head = file.text.bytes().take(1024).take_while(|&byte| byte != 0x1A);
+        let problem = if head.filter(|&byte| byte < 7).count() > 3 {
+            "is a binary file, not Pascal source".to_string()
+        } else if file.text.len() > Sources::MAX_FILE_SIZE {
+            format!("is larger than the limit of {} MiB for a source file", Sources::MAX_FILE_SIZE >> 20)
+        } else if sources.size() > MAX_SOURCE_SIZE {
+            format!("takes the program's source over the limit of {} MiB", MAX_SOURCE_SIZE >> 20)
+        } else {
+            return Ok(());
+        };
+        let message = format!("{} {problem}", file.path.display());
+        Err(self.fail(Diagnostic::error(Span::NONE, message)))
+    }
+
+    fn comment(&mut self, reader: &mut Reader) -> Result<(), Stop> {
+        let (text, dialect) = (reader.ahead(), self.state.dialect);
+        let Some((inside, length)) = lexer::comment(text, dialect.has_nested_comments, dialect.is_strict) else {
+            let mut error = Diagnostic::error(reader.span(), "this comment has no end");
+            if lexer::comment(text, false, dialect.is_strict).is_some() {
+                error = error.with_help("comments nest in this mode; modes `tp` and `delphi` would accept this");
+            }
+            return Err(self.fail(error));
+        };
+        reader.extend_to(length);
+        match text[inside].strip_prefix('$') {
+            Some(directive) => self.directive(directive, reader.span(), reader.file),
+            None => Ok(()),
+        }
+    }
+
+    fn lexeme(&mut self, lexeme: Lexeme, reader: &mut Reader) -> Result<(), Stop> {
+        let is_strict = self.state.dialect.is_strict;
+        if is_strict && matches!(lexeme, Lexeme::ExtendedWord | Lexeme::Based(_) | Lexeme::ExtendedSign(_)) {
+            self.error(not_standard(reader.span(), &format!("`{}`", reader.lexer.slice())))?;
+        }
+        let token = match lexeme {
+            Lexeme::Word | Lexeme::ExtendedWord => self.word(reader)?,
+            Lexeme::Decimal | Lexeme::Real | Lexeme::Based(_) => self.number(lexeme, reader)?,
+            Lexeme::StringStart => self.string(reader)?,
+            Lexeme::Sign(Fixed::Caret) if lexer::starts_control_string(reader.ahead()) => self.string(reader)?,
+            Lexeme::Sign(Fixed::At) if self.state.dialect.mode == Mode::Iso && self.is_at_an_arrow() => {
+                Token::Fixed(Fixed::Caret)
+            }
+            Lexeme::Sign(Fixed::Dot | Fixed::DotDot) if self.last_is(Fixed::End) => {
+                self.tokens.push((Token::Fixed(Fixed::Dot), reader.span()));
+                return Err(Stop::AtEnd);
+            }
+            Lexeme::Sign(sign) | Lexeme::ExtendedSign(sign) => Token::Fixed(sign),
+            Lexeme::LineCommentStart | Lexeme::CommentStart | Lexeme::EndOfText => {
+                let error = not_standard(reader.span(), "a comment that starts with `//`");
+                reader.skip_line();
+                return self.error(error);
+            }
+        };
+        self.tokens.push((token, reader.span()));
+        Ok(())
+    }
+
+    fn last_is(&self, fixed: Fixed) -> bool {
+        self.tokens.last().is_some_and(|(token, _)| token.is(fixed))
+    }
+
+    /// Whether an `@` here is ISO's other spelling of `^`.
+    fn is_at_an_arrow(&self) -> bool {
+        self.state.dialect.is_strict
+            || self.tokens.last().is_some_and(|(token, _)| token.word().is_some() || token.is(Fixed::CloseBracket))
+    }
+
+    fn word(&mut self, reader: &Reader) -> Result<Token<'a>, Stop> {
+        let text = reader.lexer.slice();
+        if let Some(escaped) = text.strip_prefix('&') {
+            return Ok(Token::Identifier(self.context.words.intern(escaped)));
+        }
+        let word = self.context.words.intern(text);
+        match word.keyword.filter(|keyword| keyword.is_reserved(self.state.dialect)).map(|keyword| keyword.token) {
+            // What follows is not made of Pascal's tokens.
+            Some(Fixed::Unsupported(Feature::Assembler)) => {
+                Err(self.fail(Diagnostic::error(reader.span(), Feature::Assembler.refusal())))
+            }
+            Some(fixed) => Ok(Token::Fixed(fixed)),
+            None => Ok(Token::Identifier(word)),
+        }
+    }
+
+    fn number(&mut self, mut lexeme: Lexeme, reader: &mut Reader) -> Result<Token<'a>, Stop> {
+        let rest = reader.lexer.remainder();
+        if self.state.dialect.is_strict {
+            if rest.starts_with(|next: char| next.is_ascii_alphabetic()) {
+                self.error(Diagnostic::error(reader.span(), "a space must separate this number from the next word"))?;
+            }
+        } else if let (Lexeme::Decimal, Some(more)) = (lexeme, lexer::bare_point(rest)) {
+            reader.lexer.bump(more);
+            lexeme = Lexeme::Real;
+        }
+        let text = reader.lexer.slice();
+        let integer = match lexeme {
+            // Sixty-four bits in another base are a bit pattern, so the top one is the sign.
+            Lexeme::Based(radix) => u64::from_str_radix(&text[1..], radix).ok().map(|bits| i128::from(bits as i64)),
+            _ => text.parse::<u64>().ok().map(i128::from),
+        };
+        if let Some(integer) = integer {
+            return Ok(Token::Integer(self.context.words.arena.alloc(integer)));
+        }
+        let is_real = lexeme == Lexeme::Real || !self.state.dialect.is_strict;
+        let real = text.parse::<f64>().ok().filter(|real| is_real && real.is_finite());
+        if real.is_none() {
+            self.error(Diagnostic::error(reader.span(), "this number is too large"))?;
+        }
+        Ok(Token::Real(real.unwrap_or_default()))
+    }
+
+    fn string(&mut self, reader: &mut Reader) -> Result<Token<'a>, Stop> {
+        let literal = lexer::string(reader.ahead(), self.context.sources.file(reader.file));
+        reader.extend_to(literal.length);
+        if let Some(message) = literal.error {
+            let error = Diagnostic::error(reader.span(), message);
+            let is_typographic = reader.lexer.slice().contains(['’', '‘', '´', '`']);
+            self.error(if is_typographic { error.with_help(PLAIN_QUOTES) } else { error })?;
+        } else if self.state.dialect.is_strict && literal.has_codes {
+            self.error(not_standard(reader.span(), "a character given by its code"))?;
+        } else if self.state.dialect.is_strict && literal.bytes.is_empty() {
+            self.error(not_standard(reader.span(), "an empty string"))?;
+        }
+        let arena = self.context.words.arena;
+        Ok(Token::String(arena.alloc(&*arena.alloc_slice_copy(&literal.bytes))))
+    }
+
+    /// Reports a character that starts no lexeme, together with what plainly belongs to it.
+    fn stray(&mut self, reader: &mut Reader) -> Result<(), Stop> {
+        let text = reader.ahead();
+        let first = text.chars().next().unwrap_or_default();
+        let (after, line) = (first.len_utf8(), text.lines().next().unwrap_or(text));
+        let is_quote = |sign: char| "‘’“”„«»´`\"".contains(sign);
+        let (length, message, help) = if is_quote(first) {
+            let closer = line[after..].char_indices().find(|&(_, sign)| is_quote(sign) || sign == '\'');
+            let length = closer.map_or(after, |(inside, sign)| after + inside + sign.len_utf8());
+            let kind = if first == '"' { "double quotes" } else { "typographic quotes" };
+            (length, format!("{kind} cannot enclose a string"), Some(PLAIN_QUOTES))
+        } else if first.is_alphabetic() {
+            let length = line.find(|sign: char| !sign.is_alphanumeric() && sign != '_').unwrap_or(line.len());
+            (length, format!("a name cannot contain `{first}`"), Some("use the letters A to Z, digits and `_`"))
+        } else {
+            let length = line.find(|sign| sign != first).unwrap_or(line.len());
+            (length, format!("the character `{}` has no meaning here", first.escape_debug()), sign_meant(first))
+        };
+        reader.extend_to(length.max(reader.lexer.span().len()));
+        self.error(Diagnostic { help: help.map(String::from), ..Diagnostic::error(reader.span(), message) })
+    }
+}
+
+const PLAIN_QUOTES: &str = "write strings between plain single quotes: 'like this'";
+
+fn sign_meant(sign: char) -> Option<&'static str> {
+    Some(match sign {
+        '!' => "Pascal writes `<>` for \"not equal\", and `not` for negation",
+        '&' => "Pascal writes `and`",
+        '|' => "Pascal writes `or`",
+        '%' => "Pascal writes `mod` for the remainder",
+        '–' | '—' | '−' => "write a plain minus sign: `-`",
+        '}' => "no comment is open here",
+        _ => return None,
+    })
+}
+
+/// Passes over a lexeme that a conditional leaves out. A string may hide the start of a comment.
+fn skip(lexeme: Result<Lexeme, ()>, reader: &mut Reader) {
+    if lexeme == Ok(Lexeme::StringStart) && reader.lexer.slice() == "'" {
+        let rest = reader.lexer.remainder();
+        reader.lexer.bump(rest.find(['\'', '\n']).map_or(rest.len(), |inside| inside + 1));
+    }
+}
+
+/// The error for an extension in strict ISO mode.
+pub fn not_standard(span: Span, what: &str) -> Diagnostic {
+    Diagnostic::error(span, format!("{what} is not ISO 7185 Pascal")).with_help("`--mode fpc` would accept it")
+}

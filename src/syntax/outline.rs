@@ -1,0 +1,255 @@
+//! The syntax tree as text: a line for each declaration and statement, with types and expressions in prefix form.
+
+use std::fmt::{self, Write};
+
+use super::ast::*;
+use super::{MAX_NESTING, Name};
+
+/// Deeper lines are indented no further, so that the text stays proportional to the source.
+const MAX_INDENTATION: usize = 40;
+
+#[derive(Default)]
+struct Printer {
+    text: String,
+    indentation: usize,
+    depth: usize,
+}
+
+/// Fails if the tree is nested too deeply.
+pub(super) fn print(module: &Module) -> Result<String, fmt::Error> {
+    let mut printer = Printer::default();
+    printer.module(module)?;
+    Ok(printer.text.trim_start().to_string() + "\n")
+}
+
+impl Printer {
+    fn word(&mut self, word: impl fmt::Display) -> fmt::Result {
+        write!(self.text, " {word}")
+    }
+
+    fn names(&mut self, names: &[Name]) -> fmt::Result {
+        names.iter().try_for_each(|name| self.word(name))
+    }
+
+    fn deeper(&mut self, contents: impl FnOnce(&mut Self) -> fmt::Result) -> fmt::Result {
+        self.depth += 1;
+        if self.depth > MAX_NESTING {
+            return Err(fmt::Error);
+        }
+        contents(self)?;
+        self.depth -= 1;
+        Ok(())
+    }
+
+    /// A new line, under which the lines of its contents are indented.
+    fn line(&mut self, title: &str, contents: impl FnOnce(&mut Self) -> fmt::Result) -> fmt::Result {
+        write!(self.text, "\n{:1$}{title}", "", 2 * self.indentation.min(MAX_INDENTATION))?;
+        self.indentation += 1;
+        self.deeper(contents)?;
+        self.indentation -= 1;
+        Ok(())
+    }
+
+    /// `(title contents)`
+    fn group(&mut self, title: &str, contents: impl FnOnce(&mut Self) -> fmt::Result) -> fmt::Result {
+        write!(self.text, " ({title}")?;
+        self.deeper(contents)?;
+        self.text.write_char(')')
+    }
+
+    fn module(&mut self, module: &Module) -> fmt::Result {
+        self.line(if module.is_unit { "unit" } else { "program" }, |p| {
+            p.names(module.name.as_slice())?;
+            if !module.parameters.is_empty() {
+                p.line("parameters", |p| p.names(module.parameters))?;
+            }
+            if module.is_unit {
+                p.line("interface", |p| p.part(module.interface))?;
+                p.line("implementation", |p| p.part(module.implementation))?;
+            } else {
+                p.part(module.implementation)?;
+            }
+            p.statement(module.body)?;
+            module.finalization.iter().try_for_each(|body| p.line("finalization", |p| p.statement(body)))
+        })
+    }
+
+    fn part(&mut self, part: Part) -> fmt::Result {
+        if !part.uses.is_empty() {
+            self.line("uses", |p| p.names(part.uses))?;
+        }
+        part.sections.iter().try_for_each(|section| self.section(section))
+    }
+
+    fn section(&mut self, section: &Section) -> fmt::Result {
+        let (title, declarations) = match section.kind {
+            SectionKind::Labels(labels) => return self.line("label", |p| labels.iter().try_for_each(|l| p.word(l))),
+            SectionKind::Routine(routine) => return self.routine(routine),
+            SectionKind::Constants(declarations) => ("const", declarations),
+            SectionKind::Types(declarations) => ("type", declarations),
+            SectionKind::Variables(declarations) => ("var", declarations),
+        };
+        declarations.iter().try_for_each(|declaration| self.line(title, |p| p.declaration(declaration)))
+    }
+
+    fn declaration(&mut self, declaration: &Declaration) -> fmt::Result {
+        self.names(declaration.names)?;
+        declaration.ty.iter().try_for_each(|ty| self.word(":").and_then(|()| self.ty(ty)))?;
+        declaration.value.iter().try_for_each(|value| self.word("=").and_then(|()| self.expr(value)))?;
+        declaration.absolute.iter().try_for_each(|place| self.apply("absolute", &[place]))?;
+        self.modifiers(declaration.modifiers)
+    }
+
+    fn routine(&mut self, routine: &Routine) -> fmt::Result {
+        self.line(routine_word(routine.heading), |p| {
+            p.word(routine.name)?;
+            p.heading(routine.heading)?;
+            let Some((sections, body)) = routine.block else { return Ok(()) };
+            p.part(Part { uses: &[], sections })?;
+            p.statement(body)
+        })
+    }
+
+    fn heading(&mut self, heading: &Heading) -> fmt::Result {
+        for parameter in heading.parameters.unwrap_or_default() {
+            self.group(&format!("{:?}", parameter.passing).to_lowercase(), |p| p.declaration(parameter))?;
+        }
+        self.names(heading.result_name.as_slice())?;
+        heading.result.iter().try_for_each(|ty| self.word(":").and_then(|()| self.ty(ty)))?;
+        self.modifiers(heading.modifiers)
+    }
+
+    fn modifiers(&mut self, modifiers: Option<&Modifiers>) -> fmt::Result {
+        let Some(m) = modifiers else { return Ok(()) };
+        let flags = [
+            (m.is_forward, "forward"),
+            (m.is_overload, "overload"),
+            (m.is_inline, "inline"),
+            (m.is_cdecl, "cdecl"),
+            (m.is_variadic, "varargs"),
+            (m.is_io_checked, "iocheck"),
+            (m.is_nested, "nested"),
+            (m.is_external, "external"),
+        ];
+        flags.iter().filter(|(is_set, _)| *is_set).try_for_each(|(_, word)| self.word(word))?;
+        self.exprs(m.library.as_slice())?;
+        m.symbol.iter().try_for_each(|symbol| self.apply("name", &[symbol]))
+    }
+
+    fn ty(&mut self, ty: &Type) -> fmt::Result {
+        match ty.kind {
+            TypeKind::Named(name) => self.expr(name),
+            TypeKind::Distinct(ty) => self.group("type", |p| p.ty(ty)),
+            TypeKind::Subrange(low, high) => self.apply("..", &[low, high]),
+            TypeKind::Enumeration(members) => self.apply("enumeration", members),
+            TypeKind::ShortString(length) => self.apply("string", &[length]),
+            TypeKind::Pointer(target) => self.apply("^", &[target]),
+            TypeKind::Packed(ty) => self.group("packed", |p| p.ty(ty)),
+            TypeKind::Array(indices, element) => {
+                self.group("array", |p| indices.iter().chain([&element]).try_for_each(|ty| p.ty(ty)))
+            }
+            TypeKind::ArrayOfConst => self.word("(array const)"),
+            TypeKind::Conformant(bounds, element) => self.group("conformant", |p| {
+                bounds
+                    .iter()
+                    .flat_map(|bounds| [bounds.range, bounds.index])
+                    .chain([element])
+                    .try_for_each(|ty| p.ty(ty))
+            }),
+            TypeKind::Record(fields) => self.group("record", |p| p.fields(fields)),
+            TypeKind::Set(element) => self.group("set", |p| p.ty(element)),
+            TypeKind::File(element) => self.group("file", |p| element.iter().try_for_each(|ty| p.ty(ty))),
+            TypeKind::Routine(heading) => self.group(routine_word(heading), |p| p.heading(heading)),
+        }
+    }
+
+    fn fields(&mut self, fields: &Fields) -> fmt::Result {
+        fields.fixed.iter().try_for_each(|field| self.group("field", |p| p.declaration(field)))?;
+        let Some(part) = fields.variant_part else { return Ok(()) };
+        self.group("case", |p| {
+            p.names(part.tag.as_slice())?;
+            p.ty(part.tag_type)?;
+            let variant =
+                |(labels, fields): &(_, _)| p.group("when", |p| p.exprs(*labels).and_then(|()| p.fields(*fields)));
+            part.variants.iter().try_for_each(variant)
+        })
+    }
+
+    /// A line with expressions on it and statements under it.
+    fn clause(&mut self, title: &str, exprs: &[&Expr], body: &[&Stmt]) -> fmt::Result {
+        self.line(title, |p| {
+            p.exprs(exprs)?;
+            body.iter().try_for_each(|statement| p.statement(statement))
+        })
+    }
+
+    fn statement(&mut self, statement: &Stmt) -> fmt::Result {
+        match statement.kind {
+            StmtKind::Empty => Ok(()),
+            StmtKind::Block(body) => self.clause("begin", &[], body),
+            StmtKind::Assign(target, op, value) => {
+                self.clause(&format!("{}=", op.map_or(":", BinaryOp::sign)), &[target, value], &[])
+            }
+            StmtKind::Call(call) => self.clause("do", &[call], &[]),
+            StmtKind::If(condition, then, otherwise) => {
+                self.clause("if", &[condition], &[then])?;
+                otherwise.iter().try_for_each(|otherwise| self.clause("else", &[], &[otherwise]))
+            }
+            StmtKind::Case(selector, arms, otherwise) => self.line("case", |p| {
+                p.expr(selector)?;
+                arms.iter().try_for_each(|arm| p.clause("when", arm.labels, &[arm.body]))?;
+                otherwise.iter().try_for_each(|otherwise| p.clause("else", &[], &[otherwise]))
+            }),
+            StmtKind::While(condition, body) => self.clause("while", &[condition], &[body]),
+            StmtKind::Repeat(body, condition) => self.clause("repeat-until", &[condition], body),
+            StmtKind::For { variable, from, to, is_downward, body } => {
+                self.clause(if is_downward { "for-downto" } else { "for-to" }, &[variable, from, to], &[body])
+            }
+            StmtKind::ForIn(variable, collection, body) => self.clause("for-in", &[variable, collection], &[body]),
+            StmtKind::With(records, body) => self.clause("with", records, &[body]),
+            StmtKind::Labelled(label, body) => self.clause(&format!("{label}:"), &[], &[body]),
+            StmtKind::Goto(label) => self.line("goto", |p| p.word(label)),
+        }
+    }
+
+    fn exprs(&mut self, exprs: &[&Expr]) -> fmt::Result {
+        exprs.iter().try_for_each(|expr| self.expr(expr))
+    }
+
+    fn apply(&mut self, title: &str, operands: &[&Expr]) -> fmt::Result {
+        self.group(title, |p| p.exprs(operands))
+    }
+
+    fn expr(&mut self, expr: &Expr) -> fmt::Result {
+        match expr.kind {
+            ExprKind::Integer(value) => self.word(value),
+            ExprKind::Real(value) => self.word(format_args!("{value:?}")),
+            ExprKind::String(bytes) => self.word(format_args!("'{}'", bytes.escape_ascii())),
+            ExprKind::Nil => self.word("nil"),
+            ExprKind::Name(name) => self.word(name),
+            ExprKind::StringType => self.word("string"),
+            ExprKind::Caret(letter) => self.apply("control", &[letter]),
+            ExprKind::Field(record, field) => self.group(".", |p| p.expr(record).and_then(|()| p.word(field))),
+            ExprKind::Index(array, indices) => self.apply("index", &[&[array], indices].concat()),
+            ExprKind::Deref(pointer) => self.apply("^", &[pointer]),
+            ExprKind::Call(callee, arguments) => self.apply("call", &[&[callee], arguments].concat()),
+            ExprKind::Unary(op, operand) => self.apply(op.sign(), &[operand]),
+            ExprKind::Binary(op, left, right) => self.apply(op.sign(), &[left, right]),
+            ExprKind::List([inner]) => self.deeper(|p| p.expr(inner)),
+            ExprKind::List(elements) => self.apply("list", elements),
+            ExprKind::Numbered(name, value) => self.apply(&format!("= {name}"), &[value]),
+            ExprKind::Record(fields) => {
+                self.group("record", |p| fields.iter().try_for_each(|(name, value)| p.apply(name.text(), &[value])))
+            }
+            ExprKind::Brackets(members) => self.apply("[]", members),
+            ExprKind::Range(low, high) => self.apply("..", &[low, high]),
+            ExprKind::Formatted(value, width, decimals) => {
+                self.apply(":", &[&[value, width], decimals.as_slice()].concat())
+            }
+        }
+    }
+}
+
+fn routine_word(heading: &Heading) -> &'static str {
+    if heading.is_function { "function" } else { "procedure" }
+}
