@@ -145,5 +145,5 @@ begin
   if Picture.Layout <> '' then
     Result := FillPicture(Picture, Value)
   else
-    Result := Signed(Value, FillPicture(ReadPicture(Pattern, 0), Value));
+    Result := StringOfChar('-', Ord(Value < 0)) + FillPicture(ReadPicture(Pattern, 0), Value);
 end;

@@ -1,0 +1,7 @@
+var
+  n: longint;
+begin
+  WriteLn('before');
+  ReadLn(n);
+  WriteLn(n);
+end.

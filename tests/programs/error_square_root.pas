@@ -1,0 +1,7 @@
+var
+  x: real;
+begin
+  ReadLn(x);
+  WriteLn('before');
+  WriteLn(Sqrt(x):0:1);
+end.
