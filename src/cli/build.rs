@@ -86,11 +86,11 @@ impl Form {
 
 #[derive(Args)]
 pub struct Run {
-    /// The program's arguments
-    #[arg(last = true, value_name = "ARGS", index = 3)]
-    arguments: Vec<OsString>,
     #[command(flatten)]
     input: Input,
+    /// The program's arguments
+    #[arg(last = true, value_name = "ARGS", help_heading = None)]
+    arguments: Vec<OsString>,
 }
 
 impl Run {

@@ -52,11 +52,11 @@ pub struct Diff {
     /// Print JSON
     #[arg(long)]
     json: bool,
-    /// The program's arguments
-    #[arg(last = true, value_name = "ARGS", requires = "run", index = 3)]
-    arguments: Vec<OsString>,
     #[command(flatten)]
     input: Input,
+    /// The program's arguments
+    #[arg(last = true, value_name = "ARGS", requires = "run", help_heading = None)]
+    arguments: Vec<OsString>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -8,7 +8,7 @@ use clap::{Args, Parser};
 use super::console::{self, MessageFormat};
 use crate::analysis::alias::AliasLevel;
 use crate::codegen::{self, Architecture};
-use crate::driver::{Compiler, Failure, LinkInputs, SearchPaths, Settings, is_source_name, triple};
+use crate::driver::{Compiler, Failure, LinkInputs, SearchPaths, Settings, triple};
 use crate::passes::{self, Level, PASSES, Pass};
 use crate::syntax::{self, Mode};
 
@@ -16,11 +16,7 @@ use crate::syntax::{self, Mode};
 #[derive(Args, Clone)]
 pub struct Input {
     /// A Pascal program, or quads in a .quad file
-    #[arg(index = 1)]
     pub file: PathBuf,
-    /// Object files and libraries to link with
-    #[arg(index = 2)]
-    objects: Vec<PathBuf>,
     #[command(flatten)]
     flags: Flags,
 }
@@ -96,6 +92,9 @@ struct Target {
     /// Add debug information
     #[arg(short = 'g')]
     debug_info: bool,
+    /// Link with this file; a name that ends in .o, .a or .so needs no option
+    #[arg(long = "link", value_name = "FILE")]
+    objects: Vec<PathBuf>,
     /// Link with a C library
     #[arg(short = 'l', value_name = "NAME")]
     libraries: Vec<String>,
@@ -145,10 +144,6 @@ impl Input {
 
     pub fn settings(&self) -> Result<Settings, Failure> {
         let Flags { optimization, language, target, messages } = self.flags.clone();
-        if let Some(second) = self.objects.iter().find(|path| is_source_name(path)) {
-            let second = second.display();
-            return Err(Failure::Usage(format!("`{second}` is a second Pascal file; units are found through `uses`")));
-        }
         let architecture = target.architecture.unwrap_or(Architecture::HOST);
         let native_cpu = target.native_cpu.unwrap_or(false);
         if native_cpu && architecture != Architecture::HOST {
@@ -175,7 +170,7 @@ impl Input {
                 keep_clif: false,
             },
             link: LinkInputs {
-                objects: self.objects.clone(),
+                objects: target.objects,
                 libraries: target.libraries,
                 library_paths: target.library_paths,
             },
@@ -227,6 +222,7 @@ impl Target {
         self.architecture = self.architecture.or(from.architecture);
         self.native_cpu = self.native_cpu.or(from.native_cpu);
         self.debug_info |= from.debug_info;
+        self.objects.extend_from_slice(&from.objects);
         self.libraries.extend_from_slice(&from.libraries);
         self.library_paths.extend_from_slice(&from.library_paths);
     }

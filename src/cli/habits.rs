@@ -12,6 +12,8 @@ use crate::driver::is_source_name;
 /// Options whose value follows without a space.
 const PREFIXES: &[(&str, &str)] = &[("-Fu", "--unit-path="), ("-Fi", "--include-path="), ("-Fl", "-L")];
 
+const VALUES_ARE_FILES: &[&str] = &["-o", "--output", "--html", "--link", "--base"];
+
 #[rustfmt::skip]
 const SYNONYMS: &[(&str, &str)] = &[
     ("-O", "-O2"), ("-gl", "-g"), ("-gw", "-g"), ("-ggdb", "-g"), ("-S2", "-Mobjfpc"), ("-Sd", "-Mdelphi"), ("-So", "-Mtp"),
@@ -25,10 +27,18 @@ pub fn translate(mut arguments: Vec<OsString>) -> Vec<OsString> {
         arguments.remove(options_end);
         options_end += 1;
     }
-    arguments[..options_end].iter_mut().for_each(|argument| *argument = respelled(argument));
+    for index in 1..options_end {
+        let previous = arguments[index - 1].as_bytes();
+        let is_a_value = VALUES_ARE_FILES.iter().any(|option| option.as_bytes() == previous);
+        if !is_a_value {
+            arguments[index] = respelled(&arguments[index]);
+        }
+    }
     let is_command = |word: &OsString| word.to_str().is_some_and(|it| it == "help" || Command::has_subcommand(it));
-    let first_is_file = arguments.get(1).is_some_and(|first| Path::new(first).is_file());
-    if !arguments[..options_end].iter().skip(1).any(is_command) && (first_is_file || names_file(&arguments)) {
+    let builds = |first: &OsString| {
+        is_input(first) || Path::new(first).is_file() || (first.as_bytes().starts_with(b"-") && names_file(&arguments))
+    };
+    if !arguments[..options_end].iter().skip(1).any(is_command) && arguments.get(1).is_some_and(builds) {
         arguments.insert(1, "build".into());
     }
     arguments
@@ -42,6 +52,9 @@ fn respelled(argument: &OsStr) -> OsString {
     let bytes = argument.as_bytes();
     if bytes.starts_with(b"-") && is_input(argument) && Path::new(argument).is_file() {
         return Path::new(".").join(argument).into();
+    }
+    if !bytes.starts_with(b"-") && [".o", ".a", ".so"].iter().any(|suffix| bytes.ends_with(suffix.as_bytes())) {
+        return OsStr::from_bytes(&[b"--link=", bytes].concat()).into();
     }
     let prefixed = PREFIXES.iter().find_map(|(old, new)| Some([new.as_bytes(), bytes.strip_prefix(old.as_bytes())?]));
     let synonym = SYNONYMS.iter().find(|(old, _)| *old == argument).map(|(_, new)| new.into());

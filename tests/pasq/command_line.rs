@@ -1,0 +1,151 @@
+//! Options, exit statuses, messages, and finding units.
+
+use crate::support::{Folder, HELLO, PASQ, have, other_target, run};
+
+const WRONG: &str = "program Wrong;\nbegin\n  WriteLn(missing)\nend.\n";
+
+fn hello() -> Folder {
+    Folder::with(&[("hello.pas", HELLO), ("wrong.pas", WRONG)])
+}
+
+#[test]
+fn a_bare_file_name_builds_beside_the_source() {
+    let folder = Folder::with(&[("src/hello.pas", HELLO)]);
+    assert_eq!(folder.shell("pasq -O3 -gl src/hello.pas && src/hello").output(), "hello\n");
+}
+
+#[test]
+fn run_passes_on_arguments_input_and_status_and_leaves_nothing_behind() {
+    let source = "var s: string; begin ReadLn(s); WriteLn(s, ParamCount, ParamStr(1), ParamStr(2)); Halt(42) end.";
+    let folder = Folder::with(&[("echo.pas", source)]);
+    let outcome = folder.shell("echo in | TMPDIR=$PWD pasq run echo.pas -- -Fu 'a b'");
+    assert_eq!((outcome.status, outcome.stdout.as_str()), (Some(42), "in2-Fua b\n"));
+    assert_eq!(folder.names(), ["echo.pas"]);
+}
+
+#[test]
+fn a_wrong_command_line_exits_2_and_says_what_is_wrong() {
+    let folder = hello();
+    for (arguments, words) in [
+        ("build hello.pas --disable lcm", "did you mean `licm`?"),
+        ("build hello.pas --passes cse --enable licm", "cannot be used with"),
+        ("build hello.pas -O7", "-O0, -O1 and -O2"),
+        ("build hello.pas --target riscv64-linux-gnu", "x86_64-linux-gnu and aarch64-linux-gnu"),
+        ("build hello.pas --mode macpas", "objfpc"),
+        ("build hello.pas -Cx", "-Cr, -Co and -Ci"),
+        ("build hello.pas wrong.pas", "unexpected argument 'wrong.pas'"),
+        ("diff hello.pas --base --fast", "in --base: unexpected argument '--fast'"),
+        ("biuld hello.pas", "similar subcommand"),
+        ("build", "<FILE>"),
+    ] {
+        folder.pasq(arguments).assert_fails(2, words);
+    }
+}
+
+#[test]
+fn trouble_with_a_file_or_a_tool_exits_1_and_names_it() {
+    let folder = hello();
+    folder.write("lone.pas", "unit Lone; interface implementation end.");
+    folder.pasq("build absent.pas").assert_fails(1, "cannot read `absent.pas`: no such file");
+    folder.pasq("build .").assert_fails(1, "cannot read `.`: is a directory");
+    folder.pasq("build /dev/zero").assert_fails(1, "is larger than");
+    folder.pasq("build hello.pas -o no/where").assert_fails(1, "cannot write `no/where`");
+    folder.pasq("build lone.pas").assert_fails(1, "is a unit, not a program");
+    assert_eq!(folder.pasq("check lone.pas").output(), "");
+    folder.shell(&format!("PATH=/nowhere '{PASQ}' hello.pas")).assert_fails(1, "apt install gcc");
+    folder.shell("pasq hello.pas --emit quads > /dev/full").assert_fails(1, "no space left");
+}
+
+#[test]
+fn messages_come_in_three_formats() {
+    let folder = hello();
+    folder.pasq("check wrong.pas").assert_fails(1, "3 |   WriteLn(missing)\n  |           ^^^^^^^");
+    let short = folder.pasq("check wrong.pas --message-format short").stderr;
+    assert!(short.starts_with("wrong.pas:3:11: error: ") && short.lines().count() == 1, "{short}");
+    let json: serde_json::Value = folder.pasq("check wrong.pas --message-format json").stderr.parse().unwrap();
+    assert!(json["file"] == "wrong.pas" && json["line"] == 3 && json["column"] == 11 && json["severity"] == "error");
+}
+
+#[test]
+fn colour_is_for_terminals_that_want_it() {
+    if !have(&["script"]) {
+        return;
+    }
+    let folder = hello();
+    let is_coloured = |script: &str| folder.shell(script).stdout.contains('\x1b');
+    for command in ["pasq check wrong.pas", "pasq diff hello.pas"] {
+        assert!(is_coloured(&format!("TERM=xterm script -qc '{command}' /dev/null")));
+        assert!(!is_coloured(&format!("TERM=xterm NO_COLOR=1 script -qc '{command}' /dev/null")));
+        assert!(!is_coloured(&format!("TERM=xterm {command} 2>&1")));
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let outcome = run(hello().command(PASQ).args(["hello.pas", "--emit", "quads"]).stdout(writer), b"");
+    assert_eq!((outcome.status, outcome.stderr.as_str()), (Some(0), ""));
+}
+
+#[test]
+fn options_spelled_as_for_fpc_work() {
+    let source = "uses Greek; {$I Parts\\Value} var b: Byte;\n\
+                  begin {$ifdef LOUD} Write('loud '); {$endif} WriteLn(SizeOf(Integer), Alpha, Value);\n\
+                  b := 255; b := b + ParamCount + 1 end.";
+    let unit = "unit Greek; interface const Alpha = 'a'; implementation end.";
+    let folder = Folder::with(&[("p.pas", source), ("u/GREEK.PAS", unit), ("i/parts/value.inc", "const Value = 7;")]);
+    assert_eq!(folder.pasq("run p.pas -Fuu -Fii").output(), "2a7\n");
+    assert_eq!(folder.pasq("run p.pas -Fuu -Ii -Mobjfpc -dLOUD -Cro -Cr-").output(), "loud 4a7\n");
+    folder.pasq("run p.pas -Fuu -Fii -Cr").assert_fails(201, "Runtime error 201");
+    folder.pasq("run p.pas -Fii").assert_fails(1, "Greek");
+}
+
+#[test]
+fn a_program_may_have_the_name_of_a_unit_that_it_uses() {
+    let folder = Folder::with(&[("math.pas", "uses Math; begin WriteLn(Max(1, 2)) end.")]);
+    assert_eq!(folder.pasq("run math.pas").output(), "2\n");
+}
+
+#[test]
+fn each_form_can_be_emitted() {
+    let folder = hello();
+    for (form, words) in [
+        ("ast", "WriteLn"),
+        ("quads", "program Hello"),
+        ("cfg", "digraph"),
+        ("clif", "block0"),
+        ("asm", "; hello.pas:3: WriteLn('hello')"),
+    ] {
+        let text = folder.pasq(&format!("build hello.pas --emit {form}")).output();
+        assert!(text.contains(words), "{form}: {text}");
+    }
+    folder.pasq("build hello.pas --emit obj").output();
+    assert!(folder.read("hello.o").starts_with("\x7fELF"));
+    assert_eq!(folder.shell("pasq hello.pas --emit quads -o hello.quad && pasq run hello.quad").output(), "hello\n");
+}
+
+#[test]
+fn assembly_shows_tables_and_constants_as_data() {
+    let text = "external f\nL: i := call f(x); var y: f64; y := y * 1.1; call f(y)\n\
+                case i of 1: A, 2: B, 3: A, 4: L, 5: B, 6: A else L\nA: call f(1)\nB: return";
+    let folder = Folder::with(&[("t.quad", text)]);
+    for target in [Some(String::new()), other_target().map(|it| format!("--target {it}"))].into_iter().flatten() {
+        let listing = folder.pasq(&format!("build t.quad -O0 --emit asm {target}")).output();
+        let lines: Vec<_> = listing.lines().map(|line| line.split_whitespace().collect::<Vec<_>>()).collect();
+        assert!(matches!(lines[2][..], ["push" | "stp", ..]), "{listing}");
+        assert_eq!(lines.iter().filter(|words| matches!(words[..], ["call" | "bl", "f"])).count(), 3, "{listing}");
+        assert!(listing.contains(".long     .L") && !listing.contains("(bad)"), "{listing}");
+    }
+}
+
+#[test]
+fn pasq_describes_itself() {
+    let folder = hello();
+    assert!(folder.pasq("--help").output().contains("Examples:"));
+    assert!(folder.pasq("passes").output().lines().any(|line| line.starts_with("licm") && line.contains("-O1 -O2")));
+    assert!(folder.pasq("completions bash").output().contains("--per-pass"));
+    assert!(folder.pasq("man").output().contains(".SH PASQ EXPLAIN"));
+    let timings = folder.pasq("hello.pas --timings").stderr;
+    assert!(["lowering", "  licm", "linking", "total"].iter().all(|phase| timings.contains(phase)), "{timings}");
+}

@@ -1,0 +1,92 @@
+//! Each `NAME.pas` that has a `NAME.out`, fed `NAME.in`, must print that and exit with `NAME.exit` (or 0).
+//!
+//! `NAME.flags` holds options that the program needs, and `NAME.err` words that its standard error must contain.
+//! Setting `PASQ_ONLY` keeps the programs with its value in their path.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use crate::support::{Folder, PASQ, files, in_project, other_target, run};
+
+fn programs(folder: &str) -> Vec<PathBuf> {
+    let mut programs = files(&in_project(folder), "pas");
+    programs.retain(|path| path.with_extension("out").exists());
+    assert!(!programs.is_empty(), "{folder} has no programs");
+    let only = std::env::var("PASQ_ONLY").unwrap_or_default();
+    programs.retain(|path| path.to_string_lossy().contains(&only));
+    programs
+}
+
+/// What is wrong with the program when it is built with these flags.
+fn fault(path: &Path, flags: &str) -> Option<String> {
+    let beside = |extension| fs::read(path.with_extension(extension)).unwrap_or_default();
+    let text = |extension| String::from_utf8_lossy(&beside(extension)).trim().to_owned();
+    let folder = Folder::with(&[]);
+    let mut command = folder.command(PASQ);
+    command.arg("run").arg(path).args(text("flags").split_whitespace()).args(flags.split_whitespace());
+    let outcome = run(&mut command, &beside("in"));
+    let complaint = if outcome.status != Some(text("exit").parse().unwrap_or(0)) {
+        format!("exits with {:?}\n{:.600}", outcome.status, outcome.stderr)
+    } else if outcome.bytes != beside("out") {
+        let expected = String::from_utf8_lossy(&beside("out")).into_owned();
+        format!(
+            "prints\n{:.1200}",
+            similar::TextDiff::from_lines(&expected, &outcome.stdout).unified_diff().to_string()
+        )
+    } else if !outcome.stderr.contains(&text("err")) {
+        format!("says\n{:.600}", outcome.stderr)
+    } else {
+        return None;
+    };
+    Some(format!("{} with {flags} {complaint}", path.display()))
+}
+
+/// The programs take turns with the sets of flags.
+fn check(programs: &[PathBuf], flags: &[&str]) {
+    let cases = programs.par_iter().enumerate();
+    let faults: Vec<_> = cases.filter_map(|(index, path)| fault(path, flags[index % flags.len()])).collect();
+    assert!(faults.is_empty(), "{}\n{} of {} programs are wrong", faults.join("\n"), faults.len(), programs.len());
+}
+
+#[test]
+fn unoptimized() {
+    check(&programs("tests/programs"), &["-O0"]);
+}
+
+#[test]
+fn with_the_classical_passes() {
+    check(&programs("tests/programs"), &["-O1 --verify"]);
+}
+
+#[test]
+fn fully_optimized() {
+    check(&programs("tests/programs"), &["-O2"]);
+}
+
+#[test]
+fn with_unusual_options() {
+    let flags = [
+        "--verify --alias none",
+        "--verify --alias basic",
+        "--verify --alias insensitive",
+        "--verify --disable inline,specialize",
+        "--verify --backend-opt speed --cpu native -g",
+        "--verify --passes iv-elim,strength-reduce,licm,copy-prop,cse",
+        "--verify --passes promote,inline,licm,unroll,cse,vectorize,check-elim,dce",
+    ];
+    check(&programs("tests/programs"), &flags);
+}
+
+#[test]
+fn on_the_other_target() {
+    let Some(target) = other_target() else { return };
+    let [optimized, plain] = ["-O2", "-O0"].map(|level| format!("{level} --target {target}"));
+    check(&programs("tests/programs"), &[&optimized, &optimized, &optimized, &plain]);
+}
+
+#[test]
+fn samples_and_benchmarks() {
+    check(&programs("samples"), &["-O2"]);
+}
