@@ -197,7 +197,6 @@ impl<'a> Emitter<'a, '_> {
 
 fn fault(violation: Violation) -> Fault {
     match violation {
-        Violation::Range => Fault::Range,
         Violation::NoCase => Fault::NoCase,
         Violation::Undefined => Fault::Undefined,
         Violation::InactiveVariant => Fault::InactiveVariant,

@@ -37,6 +37,8 @@ pub struct Checker<'a, 'e> {
     pub frames: Vec<Frame>,
     pub usage: SecondaryMap<VarId, Usage>,
     pub headings: SecondaryMap<RoutineId, Heading<'a>>,
+    /// The parameters of procedural types, for their defaults.
+    pub routine_type_formals: FxHashMap<TypeId, Vec<Formal<'a>>>,
     /// By the first field of the record, which copies of its type share.
     pub fields: FxHashMap<(FieldId, Symbol), FieldId>,
     /// The type that each enumeration was declared as.
@@ -133,6 +135,7 @@ impl<'a, 'e> Checker<'a, 'e> {
             frames: Vec::new(),
             usage: SecondaryMap::new(),
             headings: SecondaryMap::new(),
+            routine_type_formals: FxHashMap::default(),
             fields: FxHashMap::default(),
             enumeration_types: FxHashMap::default(),
             literal_types: FxHashMap::default(),

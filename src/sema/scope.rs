@@ -168,6 +168,20 @@ impl<'a> Checker<'a, '_> {
         None
     }
 
+    /// Notes a use of a name that will be looked up only once the records around it have been closed.
+    pub fn use_among_members(&mut self, name: Name) {
+        if !self.is_strict() {
+            return;
+        }
+        let members = |level: &Level| if let Level::Members(scope) = level { Some(*scope) } else { None };
+        for scope in self.scopes.open.iter().rev().map_while(members).collect::<Vec<_>>() {
+            self.scopes.all[scope].borrowed.entry(name.symbol()).or_insert(name.span);
+            if self.scopes.get(scope, name.symbol()).is_some() {
+                return self.error(name.span, format!("`{name}` means the field of that name here"));
+            }
+        }
+    }
+
     /// As `find`, but an unknown name is an error, which is reported once in each block.
     pub fn resolve(&mut self, name: Name<'a>) -> Entity {
         self.find(name).unwrap_or_else(|| {

@@ -265,7 +265,9 @@ impl<'a> Checker<'a, '_> {
             *files = self.file_parameters(module.parameters);
         }
         self.block_body(module.body);
-        let name = module.name.filter(|_| module.is_unit)?.text().into();
+        if !module.is_unit {
+            return None;
+        }
         let finalization = module.finalization.map(|body| {
             let routine = self.unit_routine("finalization");
             self.frames = vec![Frame::new(routine)];
@@ -273,7 +275,7 @@ impl<'a> Checker<'a, '_> {
             routine
         });
         let is_empty = matches!(module.body.kind, ast::StmtKind::Block([]));
-        Some(Unit { name, initialization: (!is_empty).then_some(routine), finalization })
+        Some(Unit { initialization: (!is_empty).then_some(routine), finalization })
     }
 
     /// In ISO Pascal it is the heading that declares `input` and `output`.

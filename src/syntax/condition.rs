@@ -39,7 +39,7 @@ fn malformed() -> String {
     "this condition is not understood".to_string()
 }
 
-impl Evaluator<'_, '_> {
+impl<'a> Evaluator<'_, 'a> {
     /// The next lexeme as an operator, with its precedence.
     fn operator(&self) -> Option<(BinaryOp, u8)> {
         let (Lexeme::Sign(sign), _) = self.lexemes.last()? else { return None };
@@ -100,24 +100,30 @@ impl Evaluator<'_, '_> {
         let value = match &*name {
             "defined" => Some(self.state.is_defined(&argument).into()),
             "undefined" => Some((!self.state.is_defined(&argument)).into()),
-            "declared" => (self.size_of(&argument).is_some() || self.constant(&argument).is_some()).then_some(1),
-            "sizeof" => self.size_of(&argument),
+            "declared" => (self.size_of(&argument).is_some() || self.defined_as(&argument).is_some()).then_some(1),
+            "sizeof" => self.size_of(self.defined_as(&argument).and_then(Token::word).unwrap_or(&argument)),
             _ => None,
         };
         Ok((value, format!("{name}({argument})")))
     }
 
     fn constant(&self, name: &str) -> Option<i64> {
-        let literal = |token: Token| match token {
+        predefined(name).or_else(|| match self.defined_as(name)? {
             Token::Integer(value) => i64::try_from(*value).ok(),
-            _ => predefined(token.word()?),
-        };
-        let definition = |tokens: &[Spanned]| {
-            let [before, named, equal, value, after] = [0, 1, 2, 3, 4].map(|index| tokens[index].0);
-            let is_framed = (before.is(Fixed::Const) || before.is(Fixed::Semicolon)) && after.is(Fixed::Semicolon);
-            if named.word() == Some(name) && equal.is(Fixed::Equal) && is_framed { literal(value) } else { None }
-        };
-        predefined(name).or_else(|| self.earlier.windows(5).rev().find_map(definition))
+            token => predefined(token.word()?),
+        })
+    }
+
+    /// The one token in the latest `name = token;` or `name: token;`.
+    fn defined_as(&self, name: &str) -> Option<Token<'a>> {
+        self.earlier.windows(5).rev().find_map(|tokens| {
+            let [before, named, sign, meaning, after] = [0, 1, 2, 3, 4].map(|index| tokens[index].0);
+            let is_definition = named.word() == Some(name)
+                && matches!(before.fixed(), Some(Fixed::Const | Fixed::Type | Fixed::Var | Fixed::Semicolon))
+                && matches!(sign.fixed(), Some(Fixed::Equal | Fixed::Colon))
+                && after.is(Fixed::Semicolon);
+            is_definition.then_some(meaning)
+        })
     }
 
     fn size_of(&self, name: &str) -> Option<i64> {
@@ -127,7 +133,7 @@ impl Evaluator<'_, '_> {
             "word" | "smallint" => 2,
             "integer" | "longint" | "longword" | "cardinal" | "dword" | "single" => 4,
             "int64" | "qword" | "pointer" | "sizeint" | "sizeuint" | "ptrint" | "ptruint" | "nativeint" => 8,
-            "nativeuint" | "real" | "double" | "extended" => 8,
+            "nativeuint" | "codepointer" | "pchar" | "real" | "double" | "extended" => 8,
             _ => return None,
         })
     }

@@ -25,8 +25,11 @@ struct List<'a> {
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn routine_type(&mut self, heading: &'a ast::Heading<'a>, is_nested: bool, span: Span) -> TypeId {
-        let signature = Arc::new(self.heading(heading, span).0);
-        self.types.add(Type::new(TypeKind::Routine { signature, is_nested }, if is_nested { 16 } else { 8 }))
+        let (signature, formals) = self.heading(heading, span);
+        let kind = TypeKind::Routine { signature: Arc::new(signature), is_nested };
+        let ty = self.types.add(Type::new(kind, if is_nested { 16 } else { 8 }));
+        self.routine_type_formals.insert(ty, formals);
+        ty
     }
 
     /// The parameters' variables belong to the present block, until a routine adopts them.
@@ -139,7 +142,10 @@ impl<'a> Checker<'a, '_> {
 
     fn parameter_type(&mut self, ty: &'a ast::Type<'a>, bounds: &mut Vec<Formal<'a>>) -> TypeId {
         let element = match ty.kind {
-            ast::TypeKind::Array([], element) => self.type_by_name(element),
+            ast::TypeKind::Array([], element)
+            | ast::TypeKind::Packed(&ast::Type { kind: ast::TypeKind::Array([], element), .. }) => {
+                self.type_by_name(element)
+            }
             ast::TypeKind::ArrayOfConst => match self.system_entity("TVarRec", ty.span) {
                 Entity::Type(element) => element,
                 _ => TypeId::ERROR,

@@ -177,6 +177,9 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn pointer(&mut self, target: &'a ast::Expr<'a>) -> TypeId {
+        if let ast::ExprKind::Name(name) = target.kind {
+            self.use_among_members(name);
+        }
         let known = if self.pending_pointers.is_some() { TypeId::ERROR } else { self.named_type(target) };
         let pointer = self.types.add(Type::new(TypeKind::Pointer(known), 8));
         if let Some(pending) = &mut self.pending_pointers {

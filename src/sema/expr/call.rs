@@ -3,6 +3,7 @@
 use super::convert::{Cost, EQUAL, LAST_RESORT, LOSSY, NARROWER, OTHER_KIND, WIDER};
 use super::{Meaning, Overloads, Term};
 use crate::sema::checker::Checker;
+use crate::sema::declare::Formal;
 use crate::sema::scope::{Entity, RoutineList};
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
@@ -14,6 +15,13 @@ pub fn count_of_arguments(count: usize) -> String {
         1 => "1 argument".to_string(),
         _ => format!("{count} arguments"),
     }
+}
+
+/// Supplies the arguments that a call leaves out, if all of them have defaults.
+fn add_defaults(formals: &[Formal], arguments: &mut Vec<Term>, span: Span) {
+    let left_out = formals.get(arguments.len()..).unwrap_or_default();
+    let defaults: Option<Vec<_>> = left_out.iter().map(|formal| formal.default.clone()).collect();
+    arguments.extend(defaults.into_iter().flatten().map(|default| Term::from(default.at(span))));
 }
 
 impl<'a> Checker<'a, '_> {
@@ -43,11 +51,15 @@ impl<'a> Checker<'a, '_> {
         callee: &'a ast::Expr<'a>,
         arguments: &[&'a ast::Expr<'a>],
         span: Span,
+        is_target: bool,
     ) -> Meaning {
         if arguments.is_empty() {
             self.extension(span, "an empty argument list");
         }
         let callee = self.term(callee);
+        if let (&Meaning::Type(ty), [operand], true) = (&callee.meaning, arguments, is_target) {
+            return self.target_cast(ty, operand, span).into();
+        }
         let arguments = arguments.iter().map(|argument| self.term(argument)).collect();
         self.apply(callee, arguments, span)
     }
@@ -211,11 +223,7 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn call_routine(&mut self, routine: RoutineId, mut arguments: Vec<Term>, span: Span) -> Expr {
         self.use_routine(routine);
         let signature = self.routines[routine].signature.clone();
-        if self.takes(routine, arguments.len()) {
-            let defaults =
-                self.headings[routine].formals.iter().skip(arguments.len()).filter_map(|formal| formal.default.clone());
-            arguments.extend(defaults.map(|default| Term::from(default.at(span))));
-        }
+        add_defaults(&self.headings[routine].formals, &mut arguments, span);
         match self.pass(&signature, arguments) {
             Ok(arguments) => self.node(ExprKind::Call(Callee::Routine(routine), arguments), signature.result, span),
             Err(problem) => {
@@ -226,7 +234,8 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    pub(super) fn call_value(&mut self, callee: Expr, arguments: Vec<Term>, span: Span) -> Expr {
+    pub(super) fn call_value(&mut self, callee: Expr, mut arguments: Vec<Term>, span: Span) -> Expr {
+        add_defaults(self.routine_type_formals.get(&callee.ty).map_or(&[], Vec::as_slice), &mut arguments, span);
         let Some(signature) = self.types.signature(callee.ty).cloned() else { return Expr::error(span) };
         match self.pass(&signature, arguments) {
             Ok(arguments) => {

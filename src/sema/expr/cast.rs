@@ -4,8 +4,29 @@ use super::{Meaning, Term};
 use crate::sema::checker::Checker;
 use crate::sema::tree::*;
 use crate::source::Span;
+use crate::syntax::ast;
 
-impl Checker<'_, '_> {
+impl<'a> Checker<'a, '_> {
+    /// A cast in what is assigned to. The variable under it is changed as it is, with no conversion.
+    pub(super) fn target_cast(&mut self, to: TypeId, operand: &'a ast::Expr<'a>, span: Span) -> Expr {
+        let term = self.term_in(operand, true);
+        let is_variable = match &term.meaning {
+            Meaning::Routines(overloads) => self.result_meant(overloads, true).is_some(),
+            _ => term.value().is_some_and(Expr::is_place),
+        };
+        if !is_variable || self.is_strict() {
+            return self.cast(to, vec![term], span);
+        }
+        let place = self.settle_as_target(term);
+        let is_scalar = |ty| self.types.ordinal(ty).is_some() || self.types.is_real(ty);
+        let is_view = is_scalar(to) && is_scalar(place.ty) && self.types[to].size == self.types[place.ty].size;
+        if is_view && to != place.ty {
+            self.reinterpret(place, to).at(span)
+        } else {
+            self.cast(to, vec![place.into()], span)
+        }
+    }
+
     pub(super) fn cast(&mut self, to: TypeId, mut arguments: Vec<Term>, span: Span) -> Expr {
         self.extension(span, "a cast");
         let (Some(term), true) = (arguments.pop(), arguments.is_empty()) else {

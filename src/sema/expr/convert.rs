@@ -81,6 +81,9 @@ impl Checker<'_, '_> {
             (Array { .. }, Pointer(_)) if self.types.is_pchar(to) && !value.is_constant() => {
                 self.types.char_array(from).filter(|bounds| bounds.low == 0).map(|_| (Step::FirstElement, NARROWER))
             }
+            (OpenArray { element }, Pointer(_)) if self.types.is_pchar(to) && self.types.is_char(*element) => {
+                Some((Step::FirstElement, NARROWER))
+            }
             _ => convert(Conversion::String, self.string_cost(value, to)?),
         }
     }
@@ -107,7 +110,8 @@ impl Checker<'_, '_> {
             Some((Step::Nil, _)) => Expr::ordinal(0, to, span),
             Some((Step::FirstElement, _)) => {
                 self.take_address(&value);
-                self.node(ExprKind::AddressOf(Box::new(value)), to, span)
+                let first = ExprKind::Index(Box::new(value), Box::new(self.integer(0, span)));
+                self.node(ExprKind::AddressOf(Box::new(Expr::plain(first, TypeId::CHAR, span))), to, span)
             }
             Some((Step::Truth, _)) => self.truth(value, to),
             Some((Step::Convert(Conversion::Ordinal), _)) => self.convert_ordinal(value, to),
@@ -240,7 +244,7 @@ impl Checker<'_, '_> {
             (Meaning::Value(value), TypeKind::Routine { signature, .. })
                 if let Some(own) = self.types.signature(value.ty) =>
             {
-                if self.is_strict() && self.congruent(own, signature) {
+                if self.congruent(own, signature) && self.types[value.ty].size == 16 && self.types[to].size == 16 {
                     return value;
                 }
                 value

@@ -174,7 +174,7 @@ impl<'a> Checker<'a, '_> {
             Kind::StringType if self.switches(span).long_strings => return Meaning::Type(TypeId::ANSISTRING),
             Kind::StringType => return Meaning::Type(TypeId::SHORTSTRING),
             Kind::Field(record, name) => return self.selection(record, name, span, is_target),
-            Kind::Call(callee, arguments) => return self.application(callee, arguments, span),
+            Kind::Call(callee, arguments) => return self.application(callee, arguments, span, is_target),
             Kind::Unary(ast::UnaryOp::Address, operand) => return self.address_of(operand, span),
             Kind::Brackets(members) => {
                 return Meaning::Brackets(members.iter().map(|member| self.member(member)).collect());

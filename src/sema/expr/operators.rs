@@ -104,6 +104,8 @@ impl<'a> Checker<'a, '_> {
             return Expr::error(span);
         }
         let (left, right) = (self.plain_value(left), self.plain_value(right));
+        let left = self.decayed(sign, left, right.ty);
+        let right = self.decayed(sign, right, left.ty);
         let operation = match comparison(sign) {
             Some(op) => self.comparing(op, &left, &right),
             None => self.computing(sign, left.ty, right.ty),
@@ -126,6 +128,21 @@ impl<'a> Checker<'a, '_> {
             Operation::CompareAddresses(op) => Expr::compare(op, left, right),
         };
         result.at(span)
+    }
+
+    /// An array of characters counts as its address where it is moved by a number, or a pointer is subtracted.
+    fn decayed(&mut self, sign: Sign, operand: Expr, other: TypeId) -> Expr {
+        let is_address = match sign {
+            Sign::Add => self.types.is_integer(other),
+            Sign::Sub => self.types.is_integer(other) || self.types.is_pchar(other),
+            _ => false,
+        };
+        let is_array = is_address && operand.is_place() && self.types.char_array(operand.ty).is_some();
+        if is_array && self.conversion_cost(&operand, TypeId::PCHAR).is_some() {
+            self.convert(operand, TypeId::PCHAR)
+        } else {
+            operand
+        }
     }
 
     fn computing(&self, sign: Sign, a: TypeId, b: TypeId) -> Option<Operation> {

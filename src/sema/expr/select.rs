@@ -81,6 +81,7 @@ impl<'a> Checker<'a, '_> {
         }
         for (position, index) in indices.iter().enumerate() {
             let (whole, value) = (self.followed_implicitly(array), self.value(index));
+            let value = self.plain_value(value);
             array = self.index(
                 whole,
                 value,
@@ -90,7 +91,7 @@ impl<'a> Checker<'a, '_> {
         array
     }
 
-    pub(in crate::sema) fn index(&mut self, mut array: Expr, index: Expr, span: Span) -> Expr {
+    pub(in crate::sema) fn index(&mut self, array: Expr, index: Expr, span: Span) -> Expr {
         let (index_type, element) = match *self.types.kind(array.ty) {
             TypeKind::Array { index, element } | TypeKind::ConformantArray { index, element, .. } => (index, element),
             TypeKind::Pointer(target) if target != TypeId::VOID && !self.is_strict() => (TypeId::INT64, target),
@@ -116,9 +117,7 @@ impl<'a> Checker<'a, '_> {
         {
             return Expr::ordinal(code.into(), TypeId::CHAR, span);
         }
-        if array.is_constant() && self.types.is_string(array.ty) && self.types[array.ty].size == 256 {
-            array.ty = TypeId::ANSISTRING;
-        }
+
         self.node(ExprKind::Index(Box::new(array), Box::new(index)), element, span)
     }
 

@@ -17,7 +17,7 @@ pub enum Intrinsic {
     /// It becomes this builtin, once its arguments are in order.
     Direct(Builtin),
     Abs, Sqr, Odd, Ord, Chr, Succ, Pred, Inc, Dec, Lo, Hi, Swap,
-    Low, High, SizeOf, Default, Concat, Pack, Unpack, Assigned, Addr,
+    Low, High, SizeOf, Default, Concat, Pack, Unpack, Assigned, Addr, Unaligned,
     Read, ReadLn, Write, WriteLn, Str, WriteStr, ReadStr,
     Exit, Break, Continue, Assert,
 }
@@ -38,7 +38,8 @@ pub const STANDARD_ROUTINES: &[(&str, Intrinsic)] = routines! {
 };
 
 pub const EXTENDED_ROUTINES: &[(&str, Intrinsic)] = routines! {
-    Inc Dec Lo Hi Swap Low High SizeOf Default Concat Assigned Addr Str WriteStr ReadStr Exit Break Continue Assert;
+    Inc Dec Lo Hi Swap Low High SizeOf Default Concat Assigned Addr Unaligned Str WriteStr ReadStr Exit Break
+    Continue Assert;
     Int Frac Length SetLength Copy Delete Insert Val Slice Include Exclude GetMem FreeMem FillChar Move Initialize
     Finalize Halt RunError Assign Append Close Flush Erase Rename SeekEof SeekEoln Seek FilePos FileSize Truncate
     BlockRead BlockWrite;
@@ -132,6 +133,7 @@ impl Checker<'_, '_> {
             Pack | Unpack => self.transfer(intrinsic == Pack, arguments).unwrap_or(StmtKind::NOTHING).into(),
             Assigned => self.assigned(arguments).into(),
             Addr => self.address_of_term(arguments.next(), false, span),
+            Unaligned => arguments.next().meaning,
             Read | ReadLn => self.read(intrinsic == ReadLn, arguments).into(),
             Write | WriteLn => self.write(intrinsic == WriteLn, arguments).into(),
             Str | WriteStr => self.write_string(intrinsic == Str, arguments).into(),

@@ -135,12 +135,37 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn concat(&mut self, arguments: &mut Arguments) -> Expr {
+        let ty = arguments
+            .terms
+            .as_slice()
+            .iter()
+            .filter_map(Term::value)
+            .map(|value| value.ty)
+            .find(|&ty| self.types.is_dynamic_array(ty));
+        if let Some(ty) = ty {
+            return self.concat_arrays(ty, arguments);
+        }
         let mut joined = self.operand(arguments, Types::is_textual, "a string");
         while arguments.has_more() {
             let next = self.operand(arguments, Types::is_textual, "a string");
             joined = self.operate(crate::syntax::ast::BinaryOp::Add, joined, next, arguments.span);
         }
         joined
+    }
+
+    /// Inserts each array at the end of one that starts empty.
+    fn concat_arrays(&mut self, ty: TypeId, arguments: &mut Arguments) -> Expr {
+        let span = arguments.span;
+        let joined = self.temporary("joined", ty, span);
+        let mut steps = vec![StmtKind::Assign { target: joined.clone(), value: Expr::ordinal(0, ty, span) }];
+        for term in &mut arguments.terms {
+            let passed = vec![self.coerce(term, ty), joined.clone(), self.length_of(joined.clone(), span)];
+            steps.push(StmtKind::Evaluate(self.builtin(Builtin::Insert, passed, TypeId::VOID, span)));
+        }
+        let steps = steps.into_iter().map(|step| self.statement_node(step, span)).collect();
+        let whole = [0, i64::MAX.into()].map(|bound| Expr::ordinal(bound, TypeId::INT64, span));
+        let copy = self.builtin(Builtin::Copy, std::iter::once(joined).chain(whole).collect(), ty, span);
+        copy.after(self.statement_node(StmtKind::Block(steps), span))
     }
 
     /// `Slice(array, count)`

@@ -139,10 +139,14 @@ impl<'a> Checker<'a, '_> {
         self.array_enumerator(collection, wanted, steps)
     }
 
-    /// Whether brackets are a list, whose order counts, rather than a set.
+    /// Whether brackets are a list, whose order counts, because they cannot be a set.
     fn is_list(&self, members: &[Member], wanted: TypeId) -> bool {
-        let is_listed = |member: &Member| member.high.is_none();
-        !members.is_empty() && members.iter().all(is_listed) && wanted != TypeId::ERROR
+        let is_beyond_sets = |member: &Member| {
+            self.types.ordinal(member.low.ty).is_none()
+                || self.ordinal_value(&member.low).is_some_and(|value| !(0..256).contains(&value))
+        };
+        members.iter().all(|member| member.high.is_none()) && members.iter().any(is_beyond_sets)
+            || self.types.is_string(wanted) && !members.is_empty()
     }
 
     fn ordinal_enumerator(&mut self, ty: TypeId, span: Span) -> Option<Enumerator> {

@@ -43,7 +43,6 @@ pub struct Program {
 
 #[derive(Debug)]
 pub struct Unit {
-    pub name: Arc<str>,
     pub initialization: Option<RoutineId>,
     pub finalization: Option<RoutineId>,
 }

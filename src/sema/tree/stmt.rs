@@ -102,8 +102,6 @@ pub struct CaseArm {
 /// What a failed `Require` means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Violation {
-    /// A value out of range.
-    Range,
     /// No arm of a `case` has the selector's value.
     NoCase,
     /// A variable, or a function's result, is used while it is undefined.
