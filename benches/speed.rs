@@ -53,9 +53,17 @@ impl Build {
             Build::Pasq(_) => pasq,
         });
         match self {
-            Build::Fpc => command.args(["-v0e", "-O3", &format!("-FE{folder}"), &format!("-o{}", executable.display())]).arg(source),
-            Build::Gcc => command.args(["-O3", "-ffp-contract=off"]).arg(source.with_extension("c")).args(["-lm", "-o"]).arg(executable),
-            Build::Pasq(flags) => command.arg("build").arg(source).args(flags.split_whitespace()).arg("-o").arg(executable),
+            Build::Fpc => command
+                .args(["-v0e", "-O3", &format!("-FE{folder}"), &format!("-o{}", executable.display())])
+                .arg(source),
+            Build::Gcc => command
+                .args(["-O3", "-ffp-contract=off"])
+                .arg(source.with_extension("c"))
+                .args(["-lm", "-o"])
+                .arg(executable),
+            Build::Pasq(flags) => {
+                command.arg("build").arg(source).args(flags.split_whitespace()).arg("-o").arg(executable)
+            }
         };
         let output = command.output().unwrap_or_else(|error| panic!("cannot run {}: {error}", self.title()));
         assert!(output.status.success(), "{} fails on {}: {output:?}", self.title(), source.display());
@@ -65,7 +73,8 @@ impl Build {
 /// The best time of each build, in seconds. A build that gives the same file as the first is not run again.
 fn time(arguments: &Arguments, source: &Path, builds: &[Build]) -> Vec<f64> {
     let folder = tempfile::tempdir().unwrap();
-    let executables: Vec<PathBuf> = (0..builds.len()).map(|number| folder.path().join(format!("build{number}"))).collect();
+    let executables: Vec<PathBuf> =
+        (0..builds.len()).map(|number| folder.path().join(format!("build{number}"))).collect();
     builds.iter().zip(&executables).for_each(|(build, executable)| build.make(&arguments.pasq, source, executable));
     let contents: Vec<Vec<u8>> = executables.iter().map(|path| std::fs::read(path).unwrap()).collect();
     let expected = std::fs::read(source.with_extension("out")).unwrap();
@@ -98,7 +107,8 @@ fn compare_compilers(arguments: &Arguments, sources: &[PathBuf]) {
     let builds: Vec<Build> = [Build::Fpc, Build::Gcc].into_iter().chain(variants.map(Build::Pasq)).collect();
     let titles: Vec<String> = builds[1..].iter().map(Build::title).collect();
     println!("| Program | fpc -O3, seconds | {} |\n|---|---|{}", titles.join(" | "), "---|".repeat(titles.len()));
-    let cells = |ratios: &mut dyn Iterator<Item = f64>| ratios.map(|ratio| format!(" {ratio:.2} |")).collect::<String>();
+    let cells =
+        |ratios: &mut dyn Iterator<Item = f64>| ratios.map(|ratio| format!(" {ratio:.2} |")).collect::<String>();
     let mut rows = Vec::new();
     for source in sources {
         let times = time(arguments, source, &builds);
@@ -111,9 +121,11 @@ fn compare_compilers(arguments: &Arguments, sources: &[PathBuf]) {
 
 fn compare_passes(arguments: &Arguments, sources: &[PathBuf]) {
     let listing = String::from_utf8(Command::new(&arguments.pasq).arg("passes").output().unwrap().stdout).unwrap();
-    let passes: Vec<&str> = listing.lines().filter(|line| line.contains("-O2")).filter_map(|line| line.split_whitespace().next()).collect();
+    let passes: Vec<&str> =
+        listing.lines().filter(|line| line.contains("-O2")).filter_map(|line| line.split_whitespace().next()).collect();
     let common = arguments.flags.join(" ");
-    let variants = std::iter::once(common.clone()).chain(passes.iter().map(|pass| format!("{common} --disable {pass}")));
+    let variants =
+        std::iter::once(common.clone()).chain(passes.iter().map(|pass| format!("{common} --disable {pass}")));
     let builds: Vec<Build> = variants.map(Build::Pasq).collect();
     let rows: Vec<Vec<f64>> = sources.iter().map(|source| time(arguments, source, &builds)).collect();
     println!("| Without | Mean time | Greatest loss |\n|---|---|---|");

@@ -1,6 +1,6 @@
 //! What a pass on one routine may know of the rest of the program, apart from aliases.
 
-use cranelift_entity::{EntityRef, PrimaryMap};
+use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 
 use crate::ir::{
     Access, Callee, Effects, ExternalId, Global, GlobalId, Initial, Object, Op, Operand, Program, Quad, Routine,
@@ -178,6 +178,22 @@ pub fn for_each_mention<'a>(routine: &'a Routine, mut visit: impl FnMut(Object, 
 fn initial_addresses(global: &Global) -> impl Iterator<Item = Operand> {
     let relocations = if let Initial::Bytes(_, relocations) = &global.initial { &relocations[..] } else { &[] };
     relocations.iter().map(|relocation| relocation.target)
+}
+
+/// By routine, whether its address is used as a value, so that it may be called without being named.
+pub fn address_taken(program: &Program) -> SecondaryMap<RoutineId, bool> {
+    let mut is_taken = SecondaryMap::new();
+    let mut note = |operand| {
+        if let Operand::Routine(id) = operand {
+            is_taken[id] = true;
+        }
+    };
+    for (_, routine) in program.live_routines() {
+        routine.quads().for_each(|quad| quad.op.for_each_operand(&mut note));
+        routine.order.iter().for_each(|&block| routine.blocks[block].exit.for_each_operand(&mut note));
+    }
+    program.globals.values().flat_map(initial_addresses).for_each(note);
+    is_taken
 }
 
 /// By routine and by global, whether anything that can run mentions it.

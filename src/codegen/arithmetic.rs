@@ -68,14 +68,24 @@ impl Translator<'_> {
     }
 
     pub(super) fn binary(&mut self, op: BinaryOp, ty: Type, left: Operand, right: Operand) -> Value {
-        let a = self.value(left);
+        // The low half of these results needs only the low halves of the operands, which saves extending those.
+        let wraps_to_half = ty == Type::I32
+            && matches!(
+                op,
+                BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::And | BinaryOp::Or | BinaryOp::Xor
+            );
+        let is_half = wraps_to_half
+            || matches!(op, BinaryOp::Min | BinaryOp::Max)
+                && matches!(ty, Type::I64 | Type::I32)
+                && self.gain_by_halves(left, right);
+        let (ty, [a, b]) = (if is_half { Type::I32 } else { ty }, self.pair(is_half, left, right));
         if let (BinaryOp::Mul, Operand::Int(factor @ 1..)) = (op, right)
             && factor.count_ones() == 1
+            && factor <= i32::MAX.into()
         {
             let shifted = self.ins().ishl_imm_u(a, i64::from(factor.ilog2()));
             return self.wrap(ty, shifted);
         }
-        let b = self.value(right);
         if ty.is_vector() && ty.element().is_real() && matches!(op, BinaryOp::Min | BinaryOp::Max) {
             return self.vector_real_extreme(op, a, b);
         } else if ty.element().is_real() {
@@ -125,8 +135,44 @@ impl Translator<'_> {
         if !ty.is_integer() || ty == Type::I64 {
             return value;
         }
-        let narrow = self.ins().ireduce(machine_type(ty), value);
-        if ty.bounds().0 < 0 { self.ins().sextend(types::I64, narrow) } else { self.ins().uextend(types::I64, narrow) }
+        let is_cut = self.cursor.func.dfg.value_type(value) == machine_type(ty);
+        let narrow = if is_cut { value } else { self.ins().ireduce(machine_type(ty), value) };
+        let wide = if ty.bounds().0 < 0 {
+            self.ins().sextend(types::I64, narrow)
+        } else {
+            self.ins().uextend(types::I64, narrow)
+        };
+        if ty == Type::I32 {
+            self.narrow.insert(wide, Some(narrow));
+        }
+        wide
+    }
+
+    /// Whether both are extensions of 32 bits, and one need never be extended if only its half is used.
+    fn gain_by_halves(&mut self, left: Operand, right: Operand) -> bool {
+        let halves = [left, right].map(|operand| match operand {
+            Operand::Int(value) => i32::try_from(value).ok().map(|_| false),
+            Operand::Var(_) => {
+                let value = self.value(operand);
+                self.narrow.get(&value).map(Option::is_some)
+            }
+            _ => None,
+        });
+        matches!(halves, [Some(left), Some(right)] if left || right)
+    }
+
+    fn pair(&mut self, is_half: bool, left: Operand, right: Operand) -> [Value; 2] {
+        [left, right].map(|operand| if is_half { self.narrowed(types::I32, operand) } else { self.value(operand) })
+    }
+
+    pub(super) fn select(&mut self, condition: Operand, then: Operand, otherwise: Operand) -> Value {
+        let is_half = self.gain_by_halves(then, otherwise);
+        let ([a, b], chooser) = (self.pair(is_half, then, otherwise), self.value(condition));
+        if self.routine.type_of(condition).is_vector() {
+            return self.vector_select(chooser, a, b);
+        }
+        let chosen = self.ins().select(chooser, a, b);
+        if is_half { self.wrap(Type::I32, chosen) } else { chosen }
     }
 
     pub(super) fn compare(&mut self, test: Test) -> Value {
@@ -136,7 +182,8 @@ impl Translator<'_> {
 
     pub(super) fn test(&mut self, test: Test) -> Value {
         let ty = self.routine.type_of(test.left);
-        let (a, b) = (self.value(test.left), self.value(test.right));
+        let is_half = self.gain_by_halves(test.left, test.right);
+        let [a, b] = self.pair(is_half, test.left, test.right);
         if ty.element().is_real() {
             self.ins().fcmp(real_condition(test.comparison), a, b)
         } else {

@@ -10,14 +10,11 @@ use cranelift_codegen::isa::unwind::UnwindInfo;
 use cranelift_codegen::{CodegenError, Context, FinalizedRelocTarget};
 
 use super::Error;
+use super::frame::Frame;
 use super::symbol::Symbol;
 use super::translate::{Legend, Shared, fault_of, span_of, translate};
-use crate::analysis::outline::for_each_mention;
-use crate::ir::{Fault, Initial, Object, Program, Routine, RoutineId, SlotId};
+use crate::ir::{Fault, Initial, Program, RoutineId, SlotId};
 use crate::source::Span;
-
-/// Frames are addressed by signed 32-bit offsets, and spills need room too.
-const LARGEST_FRAME: u64 = 1 << 30;
 
 pub struct MachineCode {
     pub routine: RoutineId,
@@ -53,12 +50,12 @@ pub struct Stop {
 
 pub fn compile(shared: &Shared, id: RoutineId, context: &mut Context) -> Result<MachineCode, Error> {
     let routine = &shared.program.routines[id];
-    check_frame_size(routine)?;
+    let frame = Frame::new(routine)?;
     let internal = |message| Error::Internal { routine: Some(routine.name.clone()), message };
     let compiled = catch_unwind(AssertUnwindSafe(|| {
         context.clear();
         context.func.name = UserFuncName::testcase(&routine.name);
-        let legend = translate(shared, routine, &mut context.func);
+        let legend = translate(shared, routine, frame, &mut context.func);
         let clif = shared.options.keep_clif.then(|| context.func.display().to_string());
         context.compile(shared.isa, &mut ControlPlane::default()).map_err(|error| error.inner)?;
         Ok(collect(shared, id, context, &legend, clif))
@@ -70,26 +67,6 @@ pub fn compile(shared: &Shared, id: RoutineId, context: &mut Context) -> Result<
         }
         Err(error) => Err(internal(format!("{error:?}"))),
     }
-}
-
-fn check_frame_size(routine: &Routine) -> Result<(), Error> {
-    let mut slots = Vec::new();
-    for_each_mention(routine, |object, _| {
-        if let Object::Slot(slot) = object {
-            slots.push(slot);
-        }
-    });
-    slots.sort_unstable();
-    slots.dedup();
-    if slots.iter().fold(0u64, |size, &slot| size.saturating_add(routine.slots[slot].size)) <= LARGEST_FRAME {
-        return Ok(());
-    }
-    let message = format!(
-        "the local variables of `{}` take more than {} MB; allocate large arrays with New or SetLength",
-        routine.name,
-        LARGEST_FRAME >> 20
-    );
-    Err(Error::TooLarge { span: routine.span, message })
 }
 
 fn collect(
@@ -121,11 +98,16 @@ fn collect(
     let relocations: Vec<_> = buffer.relocs().iter().map(relocation).collect();
     let references = relocations.iter().map(|it| (it.offset, symbol_name(shared.program, it.target).into())).collect();
     // The return address and the caller's frame pointer lie above the frame pointer.
-    let place = |(slot, made): (SlotId, &Option<_>)| {
+    let place = |(slot, offset): (SlotId, &Option<i32>)| {
         let frame = buffer.frame_layout()?;
-        Some((slot, i64::from(frame.stackslots[(*made)?].offset) - i64::from(frame.frame_to_fp_offset) - 16))
+        Some((
+            slot,
+            i64::from(frame.stackslots[Frame::block()].offset) + i64::from((*offset)?)
+                - i64::from(frame.frame_to_fp_offset)
+                - 16,
+        ))
     };
-    let slots = legend.slots.iter().filter_map(place).collect();
+    let slots = legend.frame.offsets.iter().filter_map(place).collect();
     let unwind = shared.options.debug_info.as_ref().and_then(|_| compiled.create_unwind_info(shared.isa).ok()?);
     MachineCode { routine, bytes: buffer.data().to_vec(), spans, references, clif, relocations, stops, slots, unwind }
 }

@@ -1,40 +1,36 @@
 //! Addresses, loads, stores and block operations as Cranelift instructions.
 
-use cranelift_codegen::cursor::{Cursor, CursorPosition};
 use cranelift_codegen::ir::{self as clif, GlobalValueData, InstBuilder, MemFlagsData, Value, types};
-use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::Architecture;
+use super::frame::Frame;
 use super::symbol::Symbol;
 use super::translate::{Translator, machine_type};
-use crate::analysis::flow::Flow;
 use crate::analysis::loops::LoopId;
-use crate::ir::{Address, GlobalId, Object, Op, Operand, Routine, Type};
+use crate::ir::{Address, GlobalId, Object, Operand, Type};
 
 /// Up to this size a block is copied or filled in line.
 const INLINE_BYTES: i64 = 128;
 
-/// The addresses of symbols that are already in registers.
+/// An address from which others are reached.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Base {
+    Symbol(Symbol, i64),
+    Frame,
+}
+
+/// The bases that are already in registers.
+#[derive(Default)]
 pub struct Bases {
     /// Made in this block since its last call.
-    nearby: SmallVec<[((Symbol, i64), Value); 4]>,
-    /// Made before a loop.
-    hoisted: FxHashMap<(LoopId, Symbol, i64), Value>,
-    has_calls: SecondaryMap<LoopId, bool>,
+    nearby: SmallVec<[(Base, Value); 4]>,
+    /// Made before a region.
+    hoisted: FxHashMap<(LoopId, Base), Value>,
 }
 
 impl Bases {
-    pub fn new(routine: &Routine, flow: &Flow) -> Bases {
-        let mut has_calls = SecondaryMap::new();
-        for found in flow.loops.inner_first() {
-            let mut quads = found.blocks.iter().flat_map(|&block| &routine.blocks[block].quads);
-            has_calls[found.id] = quads.any(|quad| matches!(quad.op, Op::Call { .. }));
-        }
-        Bases { nearby: SmallVec::new(), hoisted: FxHashMap::default(), has_calls }
-    }
-
     /// Making an address again is cheaper than keeping it across a call or a join.
     pub fn forget_nearby(&mut self) {
         self.nearby.clear();
@@ -49,28 +45,26 @@ impl Translator<'_> {
         self.ins().symbol_value(types::I64, global)
     }
 
-    /// As `symbol_address`, but made once before the widest loop around that has no calls.
-    fn shared_address(&mut self, symbol: Symbol, offset: i64) -> Value {
-        let loops = &self.flow.loops;
-        let around = std::iter::successors(loops.innermost(self.current), |&inner| loops[inner].parent);
-        let Some(widest) = around.take_while(|&id| !self.bases.has_calls[id]).last() else {
-            if let Some(&(_, value)) = self.bases.nearby.iter().rev().take(8).find(|(key, _)| *key == (symbol, offset))
-            {
-                return value;
-            }
-            let value = self.symbol_address(symbol, offset);
-            self.bases.nearby.push(((symbol, offset), value));
-            return value;
-        };
-        if let Some(&value) = self.bases.hoisted.get(&(widest, symbol, offset)) {
+    fn base_address(&mut self, base: Base) -> Value {
+        match base {
+            Base::Symbol(symbol, offset) => self.symbol_address(symbol, offset),
+            Base::Frame => self.ins().stack_addr(types::I64, Frame::block(), 0),
+        }
+    }
+
+    /// Made once for a region, and outside regions once for a run of quads.
+    fn shared(&mut self, base: Base) -> Value {
+        if let Some(region) = self.regions.of(self.current) {
+            let known = self.bases.hoisted.get(&(region, base)).copied();
+            let value = known.unwrap_or_else(|| self.before(region, |this| this.base_address(base)));
+            self.bases.hoisted.insert((region, base), value);
             return value;
         }
-        let before = self.flow.dominators.parent(loops[widest].header).and_then(|block| self.blocks[block]);
-        let position: CursorPosition = self.cursor.position();
-        self.cursor.goto_last_inst(before.expect("the entry is in no loop"));
-        let value = self.symbol_address(symbol, offset);
-        self.cursor.set_position(position);
-        self.bases.hoisted.insert((widest, symbol, offset), value);
+        if let Some(&(_, value)) = self.bases.nearby.iter().rev().take(8).find(|(known, _)| *known == base) {
+            return value;
+        }
+        let value = self.base_address(base);
+        self.bases.nearby.push((base, value));
         value
     }
 
@@ -89,8 +83,8 @@ impl Translator<'_> {
                 self.symbol_address(symbol, offset)
             }
             Object::Slot(slot) => {
-                let slot = self.stack_slot(slot);
-                self.ins().stack_addr(types::I64, slot, 0)
+                let offset = self.frame.offset(slot);
+                self.ins().stack_addr(types::I64, Frame::block(), offset)
             }
         }
     }
@@ -104,12 +98,15 @@ impl Translator<'_> {
                 // AArch64 has no room for a displacement beside an index, and little without.
                 let is_x86 = self.shared.options.architecture == Architecture::X86_64;
                 if is_x86 || !(0..1 << 30).contains(&start) || !(-(1 << 20)..1 << 20).contains(&address.offset) {
-                    (self.shared_address(symbol, 0), offset)
+                    (self.shared(Base::Symbol(symbol, 0)), offset)
                 } else if address.index.is_some() {
-                    (self.shared_address(symbol, offset), 0)
+                    (self.shared(Base::Symbol(symbol, offset)), 0)
                 } else {
-                    (self.shared_address(symbol, offset & !0xfff), offset & 0xfff)
+                    (self.shared(Base::Symbol(symbol, offset & !0xfff)), offset & 0xfff)
                 }
+            }
+            Some(Object::Slot(slot)) if address.index.is_some() => {
+                (self.shared(Base::Frame), address.offset.wrapping_add(self.frame.offset(slot).into()))
             }
             _ => (self.value(address.base), address.offset),
         };
@@ -140,7 +137,11 @@ impl Translator<'_> {
             Type::U8 => ins.uload8(types::I64, flags, base, offset),
             Type::I16 => ins.sload16(types::I64, flags, base, offset),
             Type::U16 => ins.uload16(types::I64, flags, base, offset),
-            Type::I32 => ins.sload32(flags, base, offset),
+            Type::I32 => {
+                let wide = ins.sload32(flags, base, offset);
+                self.narrow.insert(wide, None);
+                wide
+            }
             Type::U32 => ins.uload32(flags, base, offset),
             _ => ins.load(machine_type(ty), flags, base, offset),
         }
@@ -165,7 +166,8 @@ impl Translator<'_> {
             Operand::Int(constant) => self.ins().iconst(ty, constant & ((1 << ty.bits()) - 1)),
             _ => {
                 let wide = self.value(value);
-                self.ins().ireduce(ty, wide)
+                let bits = self.narrow.get(&wide).copied().flatten().unwrap_or(wide);
+                if self.cursor.func.dfg.value_type(bits) == ty { bits } else { self.ins().ireduce(ty, bits) }
             }
         }
     }

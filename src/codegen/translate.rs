@@ -5,18 +5,20 @@
 
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::{
-    self as clif, AbiParam, BlockArg, ExtFuncData, ExternalName, InstBuilder, Signature, SourceLoc, StackSlotData,
-    StackSlotKind, TrapCode, Value, types,
+    self as clif, AbiParam, BlockArg, ExtFuncData, ExternalName, InstBuilder, Signature, SourceLoc, TrapCode, Value,
+    types,
 };
 use cranelift_codegen::isa::TargetIsa;
-use cranelift_entity::{PrimaryMap, SecondaryMap};
+use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::Options;
 use super::counters::{self, Pending};
+use super::frame::Frame;
 use super::layout::Layout;
 use super::memory::Bases;
+use super::regions::Regions;
 use super::symbol::Symbol;
 use super::vector::full;
 use crate::analysis::assignments::Merges;
@@ -24,7 +26,7 @@ use crate::analysis::dominators::Step;
 use crate::analysis::flow::Flow;
 use crate::analysis::liveness::Liveness;
 use crate::analysis::scoped::Scoped;
-use crate::ir::{BlockId, Callee, Exit, Fault, Op, Operand, Program, Routine, SlotId, Type, VarId};
+use crate::ir::{BlockId, Callee, Exit, Fault, Op, Operand, Program, Routine, Type, VarId};
 use crate::source::Span;
 
 /// What all routines are translated with.
@@ -62,11 +64,12 @@ pub fn machine_type(ty: Type) -> clif::Type {
 pub struct Legend {
     /// By source location.
     pub spans: Vec<Span>,
-    pub slots: PrimaryMap<SlotId, Option<clif::StackSlot>>,
+    pub frame: Frame,
 }
 
 /// Fills an empty function.
-pub fn translate(shared: &Shared, routine: &Routine, function: &mut clif::Function) -> Legend {
+pub fn translate(shared: &Shared, routine: &Routine, frame: Frame, function: &mut clif::Function) -> Legend {
+    frame.declare(function);
     let flow = Flow::new(routine);
     let merges = Merges::new(routine, &flow);
     let liveness = Liveness::new(routine, &flow.cfg);
@@ -80,8 +83,11 @@ pub fn translate(shared: &Shared, routine: &Routine, function: &mut clif::Functi
         blocks: SecondaryMap::new(),
         merged: SecondaryMap::new(),
         values: Scoped::new(routine, |_| None),
-        slots: routine.slots.keys().map(|_| None).collect(),
-        bases: Bases::new(routine, &flow),
+        frame: &frame,
+        bases: Bases::default(),
+        regions: Regions::new(routine, &flow),
+        liveness: &liveness,
+        narrow: FxHashMap::default(),
         callees: FxHashMap::default(),
         spans: Vec::new(),
         pending: Pending::default(),
@@ -97,7 +103,7 @@ pub fn translate(shared: &Shared, routine: &Routine, function: &mut clif::Functi
             Step::Leave => translator.values.leave(),
         }
     }
-    Legend { spans: translator.spans, slots: translator.slots }
+    Legend { spans: translator.spans, frame }
 }
 
 fn signature(shared: &Shared, params: impl Iterator<Item = Type>, result: Option<Type>) -> Signature {
@@ -119,9 +125,12 @@ pub struct Translator<'a> {
     /// The variables that are each block's parameters.
     merged: SecondaryMap<BlockId, Vec<VarId>>,
     values: Scoped<Option<Value>>,
-    /// Made when first mentioned, since passes leave unused slots behind.
-    slots: PrimaryMap<SlotId, Option<clif::StackSlot>>,
+    pub(super) frame: &'a Frame,
     pub(super) bases: Bases,
+    pub(super) regions: Regions,
+    liveness: &'a Liveness<'a>,
+    /// For a value that is the sign extension of 32 bits: those bits, if they exist apart from it.
+    pub(super) narrow: FxHashMap<Value, Option<Value>>,
     callees: FxHashMap<(Symbol, Signature), clif::FuncRef>,
     spans: Vec<Span>,
     pub(super) pending: Pending,
@@ -156,6 +165,16 @@ impl<'a> Translator<'a> {
         for (&var, &value) in self.merged[block].iter().zip(self.cursor.func.dfg.block_params(made)) {
             self.values.set(var, Some(value));
         }
+        for var in self.regions.left_behind(self.flow, block).to_vec() {
+            if let Some(value) = self
+                .values
+                .get(var)
+                .filter(|_| self.liveness.is_live_at_entry(block, var) && !self.is_parameter_of(block, var))
+            {
+                let copy = self.detach(value);
+                self.values.set(var, Some(copy));
+            }
+        }
         let source = &self.routine.blocks[block];
         let counts = self.shared.options.count_operations;
         for quad in &source.quads {
@@ -179,6 +198,10 @@ impl<'a> Translator<'a> {
         self.exit(&source.exit);
     }
 
+    pub(super) fn is_parameter_of(&self, block: BlockId, var: VarId) -> bool {
+        self.merged[block].contains(&var)
+    }
+
     fn locate(&mut self, span: Span) {
         if self.spans.last() != Some(&span) {
             self.spans.push(span);
@@ -192,15 +215,7 @@ impl<'a> Translator<'a> {
             Op::Unary { op, ty, src, .. } => return Some(self.unary(op, ty, src)),
             Op::Binary { op, ty, left, right, .. } => return Some(self.binary(op, ty, left, right)),
             Op::Compare { test, .. } => return Some(self.compare(test)),
-            Op::Select { condition, then, otherwise, .. } => {
-                let is_mask = self.routine.type_of(condition).is_vector();
-                let [condition, then, otherwise] = [condition, then, otherwise].map(|operand| self.value(operand));
-                return Some(if is_mask {
-                    self.vector_select(condition, then, otherwise)
-                } else {
-                    self.ins().select(condition, then, otherwise)
-                });
-            }
+            Op::Select { condition, then, otherwise, .. } => return Some(self.select(condition, then, otherwise)),
             Op::Load { ty, address, .. } => return Some(self.load(ty, address)),
             Op::Call { dst, callee, ref args } => return self.call(dst, callee, args),
             Op::Store { ty, address, value } => self.store(ty, address, value),
@@ -214,7 +229,7 @@ impl<'a> Translator<'a> {
     pub(super) fn value(&mut self, operand: Operand) -> Value {
         match operand {
             Operand::Var(var) => match self.values.get(var) {
-                Some(value) => value,
+                Some(value) => self.own_copy(var, value),
                 None if self.routine.vars[var].ty.is_vector() => self.zero_vector(self.routine.vars[var].ty),
                 None => self.value(Operand::zero(self.routine.vars[var].ty)),
             },
@@ -225,15 +240,6 @@ impl<'a> Translator<'a> {
             Operand::Object(object) => self.object_address(object),
             Operand::Routine(id) => self.symbol_address(Symbol::Routine(id), 0),
         }
-    }
-
-    pub(super) fn stack_slot(&mut self, slot: SlotId) -> clif::StackSlot {
-        let source = &self.routine.slots[slot];
-        *self.slots[slot].get_or_insert_with(|| {
-            let size = u32::try_from(source.size).unwrap_or(u32::MAX);
-            let align = source.align.clamp(if size >= 16 { 16 } else { 1 }, 16).ilog2() as u8;
-            self.cursor.func.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, size, align))
-        })
     }
 
     pub(super) fn name(&mut self, symbol: Symbol) -> ExternalName {
@@ -276,8 +282,28 @@ impl<'a> Translator<'a> {
 
     /// The target of an edge, with the values of its parameters.
     pub(super) fn edge(&mut self, target: BlockId) -> (clif::Block, SmallVec<[BlockArg; 8]>) {
-        let args = (0..self.merged[target].len()).map(|n| self.value(self.merged[target][n].into()).into()).collect();
-        (self.blocks[target].expect("reachable blocks are declared"), args)
+        let block = self.blocks[target].expect("reachable blocks are declared");
+        let block = self.gate_to(target, block).unwrap_or(block);
+        let leaves_regions = self.regions.of(self.current).is_some() && self.regions.of(target).is_none();
+        if !self.regions.needs_copies || !leaves_regions || self.merged[target].is_empty() {
+            return (
+                block,
+                (0..self.merged[target].len()).map(|n| self.value(self.merged[target][n].into()).into()).collect(),
+            );
+        }
+        // The copies go on the edge, where only the crossing pays for them.
+        let (position, crossing) = (self.cursor.position(), self.new_block());
+        self.cursor.goto_bottom(crossing);
+        let count = self.merged[target].len();
+        let copy = |n: usize| {
+            let var = self.merged[target][n];
+            let value = self.values.get(var).unwrap_or_else(|| self.value(var.into()));
+            self.detach(value).into()
+        };
+        let args: SmallVec<[BlockArg; 8]> = (0..count).map(copy).collect();
+        self.ins().jump(block, &args);
+        self.cursor.set_position(position);
+        (crossing, SmallVec::new())
     }
 
     pub(super) fn jump(&mut self, target: BlockId) {

@@ -29,32 +29,47 @@ pub fn run(program: &mut Program, log: &Log, _: AliasLevel) {
     let frequencies = Frequencies::new(program);
     let mut costs: SecondaryMap<RoutineId, Option<Cost>> = SecondaryMap::new();
     for &id in &frequencies.bottom_up {
-        let mut sites = call_sites(&program.routines[id]);
-        // The hottest calls get the room first.
-        sites.sort_by_key(|site| std::cmp::Reverse(site.depth));
-        let mut size = program.routines[id].size();
-        sites.retain(|site| {
-            let cost = *costs[site.callee].get_or_insert_with(|| Cost::of(&program.routines[site.callee]));
-            let call = site.point.quad(&program.routines[id]);
-            let name = &program.routines[site.callee].name;
-            if let Some(reason) = objection(id, size, site, call, cost, &frequencies) {
-                log.decline(id, call.span, || format!("`{name}` is not inlined here: {reason}"));
-                return false;
-            }
-            size += cost.size;
-            log.apply(id, call.span, || format!("inlined `{name}` ({} quads)", cost.size))
-        });
-        // From the end of each block, so that the positions of the others stay good.
-        sites.sort_by_key(|site| std::cmp::Reverse(site.point));
-        let mut caller = std::mem::take(&mut program.routines[id]);
-        let original = sites.iter().any(|site| site.callee == id).then(|| caller.clone());
-        for site in sites {
-            let callee = original.as_ref().filter(|_| site.callee == id).unwrap_or(&program.routines[site.callee]);
-            expand(&mut caller, &site, callee, log.is_library(callee.span));
+        // Its calls of itself come last, so that they copy the routine as it has become.
+        for is_self in [false, true].into_iter().take(if frequencies.of[id].is_recursive { 2 } else { 1 }) {
+            let mut sites = call_sites(&program.routines[id]);
+            sites.retain(|site| (site.callee == id) == is_self);
+            inline_into(program, id, sites, &frequencies, &mut costs, log);
+            costs[id] = None;
         }
-        program.routines[id] = caller;
-        costs[id] = None;
     }
+}
+
+fn inline_into(
+    program: &mut Program,
+    id: RoutineId,
+    mut sites: Vec<CallSite>,
+    frequencies: &Frequencies,
+    costs: &mut SecondaryMap<RoutineId, Option<Cost>>,
+    log: &Log,
+) {
+    // The hottest calls get the room first.
+    sites.sort_by_key(|site| std::cmp::Reverse(site.depth));
+    let mut size = program.routines[id].size();
+    sites.retain(|site| {
+        let cost = *costs[site.callee].get_or_insert_with(|| Cost::of(&program.routines[site.callee]));
+        let call = site.point.quad(&program.routines[id]);
+        let name = &program.routines[site.callee].name;
+        if let Some(reason) = objection(id, size, site, call, cost, frequencies) {
+            log.decline(id, call.span, || format!("`{name}` is not inlined here: {reason}"));
+            return false;
+        }
+        size += cost.size;
+        log.apply(id, call.span, || format!("inlined `{name}` ({} quads)", cost.size))
+    });
+    // From the end of each block, so that the positions of the others stay good.
+    sites.sort_by_key(|site| std::cmp::Reverse(site.point));
+    let mut caller = std::mem::take(&mut program.routines[id]);
+    let original = sites.iter().any(|site| site.callee == id).then(|| caller.clone());
+    for site in sites {
+        let callee = original.as_ref().filter(|_| site.callee == id).unwrap_or(&program.routines[site.callee]);
+        expand(&mut caller, &site, callee, log.is_library(callee.span));
+    }
+    program.routines[id] = caller;
 }
 
 #[derive(Clone, Copy)]

@@ -7,6 +7,7 @@ mod table;
 
 mod address_modes;
 mod algebra;
+mod carry_forward;
 mod cheap_div;
 mod check_elim;
 mod const_prop;
@@ -24,6 +25,7 @@ mod range_fold;
 mod rotate;
 mod simplify_cfg;
 mod specialize;
+mod static_locals;
 mod strength_reduce;
 mod tail_calls;
 mod thread_jumps;

@@ -5,7 +5,7 @@ use super::context::Context;
 use crate::analysis::cfg::Point;
 use crate::analysis::interval::Interval;
 use crate::analysis::ranges::Ranges;
-use crate::ir::{BinaryOp, Exit, Op, Operand, Routine, Type, UnaryOp};
+use crate::ir::{BinaryOp, Comparison, Exit, Op, Operand, Quad, Routine, Test, Type, UnaryOp};
 
 pub fn run(routine: &mut Routine, cx: &Context) {
     let flow = cx.flow(routine);
@@ -49,13 +49,22 @@ fn explain(routine: &Routine, ranges: &Ranges, point: Point, cx: &Context) {
 /// A cheaper operation, and what is gained.
 fn simplify(routine: &Routine, ranges: &Ranges, point: Point) -> Option<(Op, &'static str)> {
     let original = &point.quad(routine).op;
-    let [first, second, _] = ranges.operands(point);
+    let [first, second, third] = ranges.operands(point);
     let result = ranges.unwrapped(point, original);
     let just = |dst, ty, src| match result.fits(ty) {
         true => Op::Copy { dst, src },
         false => Op::Unary { dst, op: UnaryOp::Convert, ty, src },
     };
     match *original {
+        Op::Compare { dst, test: Test { comparison: Comparison::Ne, left, right: Operand::Int(0) } }
+            if first == Interval::BOOLEAN =>
+        {
+            Some((Op::Copy { dst, src: left }, "is a Boolean already"))
+        }
+        Op::Select { dst, condition, then, otherwise } if first.is_within(Interval::BOOLEAN) => {
+            let (op, ty) = step_of_one(routine, point, then, otherwise).filter(|&(_, ty)| third.fits(ty))?;
+            Some((Op::Binary { dst, op, ty, left: otherwise, right: condition }, "counts by adding its condition"))
+        }
         Op::Compare { dst, test } => {
             let holds = ranges.decide(routine, point, test)?;
             Some((Op::Copy { dst, src: Operand::Int(holds.into()) }, "is decided"))
@@ -79,6 +88,20 @@ fn simplify(routine: &Routine, ranges: &Ranges, point: Point) -> Option<(Op, &'s
             let simpler =
                 Op::Binary { dst, op: unsigned, ty: if result.fits(ty) { Type::I64 } else { ty }, left, right };
             (simpler != *original).then_some((simpler, gain))
+        }
+        _ => None,
+    }
+}
+
+/// How `stepped` was computed earlier in the block, if it is one more or one less than `start` still is.
+fn step_of_one(routine: &Routine, point: Point, stepped: Operand, start: Operand) -> Option<(BinaryOp, Type)> {
+    let mut earlier = routine.blocks[point.block].quads[..point.index].iter().rev().take(16);
+    let assigns_either = |quad: &&Quad| quad.op.def().is_some_and(|var| [stepped, start].contains(&var.into()));
+    match earlier.find(assigns_either)?.op {
+        Op::Binary { dst, op: op @ (BinaryOp::Add | BinaryOp::Sub), ty, left, right: Operand::Int(1) }
+            if ty.is_integer() =>
+        {
+            (left == start && stepped == dst.into() && stepped != start).then_some((op, ty))
         }
         _ => None,
     }

@@ -1,4 +1,5 @@
-//! `specialize`: gives a routine that runs often a version for the constants that its calls pass.
+//! `specialize`: builds into a routine the constants that all its calls pass, and gives one that runs often a
+//! version for each set of addresses that they pass.
 //!
 //! Constants include the addresses of globals and of routines, so that a routine on `var` arrays comes to name its
 //! arrays, and one that takes a function comes to call it directly. The original stays while anything refers to it.
@@ -10,6 +11,7 @@ use crate::analysis::alias::AliasLevel;
 use crate::analysis::cfg::Point;
 use crate::analysis::flow::Flow;
 use crate::analysis::frequency::{Frequencies, call_sites};
+use crate::analysis::outline::address_taken;
 use crate::ir::{Callee, Object, Op, Operand, Program, Quad, Routine, RoutineId, VarId};
 
 const MOST_VERSIONS: usize = 4;
@@ -20,6 +22,7 @@ const ROOM: usize = 800;
 type Bindings = Vec<Option<Operand>>;
 
 pub fn run(program: &mut Program, log: &Log, _: AliasLevel) {
+    bind_unanimous(program, log);
     let frequencies = Frequencies::new(program);
     let mut calls: SecondaryMap<RoutineId, Vec<(RoutineId, Point)>> = SecondaryMap::new();
     // Callers first, so that constants travel down a chain of calls.
@@ -36,6 +39,67 @@ pub fn run(program: &mut Program, log: &Log, _: AliasLevel) {
                 .for_each(|site| calls[site.callee].push((version, site.point)));
         }
     }
+}
+
+/// What all the calls seen so far pass for one parameter.
+#[derive(Clone, Copy, PartialEq)]
+enum Passed {
+    Nothing,
+    Always(Operand),
+    Various,
+}
+
+/// Builds into a routine itself the constants that all its calls pass, also around cycles of calls.
+fn bind_unanimous(program: &mut Program, log: &Log) {
+    let mut chosen: SecondaryMap<RoutineId, Bindings> = SecondaryMap::new();
+    for (id, passed) in unanimous_arguments(program).iter() {
+        let bound: Bindings =
+            passed.iter().map(|it| if let Passed::Always(constant) = it { Some(*constant) } else { None }).collect();
+        let routine = &program.routines[id];
+        let message = || format!("built into `{}` the constants that all its calls pass", routine.name);
+        if bound.iter().any(Option::is_some) && log.apply(id, routine.span, message) {
+            bind(&mut program.routines[id], &bound);
+            chosen[id] = bound;
+        }
+    }
+    for quad in program.routines.values_mut().flat_map(|it| it.blocks.values_mut()).flat_map(|it| &mut it.quads) {
+        if let Op::Call { callee: Callee::Routine(callee), .. } = quad.op
+            && !chosen[callee].is_empty()
+        {
+            retarget(quad, callee, callee, &chosen[callee]);
+        }
+    }
+}
+
+fn unanimous_arguments(program: &Program) -> SecondaryMap<RoutineId, Vec<Passed>> {
+    let is_taken = address_taken(program);
+    let mut passed: SecondaryMap<RoutineId, Vec<Passed>> = SecondaryMap::new();
+    for (id, routine) in program.live_routines() {
+        let is_fixed = |var| !is_taken[id] && routine.quads().all(|quad| quad.op.def() != Some(var));
+        passed[id] =
+            routine.params.iter().map(|it| if is_fixed(it.var) { Passed::Nothing } else { Passed::Various }).collect();
+    }
+    let mut pending: Vec<RoutineId> = program.live_routines().map(|(id, _)| id).collect();
+    while let Some(caller) = pending.pop() {
+        let routine = &program.routines[caller];
+        for quad in routine.quads() {
+            let Op::Call { callee: Callee::Routine(callee), args, .. } = &quad.op else { continue };
+            let before = passed[*callee].clone();
+            for (position, &argument) in args.iter().enumerate() {
+                let own = routine.params.iter().position(|it| argument == it.var.into()).map(|own| passed[caller][own]);
+                let constant =
+                    matches!(argument, Operand::Var(_) | Operand::Object(Object::Slot(_))).then_some(Passed::Various);
+                passed[*callee][position] =
+                    match (passed[*callee][position], own.or(constant).unwrap_or(Passed::Always(argument))) {
+                        (Passed::Nothing, other) | (other, Passed::Nothing) => other,
+                        (old, new) if old == new => old,
+                        _ => Passed::Various,
+                    };
+            }
+            pending.extend((passed[*callee] != before).then_some(*callee));
+        }
+    }
+    passed
 }
 
 /// A loop or a recursion repays a version, unless its calls are so many that each does a small part of the work.
@@ -68,13 +132,11 @@ fn steady_parameters(routine: &Routine, id: RoutineId) -> Vec<bool> {
 fn specialize(program: &mut Program, id: RoutineId, calls: &[(RoutineId, Point)], log: &Log) -> (Vec<RoutineId>, bool) {
     let is_steady = steady_parameters(&program.routines[id], id);
     let bindings = |&call: &(RoutineId, Point)| -> Bindings {
-        let bind = |(position, &argument): (usize, &Operand)| {
+        let address = |(position, &argument): (usize, &Operand)| {
             let is_address = matches!(argument, Operand::Object(Object::Global(_)) | Operand::Routine(_));
-            let is_number = matches!(argument, Operand::Int(_) | Operand::F32(_) | Operand::F64(_));
-            let is_shared = || calls.iter().all(|&other| arguments(program, other)[position] == argument);
-            (is_steady[position] && (is_address || is_number && is_shared())).then_some(argument)
+            (is_steady[position] && is_address).then_some(argument)
         };
-        arguments(program, call).iter().enumerate().map(bind).collect()
+        arguments(program, call).iter().enumerate().map(address).collect()
     };
     let mut groups: Vec<(Bindings, Vec<(RoutineId, Point)>)> = Vec::new();
     for call in calls {
@@ -111,6 +173,13 @@ fn specialize(program: &mut Program, id: RoutineId, calls: &[(RoutineId, Point)]
 fn make_version(program: &mut Program, id: RoutineId, bound: &Bindings) -> RoutineId {
     let version = program.routines.next_key();
     let mut routine = program.routines[id].clone();
+    bind(&mut routine, bound);
+    routine.blocks.values_mut().flat_map(|block| &mut block.quads).for_each(|quad| retarget(quad, id, version, bound));
+    program.routines.push(routine)
+}
+
+/// Replaces parameters that the routine never assigns with their constants.
+fn bind(routine: &mut Routine, bound: &Bindings) {
     let constants: Vec<(Operand, Operand)> =
         routine.params.iter().zip(bound).filter_map(|(param, &constant)| Some((param.var.into(), constant?))).collect();
     routine.params.retain(|param| constants.iter().all(|&(var, _)| var != param.var.into()));
@@ -118,13 +187,9 @@ fn make_version(program: &mut Program, id: RoutineId, bound: &Bindings) -> Routi
         *operand = constants.iter().find(|(var, _)| var == operand).map_or(*operand, |&(_, constant)| constant);
     };
     for block in routine.blocks.values_mut() {
-        for quad in &mut block.quads {
-            quad.op.for_each_operand_mut(substitute);
-            retarget(quad, id, version, bound);
-        }
+        block.quads.iter_mut().for_each(|quad| quad.op.for_each_operand_mut(substitute));
         block.exit.for_each_operand_mut(substitute);
     }
-    program.routines.push(routine)
 }
 
 fn retarget(quad: &mut Quad, original: RoutineId, version: RoutineId, bound: &Bindings) {

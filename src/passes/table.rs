@@ -49,6 +49,7 @@ pub static PASSES: &[Pass] = &[
     pass("devirtualize", O1, Run::Program(devirtualize::run), "calls directly where a procedural variable has one target"),
     pass("inline", O2, Run::Program(inline::run), "copies small and hot routines into their callers"),
     pass("specialize", O2, Run::Program(specialize::run), "makes versions of a routine for its constant arguments"),
+    pass("static-locals", O2, Run::Program(static_locals::run), "gives fixed addresses to locals that other routines are passed"),
     pass("tail-calls", O2, Run::Program(tail_calls::run), "turns a routine's last call of itself into a jump"),
     pass("range-fold", O2, Run::Routine(range_fold::run), "decides tests and drops wrapping by the ranges of values"),
     pass("check-elim", O2, Run::Routine(check_elim::run), "removes checks that cannot fail, or tests them once before a loop"),
@@ -59,6 +60,7 @@ pub static PASSES: &[Pass] = &[
     pass("unswitch", O2, Run::Routine(unswitch::run), "makes an invariant test once, before two copies of a loop"),
     pass("address-modes", O2, Run::Routine(address_modes::run), "fits a loop's addresses to the machine's addressing modes"),
     pass("vectorize", O2, Run::Routine(vectorize::run), "runs several trips of a loop at once in 128-bit vectors"),
+    pass("carry-forward", O2, Run::Routine(carry_forward::run), "hands a stored element to the next trip in a register"),
     pass("unroll", O2, Run::Routine(unroll::run), "repeats a short loop's body to test it less often"),
     pass("rotate", O2, Run::Routine(rotate::run), "moves a loop's test to its bottom"),
 ];
@@ -70,14 +72,14 @@ const ANALYZE: &str = "analyze";
 #[rustfmt::skip]
 const ORDER: &[&str] = &[
     // Small routines make better decisions on calls.
-    "const-prop", "simplify-cfg", "tail-calls", "devirtualize", "inline", "specialize",
+    "const-prop", "simplify-cfg", "tail-calls", "devirtualize", "inline", "const-prop", "static-locals", "specialize",
     // Once addresses have reached their uses, more variables can leave memory, and the oracle has less to follow.
     "const-prop", "dce", "promote", "simplify-cfg", "copy-prop", "thread-jumps", "rotate", "simplify-cfg",
     ANALYZE,
     "cse", "copy-prop", "licm", "promote", "cse", "copy-prop", "const-prop", "dead-stores", "dce",
     // Ranges are best while the loops and divisions are as the source has them.
     "check-elim", "range-fold", "simplify-cfg", "licm", "unswitch", "if-convert", "simplify-cfg", "copy-prop",
-    "vectorize", "unroll", "licm", "address-modes", "dce", "strength-reduce", "copy-prop", "const-prop", "dce", "iv-elim",
+    "vectorize", "carry-forward", "unroll", "range-fold", "licm", "address-modes", "dce", "strength-reduce", "copy-prop", "const-prop", "dce", "iv-elim",
     "cheap-div", "const-prop", "cse", "copy-prop", "dce", "simplify-cfg",
 ];
 
