@@ -74,6 +74,7 @@ function Ceil(X: Float): LongInt;
 function RoundTo(X: Float; Digits: TRoundToRange): Float;
 function SimpleRoundTo(X: Float; Digits: TRoundToRange = -2): Float;
 function FMod(A, B: Float): Float;
+operator mod (A, B: Float): Float;
 procedure DivMod(Dividend, Divisor: Int64; out Quotient, Remainder: Word);
 procedure DivMod(Dividend, Divisor: Int64; out Quotient, Remainder: SmallInt);
 procedure DivMod(Dividend, Divisor: Int64; out Quotient, Remainder: LongInt);
@@ -366,6 +367,13 @@ end;
 function FMod(A, B: Float): Float;
 begin
   Result := A - B * Int(A / B);
+end;
+
+operator mod (A, B: Float): Float;
+begin
+  Result := FMod(A, B);
+  if SameValue(Abs(Result), Abs(B)) then
+    Result := 0;
 end;
 
 procedure DivMod(Dividend, Divisor: Int64; out Quotient, Remainder: Word);
@@ -683,12 +691,12 @@ end;
 
 function RandomRange(A, B: LongInt): LongInt;
 begin
-  Result := Random(LongInt(Abs(A - B))) + Min(A, B);
+  Result := Random(Abs(A - B)) + Min(A, B);
 end;
 
 function RandomRange(A, B: Int64): Int64;
 begin
-  Result := Random(Int64(Abs(A - B))) + Min(A, B);
+  Result := Random(Abs(A - B)) + Min(A, B);
 end;
 
 end.

@@ -57,6 +57,7 @@ type
   TextFile = Text;
   TProcedure = procedure;
 
+  PString = ^ShortString;
   PShortInt = ^ShortInt;
   PSmallInt = ^SmallInt;
   PLongInt = ^LongInt;

@@ -56,7 +56,7 @@ end;
 
 function Random: Double;
 begin
-  Result := RandomBits / 4294967296.0;
+  Result := RandomBits / 4294967296;
 end;
 
 function Random(Limit: LongInt): LongInt;

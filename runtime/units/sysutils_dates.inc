@@ -236,3 +236,77 @@ begin
   if Frac(Moment) <> 0 then
     Result := Result + ' ' + TimeToStr(Moment);
 end;
+
+{ Reads up to four numbers that stand between separators. Returns how many, or 0 for anything else. }
+function ReadNumbers(const S: string; const Separators: TSysCharSet; out Numbers: array of Word): LongInt;
+var
+  C: Char;
+begin
+  FillChar(Numbers, SizeOf(Word) * Length(Numbers), 0);
+  Result := 1;
+  for C in S do
+    if (C in Separators) and (Result < Length(Numbers)) then
+      Inc(Result)
+    else if (C in ['0'..'9']) and (Numbers[Result - 1] < 1000) then
+      Numbers[Result - 1] := Numbers[Result - 1] * 10 + Ord(C) - Ord('0')
+    else
+      Exit(0);
+end;
+
+function TryStrToTime(const S: string; out Value: TDateTime): Boolean;
+var
+  Half, Digits: string;
+  Parts: array[0..3] of Word;
+begin
+  Half := UpperCase(RightStr(Trim(S), 2));
+  Digits := Trim(S);
+  if (Half = 'AM') or (Half = 'PM') then
+    Digits := Trim(LeftStr(Digits, Length(Digits) - 2));
+  Result := (Digits <> '') and (ReadNumbers(Digits, [TimeSeparator, DecimalSeparator], Parts) > 0);
+  if Digits <> Trim(S) then
+    Parts[0] := Parts[0] mod 12 + 12 * Ord(Half = 'PM');
+  Result := Result and TryEncodeTime(Parts[0], Parts[1], Parts[2], Parts[3], Value);
+end;
+
+function StrToTime(const S: string): TDateTime;
+begin
+  if not TryStrToTime(S, Result) then
+    Refuse('"' + S + '" is not a time');
+end;
+
+function StrToTimeDef(const S: string; Fallback: TDateTime): TDateTime;
+begin
+  if not TryStrToTime(S, Result) then
+    Result := Fallback;
+end;
+
+function TryStrToDate(const S: string; out Value: TDateTime): Boolean;
+var
+  Parts: array[0..2] of Word;
+  Order: string;
+  D, M, Y, Year: LongInt;
+begin
+  if ReadNumbers(Trim(S), [DateSeparator], Parts) <> 3 then
+    Exit(False);
+  Order := UpperCase(ShortDateFormat);
+  D := Pos('D', Order);
+  M := Pos('M', Order);
+  Y := Pos('Y', Order);
+  Year := Parts[Ord(Y > D) + Ord(Y > M)];
+  { Two digits stand for a year within fifty of this one. }
+  if Year < 100 then
+    Year := CurrentYear - 50 + (Year + 100 - (CurrentYear - 50) mod 100) mod 100;
+  Result := TryEncodeDate(Year, Parts[Ord(M > D) + Ord(M > Y)], Parts[Ord(D > M) + Ord(D > Y)], Value);
+end;
+
+function StrToDate(const S: string): TDateTime;
+begin
+  if not TryStrToDate(S, Result) then
+    Refuse('"' + S + '" is not a date');
+end;
+
+function StrToDateDef(const S: string; Fallback: TDateTime): TDateTime;
+begin
+  if not TryStrToDate(S, Result) then
+    Result := Fallback;
+end;

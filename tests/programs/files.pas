@@ -86,6 +86,7 @@ begin
   Close(raw);
   Erase(raw);
 
+  Flush(Output);
   Assign(Output, 'files.tmp');
   Rewrite(Output);
   WriteLn('redirected');

@@ -56,7 +56,7 @@ begin
   s := from_zero;
   WriteLn(from_one, ' ', from_zero, ' ', Length(s), ' ', from_one > 'abcdee');
   Str(-12:6, s);
-  Str(Pi:8:3, f);
+  Str(Pi:5:2, f);
   WriteLn('[', s, '][', f, ']');
   Val('12x', i, code);
   WriteLn(i, ' ', code);
