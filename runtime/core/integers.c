@@ -105,14 +105,15 @@ static const uint8_t *entry_of_value(const uint8_t *names, int64_t value) {
 }
 
 static ParsedInteger parse_enum(const char *text, int64_t length, const uint8_t *names) {
-    int64_t at = after_blanks(text, length);
+    int64_t start = after_blanks(text, length), furthest = start;
     for (; names[NAME_LENGTH]; names = next_entry(names)) {
         const char *name = (const char *)names + NAME_TEXT;
-        if (names[NAME_LENGTH] == length - at && !strncasecmp(name, text + at, length - at)) {
-            return (ParsedInteger){entry_value(names), 0};
-        }
+        int64_t at = start, end = start + names[NAME_LENGTH];
+        while (at < least(end, length) && !strncasecmp(name + at - start, text + at, 1)) at++;
+        if (at == end && at == length) return (ParsedInteger){entry_value(names), 0};
+        furthest = greatest(furthest, at);
     }
-    return (ParsedInteger){0, at + 1};
+    return (ParsedInteger){0, furthest + 1};
 }
 
 int64_t pasq_val_enum(const char *text, int64_t length, const uint8_t *names) {

@@ -44,7 +44,8 @@ int64_t pasq_records_write(File *file, const char *from, int64_t count) {
 int64_t pasq_records_position(File *file) {
     if (!is_open(file)) return 0;
     int64_t held = file->out ? file->out - file->buffer : file->in - file->in_end;
-    return (lseek(file->descriptor, 0, SEEK_CUR) + held) / file->record_size;
+    bool has_read_ahead = file->window_filled && file->readable;
+    return (lseek(file->descriptor, 0, SEEK_CUR) + held) / file->record_size - has_read_ahead;
 }
 
 int64_t pasq_records_count(File *file) {
@@ -60,6 +61,7 @@ int64_t pasq_records_eof(File *file) {
 
 void pasq_records_seek(File *file, int64_t position) {
     if (!is_open(file) || !settle(file)) return;
+    file->window_filled = false;
     if (lseek(file->descriptor, position * file->record_size, SEEK_SET) < 0) system_error(file, errno);
 }
 

@@ -4,6 +4,9 @@ void pasq_main(void);
 /* Only a build for `pasq diff --run` counts what it executes. */
 extern uint64_t pasq_counts[8] __attribute__((weak));
 
+/* The linker puts the globals that start as zero between these. */
+extern char edata[], end[];
+
 int32_t pasq_exit_code;
 
 static void save_counts(void) {
@@ -58,6 +61,7 @@ int main(int count, char **values) {
     catch_faults();
     open_standard_files();
     make_stack();
+    advise_huge_pages((uintptr_t)edata, (uintptr_t)end - (uintptr_t)edata);
     static ucontext_t context;
     getcontext(&context);
     context.uc_stack = (stack_t){.ss_sp = (void *)stack_low, .ss_size = stack_high - stack_low};

@@ -35,6 +35,7 @@ faults! {
     NoCase, "no_case", 201, "no case has this value";
     Undefined, "undefined", 201, "undefined value used";
     InactiveVariant, "inactive_variant", 201, "field of a variant that is not active";
+    RealOverflow, "real_overflow", 205, "floating-point overflow";
     InvalidReal, "invalid_real", 207, "invalid floating-point operation";
     RealDivision, "real_division", 208, "floating-point division by zero";
     Overflow, "overflow", 215, "arithmetic overflow";

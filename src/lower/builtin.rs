@@ -58,7 +58,14 @@ impl<'a> Emitter<'a, '_> {
             Builtin::Sin => self.compute("pasq_sin", &[x], ty),
             Builtin::Cos => self.compute("pasq_cos", &[x], ty),
             Builtin::ArcTan => self.compute("pasq_arctan", &[x], ty),
-            Builtin::Exp => self.compute("pasq_exp", &[x], ty),
+            Builtin::Exp => {
+                let power = self.compute("pasq_exp", &[x], ty);
+                // Free Pascal's own result has a wider range, so `1 / Exp(800)` is no error there.
+                if self.tree.is_strict {
+                    self.out.require(Fault::RealOverflow, test(Comparison::Le, power, real(f64::MAX)));
+                }
+                power
+            }
             Builtin::Int => self.compute("pasq_whole_part", &[x], ty),
             Builtin::Frac => {
                 let whole = self.mathematics(Builtin::Int, x);

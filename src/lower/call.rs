@@ -79,12 +79,16 @@ impl<'a> Emitter<'a, '_> {
         if signature.is_cdecl { self.extend_foreign(result, ty) } else { result }
     }
 
-    /// As in Free Pascal, those with calls in them are evaluated first, from the right.
+    /// As in Free Pascal, `out` arguments are cleared first, and then those with calls are evaluated, from the right.
     fn arguments(&mut self, signature: &Signature, arguments: &'a [Expr]) -> Vec<Operand> {
         let mut evaluated: SmallVec<[Operands; 8]> = smallvec![Operands::new(); arguments.len()];
-        let is_early = |&position: &usize| arguments.len() > 1 && has_effects(&arguments[position]);
-        let (early, late): (SmallVec<[usize; 8]>, _) = (0..arguments.len()).partition(is_early);
-        for position in early.into_iter().rev().chain(late) {
+        let mut order: SmallVec<[usize; 8]> = (0..arguments.len()).collect();
+        order.sort_by_cached_key(|&position| match signature.parameters.get(position) {
+            Some(parameter) if self.is_cleared(parameter) => (0, position),
+            _ if has_effects(&arguments[position]) => (1, arguments.len() - position),
+            _ => (2, position),
+        });
+        for position in order {
             evaluated[position] = match signature.parameters.get(position) {
                 Some(parameter) => self.argument(parameter, &arguments[position]),
                 None => smallvec![self.value(&arguments[position])],
@@ -93,14 +97,17 @@ impl<'a> Emitter<'a, '_> {
         evaluated.into_iter().flatten().collect()
     }
 
+    fn is_cleared(&self, parameter: &Parameter) -> bool {
+        parameter.passing == Passing::Out && self.types[parameter.ty].is_managed
+    }
+
     fn argument(&mut self, parameter: &Parameter, argument: &'a Expr) -> Operands {
         let intent = if parameter.passing.is_writable_reference() { Intent::Lend } else { Intent::Read };
-        let is_out = parameter.passing == Passing::Out && self.types[parameter.ty].is_managed;
         match passed(self.types, parameter) {
             Passed::Scalar(_) => smallvec![self.value(argument)],
             Passed::Address => {
                 let address = self.address(argument, intent);
-                if is_out && !matches!(self.types.kind(parameter.ty), TypeKind::Void) {
+                if self.is_cleared(parameter) {
                     self.finalize(Place::in_memory(address, parameter.ty));
                 }
                 smallvec![self.out.pointer(address)]
