@@ -22,18 +22,24 @@ begin
   IsSeeded := True;
 end;
 
+function Twisted(Current, Next, Distant: LongWord): LongWord;
+begin
+  Result := Distant xor (Current and $80000000 or Next and $7FFFFFFF) shr 1 xor -(Next and 1) and LongWord($9908B0DF);
+end;
+
 procedure Twist;
+const
+  Distance = 397;
 var
   I: LongInt;
-  Mixed: LongWord;
 begin
   if not IsSeeded or (RandSeed <> SeedInUse) then
     Reseed;
-  for I := 0 to StateSize - 1 do
-  begin
-    Mixed := State[I] and $80000000 or State[(I + 1) mod StateSize] and $7FFFFFFF;
-    State[I] := State[(I + 397) mod StateSize] xor Mixed shr 1 xor (Mixed and 1) * LongWord($9908B0DF);
-  end;
+  for I := 0 to StateSize - Distance - 1 do
+    State[I] := Twisted(State[I], State[I + 1], State[I + Distance]);
+  for I := StateSize - Distance to StateSize - 2 do
+    State[I] := Twisted(State[I], State[I + 1], State[I + Distance - StateSize]);
+  State[StateSize - 1] := Twisted(State[StateSize - 1], State[0], State[Distance - 1]);
   StateLeft := StateSize;
 end;
 

@@ -8,11 +8,11 @@ use super::walk::has_effects;
 use crate::ir::{self, Comparison, Condition, Fault, Op, Operand, Type};
 use crate::sema::tree::{BinaryOp, Class, Conversion, Expr, ExprKind, UnaryOp};
 
-/// An integer operand, with what is known of it.
+/// An integer operand, with the expression that tells its range.
 #[derive(Clone, Copy)]
-struct Known {
+struct Known<'a> {
     value: Operand,
-    range: Range,
+    expr: &'a Expr,
 }
 
 impl<'a> Emitter<'a, '_> {
@@ -32,8 +32,8 @@ impl<'a> Emitter<'a, '_> {
         (self.value(left), self.value(right))
     }
 
-    fn known(&self, value: Operand, expr: &Expr) -> Known {
-        Known { value, range: Range::possible(self.types, expr) }
+    fn range_of(&self, operand: Known) -> Range {
+        Range::possible(self.types, operand.expr)
     }
 
     /// `is_narrowed` says that only the low half of the result is wanted.
@@ -46,7 +46,7 @@ impl<'a> Emitter<'a, '_> {
                 self.out.binary(ir::BinaryOp::Add, Type::Ptr, a, bytes)
             }
             ty @ (Type::F32 | Type::F64) => self.real_operation(op, ty, a, b),
-            _ => self.integer_operation(expr, op, self.known(a, left), self.known(b, right)),
+            _ => self.integer_operation(expr, op, Known { value: a, expr: left }, Known { value: b, expr: right }),
         }
     }
 
@@ -76,9 +76,10 @@ impl<'a> Emitter<'a, '_> {
 
     fn checked_operation(&mut self, expr: &Expr, op: BinaryOp, left: Known, right: Known) -> Operand {
         let (ty, storage) = (self.scalar_type(expr.ty), Range::of_storage(self.types, expr.ty));
-        let exact = left.range.combined(op, right.range).unwrap_or(storage);
+        let may_fail = expr.checks.overflow
+            && self.range_of(left).combined(op, self.range_of(right)).is_none_or(|exact| !exact.is_within(storage));
         let (op, left, right) = (operator(op), left.value, right.value);
-        if !expr.checks.overflow || exact.is_within(storage) {
+        if !may_fail {
             return self.out.binary(op, ty, left, right);
         }
         if ty == Type::I64 {
@@ -99,13 +100,13 @@ impl<'a> Emitter<'a, '_> {
             let op = if op == BinaryOp::Div { ir::BinaryOp::DivUnsigned } else { ir::BinaryOp::ModUnsigned };
             return self.out.binary(op, Type::I64, left.value, right.value);
         }
-        if op == BinaryOp::Mod || !right.range.contains(-1) {
+        if op == BinaryOp::Mod || !self.range_of(right).contains(-1) {
             return self.out.binary(operator(op), Type::I64, left.value, right.value);
         }
         if right.value == Operand::Int(-1) {
             return self.negation(expr, ir::UnaryOp::Neg, left);
         }
-        if left.range.contains(i64::MIN) {
+        if self.range_of(left).contains(i64::MIN) {
             let unlike_least = self.out.integer(ir::BinaryOp::Xor, left.value, Operand::Int(i64::MIN));
             let unlike_minus_one = self.out.add(right.value, 1);
             let either = self.out.integer(ir::BinaryOp::Or, unlike_least, unlike_minus_one);
@@ -117,7 +118,7 @@ impl<'a> Emitter<'a, '_> {
     fn iso_modulus(&mut self, left: Known, right: Known) -> Operand {
         self.out.require(Fault::Modulus, test(Comparison::Gt, right.value, Operand::Int(0)));
         let remainder = self.out.binary(ir::BinaryOp::Mod, Type::I64, left.value, right.value);
-        if left.range.low >= 0 {
+        if self.range_of(left).low >= 0 {
             return remainder;
         }
         let sign = self.out.binary(ir::BinaryOp::Sar, Type::I64, remainder, Operand::Int(63));
@@ -129,7 +130,7 @@ impl<'a> Emitter<'a, '_> {
         let (mut value, mut count) = (left.value, right.value);
         if ty != Type::I64 {
             count = self.out.integer(ir::BinaryOp::And, count, Operand::Int(31));
-            if op == BinaryOp::Shr && left.range.low < 0 {
+            if op == BinaryOp::Shr && self.range_of(left).low < 0 {
                 value = self.out.wrap(value, Type::U32, self.out.watermark());
             }
         }
@@ -139,7 +140,7 @@ impl<'a> Emitter<'a, '_> {
     pub fn unary(&mut self, expr: &Expr, op: UnaryOp, operand: &'a Expr) -> Operand {
         let (ty, value) = (self.scalar_type(expr.ty), self.value(operand));
         let signed_op = if op == UnaryOp::Neg { ir::UnaryOp::Neg } else { ir::UnaryOp::Abs };
-        let known = self.known(value, operand);
+        let known = Known { value, expr: operand };
         match op {
             UnaryOp::Sqr if ty.is_real() => self.out.binary(ir::BinaryOp::Mul, ty, value, value),
             _ if ty.is_real() => self.out.unary(signed_op, ty, value),
@@ -148,14 +149,14 @@ impl<'a> Emitter<'a, '_> {
                 self.out.compare(test(Comparison::Eq, value, Operand::Int(0)))
             }
             UnaryOp::Not => self.out.unary(ir::UnaryOp::Not, ty, value),
-            UnaryOp::Abs if known.range.low >= 0 => value,
+            UnaryOp::Abs if self.range_of(known).low >= 0 => value,
             UnaryOp::Neg | UnaryOp::Abs => self.negation(expr, signed_op, known),
         }
     }
 
     fn negation(&mut self, expr: &Expr, op: ir::UnaryOp, operand: Known) -> Operand {
         let least = Range::of_storage(self.types, expr.ty).low;
-        if expr.checks.overflow && least < 0 && operand.range.contains(least) {
+        if expr.checks.overflow && least < 0 && self.range_of(operand).contains(least) {
             self.out.require(Fault::Overflow, test(Comparison::Ne, operand.value, Operand::Int(least as i64)));
         }
         self.out.unary(op, self.scalar_type(expr.ty), operand.value)

@@ -8,4 +8,5 @@ mod explain;
 mod outputs;
 mod page;
 mod programs;
+mod runtime;
 mod support;
