@@ -54,4 +54,5 @@ static void shut_down(void);
 #include "system.c"
 #include "iso.c"
 #include "crt.c"
+#include "predictions.c"
 #include "start.c"

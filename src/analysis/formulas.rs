@@ -78,10 +78,9 @@ fn load(ty: Type, base: Rc<Formula>, index: Option<Rc<Formula>>, offset: i64) ->
 
 pub struct Entry {
     pub formula: Rc<Formula>,
-    /// A quad of this routine that computes it; `Span::NONE` if only a call does.
-    pub span: Span,
-    /// It serves as the index or the base of an access.
+    /// It is part of the arithmetic that turns indices into an address.
     pub is_address: bool,
+    span: Span,
     /// The entries of its parts, and of theirs.
     parts: Vec<usize>,
     vars: Vec<VarId>,
@@ -122,6 +121,11 @@ impl<'a> Formulas<'a> {
         let solution = solve(&cfg, &mut table);
         let at_entry = cfg.order().iter().map(|&block| (block, solution.at_entry(block).to_vec())).collect();
         Formulas { table, at_entry }
+    }
+
+    /// Where the routine itself computes the formula; `Span::NONE` if only a call does.
+    pub fn span_of(&self, formula: &Formula) -> Span {
+        self.table.numbers.get(formula).map_or(Span::NONE, |&number| self.table.entries[number].span)
     }
 
     /// Just before the point.
@@ -193,11 +197,23 @@ impl Table<'_> {
         }))
     }
 
+    /// Marks the scaled indices in an address, and the sums that hold them. Tells whether there are any.
+    fn mark_scaling(&mut self, formula: &Formula) -> bool {
+        let is_scaling = match formula {
+            Formula::Operand(operand) => return matches!(operand, Operand::Object(_)),
+            Formula::Binary(BinaryOp::Mul, _, factor) => matches!(**factor, Formula::Operand(Operand::Int(_))),
+            Formula::Binary(BinaryOp::Add, left, right) => self.mark_scaling(left) | self.mark_scaling(right),
+            _ => false,
+        };
+        if let Some(&number) = self.numbers.get(formula) {
+            self.entries[number].is_address |= is_scaling;
+        }
+        is_scaling
+    }
+
     fn add_quad(&mut self, quad: &Quad) {
         for operand in quad.read().or(quad.written()).into_iter().flat_map(|access| access.address.operands()) {
-            if let Some(&number) = self.operand(operand).and_then(|formula| self.numbers.get(&formula)) {
-                self.entries[number].is_address = true;
-            }
+            self.operand(operand).inspect(|formula| _ = self.mark_scaling(formula));
         }
         let Some(formula) = self.formula(&quad.op).filter(|formula| formula.depth() <= DEEPEST) else { return };
         if !matches!(quad.op, Op::Unary { op: UnaryOp::Convert, .. }) {
@@ -224,13 +240,22 @@ impl Table<'_> {
 
     fn enter(&mut self, formula: &Rc<Formula>, access: Option<Access>) -> usize {
         let number = self.numbers.get(formula).copied().unwrap_or_else(|| self.new_entry(formula));
-        if let Formula::Load { ty, base, index, offset } = &**formula {
-            let base = if let Formula::Operand(base) = **base { base } else { Operand::Nil };
-            let address = Address { base, index: index.as_ref().map(|_| Operand::Int(0)), offset: *offset };
-            let elsewhere = Access { address, size: Some(ty.size()), site: Site::UNKNOWN, writes: false };
-            self.entries[number].footprints.push(self.oracle.footprint(&access.unwrap_or(elsewhere)));
-        }
+        let footprint =
+            access.map(|access| self.oracle.footprint(&access)).or_else(|| self.footprint_in_callee(formula));
+        self.entries[number].footprints.extend(footprint);
         number
+    }
+
+    /// What a load reads that has no quad in this routine.
+    fn footprint_in_callee(&self, formula: &Formula) -> Option<Footprint> {
+        let Formula::Load { ty, ref base, ref index, offset } = *formula else { return None };
+        let base = if let Formula::Operand(base) = **base { base } else { Operand::Nil };
+        let parameter = self.routine.params.iter().position(|it| it.by_reference && Operand::Var(it.var) == base);
+        if let (Some(position), None) = (parameter, index) {
+            return Some(self.oracle.footprint_of_parameter(position, offset, ty.size()));
+        }
+        let address = Address { base, index: index.as_ref().map(|_| Operand::Int(0)), offset };
+        Some(self.oracle.footprint(&Access { address, size: Some(ty.size()), site: Site::UNKNOWN, writes: false }))
     }
 
     fn new_entry(&mut self, formula: &Rc<Formula>) -> usize {

@@ -57,6 +57,9 @@ struct Optimization {
     /// Run independent loops on several threads
     #[arg(long)]
     parallel: bool,
+    /// Make the program check each access and call against the alias analysis
+    #[arg(long, conflicts_with = "parallel")]
+    assert_alias: bool,
 }
 
 #[derive(Args, Clone)]
@@ -158,6 +161,7 @@ impl Input {
             search: SearchPaths { units: language.unit_path, includes: language.include_path },
             stages: optimization.stages()?,
             alias: optimization.alias.unwrap_or(AliasLevel::Sensitive),
+            asserts_alias: optimization.assert_alias,
             remarks: false,
             limit: None,
             codegen: codegen::Options {

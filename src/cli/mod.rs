@@ -1,5 +1,6 @@
 //! The command line: what the arguments mean, and what each command prints. `docs/cli.md` is its manual.
 
+mod analyze;
 mod build;
 mod console;
 mod diff;
@@ -45,6 +46,8 @@ enum Command {
     Run(build::Run),
     /// Report errors and warnings, and build nothing
     Check(build::Check),
+    /// Show what an analysis finds in the program as written
+    Analyze(analyze::Analyze),
     /// List the optimization passes
     Passes,
     /// Show what the optimizer changes, and with --run what that saves
@@ -64,6 +67,7 @@ impl Command {
             Command::Build(build) => build.run().map(|()| 0),
             Command::Run(run) => run.run(),
             Command::Check(check) => check.run().map(|()| 0),
+            Command::Analyze(analyze) => analyze.run().map(|()| 0),
             Command::Passes => reference::passes().map(|()| 0),
             Command::Diff(diff) => diff.run(),
             Command::Explain(explain) => explain.run().map(|()| 0),

@@ -24,6 +24,8 @@ pub struct Settings {
     pub search: SearchPaths,
     pub stages: Vec<Stage>,
     pub alias: AliasLevel,
+    /// The program is to check itself against the alias analysis.
+    pub asserts_alias: bool,
     /// Keep what each pass says.
     pub remarks: bool,
     /// See [`Pipeline::limit`].
@@ -75,11 +77,7 @@ impl<'a> Compiler<'a> {
             let parsed = self.phase("parsing", |this| ir::text::parse(this.sources.file(this.main)))?;
             return parsed.map_err(|diagnostic| self.reject(&diagnostic));
         }
-        let tree = self.typed_tree()?;
-        if tree.is_unit {
-            let message = format!("`{}` is a unit, not a program", self.settings.file.display());
-            return Err(Failure::with_help(message, "build the program that uses it, or run `pasq check` on it"));
-        }
+        let tree = self.program_tree()?;
         self.settings.link.libraries.extend(tree.libraries.iter().cloned());
         let program = self.phase("lowering", |_| lower::lower(&tree))?;
         if let Some(info) = self.settings.codegen.debug_info.as_mut().filter(|_| self.settings.stages.is_empty()) {
@@ -89,6 +87,20 @@ impl<'a> Compiler<'a> {
         std::mem::forget(tree);
         self.verify_if_asked(&program, "lowering")?;
         Ok(program)
+    }
+
+    /// As `quads`, with its sites numbered, the routines that nothing calls, and for Pascal the variables' types.
+    pub fn quads_as_declared(&mut self) -> Result<(Program, Option<ir::Declarations>), Failure> {
+        let (mut program, declarations) = if self.reads_quads() {
+            (self.quads()?, None)
+        } else {
+            let tree = self.program_tree()?;
+            let lower =
+                |this: &mut Self| lower::lower_with(&tree, |span| !span.is_none() && !this.sources.is_library(span));
+            (self.phase("lowering", lower)?, Some(lower::declarations(&tree)))
+        };
+        program.routines.values_mut().for_each(ir::Routine::number_sites);
+        Ok((program, declarations))
     }
 
     pub fn optimize(&mut self, program: &mut Program, mut observer: Option<Observer>) -> Result<Outcome, Failure> {
@@ -115,6 +127,9 @@ impl<'a> Compiler<'a> {
             avoided_by: Some(avoiding(pass)),
         })?;
         self.timings.extend(outcome.timings.iter().map(|&(name, time)| (format!("  {name}"), time)));
+        if self.settings.asserts_alias {
+            self.phase("alias assertions", |_| passes::assert_alias(program, alias))?;
+        }
         self.verify_if_asked(program, "optimization")?;
         Ok(outcome)
     }
@@ -153,6 +168,15 @@ impl<'a> Compiler<'a> {
         protect(path, sources.chain(&self.settings.link.objects).map(PathBuf::as_path))?;
         let mode = if is_executable { EXECUTABLE } else { PLAIN };
         write_atomically(path, bytes, mode).map_err(|error| Failure::io("write", path, &error))
+    }
+
+    fn program_tree(&mut self) -> Result<sema::tree::Program, Failure> {
+        let tree = self.typed_tree()?;
+        if tree.is_unit {
+            let message = format!("`{}` is a unit, not a program", self.settings.file.display());
+            return Err(Failure::with_help(message, "build the program that uses it, or run `pasq check` on it"));
+        }
+        Ok(tree)
     }
 
     fn typed_tree(&mut self) -> Result<sema::tree::Program, Failure> {

@@ -172,6 +172,16 @@ table! {
     pasq_crt_show_cursor(Value) -> Value, Observable;
     pasq_crt_key_pressed() -> Value, Observable;
     pasq_crt_read_key() -> Value, Observable;
+    // predictions.c
+    pasq_predict_start(Read) -> Value, Observable;
+    pasq_predict_global(Value, Read, Value) -> Value, Observable;
+    pasq_predict_slot(Value, Read, Value) -> Value, Observable;
+    pasq_predict_call(Value) -> Value, Observable;
+    pasq_predict_enter(Value) -> Value, Observable;
+    pasq_predict_leave() -> Value, Observable;
+    pasq_predict_block(Value, Read, Read) -> Value, Observable;
+    pasq_predict_counted(Value, Read, Read) -> Value, Observable;
+    pasq_predict_access(Value, Read, Value) -> Value, Observable;
     // start.c
     pasq_halt() -> Value, Ends;
 }

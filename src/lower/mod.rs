@@ -46,9 +46,15 @@ use self::generated::Upkeep;
 use self::writes::Summaries;
 use crate::ir::{self, External, ExternalId};
 use crate::sema::tree::{self, TypeId};
+use crate::source::Span;
 
 /// The sites of the quads are not numbered yet.
 pub fn lower(tree: &tree::Program) -> ir::Program {
+    lower_with(tree, |_| false)
+}
+
+/// Also lowers the routines that `is_wanted` picks by their spans, whether or not they can be reached.
+pub fn lower_with(tree: &tree::Program, is_wanted: impl Fn(Span) -> bool) -> ir::Program {
     let mut lowering = Lowering {
         tree,
         captures: Captures::new(tree),
@@ -60,6 +66,11 @@ pub fn lower(tree: &tree::Program) -> ir::Program {
         external_ids: FxHashMap::default(),
     };
     let main = lowering.routine(Job::Source(tree.main));
+    for (id, routine) in &tree.routines {
+        if matches!(routine.body, tree::Body::Pascal { .. }) && is_wanted(routine.span) {
+            lowering.routine(Job::Source(id));
+        }
+    }
     let mut routines = PrimaryMap::new();
     while let Some(&job) = lowering.jobs.get(routines.next_key()) {
         routines.push(Emitter::new(&mut lowering).run(job));

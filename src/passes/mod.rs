@@ -8,6 +8,7 @@ mod table;
 mod address_modes;
 mod algebra;
 mod carry_forward;
+mod assert_alias;
 mod cheap_div;
 mod check_elim;
 mod const_prop;
@@ -33,6 +34,7 @@ mod unroll;
 mod unswitch;
 mod vectorize;
 
+pub use assert_alias::assert_alias;
 pub use context::Remark;
 pub use pipeline::{Crash, Observer, Outcome, Pipeline, optimize};
 pub use table::{Level, PASSES, Pass, Stage, exactly, find, schedule};

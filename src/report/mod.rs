@@ -2,6 +2,7 @@
 //!
 //! Text may hold colour codes, which the console strips unless it is a terminal.
 
+pub mod analyze;
 pub mod assembly;
 pub mod diff;
 pub mod execution;

@@ -1,5 +1,7 @@
 //! Tests that use pasq as its users do, through the command line. They share one binary, since each costs a link.
 
+mod alias;
+mod analyze;
 mod c_calls;
 mod command_line;
 mod diff;

@@ -80,6 +80,14 @@ fn with_unusual_options() {
 }
 
 #[test]
+fn checking_the_alias_facts() {
+    let flags = ["-O0", "-O2", "-O0 --alias basic", "-O0 --alias insensitive"].map(|it| format!("{it} --assert-alias"));
+    let mut programs = programs("tests/programs");
+    programs.retain(|path| !fs::read_to_string(path.with_extension("flags")).is_ok_and(|it| it.contains("--parallel")));
+    check(&programs, &flags.each_ref().map(String::as_str));
+}
+
+#[test]
 fn on_the_other_target() {
     let Some(target) = other_target() else { return };
     let [optimized, plain] = ["-O2", "-O0"].map(|level| format!("{level} --target {target}"));

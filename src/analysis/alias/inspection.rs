@@ -7,8 +7,8 @@ use cranelift_entity::EntityRef;
 use super::AliasLevel;
 use super::contexts::ContextId;
 use super::facts::{Budget, Facts, Request};
-use super::memory::{Pointee, SetId, StateId, View};
-use super::objects::{Kind, Name, Objects};
+use super::memory::{MOST_TARGETS, Pointee, SetId, Sets, StateId, View};
+use super::objects::{Description, Kind, Name, Objects};
 use super::range::{Extent, Strided};
 use super::region::Region;
 use crate::analysis::cfg::Point;
@@ -104,29 +104,26 @@ impl Inspection {
         changes
     }
 
-    /// The facts just before a probed point, on the routine's variables, the globals that `is_wanted` picks, and
-    /// all that these lead to.
-    pub fn points_to(
-        &mut self,
-        routine: RoutineId,
-        point: Point,
-        is_wanted: impl Fn(Name, &Objects) -> bool,
-    ) -> Vec<PointsTo> {
+    /// The globals and the routine's slots, as far as `is_wanted` picks them.
+    pub fn roots(&self, routine: RoutineId, is_wanted: impl Fn(&Description) -> bool) -> Vec<Name> {
+        let is_visible = |object: &Description| match object.kind {
+            Kind::Global(_) => true,
+            Kind::Slot(owner, _) => owner == routine,
+            Kind::Reserved | Kind::Routine(_) | Kind::Heap { .. } => false,
+        };
+        self.objects(routine).iter().filter(|(_, it)| is_visible(it) && is_wanted(it)).map(|(name, _)| name).collect()
+    }
+
+    /// The facts just before a probed point: on the routine's operands, the roots, and all that these lead to.
+    pub fn points_to(&mut self, routine: RoutineId, point: Point, roots: &[Name]) -> Vec<PointsTo> {
         let runs = self.runs(routine);
         let facts = self.spare.as_mut().filter(|_| !runs).unwrap_or(&mut self.facts);
         let Some(probe) = facts.graphs[routine.index()].probes.iter().position(|probe| probe.point == point) else {
             return Vec::new();
         };
-        let objects = facts.objects();
-        let is_root = |&name: &Name| match objects[name].kind {
-            Kind::Global(_) => is_wanted(name, objects),
-            Kind::Slot(owner, _) => owner == routine && is_wanted(name, objects),
-            Kind::Reserved | Kind::Routine(_) | Kind::Heap { .. } => false,
-        };
-        let roots: Vec<Name> = objects.iter().map(|(name, _)| name).filter(is_root).collect();
         let mut values: BTreeMap<Holder, Vec<Pointee>> = BTreeMap::new();
         for context in facts.solution.contexts.of(routine).to_vec() {
-            for (holder, value) in held(facts, context, probe, &roots) {
+            for (holder, value) in held(facts, context, probe, roots) {
                 values.entry(holder).or_default().extend(facts.solution.memory.sets.get(value).iter());
             }
         }
@@ -153,13 +150,19 @@ fn held(facts: &mut Facts, id: ContextId, probe: usize, roots: &[Name]) -> Vec<(
             continue;
         }
         if object == Name::ESCAPED {
-            pending.extend(memory.sets.escaped().filter(|&name| name >= memory.objects.first_heap()));
+            pending.extend(few_escaped(&memory.sets));
         } else if object > Name::RUNTIME {
             for bytes in memory.pointers_in(view, object) {
                 found.push((Holder::Memory(object, bytes), memory.load(view, object, bytes)));
             }
         }
     }
+}
+
+/// All that has escaped, or nothing if that is too much to list.
+fn few_escaped(sets: &Sets) -> Vec<Name> {
+    let escaped: Vec<Name> = sets.escaped().take(MOST_TARGETS + 1).collect();
+    if escaped.len() > MOST_TARGETS { Vec::new() } else { escaped }
 }
 
 /// An unknown pointer is spelled out, and a pointer that has left its object is not shown.
@@ -175,7 +178,8 @@ fn listed(facts: &Facts, pointer: Holder, pointees: &[Pointee]) -> Vec<PointsTo>
     };
     for pointee in pointees {
         if pointee.object == Name::ESCAPED {
-            facts.solution.memory.sets.escaped().chain([Name::NIL]).for_each(|name| add(name, pointee.offsets));
+            let known = few_escaped(&facts.solution.memory.sets).into_iter().chain([Name::NIL]);
+            known.for_each(|name| add(name, pointee.offsets));
         }
         add(pointee.object, pointee.offsets);
     }

@@ -1,0 +1,20 @@
+//! What `pasq analyze` prints: the facts on a program as written, as tables, JSON and DOT.
+
+mod chains;
+mod data_flow;
+mod loops;
+mod naming;
+mod output;
+mod points_to;
+mod routines;
+mod shapes;
+mod speller;
+mod subject;
+
+pub use chains::chains;
+pub use data_flow::{available, copies, live, reaching};
+pub use loops::{induction, loops};
+pub use output::Findings;
+pub use points_to::{facts_at, points_to};
+pub use routines::{calls, changes};
+pub use subject::Subject;
