@@ -18,7 +18,7 @@ use crate::report::listing::Listing;
 use crate::report::{explain, page};
 use crate::source::Sources;
 
-const BEHAVIOUR_DIFFERS: u8 = 3;
+pub const BEHAVIOUR_DIFFERS: u8 = 3;
 
 #[derive(Args)]
 pub struct Diff {

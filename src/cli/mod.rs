@@ -1,6 +1,7 @@
 //! The command line: what the arguments mean, and what each command prints. `docs/cli.md` is its manual.
 
 mod analyze;
+mod bisect;
 mod build;
 mod console;
 mod diff;
@@ -13,10 +14,8 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::driver::{self, Failure};
+use crate::driver::{self, Failure, STACK_SIZE};
 
-/// The front end recurses as deeply as the source nests.
-const STACK_SIZE: usize = 256 << 20;
 const WORKER_STACK_SIZE: usize = 16 << 20;
 /// More threads gain little, and their stacks count against a limit on address space.
 const MOST_WORKERS: usize = 16;
@@ -54,6 +53,8 @@ enum Command {
     Diff(diff::Diff),
     /// Show the source with what each pass did or declined to do, and why
     Explain(explain::Explain),
+    /// Find the transformation that changes what a program does
+    Bisect(bisect::Bisect),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the manual page, in roff
@@ -71,6 +72,7 @@ impl Command {
             Command::Passes => reference::passes().map(|()| 0),
             Command::Diff(diff) => diff.run(),
             Command::Explain(explain) => explain.run().map(|()| 0),
+            Command::Bisect(bisect) => bisect.run(),
             Command::Completions { shell } => reference::completions(shell).map(|()| 0),
             Command::Man => reference::manual().map(|()| 0),
         }

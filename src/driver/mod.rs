@@ -11,8 +11,14 @@ mod output;
 mod runtime;
 mod toolchain;
 
+#[cfg(test)]
+mod fuzz;
+
 pub use compiler::{Compiler, Settings};
 pub use failure::{Failure, InternalFault, guarded, silence_panics};
 pub use link::{Executable, LinkInputs};
 pub use loader::{SearchPaths, is_source_name};
 pub use toolchain::triple;
+
+/// For the thread that compiles. The front end recurses as deeply as the source nests.
+pub const STACK_SIZE: usize = 256 << 20;

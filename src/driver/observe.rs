@@ -3,9 +3,10 @@
 use std::ffi::OsString;
 use std::fs;
 use std::io::{IsTerminal, Read, Write};
-use std::process::{ChildStdin, Stdio};
+use std::path::PathBuf;
+use std::process::{Child, ChildStdin, Stdio};
 use std::sync::Mutex;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::execute::exit_status;
 use super::{Executable, Failure};
@@ -18,23 +19,53 @@ static INPUT: Mutex<Vec<u8>> = Mutex::new(Vec::new());
 impl Executable {
     /// Every run gets all of pasq's standard input, unless that is a terminal. Standard error is dropped.
     pub fn observe(&self, arguments: &[OsString]) -> Result<Execution, Failure> {
-        let counts_path = self.folder.path().join("counts");
+        let started = Instant::now();
+        let output = self.start(arguments)?.wait_with_output().map_err(|error| self.cannot_run(&error))?;
+        let time = started.elapsed();
+        let counts = fs::read(self.counts_path()).ok().and_then(|bytes| {
+            bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word)).collect::<Vec<_>>().try_into().ok()
+        });
+        Ok(Execution { output: output.stdout, status: exit_status(output.status), time, counts })
+    }
+
+    /// Like `observe`, but kills a program that writes much more, or runs much longer, than `model` did.
+    pub fn observe_beside(&self, model: &Execution, arguments: &[OsString]) -> Result<Execution, Failure> {
+        const SPARE_BYTES: u64 = 1 << 16;
+        let patience = Duration::from_secs(3) + model.time * 10;
+        let started = Instant::now();
+        let mut child = self.start(arguments)?;
+        let mut pipe = child.stdout.take().expect("it is piped").take(model.output.len() as u64 + SPARE_BYTES);
+        let reader = std::thread::spawn(move || {
+            let mut output = Vec::new();
+            pipe.read_to_end(&mut output).map(|_| output)
+        });
+        while matches!(child.try_wait(), Ok(None)) && started.elapsed() < patience {
+            std::thread::sleep(Duration::from_millis(2));
+        }
+        let status = child.kill().and_then(|()| child.wait()).map_err(|error| self.cannot_run(&error))?;
+        let output = reader.join().expect("reading does not panic").map_err(|error| self.cannot_run(&error))?;
+        Ok(Execution { output, status: exit_status(status), time: started.elapsed(), counts: None })
+    }
+
+    fn start(&self, arguments: &[OsString]) -> Result<Child, Failure> {
         let mut tool = self.launcher();
         // Each build has a path of its own, which `ParamStr(0)` must not show.
         std::os::unix::process::CommandExt::arg0(&mut tool.command, "program");
-        tool.command.args(arguments).env("PASQ_COUNTS", &counts_path);
+        tool.command.args(arguments).env("PASQ_COUNTS", self.counts_path());
         tool.command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
-        let started = Instant::now();
         let mut child = tool.command.spawn().map_err(|error| tool.cannot_start(&error))?;
         if let Some(pipe) = child.stdin.take().filter(|_| !std::io::stdin().is_terminal()) {
             std::thread::spawn(move || feed(pipe));
         }
-        let output = child.wait_with_output().map_err(|error| Failure::io("run", &self.path(), &error))?;
-        let time = started.elapsed();
-        let counts = fs::read(counts_path).ok().and_then(|bytes| {
-            bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word)).collect::<Vec<_>>().try_into().ok()
-        });
-        Ok(Execution { output: output.stdout, status: exit_status(output.status), time, counts })
+        Ok(child)
+    }
+
+    fn counts_path(&self) -> PathBuf {
+        self.folder.path().join("counts")
+    }
+
+    fn cannot_run(&self, error: &std::io::Error) -> Failure {
+        Failure::io("run", &self.path(), error)
     }
 }
 

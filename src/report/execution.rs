@@ -18,6 +18,12 @@ pub struct Execution {
     pub counts: Option<Counts>,
 }
 
+impl Execution {
+    pub fn is_like(&self, other: &Execution) -> bool {
+        self.output == other.output && self.status == other.status
+    }
+}
+
 /// One of the two builds that are compared.
 pub struct Side {
     pub quads: usize,
@@ -44,7 +50,7 @@ impl Comparison {
 
     /// `None` unless the builds were run.
     pub fn behaves_the_same(&self) -> Option<bool> {
-        self.executions().map(|[before, after]| before.output == after.output && before.status == after.status)
+        self.executions().map(|[before, after]| after.is_like(before))
     }
 
     pub(super) fn measures(&self) -> Vec<Measure> {
@@ -66,17 +72,8 @@ impl Comparison {
         measures
     }
 
-    /// Whether the builds behaved the same, and if not where they parted.
     pub(super) fn verdict(&self) -> Option<String> {
-        let [before, after] = self.executions()?;
-        if let Some((number, lines)) = first_difference(&before.output, &after.output) {
-            let [before, after] = lines.map(|line| line.map_or("(no more output)".into(), |it| format!("{it:.200}")));
-            Some(format!("The output differs at line {number}:\n  before: {before}\n  after:  {after}"))
-        } else if before.status != after.status {
-            Some(format!("The exit status differs: {} before, {} after.", before.status, after.status))
-        } else {
-            Some(format!("Both builds print the same and exit with {}.", after.status))
-        }
+        self.executions().map(verdict)
     }
 
     pub fn text(&self) -> String {
@@ -113,6 +110,18 @@ impl Side {
             "exit_status": execution.status,
             "seconds": execution.time.as_secs_f64(),
         })
+    }
+}
+
+/// Whether two runs behaved the same, and if not where they parted.
+pub(super) fn verdict([before, after]: [&Execution; 2]) -> String {
+    if let Some((number, lines)) = first_difference(&before.output, &after.output) {
+        let [before, after] = lines.map(|line| line.map_or("(no more output)".into(), |it| format!("{it:.200}")));
+        format!("The output differs at line {number}:\n  before: {before}\n  after:  {after}")
+    } else if before.status != after.status {
+        format!("The exit status differs: {} before, {} after.", before.status, after.status)
+    } else {
+        format!("Both builds print the same and exit with {}.", after.status)
     }
 }
 

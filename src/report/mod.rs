@@ -4,6 +4,7 @@
 
 pub mod analyze;
 pub mod assembly;
+pub mod bisect;
 pub mod diff;
 pub mod execution;
 pub mod explain;

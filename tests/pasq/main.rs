@@ -2,13 +2,17 @@
 
 mod alias;
 mod analyze;
+mod bisect;
 mod c_calls;
 mod command_line;
 mod diff;
 mod documents;
 mod explain;
+mod folding;
+mod limits;
 mod outputs;
 mod page;
 mod programs;
+mod random_programs;
 mod runtime;
 mod support;

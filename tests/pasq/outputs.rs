@@ -64,3 +64,22 @@ fn the_number_of_threads_does_not_change_the_object() {
     let script = "for n in 1 5; do RAYON_NUM_THREADS=$n pasq many.pas --emit obj -o $n.o || exit; done; cmp 1.o 5.o";
     assert_eq!(folder.shell(script).output(), "");
 }
+
+/// The C compiler leaves half a file and kills pasq: first as it compiles the runtime, then as it links.
+#[test]
+fn an_interrupted_build_damages_neither_the_cache_nor_the_output() {
+    let Some(target) = other_target() else { return };
+    let compiler = format!(
+        "case \" $* \" in *\" $FATAL \"*) for word; do [ \"$last\" = -o ] && echo half > \"$word\"; last=$word; done
+         kill -KILL $PPID; exit;; esac; exec {target}-gcc \"$@\""
+    );
+    let folder =
+        Folder::with(&[("hello.pas", HELLO), ("hello", "earlier"), ("text", &format!("#!/bin/sh\n{compiler}"))]);
+    let setting = "export XDG_CACHE_HOME=$PWD/cache TMPDIR=$PWD PASQ_CC=$PWD/cc";
+    folder.shell("install text cc").output();
+    for fatal in ["-c", "-no-pie"] {
+        let status = folder.shell(&format!("{setting}; FATAL={fatal} pasq hello.pas --target {target}; echo $?"));
+        assert_eq!((status.output().trim(), folder.read("hello").as_str()), ("137", "earlier"));
+    }
+    assert_eq!(folder.shell(&format!("{setting}; FATAL=no pasq run hello.pas --target {target}")).output(), "hello\n");
+}

@@ -1,0 +1,83 @@
+//! What `bisect` found.
+
+use serde_json::{Value, json};
+
+use super::diff::{Diff, Layout};
+use super::execution::{Execution, verdict};
+use super::explain;
+use super::listing::Listing;
+use super::style::{BAD, GOOD, HEADING, counted, harmless, paint};
+use crate::ir::Program;
+use crate::passes::Remark;
+use crate::source::Sources;
+
+pub enum Finding {
+    /// The program does the same after all its transformations.
+    Nothing {
+        total: usize,
+    },
+    /// Cranelift's optimizer changes what it does. The runs are without and with that.
+    BackEnd {
+        executions: Box<[Execution; 2]>,
+    },
+    Transformation(Box<Culprit>),
+}
+
+pub struct Culprit {
+    /// Counted from 1.
+    pub number: usize,
+    pub total: usize,
+    pub remark: Remark,
+    /// Just before and just after it.
+    pub programs: [Program; 2],
+    pub executions: [Execution; 2],
+}
+
+const ADVICE: &str = "If the program reads a variable before setting it, or reaches outside one, the fault is its own, \
+                      and `--checks on` may show where.\nOtherwise this is a bug in pasq";
+
+impl Finding {
+    pub fn text(&self, sources: &Sources) -> String {
+        match self {
+            Finding::Nothing { total } => {
+                let text = format!("The program behaves the same after {}.", counted(*total, "transformation"));
+                paint(GOOD, text) + "\n"
+            }
+            Finding::BackEnd { executions } => {
+                let heading = paint(HEADING, "Cranelift's optimizer changes the program's behaviour.");
+                let verdict = paint(BAD, verdict(executions.each_ref()));
+                format!("{heading}\n\n{verdict}\n\n{ADVICE}, and `--backend-opt none` avoids it.\n")
+            }
+            Finding::Transformation(culprit) => culprit.text(sources),
+        }
+    }
+
+    pub fn json(&self, sources: &Sources) -> Value {
+        let Finding::Transformation(culprit) = self else {
+            return json!({"same_behaviour": matches!(self, Finding::Nothing { .. }), "transformation": null});
+        };
+        let remarks = std::slice::from_ref(&culprit.remark);
+        let mut transformation = explain::json(remarks, &culprit.programs[0], sources)[0].take();
+        transformation["number"] = culprit.number.into();
+        transformation["routines"] = culprit.with_diff(sources, |diff| diff.json()).into();
+        json!({"same_behaviour": false, "transformation": transformation})
+    }
+}
+
+impl Culprit {
+    fn text(&self, sources: &Sources) -> String {
+        let Culprit { number, total, remark: Remark { pass, span, message, .. }, .. } = self;
+        let heading = paint(HEADING, format!("Transformation {number} of {total} changes the program's behaviour."));
+        let place = sources.locate(*span).map(|at| format!("{}:{}: ", at.path.display(), at.line)).unwrap_or_default();
+        let remark = harmless(&format!("{place}{pass}: {message}"));
+        let changes = self.with_diff(sources, |diff| diff.changes());
+        let verdict = paint(BAD, verdict(self.executions.each_ref()));
+        format!("{heading}\n{remark}\n\n{changes}{verdict}\n\n{ADVICE}, and `--disable {pass}` avoids it.\n")
+    }
+
+    fn with_diff<T>(&self, sources: &Sources, show: impl FnOnce(Diff) -> T) -> T {
+        let [before, after] = self.programs.each_ref().map(Listing::of_quads);
+        let layout = Layout { side_by_side: false, context: 3, shows_library: true, renumbers: false };
+        show(Diff::new(&before, &after, sources, layout))
+    }
+}

@@ -1,0 +1,53 @@
+//! `pasq bisect`, on programs that are at fault themselves, since no pass is known to be.
+
+use crate::support::{Folder, HELLO};
+
+/// `a[i]` lies outside `a` and changes `b`, whose load the optimizer takes from the store before.
+const OVERRUN: &str = "\
+var a: array[0..1] of Int64; b, i: Int64;
+procedure Work;
+begin
+  b := 1;
+  a[i] := 2;
+  STATEMENT
+end;
+begin
+  Read(i);
+  if i = 0 then i := (PtrInt(@b) - PtrInt(@a)) div 8;
+  Work
+end.";
+
+fn bisect(statement: &str, options: &str) -> crate::support::Outcome {
+    let folder = Folder::with(&[("overrun.pas", &OVERRUN.replace("STATEMENT", statement))]);
+    folder.shell(&format!("echo 0 | pasq bisect overrun.pas {options}"))
+}
+
+#[test]
+fn it_names_the_pass_the_line_and_the_quads() {
+    let outcome = bisect("WriteLn(b)", "");
+    assert_eq!(outcome.status, Some(3), "{}", outcome.stderr);
+    for words in ["overrun.pas:6: cse: ", "load.i64 [&b]", "before: 2\n  after:  1", "`--disable cse`"] {
+        assert!(outcome.stdout.contains(words), "no {words} in\n{}", outcome.stdout);
+    }
+}
+
+#[test]
+fn a_build_that_never_ends_or_never_stops_writing_differs_too() {
+    for statement in ["while b = 1 do", "while b = 1 do WriteLn('again')"] {
+        let found: serde_json::Value = serde_json::from_str(&bisect(statement, "--json --passes cse").stdout).unwrap();
+        assert_eq!(found["same_behaviour"], false);
+        assert_eq!(found["transformation"]["line"], 6, "{found}");
+    }
+}
+
+#[test]
+fn a_sound_program_has_no_culprit() {
+    let folder = Folder::with(&[("hello.pas", HELLO)]);
+    assert!(folder.pasq("bisect hello.pas").output().starts_with("The program behaves the same after"));
+}
+
+#[test]
+fn a_program_that_differs_from_itself_is_refused() {
+    let source = "function getpid: LongInt; cdecl; external; begin WriteLn(getpid) end.";
+    Folder::with(&[("pid.pas", source)]).pasq("bisect pid.pas").assert_fails(1, "each time it runs");
+}

@@ -1,0 +1,200 @@
+//! The ways to build a program, and what it then does.
+
+use std::fmt;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+/// Seconds of processor time after which a compiler or a program counts as hung.
+const PATIENCE: u32 = 20;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Build {
+    /// With these flags.
+    Pasq(String),
+    /// From the quads that these flags give, printed and parsed back.
+    ThroughQuads(String),
+    FreePascal,
+}
+
+impl Build {
+    pub fn reference() -> Build {
+        Build::Pasq("-O0".into())
+    }
+
+    pub fn has_flag(&self, flag: &str) -> bool {
+        matches!(self, Build::Pasq(flags) if flags.contains(flag))
+    }
+}
+
+impl fmt::Display for Build {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Build::Pasq(flags) => write!(out, "pasq {flags}"),
+            Build::ThroughQuads(flags) => write!(out, "pasq {flags} --emit quads, then pasq"),
+            Build::FreePascal => write!(out, "fpc"),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Outcome {
+    /// The compiler's status and messages.
+    NotBuilt(Option<i32>, String),
+    /// The status is `None` after a signal.
+    Ran { status: Option<i32>, output: String, errors: String },
+}
+
+impl Outcome {
+    /// Only pasq, given the Pascal file, words run-time errors alike.
+    pub fn agrees(&self, reference: &Outcome, build: &Build) -> bool {
+        match (self, reference) {
+            (Outcome::Ran { status, output, errors }, Outcome::Ran { status: wanted, output: text, errors: words }) => {
+                (status, output) == (wanted, text) && (errors == words || !matches!(build, Build::Pasq(_)))
+            }
+            _ => false,
+        }
+    }
+
+    /// It ran to its end, or to an error that a generated program may have.
+    pub fn is_orderly(&self) -> bool {
+        matches!(self, Outcome::Ran { status: Some(0 | 200 | 201 | 215 | 216), .. })
+    }
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let tail = |text: &str| {
+            text.lines().rev().take(3).collect::<Vec<_>>().into_iter().rev().collect::<Vec<_>>().join(" | ")
+        };
+        match self {
+            Outcome::NotBuilt(status, messages) => {
+                write!(out, "the compiler's status is {status:?}: {}", tail(messages))
+            }
+            Outcome::Ran { status, output, errors } => {
+                write!(out, "status {status:?}: {} {}", tail(output), tail(errors))
+            }
+        }
+    }
+}
+
+/// A folder in which one program at a time is built and run.
+pub struct Workshop {
+    pasq: PathBuf,
+    folder: tempfile::TempDir,
+}
+
+const SOURCE: &str = "random.pas";
+
+impl Workshop {
+    pub fn new(pasq: &Path) -> Workshop {
+        let pasq = pasq.canonicalize().unwrap_or_else(|error| panic!("cannot find {}: {error}", pasq.display()));
+        Workshop { pasq, folder: tempfile::tempdir().expect("a temporary folder") }
+    }
+
+    pub fn load(&self, text: &str) {
+        fs::write(self.folder.path().join(SOURCE), text).expect("the folder is writable");
+    }
+
+    pub fn outcome(&self, build: &Build) -> Outcome {
+        let (status, output, errors) = match build {
+            Build::Pasq(flags) => self.pasq(&format!("build {SOURCE} --message-format short {flags}")),
+            Build::ThroughQuads(flags) => {
+                match self.pasq(&format!("build {SOURCE} {flags} --emit quads -o random.quad")) {
+                    (Some(0), ..) => self.pasq("build random.quad --verify"),
+                    failure => failure,
+                }
+            }
+            // Its optimizer has faults of its own.
+            Build::FreePascal => self.execute(Path::new("fpc"), &["-O-", "-ve", "-l-", SOURCE]),
+        };
+        if status != Some(0) {
+            let complaints = output.lines().chain(errors.lines()).filter(|line| !line.contains("warning:"));
+            return Outcome::NotBuilt(status, complaints.collect::<Vec<_>>().join("\n"));
+        }
+        let (status, output, errors) = if build.has_flag("aarch64") {
+            self.execute(Path::new("qemu-aarch64"), &["-L", "/usr/aarch64-linux-gnu", "./random"])
+        } else {
+            self.execute(Path::new("./random"), &[])
+        };
+        Outcome::Ran { status, output, errors }
+    }
+
+    /// Every pass of this pasq.
+    pub fn passes(&self) -> Vec<String> {
+        let (_, table, _) = self.pasq("passes");
+        let names = table.lines().filter_map(|line| line.split_whitespace().next());
+        names.filter(|name| name.starts_with(|first: char| first.is_lowercase())).map(String::from).collect()
+    }
+
+    /// The passes that change the program at `-O2 --parallel`.
+    pub fn passes_that_fire(&self) -> Vec<String> {
+        let (_, json, _) = self.pasq(&format!("explain {SOURCE} --json --parallel"));
+        let remarks: Vec<serde_json::Value> = serde_json::from_str(&json).unwrap_or_default();
+        let applied = remarks.iter().filter(|remark| remark["applied"] == true);
+        applied.filter_map(|remark| remark["pass"].as_str().map(String::from)).collect()
+    }
+
+    fn pasq(&self, arguments: &str) -> (Option<i32>, String, String) {
+        self.execute(&self.pasq, &arguments.split_whitespace().collect::<Vec<_>>())
+    }
+
+    /// Limits on processor time and on the size of the output stop a program that has gone wrong.
+    fn execute(&self, program: &Path, arguments: &[&str]) -> (Option<i32>, String, String) {
+        let paths = ["stdout", "stderr"].map(|name| self.folder.path().join(name));
+        let [output, errors] = paths.each_ref().map(|path| File::create(path).expect("the folder is writable"));
+        let mut command = Command::new("sh");
+        command.arg("-c").arg(format!("ulimit -t {PATIENCE}; ulimit -f 50000; ulimit -c 0; exec \"$0\" \"$@\""));
+        command.arg(program).args(arguments).current_dir(self.folder.path()).env("PASQ_THREADS", "3");
+        let status = command.stdin(Stdio::null()).stdout(output).stderr(errors).status().expect("there is a shell");
+        let [output, errors] = paths.map(|path| String::from_utf8_lossy(&fs::read(path).unwrap_or_default()).into());
+        (status.code(), output, errors)
+    }
+}
+
+/// The optional tools that a run may use.
+#[derive(Clone, Copy)]
+pub struct Tools {
+    pub free_pascal: bool,
+    pub aarch64: bool,
+}
+
+impl Tools {
+    pub fn installed() -> Tools {
+        let has = |tool, argument| Command::new(tool).arg(argument).output().is_ok_and(|it| it.status.success());
+        let aarch64 = has("qemu-aarch64", "--version") && has("aarch64-linux-gnu-gcc", "--version");
+        Tools { free_pascal: has("fpc", "-iV"), aarch64 }
+    }
+}
+
+/// The builds to compare with `-O0` for one seed.
+pub fn draw_builds(seed: u64, passes: &[String], tools: Tools) -> Vec<Build> {
+    let mut random = fastrand::Rng::with_seed(!seed);
+    let alias = format!("--alias {}", ["none", "basic", "insensitive", "sensitive"][random.u8(..4) as usize]);
+    let mut some_passes = |counts: std::ops::Range<u32>| {
+        let names = (0..random.u32(counts)).map(|_| passes[random.u32(..passes.len() as u32) as usize].as_str());
+        names.collect::<Vec<_>>().join(",")
+    };
+    let mut flags = vec![
+        "-O2 --verify".into(),
+        match seed % 3 {
+            0 => format!("--verify {alias} --passes {}", some_passes(3..40)),
+            1 => format!("--verify {alias} --passes promote,copy-prop,{}", some_passes(3..40)),
+            _ => format!("-O2 --verify {alias} --disable {}", some_passes(1..6)),
+        },
+        match seed % 5 {
+            0 => format!("-O1 {alias}"),
+            1 => "-O2 --assert-alias".into(),
+            2 => "-O2 --backend-opt none -g".into(),
+            3 => "-O2 --cpu native --parallel".into(),
+            _ => "-O2 --verify --parallel".into(),
+        },
+    ];
+    if tools.aarch64 && seed.is_multiple_of(2) {
+        let level = ["-O2 --parallel", "-O2", "-O2 --parallel", "-O2", "-O0"][random.u8(..5) as usize];
+        flags.push(format!("{level} --target aarch64-linux-gnu"));
+    }
+    let free_pascal = (tools.free_pascal && seed % 4 == 1).then_some(Build::FreePascal);
+    let through_quads = (seed % 8 == 3).then(|| Build::ThroughQuads(format!("-O{}", seed % 3)));
+    flags.into_iter().map(Build::Pasq).chain(through_quads).chain(free_pascal).collect()
+}

@@ -1,0 +1,37 @@
+//! A last loop, in which a check may fail on any trip. What it writes shows whether the error came at its time.
+
+use super::Generator;
+use super::places::first_global;
+
+impl Generator {
+    pub fn failure(&mut self) {
+        let row = self.palette.row.clone();
+        let (low, length) = row.as_array().map(|array| (array.low, array.length)).expect("a row is an array");
+        let (row, trips) = (first_global(&row), self.between(0, 12));
+        // The trip that fails, if the loop gets so far.
+        let fatal = self.between(1, 10);
+        let (i, n, p) = (self.temporary("i", "LongInt"), self.temporary("n", "Int64"), self.temporary("p", "PInt64"));
+        let narrow = self.temporary("b", "Byte");
+        let first_trip = if self.one_in(2) { String::new() } else { format!("if {i} >= {fatal} then ") };
+        let statement = self.pick(&[
+            format!("{row}[{i} + {}] := {i}", low + length - fatal),
+            format!("{row}[{} - {i}] := {row}[{low} + {i}]", low + fatal - 1),
+            format!("{narrow} := {i} + {}", 256 - fatal),
+            format!("{narrow} := {fatal} - 1 - {i}"),
+            format!("{n} := {i} + (High(Int64) - {})", fatal - 1),
+            format!("{n} := {n} + {}", i64::MAX / fatal),
+            format!("{n} := {i} * {}", i64::MAX / fatal),
+            format!("{n} := {n} + 1000 div ({i} - {fatal})"),
+            format!("{first_trip}{n} := {n} + 1000 mod zero"),
+            format!("{first_trip}{n} := {n} + {p}^"),
+            format!("{first_trip}{row}[zero + {}] := 1", low + length),
+        ]);
+        let mut output = || if self.one_in(2) { format!("WriteLn({i}, ' ', {n});") } else { String::new() };
+        let (before, after) = (output(), output());
+        let last = self.perhaps_hidden(trips);
+        self.line(format!("{n} := 1; {narrow} := 0; {p} := nil; if zero > 0 then {p} := @state;"));
+        self.line(format!("{{$R+}}{{$Q+}} for {i} := 1 to {last} do begin {before}"));
+        self.line(format!("  {statement};"));
+        self.line(format!("{after} end; WriteLn({n}, ' ', {narrow}, ' ', {row}[{low}] > 9);"));
+    }
+}

@@ -1,0 +1,208 @@
+//! Writes a Pascal program from a seed. Every program ends, and all that it does is defined:
+//!
+//! - Variables are set before they are read, subscripts are in range, and pointers never dangle (see `places`).
+//! - Expressions have no side effects, so the order of their evaluation does not matter.
+//! - Reals stay bounded, and their constants are exact in a `Single`, so no compiler needs a wider type.
+//! - Loops have counters that their bodies cannot assign. A routine calls only earlier ones, or itself with less depth.
+//!
+//! Each program draws its own types and its own mix of statements, since a few features used often meet in more
+//! ways than all of them used seldom.
+
+mod control;
+mod expressions;
+mod failures;
+mod kernels;
+mod places;
+mod routines;
+mod statements;
+mod types;
+mod variables;
+
+use super::listing::{Group, Line, Listing};
+use places::{Home, Place};
+use routines::Callee;
+use types::Palette;
+
+pub fn generate(seed: u64) -> Listing {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut generator = Generator {
+        palette: Palette::draw(&mut random),
+        mix: statements::draw_mix(&mut random),
+        is_checked: random.u8(..4) == 0,
+        random,
+        frame: Frame { repeats: 1, ..Frame::default() },
+        scope: Scope::default(),
+        groups: Vec::new(),
+        serial: 0,
+    };
+    generator.program(seed);
+    Listing { lines: [generator.frame.declarations, generator.frame.body].concat() }
+}
+
+struct Generator {
+    random: fastrand::Rng,
+    palette: Palette,
+    mix: Vec<statements::Writer>,
+    /// Range and overflow checks are on, so arithmetic mostly keeps clear of them.
+    is_checked: bool,
+    frame: Frame,
+    scope: Scope,
+    /// The groups that new lines belong to.
+    groups: Vec<Group>,
+    serial: u32,
+}
+
+/// The routine being written.
+#[derive(Default)]
+struct Frame {
+    declarations: Vec<Line>,
+    body: Vec<Line>,
+    /// 0 for the main block.
+    level: usize,
+    indent: usize,
+    /// It may assign only its own variables.
+    is_pure: bool,
+    /// How often the present statement may run in one call.
+    repeats: i64,
+    /// A bound on the statements that one call runs.
+    cost: i64,
+    /// The statements that may leave the present one: `Break`, `goto L1` and the like.
+    jumps: Vec<String>,
+}
+
+#[derive(Clone, Default)]
+struct Scope {
+    variables: Vec<Place>,
+    counters: Vec<Counter>,
+    callees: Vec<Callee>,
+    /// Conditions written so far, to be tested again.
+    conditions: Vec<String>,
+}
+
+/// An integer that statements may read but not assign, and its bounds.
+#[derive(Clone)]
+struct Counter {
+    name: String,
+    low: i64,
+    high: i64,
+}
+
+const PRELUDE: &str = "\
+{$mode objfpc}{$H+}{$goto on}{$R-}{$Q-}
+var sum, state: Int64; zero: LongInt; flag: Boolean;
+procedure Mix(v: Int64); begin sum := (sum xor v) * 1099511628211 + (sum shr 29) end;
+procedure MixReal(v: Double); begin Mix(PInt64(@v)^) end;
+function AsReal(v: SmallInt): Double; begin AsReal := v end;
+function Wide(v: Int64): Int64; begin Wide := v end;
+function Next: Int64; begin state := state * 6364136223846793005 + 1442695; Next := SarInt64(state, state shr 20 and 63) end;";
+
+impl Generator {
+    fn program(&mut self, seed: u64) {
+        self.declare(format!("program Seed{seed};"));
+        PRELUDE.lines().for_each(|line| self.declare(line.into()));
+        self.declare_types();
+        self.line("begin".into());
+        self.frame.indent = 1;
+        // No compiler can know that the program is run without arguments.
+        self.line(format!("zero := ParamCount; state := zero + {};", seed % 1_000_000_007));
+        let mut globals = self.declare_globals();
+        if self.is_checked {
+            self.optional(|this| this.declare("{$R+}{$Q+}".into()));
+        }
+        self.declare_routines();
+        globals.extend(self.declare_locals(Home::Global));
+        let count = self.between(4, 8);
+        self.statements(count);
+        self.call_the_uncalled();
+        self.mix_all(&globals);
+        self.line("WriteLn(sum);".into());
+        if self.one_in(4) {
+            self.optional(Self::failure);
+        }
+        self.frame.indent = 0;
+        self.line("end.".into());
+    }
+
+    fn line(&mut self, text: String) {
+        let text = "  ".repeat(self.frame.indent) + &text;
+        self.frame.cost += self.frame.repeats;
+        self.frame.body.push(Line { text, groups: self.groups.clone() });
+    }
+
+    fn declare(&mut self, text: String) {
+        self.frame.declarations.push(Line { text, groups: self.groups.clone() });
+    }
+
+    /// Declares a variable that only the caller knows of.
+    fn temporary(&mut self, prefix: &str, type_name: &str) -> String {
+        let name = self.name(prefix);
+        self.declare(format!("var {name}: {type_name};"));
+        name
+    }
+
+    /// No name is used twice, so leaving out a declaration never uncovers another.
+    fn name(&mut self, prefix: &str) -> String {
+        format!("{prefix}{}", self.new_group())
+    }
+
+    fn new_group(&mut self) -> Group {
+        self.serial += 1;
+        self.serial
+    }
+
+    fn in_group<T>(&mut self, group: Group, write: impl FnOnce(&mut Self) -> T) -> T {
+        self.groups.push(group);
+        let result = write(self);
+        self.groups.pop();
+        result
+    }
+
+    /// Writes lines that the shrinker may leave out.
+    fn optional<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        let group = self.new_group();
+        self.in_group(group, write)
+    }
+
+    /// Writes indented lines that may run `trips` times. What they add to the scope ends with them.
+    fn nested(&mut self, trips: i64, write: impl FnOnce(&mut Self)) {
+        let outside = (self.scope.clone(), self.frame.jumps.clone(), self.frame.repeats);
+        self.frame.indent += 1;
+        self.frame.repeats *= trips.max(1);
+        write(self);
+        self.frame.indent -= 1;
+        (self.scope, self.frame.jumps, self.frame.repeats) = outside;
+    }
+
+    fn between(&mut self, low: i64, high: i64) -> i64 {
+        self.random.i64(low..=high)
+    }
+
+    fn one_in(&mut self, cases: i64) -> bool {
+        self.between(1, cases) == 1
+    }
+
+    fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
+        self.try_pick(choices).expect("there is a choice")
+    }
+
+    fn try_pick<T: Clone>(&mut self, choices: &[T]) -> Option<T> {
+        (!choices.is_empty()).then(|| choices[self.random.u32(..choices.len() as u32) as usize].clone())
+    }
+}
+
+fn literal(value: i64) -> String {
+    match value {
+        i64::MIN => "Low(Int64)".into(),
+        ..0 => format!("({value})"),
+        _ => value.to_string(),
+    }
+}
+
+/// `text + offset`, as a person would write it.
+fn plus(text: &str, offset: i64) -> String {
+    match offset {
+        0 => text.into(),
+        1.. => format!("{text} + {offset}"),
+        _ => format!("{text} - {}", -offset),
+    }
+}
