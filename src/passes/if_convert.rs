@@ -36,7 +36,8 @@ pub fn run(routine: &mut Routine, cx: &Context) {
             return;
         }
         gone.sort_unstable();
-        routine.order.retain(|block| gone.binary_search(block).is_err());
+        // A block that cannot run may still jump to an arm.
+        routine.order.retain(|&block| flow.cfg.reaches(block) && gone.binary_search(&block).is_err());
     }
 }
 
