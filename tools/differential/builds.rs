@@ -184,7 +184,7 @@ pub fn draw_builds(seed: u64, passes: &[String], tools: Tools) -> Vec<Build> {
         },
         match seed % 5 {
             0 => format!("-O1 {alias}"),
-            1 => "-O2 --assert-alias".into(),
+            1 => format!("-O{} --assert-alias", seed % 2 * 2),
             2 => "-O2 --backend-opt none -g".into(),
             3 => "-O2 --cpu native --parallel".into(),
             _ => "-O2 --verify --parallel".into(),

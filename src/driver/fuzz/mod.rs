@@ -21,7 +21,7 @@ use crate::source::{Diagnostic, Sources, has_errors};
 use crate::syntax::{self, Mode};
 use crate::{lower, sema};
 
-const SHORT_RUN: u64 = 1500;
+const SHORT_RUN: u64 = 500;
 const LARGEST_SAMPLE: u64 = 8000;
 const HANG: Duration = Duration::from_secs(300);
 

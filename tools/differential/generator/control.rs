@@ -18,7 +18,9 @@ impl Generator {
 
     /// A number, in a form that may keep the compiler from knowing it.
     pub fn perhaps_hidden(&mut self, value: i64) -> String {
-        if self.one_in(2) { literal(value) } else { format!("(zero + {})", literal(value)) }
+        // Free Pascal miscounts a `for` loop that starts from one of these constants.
+        let is_extreme = value == i64::MIN || value == i64::MAX;
+        if self.one_in(2) && !is_extreme { literal(value) } else { format!("(zero + {})", literal(value)) }
     }
 
     pub fn branch(&mut self) -> Option<()> {

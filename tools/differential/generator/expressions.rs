@@ -115,8 +115,8 @@ impl Generator {
         if bits > 62 && self.is_checked {
             return self.binary(left.cast(SMALL_INT), operator, right.cast(SMALL_INT));
         }
-        // Free Pascal takes the sum of two unsigned operands for a QWord, which no check lets go below zero.
-        let left = if self.is_checked && operator == "-" { format!("Int64({})", left.text) } else { left.text };
+        // The sum or product of two unsigned operands is a QWord, which no check lets meet a negative number.
+        let left = if self.is_checked { format!("Int64({})", left.text) } else { left.text };
         Term { text: format!("({left} {operator} {})", right.text), bits: bits.min(64) }
     }
 

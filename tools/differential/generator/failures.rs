@@ -5,6 +5,22 @@ use super::places::first_global;
 
 impl Generator {
     pub fn failure(&mut self) {
+        if self.one_in(3) || self.palette.row.size() > 1000 { self.racing_failures() } else { self.timed_failure() }
+    }
+
+    /// Independent trips that fail in different ways. Threads must report the earliest.
+    fn racing_failures(&mut self) {
+        let length = self.palette.row.size();
+        let (i, table) = (self.temporary("i", "LongInt"), self.temporary("q", &format!("array[1..{length}] of Word")));
+        let [division, range] = [(); 2].map(|()| self.between(1, length + length / 4));
+        let last = self.between(length - 1, length + 1);
+        self.line(format!("{{$R+}}{{$Q+}} for {i} := 1 to zero + {last} do begin"));
+        self.line(format!("  {table}[{i}] := Abs(1000 div ({i} - {division}));"));
+        self.line(format!("  {table}[{i}] := {table}[{i}] + Ord({i} = {range}) * 70000;"));
+        self.line(format!("end; WriteLn({table}[1], ' ', {table}[{}]);", length - 1));
+    }
+
+    fn timed_failure(&mut self) {
         let row = self.palette.row.clone();
         let (low, length) = row.as_array().map(|array| (array.low, array.length)).expect("a row is an array");
         let (row, trips) = (first_global(&row), self.between(0, 12));

@@ -1,7 +1,7 @@
 //! Loops over arrays, in the shapes that may run in vectors or on threads, and in those that only look so.
 
 use super::expressions::{RELATIONS, Term};
-use super::places::Place;
+use super::places::{Home, Place};
 use super::types::{INT64, INTEGERS, LONG_INT, Type};
 use super::{Counter, Generator, plus};
 
@@ -114,6 +114,21 @@ impl Generator {
         self.kernel(headings.join(" "), Elements { targets, sources, counter: counters[0].name.clone() }, "")
     }
 
+    /// Fills a table with fresh cells, some of which may be shared, and then changes them through it.
+    pub fn table_of_cells(&mut self) -> Option<()> {
+        let (last, ty) = (self.palette.row.size() - 1, Type::Integer(self.palette.cell));
+        self.may_have_effects().and_then(|()| self.may_nest(1)).and_then(|()| self.afford(3 * last))?;
+        let table = self.temporary("cells", &format!("array[0..{last}] of {}", ty.pointer().name()));
+        let (cell, i) = (self.temporary("h", &ty.pointer().name()), self.temporary("i", "LongInt"));
+        let source = Place { text: format!("{table}[{i}]^"), ty: ty.clone(), home: Home::Borrowed };
+        let (each, first) = (format!("for {i} := 0 to {last} do"), self.value(&ty, false));
+        let renewal = self.pick(&[String::new(), String::new(), format!("if {i} mod 5 <> 1 then ")]);
+        self.line(format!("{each} begin {renewal}New({cell}); {cell}^ := {first}; {table}[{i}] := {cell} end;"));
+        let elements = Elements { targets: vec![source.clone()], sources: vec![source.clone()], counter: i };
+        self.kernel(each.clone(), elements, "");
+        self.statement(format!("{each} Mix(Int64({}))", source.text))
+    }
+
     fn kernel(&mut self, heading: String, mut elements: Elements, steps: &str) -> Option<()> {
         let mut scalar = None;
         if self.one_in(2) {
@@ -206,6 +221,7 @@ impl Generator {
             return match (self.between(0, 9), self.pick(&elements.sources)) {
                 (0, _) => Term::of(elements.counter.clone(), LONG_INT),
                 (2.., Place { text, ty: Type::Integer(ty), .. }) => Term::of(text, ty),
+                _ if self.one_in(4) && self.palette.row.size() < 100 => self.varying(1),
                 _ => self.varying(0),
             };
         }

@@ -32,6 +32,7 @@ const KINDS: &[(Writer, usize)] = &[
     (Generator::array_loop, 6),
     (Generator::pointer_loop, 1),
     (Generator::loop_nest, 3),
+    (Generator::table_of_cells, 1),
 ];
 
 /// Leaves some kinds out, and favours others.
