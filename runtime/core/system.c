@@ -29,6 +29,22 @@ int64_t pasq_local_time(void) {
     return localtime_r(&(time_t){now / 1000}, &local) ? now + local.tm_gmtoff * 1000 : now;
 }
 
+/* When an open file was last changed, packed as MS-DOS did; 0 if that cannot be told. */
+int64_t pasq_file_stamp(File *file) {
+    struct stat status;
+    struct tm at;
+    if (!file || !file->buffer || fstat(file->descriptor, &status) || !localtime_r(&status.st_mtime, &at)) return 0;
+    int64_t day = (at.tm_year - 80) * 512 + (at.tm_mon + 1) * 32 + at.tm_mday;
+    return day * 65536 + at.tm_hour * 2048 + at.tm_min * 32 + at.tm_sec / 2;
+}
+
+void pasq_file_set_stamp(File *file, int64_t stamp) {
+    if (!file || !file->buffer || !flush(file)) return;
+    struct tm at = {.tm_year = (stamp >> 25 & 127) + 80, .tm_mon = (stamp >> 21 & 15) - 1, .tm_mday = stamp >> 16 & 31,
+                    .tm_hour = stamp >> 11 & 31, .tm_min = stamp >> 5 & 63, .tm_sec = (stamp & 31) * 2, .tm_isdst = -1};
+    futimens(file->descriptor, (struct timespec[]){{.tv_nsec = UTIME_OMIT}, {.tv_sec = mktime(&at)}});
+}
+
 void pasq_sleep(int64_t milliseconds) {
     flush(standard_output);
     struct timespec left = {milliseconds / 1000, milliseconds % 1000 * 1000000};

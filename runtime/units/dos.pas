@@ -21,11 +21,15 @@ procedure GetTime(var Hour, Minute, Second, Hundredths: Word);
 function GetMsCount: Int64; external name 'pasq_ticks';
 procedure PackTime(const Moment: DateTime; var Bits: LongInt);
 procedure UnpackTime(Bits: LongInt; var Moment: DateTime);
+procedure GetFTime(var F; var Bits: LongInt);
+procedure SetFTime(var F; Bits: LongInt);
 function GetEnv(const Name: AnsiString): string;
 
 implementation
 
 function LocalTime: Int64; external name 'pasq_local_time';
+function FileStamp(Handle: Pointer): LongInt; external name 'pasq_file_stamp';
+procedure SetFileStamp(Handle: Pointer; Bits: LongInt); external name 'pasq_file_set_stamp';
 function Environment(Name: PChar): PChar; external name 'pasq_environment';
 
 const
@@ -84,6 +88,16 @@ begin
   Moment.Hour := Bits shr 11 and 31;
   Moment.Min := Bits shr 5 and 63;
   Moment.Sec := (Bits and 31) * 2;
+end;
+
+procedure GetFTime(var F; var Bits: LongInt);
+begin
+  Bits := FileStamp(Pointer(F));
+end;
+
+procedure SetFTime(var F; Bits: LongInt);
+begin
+  SetFileStamp(Pointer(F), Bits);
 end;
 
 function GetEnv(const Name: AnsiString): string;

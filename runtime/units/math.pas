@@ -131,10 +131,12 @@ function Norm(const Data: array of Double): Float;
 function TotalVariance(const Data: array of Double): Float;
 function Variance(const Data: array of Double): Float;
 function PopnVariance(const Data: array of Double): Float;
+procedure MeanAndStdDev(const Data: array of Double; var Centre, Spread: Float);
 function StdDev(const Data: array of Double): Float;
 function PopnStdDev(const Data: array of Double): Float;
 function RandomRange(A, B: LongInt): LongInt;
 function RandomRange(A, B: Int64): Int64;
+function RandG(Centre, Spread: Float): Float;
 
 implementation
 
@@ -679,6 +681,12 @@ begin
   Result := TotalVariance(Data) / Length(Data);
 end;
 
+procedure MeanAndStdDev(const Data: array of Double; var Centre, Spread: Float);
+begin
+  Centre := Mean(Data);
+  Spread := StdDev(Data);
+end;
+
 function StdDev(const Data: array of Double): Float;
 begin
   Result := Sqrt(Variance(Data));
@@ -697,6 +705,17 @@ end;
 function RandomRange(A, B: Int64): Int64;
 begin
   Result := Random(Abs(A - B)) + Min(A, B);
+end;
+
+function RandG(Centre, Spread: Float): Float;
+var
+  X, Square: Float;
+begin
+  repeat
+    X := 2 * Random - 1;
+    Square := Sqr(X) + Sqr(2 * Random - 1);
+  until (Square > 0) and (Square < 1);
+  Result := Sqrt(-2 * Ln(Square) / Square) * X * Spread + Centre;
 end;
 
 end.

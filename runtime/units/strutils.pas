@@ -85,8 +85,11 @@ function Numb2Dec(const S: string; Base: Byte): LongInt;
 function Hex2Dec(const S: string): LongInt;
 function IntToBin(Value: Int64; Digits: LongInt): string;
 function IntToRoman(Value: LongInt): string;
+function RomanToInt(const S: string): LongInt;
 
 implementation
+
+procedure Stop(Code: SizeInt; Message: Pointer; Count: SizeInt); external name 'pasq_fail';
 
 function PosEx(const Part, S: string; Start: SizeInt): SizeInt;
 begin
@@ -551,6 +554,25 @@ begin
     Result := Result + DupeString(RomanSymbols[I], Value div RomanValues[I]);
     Value := Value mod RomanValues[I];
   end;
+end;
+
+function RomanToInt(const S: string): LongInt;
+const
+  Refusal = 'not a Roman numeral';
+var
+  Rest: string;
+  I: LongInt;
+begin
+  Result := 0;
+  Rest := UpperCase(S);
+  for I := Low(RomanValues) to High(RomanValues) do
+    while StartsStr(RomanSymbols[I], Rest) do
+    begin
+      Inc(Result, RomanValues[I]);
+      Delete(Rest, 1, Length(RomanSymbols[I]));
+    end;
+  if Rest <> '' then
+    Stop(217, PChar(Refusal), Length(Refusal));
 end;
 
 end.

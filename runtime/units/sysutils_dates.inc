@@ -310,3 +310,30 @@ begin
   if not TryStrToDate(S, Result) then
     Result := Fallback;
 end;
+
+function TryStrToDateTime(const S: string; out Value: TDateTime): Boolean;
+var
+  Gap: SizeInt;
+  Clock: TDateTime;
+begin
+  Gap := Pos(' ', Trim(S) + ' ');
+  Clock := 0;
+  Result := TryStrToDate(Copy(Trim(S), 1, Gap), Value) and
+    ((Gap > Length(Trim(S))) or TryStrToTime(Copy(Trim(S), Gap, Length(S)), Clock));
+  if Result then
+    Value := Value + Clock
+  else
+    Result := TryStrToTime(S, Value);
+end;
+
+function StrToDateTime(const S: string): TDateTime;
+begin
+  if not TryStrToDateTime(S, Result) then
+    Refuse('"' + S + '" is not a date and time');
+end;
+
+function StrToDateTimeDef(const S: string; Fallback: TDateTime): TDateTime;
+begin
+  if not TryStrToDateTime(S, Result) then
+    Result := Fallback;
+end;

@@ -190,7 +190,8 @@ impl<'a> Emitter<'a, '_> {
 
     /// The part of `start..start + count` that lies within `0..length`, as its two ends.
     fn overlap(&mut self, start: Operand, count: Operand, length: Operand) -> (Operand, Operand) {
-        let count = self.out.clamp(count, Int(i64::MAX / 2));
+        // With these limits the sum cannot overflow.
+        let (start, count) = (self.out.integer(BinaryOp::Min, start, length), self.out.clamp(count, Int(i64::MAX / 2)));
         let end = self.out.integer(BinaryOp::Add, start, count);
         (self.out.clamp(start, length), self.out.clamp(end, length))
     }

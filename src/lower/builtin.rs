@@ -112,7 +112,10 @@ impl<'a> Emitter<'a, '_> {
         match (builtin, self.is_dynamic_array(target.ty)) {
             (Builtin::Insert, true) => self.splice_array(target, numbers[0], Int(0), Some(&arguments[0])),
             (Builtin::Insert, false) => self.insert_characters(&arguments[0], target, numbers[0]),
-            (Builtin::Delete, true) => self.splice_array(target, numbers[0], numbers[1], None),
+            (Builtin::Delete, true) => {
+                let count = self.out.select(test(Comparison::Ge, numbers[0], Int(0)), numbers[1], Int(0));
+                self.splice_array(target, numbers[0], count, None);
+            }
             (Builtin::Delete, false) => self.delete_characters(target, numbers[0], numbers[1]),
             _ => {
                 let place = self.place(target, Intent::Store);

@@ -79,6 +79,8 @@ begin
   Show(Copy(list));
   Insert(55, list, 2);
   Delete(list, 4, 2);
+  Delete(list, -1, 2);
+  Delete(list, 3000, MaxLongint);
   Show(list);
   list := [3, 2, 1];
   Double(list);

@@ -6,6 +6,7 @@ var
   year, month, day, weekday, hour, minute, second, hundredths: word;
   stamp: DateTime;
   bits: longint;
+  f: text;
 begin
   repeat
     before := Now;
@@ -18,4 +19,12 @@ begin
   PackTime(stamp, bits);
   with stamp do
     WriteLn(Year, ' ', Month, ' ', Day, ' ', Hour, ' ', Min, ' ', Sec, ' ', bits);
+  Assign(f, 'dos.tmp');
+  Rewrite(f);
+  SetFTime(f, bits);
+  bits := 0;
+  GetFTime(f, bits);
+  WriteLn(bits);
+  Close(f);
+  Erase(f);
 end.

@@ -22,5 +22,5 @@ begin
   x := Infinity;
   WriteLn(IsInfinite(x), ' ', IsNan(NaN), ' ', x, ' ', -x:0:1, ' ', x > MaxDouble);
   RandSeed := 1;
-  WriteLn(RandomRange(10, 20));
+  WriteLn(RandomRange(10, 20), ' ', RandG(10, 2):0:6, ' ', data[4] mod 2.5:0:2);
 end.

@@ -16,4 +16,5 @@ begin
   WriteLn(WordCount(s, StdWordDelims), ' ', ExtractWord(3, s, StdWordDelims), ' [', ExtractDelimited(2, s, [',']), ']');
   WriteLn(AnsiProperCase(s, StdWordDelims), '|', Copy2SpaceDel(s), '|', s);
   WriteLn(Dec2Numb(255, 4, 16), ' ', Numb2Dec('zz', 36), ' ', Hex2Dec('1F'), ' ', IntToBin(5, 6), ' ', IntToRoman(1994));
+  WriteLn(RomanToInt('mcmxciv'));
 end.

@@ -39,6 +39,7 @@ begin
   WriteLn(ExtractFileName(name), ' ', ExtractFileExt(name), ' ', ExtractFileDir(name), ' ', ChangeFileExt(name, '.o'));
   WriteLn(FileExists(name), ' ', DirectoryExists('.'), ' ', StrCat(StrPCopy(buffer, 'ab'), 'cd'), ' ', StrPos(buffer, 'bc'));
   WriteLn(DateToStr(StrToDate('3-12-1999')), ' ', TimeToStr(StrToTime('12:35 am')), ' ', TryStrToDate('30-2-2001', moment));
+  WriteLn(StrToDateTime('3-12-1999 18:00'):0:2, ' ', StrToDateTime('6:00'):0:2);
   DefaultFormatSettings.DecimalSeparator := ',';
   WriteLn(FloatToStr(StrToFloat('2,5')));
   WriteLn(StrToInt('twelve'));
