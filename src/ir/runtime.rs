@@ -129,6 +129,8 @@ table! {
     pasq_environment(Read) -> Runtime, Observable;
     pasq_ticks() -> Value, Observable;
     pasq_local_time() -> Value, Observable;
+    pasq_file_stamp(Value) -> Value, Observable;
+    pasq_file_set_stamp(Value, Value) -> Value, Observable;
     pasq_sleep(Value) -> Value, Observable;
     pasq_path_kind(Read) -> Value, Observable;
     pasq_current_directory() -> Runtime, Observable;

@@ -7,8 +7,8 @@ mod table;
 
 mod address_modes;
 mod algebra;
-mod carry_forward;
 mod assert_alias;
+mod carry_forward;
 mod cheap_div;
 mod check_elim;
 mod const_prop;

@@ -10,6 +10,7 @@ mod documents;
 mod explain;
 mod folding;
 mod limits;
+mod lowering;
 mod outputs;
 mod page;
 mod programs;

@@ -1,0 +1,150 @@
+{ Math: statistics and random numbers. }
+
+function Sum(const Data: array of Double): Float;
+var
+  X: Double;
+begin
+  Result := 0;
+  for X in Data do
+    Result := Result + X;
+end;
+
+function SumInt(const Data: array of LongInt): Int64;
+var
+  X: LongInt;
+begin
+  Result := 0;
+  for X in Data do
+    Result := Result + X;
+end;
+
+function SumInt(const Data: array of Int64): Int64;
+var
+  X: Int64;
+begin
+  Result := 0;
+  for X in Data do
+    Result := Result + X;
+end;
+
+function SumOfSquares(const Data: array of Double): Float;
+var
+  X: Double;
+begin
+  Result := 0;
+  for X in Data do
+    Result := Result + X * X;
+end;
+
+function MinValue(const Data: array of LongInt): LongInt;
+var
+  X: LongInt;
+begin
+  Result := Data[0];
+  for X in Data do
+    Result := Min(Result, X);
+end;
+
+function MinValue(const Data: array of Double): Double;
+var
+  X: Double;
+begin
+  Result := Data[0];
+  for X in Data do
+    Result := Min(Result, X);
+end;
+
+function MinIntValue(const Data: array of LongInt): LongInt;
+begin
+  Result := MinValue(Data);
+end;
+
+function MaxValue(const Data: array of LongInt): LongInt;
+var
+  X: LongInt;
+begin
+  Result := Data[0];
+  for X in Data do
+    Result := Max(Result, X);
+end;
+
+function MaxValue(const Data: array of Double): Double;
+var
+  X: Double;
+begin
+  Result := Data[0];
+  for X in Data do
+    Result := Max(Result, X);
+end;
+
+function MaxIntValue(const Data: array of LongInt): LongInt;
+begin
+  Result := MaxValue(Data);
+end;
+
+function Mean(const Data: array of Double): Float;
+begin
+  Result := Sum(Data) / Length(Data);
+end;
+
+function Norm(const Data: array of Double): Float;
+begin
+  Result := Sqrt(SumOfSquares(Data));
+end;
+
+function TotalVariance(const Data: array of Double): Float;
+var
+  X, Centre: Double;
+begin
+  Centre := Mean(Data);
+  Result := 0;
+  for X in Data do
+    Result := Result + Sqr(X - Centre);
+end;
+
+function Variance(const Data: array of Double): Float;
+begin
+  Result := TotalVariance(Data) / Max(Length(Data) - 1, 1);
+end;
+
+function PopnVariance(const Data: array of Double): Float;
+begin
+  Result := TotalVariance(Data) / Length(Data);
+end;
+
+procedure MeanAndStdDev(const Data: array of Double; var Centre, Spread: Float);
+begin
+  Centre := Mean(Data);
+  Spread := StdDev(Data);
+end;
+
+function StdDev(const Data: array of Double): Float;
+begin
+  Result := Sqrt(Variance(Data));
+end;
+
+function PopnStdDev(const Data: array of Double): Float;
+begin
+  Result := Sqrt(PopnVariance(Data));
+end;
+
+function RandomRange(A, B: LongInt): LongInt;
+begin
+  Result := Random(Abs(A - B)) + Min(A, B);
+end;
+
+function RandomRange(A, B: Int64): Int64;
+begin
+  Result := Random(Abs(A - B)) + Min(A, B);
+end;
+
+function RandG(Centre, Spread: Float): Float;
+var
+  X, Square: Float;
+begin
+  repeat
+    X := 2 * Random - 1;
+    Square := Sqr(X) + Sqr(2 * Random - 1);
+  until (Square > 0) and (Square < 1);
+  Result := Sqrt(-2 * Ln(Square) / Square) * X * Spread + Centre;
+end;
