@@ -72,8 +72,6 @@ begin
   Delete(b, 0, 1);
   Report('spliced');
   a := nil;
-  b := nil;
-  Report('emptied');
 end;
 
 procedure Trees;
@@ -94,6 +92,7 @@ begin
   probe := 'probe';
   UniqueString(probe);
   Arrays;
+  Report('after arrays');
   Trees;
   Report('after trees');
   Records;
