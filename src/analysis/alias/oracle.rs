@@ -16,7 +16,7 @@ use super::graph::{CallId, Contents, Graph, Node, Origin, Reference, ReferenceId
 use super::objects::Name;
 use super::range::{Extent, Strided};
 use super::reason::Reasons;
-use super::shape::Shape;
+use super::shape::{Shape, Sketch};
 use super::summary::Conduct;
 use crate::ir::{Access, Argument, Behaviour, Callee, Effects, Object, Op, Program, Quad, Returned, RoutineId, SlotId};
 use crate::source::Sources;
@@ -90,7 +90,7 @@ impl Oracle {
             ..Memo::default()
         };
         for writes in [false, true] {
-            memo.intern(Shape::anything(writes));
+            memo.intern(Shape::anything(writes), None);
         }
         RoutineOracle { oracle: self, routine, is_part, graph, memo: RefCell::new(memo) }
     }
@@ -116,7 +116,9 @@ struct CallEffects {
 
 #[derive(Default)]
 struct Memo {
+    /// Both by footprint.
     shapes: Vec<Rc<Shape>>,
+    sketches: Vec<Sketch>,
     footprints: FxHashMap<Rc<Shape>, Footprint>,
     variables: FxHashMap<(Object, Option<i64>, Option<u64>, bool), Footprint>,
     references: Vec<Option<Footprint>>,
@@ -125,9 +127,10 @@ struct Memo {
 }
 
 impl Memo {
-    fn intern(&mut self, shape: Shape) -> Footprint {
+    fn intern(&mut self, shape: Shape, facts: Option<&Facts>) -> Footprint {
         let shape = Rc::new(shape);
         *self.footprints.entry(shape.clone()).or_insert_with(|| {
+            self.sketches.push(shape.sketch(facts));
             self.shapes.push(shape);
             Footprint(self.shapes.len() as u32 - 1)
         })
@@ -177,7 +180,8 @@ impl RoutineOracle<'_> {
         let mut memo = self.memo.borrow_mut();
         memo.variables.get(&key).copied().unwrap_or_else(|| {
             let bytes = offset.map_or(Extent::WHOLE, |offset| Extent::new(Strided::exactly(offset), access.size));
-            let footprint = memo.intern(Shape::of_variable(self.facts(), self.routine, object, bytes, access.writes));
+            let footprint =
+                memo.intern(Shape::of_variable(self.facts(), self.routine, object, bytes, access.writes), self.facts());
             *memo.variables.entry(key).or_insert(footprint)
         })
     }
@@ -192,7 +196,7 @@ impl RoutineOracle<'_> {
                 Reference { base, bytes, may_be_header: offset < 0, writes: false, contents: Contents::Data };
             Some(Shape::of_reference(facts, self.routine, &reference))
         });
-        shape.map_or(Footprint::anything(false), |shape| self.memo.borrow_mut().intern(shape))
+        shape.map_or(Footprint::anything(false), |shape| self.memo.borrow_mut().intern(shape, self.facts()))
     }
 
     fn is_within(&self, reference: ReferenceId, object: Object) -> bool {
@@ -206,7 +210,8 @@ impl RoutineOracle<'_> {
         let mut memo = self.memo.borrow_mut();
         memo.references[reference.index()].unwrap_or_else(|| {
             let (facts, graph) = self.known().expect("a reference belongs to a graph");
-            let footprint = memo.intern(Shape::of_reference(facts, self.routine, &graph.references[reference]));
+            let footprint =
+                memo.intern(Shape::of_reference(facts, self.routine, &graph.references[reference]), self.facts());
             *memo.references[reference.index()].insert(footprint)
         })
     }
@@ -224,7 +229,7 @@ impl RoutineOracle<'_> {
         let mut memo = self.memo.borrow_mut();
         memo.calls[call.index()].unwrap_or_else(|| {
             let shapes = [false, true].map(|writes| Shape::of_call(facts, self.routine, call, writes));
-            let touched = shapes.map(|shape| shape.map(|shape| memo.intern(shape)));
+            let touched = shapes.map(|shape| shape.map(|shape| memo.intern(shape, self.facts())));
             let conducts = facts.contexts_of(self.routine).map(|context| facts.conduct(context, call));
             let conduct = conducts.fold(Conduct::default(), Conduct::or);
             *memo.calls[call.index()].insert(CallEffects { touched, conduct })
@@ -261,12 +266,11 @@ impl RoutineOracle<'_> {
 
     /// Whether some execution of the one may share a byte with some execution of the other.
     pub fn may_meet(&self, a: Footprint, b: Footprint) -> bool {
-        let Memo { shapes, meetings, .. } = &mut *self.memo.borrow_mut();
-        let (first, second) = (&shapes[a.0 as usize], &shapes[b.0 as usize]);
-        let compute = || first.meeting(second, self.facts()).is_some();
-        // Looking a simple pair up would cost more than comparing it.
-        if first.is_simple() && second.is_simple() {
-            return compute();
+        let Memo { shapes, sketches, meetings, .. } = &mut *self.memo.borrow_mut();
+        let (first, second) = (sketches[a.0 as usize], sketches[b.0 as usize]);
+        let compute = || shapes[a.0 as usize].meeting(&shapes[b.0 as usize], self.facts()).is_some();
+        if !first.may_meet(second) || first.is_small && second.is_small {
+            return first.may_meet(second) && compute();
         }
         *meetings.entry((a.0.min(b.0), a.0.max(b.0))).or_insert_with(compute)
     }

@@ -31,6 +31,26 @@ pub struct Shape {
     pub writes: bool,
 }
 
+/// Enough of a shape to tell most pairs apart at a glance.
+#[derive(Clone, Copy)]
+pub struct Sketch {
+    objects: u64,
+    has_unknown: bool,
+    has_escaped: bool,
+    /// Comparing it costs less than looking the answer up.
+    pub is_small: bool,
+}
+
+impl Sketch {
+    const ANYTHING: Sketch = Sketch { objects: u64::MAX, has_unknown: true, has_escaped: true, is_small: true };
+
+    pub fn may_meet(self, other: Sketch) -> bool {
+        self.objects & other.objects != 0
+            || self.has_unknown && other.has_escaped
+            || other.has_unknown && self.has_escaped
+    }
+}
+
 /// How two shapes may share a byte.
 #[derive(Clone, Copy)]
 pub enum Meeting {
@@ -106,8 +126,16 @@ impl Shape {
         (!regions.iter().all(Region::is_empty)).then(|| Shape::anything(writes).with_regions(regions.into_iter()))
     }
 
-    pub fn is_simple(&self) -> bool {
-        matches!(&self.regions[..], [only] if only.parts().len() <= 2)
+    pub fn sketch(&self, facts: Option<&Facts>) -> Sketch {
+        let Some(facts) = facts.filter(|_| !self.regions.is_empty()) else { return Sketch::ANYTHING };
+        let mut sketch = Sketch { objects: 0, has_unknown: false, has_escaped: false, is_small: true };
+        for (position, &(name, _)) in self.regions.iter().flat_map(Region::parts).enumerate() {
+            sketch.objects |= 1 << (name.index() % u64::BITS as usize);
+            sketch.has_unknown |= name == Name::ESCAPED;
+            sketch.has_escaped |= facts.solution.memory.sets.has_escaped(name);
+            sketch.is_small = position < 2;
+        }
+        sketch
     }
 
     /// The regions of both, context by context.

@@ -31,12 +31,6 @@ pub struct Touched {
     pub is_everything: bool,
 }
 
-impl Touched {
-    pub fn is_empty(&self) -> bool {
-        !self.is_everything && self.named.is_empty() && self.pointed.is_empty() && self.through.is_empty()
-    }
-}
-
 /// What a call may do besides touching memory that was there before it.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Conduct {

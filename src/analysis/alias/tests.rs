@@ -125,7 +125,7 @@ fn too_many_targets_escape_with_a_remark() {
     let oracle = Oracle::new(&case.program, AliasLevel::Sensitive);
     assert!(!case.holds(&oracle, "apart", &["any", "first"]));
     assert!(case.holds(&oracle, "apart", &["any", "other"]));
-    assert!(matches!(&oracle.fallbacks()[..], [remark] if remark.contains("more than 48 targets")));
+    assert!(matches!(&oracle.fallbacks()[..], [remark] if remark.contains("more than 32 targets")));
 }
 
 #[test]

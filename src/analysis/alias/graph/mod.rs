@@ -98,7 +98,7 @@ pub enum Contents {
 pub struct Reference {
     pub base: NodeId,
     pub bytes: Extent,
-    /// It lies a constant distance before a pointer, where a heap block has its header.
+    /// It may lie a constant distance before a pointer, where a heap block has its header.
     pub may_be_header: bool,
     pub writes: bool,
     pub contents: Contents,
@@ -158,6 +158,8 @@ pub struct Graph {
     pub nodes: PrimaryMap<NodeId, Node>,
     pub merges: PrimaryMap<MergeId, Merge>,
     pub loop_merges: Vec<NodeId>,
+    /// In order, the last input of each loop merge that is only a few nodes away, with that merge.
+    pub short_loops: Vec<(NodeId, NodeId)>,
     pub references: PrimaryMap<ReferenceId, Reference>,
     pub calls: PrimaryMap<CallId, Call>,
     /// The pointers that are turned into integers.

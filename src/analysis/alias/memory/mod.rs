@@ -31,8 +31,10 @@ use crate::ir::{Initial, Operand, Program, Relocation, Type};
 use cells::Cells;
 use interner::Interner;
 
-/// Bounds the size of a state: so many globals and heap cells are followed, and so many slots of each routine.
-const MOST_FOLLOWED: usize = 128;
+/// These bound the size of a state. The slots are counted for each routine.
+const MOST_FOLLOWED_GLOBALS: usize = 96;
+const MOST_FOLLOWED_SLOTS: usize = 96;
+const MOST_FOLLOWED_CELLS: usize = 32;
 
 /// The changes to an object that a context may wait for.
 #[derive(Clone, Copy)]
@@ -85,7 +87,8 @@ pub struct Memory {
     rebirths: FxHashMap<(CellsId, Birth), CellsId>,
     records: Vec<Record>,
     level: AliasLevel,
-    may_follow: usize,
+    /// How many more globals, and heap cells, may be followed.
+    may_follow: [usize; 2],
     /// The contexts that have read something that has changed since.
     pub woken: Vec<ContextId>,
 }
@@ -102,7 +105,7 @@ impl Memory {
             records: vec![Record { is_followed: has_callbacks.then_some(false), ..Record::NEW }; objects.count()],
             objects,
             level,
-            may_follow: if has_callbacks { 0 } else { MOST_FOLLOWED },
+            may_follow: if has_callbacks { [0; 2] } else { [MOST_FOLLOWED_GLOBALS, MOST_FOLLOWED_CELLS] },
             woken: Vec::new(),
         };
         for name in [Name::ESCAPED, Name::OTHERS, Name::RUNTIME] {
@@ -267,11 +270,12 @@ impl Memory {
         let is_worth_it = match (self.level, kind) {
             // Only an assignment by name to a whole pointer can kill anything there.
             (AliasLevel::Insensitive, _) => matches!(kind, Kind::Global(_)) && size == Some(Type::Ptr.size()),
-            (_, Kind::Slot(_, slot)) => return is_single && slot.index() < MOST_FOLLOWED,
+            (_, Kind::Slot(_, slot)) => return is_single && slot.index() < MOST_FOLLOWED_SLOTS,
             _ => is_single,
         };
-        let is_followed = is_worth_it && self.may_follow > 0;
-        self.may_follow -= usize::from(is_followed);
+        let room = &mut self.may_follow[usize::from(matches!(kind, Kind::Heap { .. }))];
+        let is_followed = is_worth_it && *room > 0;
+        *room -= usize::from(is_followed);
         is_followed
     }
 

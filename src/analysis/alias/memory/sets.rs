@@ -14,7 +14,7 @@ use crate::analysis::alias::objects::{Name, Objects};
 use crate::analysis::alias::range::Strided;
 
 /// Routines do not count, so that the call graph stays exact.
-pub const MOST_TARGETS: usize = 48;
+pub const MOST_TARGETS: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SetId(u32);
@@ -123,6 +123,20 @@ impl Sets {
         self.union(a, b, Growth::Join)
     }
 
+    pub fn join_all(&mut self, sets: &mut [SetId]) -> SetId {
+        sets.sort_unstable();
+        if sets.chunk_by(SetId::eq).nth(2).is_none() {
+            return sets.iter().fold(SetId::EMPTY, |all, &set| self.join(all, set));
+        }
+        let mut all: Pointees = sets.chunk_by(SetId::eq).flat_map(|equal| self.get(equal[0]).iter()).copied().collect();
+        self.interner.steps += all.len() as u64;
+        all.sort_unstable_by_key(|pointee| pointee.object);
+        let by_object = all.chunk_by(|a, b| a.object == b.object);
+        let mut pointees: Pointees = by_object.filter_map(|same| same.iter().copied().reduce(Pointee::join)).collect();
+        self.absorb(&mut pointees);
+        self.interner.intern(&pointees)
+    }
+
     pub fn union(&mut self, old: SetId, new: SetId, growth: Growth) -> SetId {
         if old == new || new == SetId::EMPTY {
             return old;
@@ -148,13 +162,16 @@ impl Sets {
         union
     }
 
-    /// A set that may point to anything escaped names no escaped variable besides, and its heap cells escape:
-    /// otherwise a list that many sites add to would outgrow the limit again and again.
+    /// A set that may point to anything escaped names no escaped variable besides, and its heap cells escape.
+    /// Once some set has overflowed, so do cells that are mixed with escaped ones: otherwise a list that many sites
+    /// add to would outgrow the limit again and again.
     fn absorb(&mut self, pointees: &mut Pointees) {
         let first_variable = pointees.partition_point(|pointee| pointee.object < self.first_variable);
         let is_crowded = pointees.len() - first_variable > MOST_TARGETS;
+        let cells = &pointees[pointees.partition_point(|pointee| pointee.object < self.first_heap)..];
+        let leads_to_a_crowd = self.overflowed && cells.len() > 1 && cells.iter().any(|it| self.has_escaped(it.object));
         let mut rest = Some(pointees[0]).filter(|first| first.object == Name::ESCAPED);
-        if !is_crowded && rest.is_none() {
+        if !is_crowded && !leads_to_a_crowd && rest.is_none() {
             return;
         }
         self.overflowed |= is_crowded;

@@ -57,13 +57,12 @@ impl Solver<'_> {
 
     pub(super) fn load(&mut self, frame: &Frame, from: ReferenceId, memory: NodeId) -> SetId {
         let Some(view) = self.view(frame, memory) else { return SetId::EMPTY };
-        let mut loaded = SetId::EMPTY;
+        let mut loaded: SmallVec<[SetId; 4]> = SmallVec::new();
         for reached in self.reach(frame, &frame.graph.references[from]) {
             let value = self.memory.load(view, reached.object, reached.bytes);
-            let value = self.compatible(frame, value, reached.birth);
-            loaded = self.memory.sets.join(loaded, value);
+            loaded.push(self.compatible(frame, value, reached.birth));
         }
-        loaded
+        self.memory.sets.join_all(&mut loaded)
     }
 
     pub(super) fn store(

@@ -184,24 +184,36 @@ impl<'a> Solver<'a> {
         self.propagate();
     }
 
-    /// Evaluates every node once, and tells whether that must be done again.
+    /// Evaluates every node, and tells whether that must be done again. A short loop is settled on the spot, so that
+    /// a long row of them does not cost a sweep for each trip.
     fn sweep(&mut self, frame: &mut Frame<'a>) -> bool {
         let (graph, generated) = (frame.graph, frame.generated);
-        self.steps += graph.nodes.len() as u64;
         frame.reached_calls.clear();
         frame.callees.clear();
-        graph.nodes.keys().for_each(|node| self.step(frame, node));
-        let mut changed = frame.generated != generated;
-        for &node in &graph.loop_merges {
-            let before = (frame.value(node), frame.states[node.index()]);
+        let mut next = 0;
+        while next < graph.nodes.len() && !self.is_exhausted() {
+            let node = NodeId::new(next);
             self.step(frame, node);
-            changed |= before != (frame.value(node), frame.states[node.index()]);
+            next += 1;
+            let ending_here = &graph.short_loops[graph.short_loops.partition_point(|it| it.0 < node)..];
+            for &(_, merge) in ending_here.iter().take_while(|it| it.0 == node) {
+                if self.grows(frame, merge) {
+                    next = next.min(merge.index() + 1);
+                }
+            }
         }
-        changed
+        graph.loop_merges.iter().fold(frame.generated != generated, |any, &merge| self.grows(frame, merge) || any)
+    }
+
+    fn grows(&mut self, frame: &mut Frame<'a>, merge: NodeId) -> bool {
+        let before = (frame.value(merge), frame.states[merge.index()]);
+        self.step(frame, merge);
+        before != (frame.value(merge), frame.states[merge.index()])
     }
 
     fn step(&mut self, frame: &mut Frame<'a>, node: NodeId) {
         let at = node.index();
+        self.steps += 1;
         match frame.graph.nodes[node] {
             Node::Address(_) | Node::Parameter(_) if frame.values[at] != SetId::EMPTY => {}
             Node::Address(object) => frame.values[at] = self.memory.sets.only(Pointee::start_of(object)),
@@ -266,6 +278,8 @@ impl<'a> Solver<'a> {
         let before = (context.result, context.exit);
         context.result = self.memory.sets.union(context.result, result, Growth::Widen);
         context.exit = self.memory.state_union(context.exit, exit, backdrop, Growth::Widen);
+        frame.reached_calls.sort_unstable();
+        frame.reached_calls.dedup();
         frame.callees.sort_unstable();
         frame.callees.dedup();
         (context.values, context.probed) = (frame.values, probed);
