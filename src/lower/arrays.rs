@@ -32,6 +32,12 @@ impl<'a> Emitter<'a, '_> {
                 let array = self.value(expr);
                 Elements { first: Address::of(array), count: self.counted_length(array) }
             }
+            (_, TypeKind::AnsiString) if intent != Intent::Read => {
+                let place = self.place(expr, Intent::Store);
+                let shared = self.read(place);
+                let string = self.make_unique(place, shared, Intent::Lend);
+                Elements { first: Address::of(string), count: self.counted_length(string) }
+            }
             (_, TypeKind::ShortString | TypeKind::AnsiString) => {
                 let text = self.text(expr);
                 Elements { first: Address::of(text.pointer), count: text.length }

@@ -253,7 +253,7 @@ impl<'a> Emitter<'a, '_> {
         self.out.indexed(Address::of(pointer).plus(-1), position)
     }
 
-    fn make_unique(&mut self, string: Place, pointer: Operand, intent: Intent) -> Operand {
+    pub fn make_unique(&mut self, string: Place, pointer: Operand, intent: Intent) -> Operand {
         let copy_if_shared = |this: &mut Self| this.update(string, "pasq_string_unique", &[]);
         if intent == Intent::Lend {
             copy_if_shared(self);
