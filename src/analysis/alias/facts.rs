@@ -4,6 +4,7 @@ use cranelift_entity::EntityRef;
 use rayon::prelude::*;
 
 use super::AliasLevel;
+use super::budget::Budget;
 use super::callgraph::CallGraph;
 use super::contexts::Context;
 use super::graph::{Graph, NodeId};
@@ -11,23 +12,9 @@ use super::memory::{MOST_TARGETS, Pointee};
 use super::objects::{Name, Objects};
 use super::range::Extent;
 use super::solver::{Problem, Solution, solve};
-use super::summary::{MOST_PARTS, Summary};
+use super::summary::Summary;
 use crate::analysis::cfg::Point;
-use crate::ir::{Program, Routine, RoutineId};
-
-/// Below this many quads, starting threads costs more than it saves.
-const PARALLEL_SIZE: usize = 2000;
-
-/// How many steps the solver may take at each level that it tries.
-#[derive(Clone, Copy)]
-pub struct Budget {
-    pub fixed: u64,
-    pub per_quad: u64,
-}
-
-impl Budget {
-    pub const USUAL: Budget = Budget { fixed: 3_000_000, per_quad: 16 };
-}
+use crate::ir::{Program, RoutineId};
 
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
@@ -56,8 +43,7 @@ impl Facts {
         if wanted == AliasLevel::None {
             return None;
         }
-        let size: usize = program.routines.values().map(Routine::size).sum();
-        let calls = CallGraph::new(program, size >= PARALLEL_SIZE);
+        let calls = CallGraph::new(program, budget.is_parallel);
         let objects = Objects::new(program, &calls);
         let graph = |index| {
             let id = RoutineId::new(index);
@@ -66,15 +52,14 @@ impl Facts {
         };
         let ids = 0..program.routines.len();
         let graphs: Vec<Graph> =
-            if size >= PARALLEL_SIZE { ids.into_par_iter().map(graph).collect() } else { ids.map(graph).collect() };
+            if budget.is_parallel { ids.into_par_iter().map(graph).collect() } else { ids.map(graph).collect() };
         let problem = Problem { program, objects: &objects, calls: &calls, graphs: &graphs, called_from_outside };
-        let steps = budget.fixed + budget.per_quad * size as u64;
         let levels = [AliasLevel::Sensitive, AliasLevel::Insensitive, AliasLevel::Basic];
         let mut allowed = levels.into_iter().filter(|&level| level <= wanted);
-        let (level, solution) = allowed.find_map(|level| Some((level, solve(&problem, level, steps)?)))?;
+        let (level, solution) = allowed.find_map(|level| Some((level, solve(&problem, level, budget)?)))?;
         let has_foreign_calls = calls.has_foreign_calls;
         let mut facts = Facts { level, graphs, solution, summaries: Vec::new(), has_foreign_calls };
-        facts.summarize();
+        facts.summarize(budget.summary_parts);
         Some(facts)
     }
 
@@ -86,7 +71,8 @@ impl Facts {
     }
 
     fn shortcuts(&self) -> Vec<String> {
-        let gave_up = self.summaries.iter().skip(1).flat_map(|it| &it.touched).any(|touched| touched.is_everything);
+        let gave_up =
+            self.summaries.iter().skip(1).flat_map(|it| &it.touched).any(|touched| touched.common.is_everything);
         let shortcuts = [
             (
                 self.solution.contexts.is_truncated,
@@ -96,10 +82,7 @@ impl Facts {
                 self.solution.memory.sets.overflowed,
                 format!("some pointer may have more than {MOST_TARGETS} targets, which are no longer told apart"),
             ),
-            (
-                gave_up,
-                format!("some routine uses more than {MOST_PARTS} places, so its calls are taken to touch all memory"),
-            ),
+            (gave_up, "some routine uses too many places to list, so its calls are taken to touch all memory".into()),
         ];
         shortcuts.into_iter().filter_map(|(is_taken, remark)| is_taken.then_some(remark)).collect()
     }

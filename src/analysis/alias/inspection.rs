@@ -5,12 +5,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use cranelift_entity::EntityRef;
 
 use super::AliasLevel;
+use super::budget::Budget;
 use super::contexts::ContextId;
-use super::facts::{Budget, Facts, Request};
+use super::facts::{Facts, Request};
 use super::memory::{MOST_TARGETS, Pointee, SetId, Sets, StateId, View};
 use super::objects::{Description, Kind, Name, Objects};
 use super::range::{Extent, Strided};
 use super::region::Region;
+use super::summary::Touched;
 use crate::analysis::cfg::Point;
 use crate::ir::{GlobalId, Program, RoutineId, VarId};
 
@@ -45,7 +47,8 @@ pub struct Inspection {
 impl Inspection {
     /// The sites must be freshly numbered, and the points sorted. `None` if there are no facts at this level.
     pub fn new(program: &Program, level: AliasLevel, probed: &[(RoutineId, Point)]) -> Option<Inspection> {
-        let request = Request { level, budget: Budget::USUAL, probed, called_from_outside: &[] };
+        let budget = Budget { summary_parts: usize::MAX, ..Budget::of(program) };
+        let request = Request { level, budget, probed, called_from_outside: &[] };
         let facts = Facts::new(program, request)?;
         let never_runs = |&id: &RoutineId| facts.contexts_of(id).next().is_none();
         let idle: Vec<RoutineId> = program.live_routines().map(|(id, _)| id).filter(never_runs).collect();
@@ -83,7 +86,7 @@ impl Inspection {
         let as_global = |name: Name| if let Kind::Global(global) = objects[name].kind { Some(global) } else { None };
         let mut changes = Changes::default();
         for &id in facts.solution.contexts.of(routine) {
-            let written = &facts.summaries[id.index()].touched[1];
+            let Touched { common: written, through } = &facts.summaries[id.index()].touched[1];
             let mut names: Vec<Name> =
                 written.named.parts().iter().chain(written.pointed.parts()).map(|it| it.0).collect();
             if written.is_everything {
@@ -92,10 +95,10 @@ impl Inspection {
                 names.extend(sets.escaped());
             }
             changes.globals.extend(names.into_iter().filter(|&name| !objects[name].is_constant).filter_map(as_global));
-            changes.parameters.extend(written.through.parts().iter().map(|&((position, _), _)| position as usize));
+            changes.parameters.extend(through.parts().iter().map(|&((position, _), _)| position as usize));
             for (position, &argument) in facts.solution.contexts[id].arguments.iter().enumerate() {
                 let mut bound = Region::default();
-                sets.get(argument).iter().for_each(|pointee| _ = bound.add(pointee.object, Extent::WHOLE));
+                sets.get(argument).iter().for_each(|pointee| bound.add(pointee.object, Extent::WHOLE));
                 if written.is_everything || bound.meeting(&written.pointed, |name| sets.has_escaped(name)).is_some() {
                     changes.parameters.insert(position);
                 }

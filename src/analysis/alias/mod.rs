@@ -4,6 +4,7 @@
 //! picture of `memory`, and `summary` adds up what each context reads and changes. The `oracle` turns these `facts`
 //! into a `shape` for each access and call, and compares shapes. `docs/alias.md` says what each level knows.
 
+mod budget;
 mod callgraph;
 mod components;
 mod contexts;

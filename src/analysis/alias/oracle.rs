@@ -11,7 +11,8 @@ use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 
 use super::AliasLevel;
-use super::facts::{Budget, Facts, Request};
+use super::budget::Budget;
+use super::facts::{Facts, Request};
 use super::graph::{CallId, Contents, Graph, Node, Origin, Reference, ReferenceId, Role, Root, Target};
 use super::objects::Name;
 use super::range::{Extent, Strided};
@@ -59,7 +60,7 @@ pub struct Oracle {
 impl Oracle {
     /// Above the level `None`, the program's sites must be freshly numbered.
     pub fn new(program: &Program, level: AliasLevel) -> Oracle {
-        Oracle::with_budget(program, level, Budget::USUAL)
+        Oracle::with_budget(program, level, Budget::of(program))
     }
 
     pub(super) fn with_budget(program: &Program, wanted: AliasLevel, budget: Budget) -> Oracle {

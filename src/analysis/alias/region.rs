@@ -32,12 +32,11 @@ impl<K: Copy + Ord> Region<K> {
         first..first + self.parts[first..].iter().take_while(|part| part.0 == object).count()
     }
 
-    /// Tells whether the region grew.
-    pub fn add(&mut self, object: K, bytes: Extent) -> bool {
+    pub fn add(&mut self, object: K, bytes: Extent) {
         let positions = self.positions(object);
         let known = &self.parts[positions.clone()];
         if known.iter().any(|part| part.1.includes(bytes)) {
-            return false;
+            return;
         }
         if known.len() < MOST_EXTENTS {
             self.parts.insert(positions.end, (object, bytes));
@@ -45,7 +44,18 @@ impl<K: Copy + Ord> Region<K> {
             let hull = known.iter().fold(bytes, |hull, part| hull.join(part.1));
             self.parts.splice(positions, [(object, hull)]);
         }
-        true
+    }
+
+    pub fn add_all(&mut self, other: &Region<K>) {
+        if self.parts.len() >= other.parts.len() {
+            return other.parts.iter().for_each(|&(object, bytes)| self.add(object, bytes));
+        }
+        let fewer = std::mem::replace(self, other.clone());
+        self.add_all(&fewer);
+    }
+
+    pub fn remove(&mut self, is_removed: impl Fn(K) -> bool) {
+        self.parts.retain(|part| !is_removed(part.0));
     }
 }
 

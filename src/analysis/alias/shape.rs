@@ -97,9 +97,7 @@ impl Shape {
         let graph = &facts.graphs[routine.index()];
         let region = |context| {
             let mut region = Region::default();
-            facts
-                .reach(context, base, bytes, may_be_header, writes)
-                .for_each(|(name, bytes)| _ = region.add(name, bytes));
+            facts.reach(context, base, bytes, may_be_header, writes).for_each(|(name, bytes)| region.add(name, bytes));
             region
         };
         let is_certain = |context| match facts.pointees(context, base) {
@@ -209,12 +207,16 @@ fn touched(facts: &Facts, context: &Context, call: CallId, writes: bool) -> Opti
     let mut is_known = true;
     if context.reaches(call) {
         facts.for_each_touch(context, call, writes, |touch| match touch {
-            Touch::Named(name, bytes) | Touch::Pointed(name, bytes) => _ = region.add(name, bytes),
+            Touch::Whole(name) => region.add(name, Extent::WHOLE),
+            Touch::Callee(common) => {
+                is_known &= !common.is_everything;
+                region.add_all(&common.named);
+                region.add_all(&common.pointed);
+            }
             Touch::Through { pointer, bytes, may_be_header } => {
                 let reached = facts.reach(context, pointer, bytes, may_be_header, writes);
-                reached.for_each(|(name, bytes)| _ = region.add(name, bytes));
+                reached.for_each(|(name, bytes)| region.add(name, bytes));
             }
-            Touch::Everything => is_known = false,
         });
     }
     is_known.then_some(region)

@@ -5,7 +5,7 @@
 use std::fs;
 use std::path::Path;
 
-use super::facts::Budget;
+use super::budget::Budget;
 use super::{AliasLevel, FreshCells, Oracle, RoutineOracle};
 use crate::analysis::body::{Body, loop_quads};
 use crate::analysis::flow::Flow;
@@ -133,8 +133,9 @@ fn every_smaller_budget_falls_back_soundly_with_a_remark() {
     let text = long_list(20);
     let case = Case::new(&text);
     let mut seen = Vec::new();
-    for fixed in (0..100).map(|step| step * step * 4) {
-        let oracle = Oracle::with_budget(&case.program, AliasLevel::Sensitive, Budget { fixed, per_quad: 0 });
+    for steps in (0..100).map(|step| step * step * 4) {
+        let oracle =
+            Oracle::with_budget(&case.program, AliasLevel::Sensitive, Budget { steps, ..Budget::of(&case.program) });
         assert!(!case.holds(&oracle, "apart", &["any", "first"]));
         let remark = format!("the facts are those of `--alias {}`", level_of(&oracle).name());
         let has_remark = oracle.fallbacks().iter().any(|text| text.contains(&remark));

@@ -4,6 +4,7 @@ use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
+use super::marks::{mark_headers, short_loops};
 use super::numbers::{Number, NumberId, Numbers};
 use super::origins::origins;
 use super::{
@@ -437,36 +438,4 @@ impl Builder<'_> {
         graph.origins = origins(&graph);
         graph
     }
-}
-
-fn mark_headers(graph: &mut Graph) {
-    // By node, whether a constant may have been taken from it since an index was last added.
-    let mut is_set_back = vec![false; graph.nodes.len()];
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
-        for (id, &node) in &graph.nodes {
-            let is_now = match node {
-                Node::Offset { base, by } => by.as_exact().is_some_and(|by| by < 0 || is_set_back[base.index()]),
-                Node::Merge(merge) => graph.merges[merge].inputs.iter().any(|(input, _)| is_set_back[input.index()]),
-                _ => false,
-            };
-            changed |= std::mem::replace(&mut is_set_back[id.index()], is_now) != is_now;
-        }
-    }
-    for reference in graph.references.values_mut() {
-        let start = reference.bytes.starts.as_exact();
-        reference.may_be_header = start.is_some_and(|start| start < 0 || is_set_back[reference.base.index()]);
-    }
-}
-
-fn short_loops(graph: &Graph) -> Vec<(NodeId, NodeId)> {
-    const LONGEST: usize = 64;
-    let last_input = |&node: &NodeId| {
-        let (Node::Merge(merge) | Node::MergeMemory(merge)) = graph.nodes[node] else { return None };
-        let last = graph.merges[merge].inputs.iter().map(|&(input, _)| input).max()?;
-        (node.index() + 1..node.index() + LONGEST).contains(&last.index()).then_some((last, node))
-    };
-    let mut loops: Vec<_> = graph.loop_merges.iter().filter_map(last_input).collect();
-    loops.sort_unstable();
-    loops
 }

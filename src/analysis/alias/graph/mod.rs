@@ -7,6 +7,7 @@
 mod births;
 mod build;
 mod kills;
+mod marks;
 mod numbers;
 mod origins;
 

@@ -13,7 +13,7 @@ pub enum Root {
     Parameter(u32),
     /// A global, a routine, or a slot of this very activation.
     Object(Name),
-    /// A cell that this call allocated during this activation.
+    /// A cell that this call allocated during this activation, or what that was resized to.
     Fresh(CallId),
 }
 
@@ -78,12 +78,26 @@ fn estimate(graph: &Graph, node: Node, old: Estimate, estimates: &[Estimate]) ->
             let joined = inputs.fold(Estimate::Nil, |a, b| a.combine(b, Strided::join));
             if merge.is_in_loop_header { old.combine(joined, Strided::widen) } else { joined }
         }
-        Node::Call(id) => match graph.calls[id].target {
-            Target::Runtime(effects) if effects.returned == Returned::Fresh => Estimate::of(Root::Fresh(id)),
-            _ => Estimate::Mixed,
-        },
+        Node::Call(id) => result(graph, id, estimates),
         Node::Load { .. } | Node::Entry | Node::MergeMemory(_) | Node::Store { .. } | Node::Move { .. } => {
             Estimate::Mixed
         }
+    }
+}
+
+fn result(graph: &Graph, id: CallId, estimates: &[Estimate]) -> Estimate {
+    let call = &graph.calls[id];
+    let Target::Runtime(effects) = call.target else { return Estimate::Mixed };
+    let old = match effects.returned {
+        Returned::Fresh => Estimate::Nil,
+        Returned::FreshOr(at) => {
+            call.arguments.get(at).copied().flatten().map_or(Estimate::Mixed, |it| estimates[it.index()])
+        }
+        Returned::Value | Returned::Within(_) | Returned::Runtime => Estimate::Mixed,
+    };
+    match old {
+        Estimate::Nil => Estimate::of(Root::Fresh(id)),
+        Estimate::One(Origin { root: Root::Fresh(_), offsets: Strided::ZERO }) => old,
+        Estimate::One(_) | Estimate::Mixed => Estimate::Mixed,
     }
 }

@@ -31,8 +31,7 @@ use crate::ir::{Initial, Operand, Program, Relocation, Type};
 use cells::Cells;
 use interner::Interner;
 
-/// These bound the size of a state. The slots are counted for each routine.
-const MOST_FOLLOWED_GLOBALS: usize = 96;
+/// With the budget for globals, these bound the size of a state. The slots are counted for each routine.
 const MOST_FOLLOWED_SLOTS: usize = 96;
 const MOST_FOLLOWED_CELLS: usize = 32;
 
@@ -94,18 +93,21 @@ pub struct Memory {
 }
 
 impl Memory {
-    /// With callbacks, the order in which routines run is unknown, and nothing is followed.
-    pub fn new(program: &Program, objects: Objects, level: AliasLevel, has_callbacks: bool) -> Memory {
+    /// So many globals are followed; with `None`, no object of any kind is.
+    pub fn new(program: &Program, objects: Objects, level: AliasLevel, followed_globals: Option<usize>) -> Memory {
         let mut memory = Memory {
             sets: Sets::new(&objects),
             cells: Cells::new(),
             states: Interner::new(),
             state_unions: FxHashMap::default(),
             rebirths: FxHashMap::default(),
-            records: vec![Record { is_followed: has_callbacks.then_some(false), ..Record::NEW }; objects.count()],
+            records: vec![
+                Record { is_followed: followed_globals.is_none().then_some(false), ..Record::NEW };
+                objects.count()
+            ],
             objects,
             level,
-            may_follow: if has_callbacks { [0; 2] } else { [MOST_FOLLOWED_GLOBALS, MOST_FOLLOWED_CELLS] },
+            may_follow: followed_globals.map_or([0; 2], |globals| [globals, MOST_FOLLOWED_CELLS]),
             woken: Vec::new(),
         };
         for name in [Name::ESCAPED, Name::OTHERS, Name::RUNTIME] {
@@ -262,6 +264,10 @@ impl Memory {
         if self.sets.has_escaped(object) {
             self.extend_history(Name::OTHERS, &write);
         }
+        self.is_followed(object)
+    }
+
+    pub fn is_followed(&self, object: Name) -> bool {
         self.records[object.index()].is_followed == Some(true)
     }
 

@@ -108,7 +108,8 @@ impl<'a> Solver<'a> {
                 self.memory.overlaid(view.entry, changes)
             }
             AliasLevel::Insensitive => {
-                let killed = frame.graph.kills.before(call.site);
+                let killed = frame.graph.kills.before(call.site).filter(|&it| self.memory.is_followed(it));
+                let killed = SmallVec::<[Name; 4]>::from_iter(killed).into_iter();
                 let surviving = killed.fold(view.entry, |all, it| self.memory.state_with(all, it, CellsId::UNASSIGNED));
                 self.memory.enlarged(surviving, view.changes)
             }
@@ -149,8 +150,17 @@ impl<'a> Solver<'a> {
         if changed {
             self.make_stale(id);
         }
+        // Round a recursion, it is cheaper to let changes gather in the queue.
+        let caller = self.contexts[frame.context].routine;
+        let is_urgent = self.contexts[id].values.is_empty()
+            || self.level == AliasLevel::Sensitive && !self.problem.calls.share_a_cycle(caller, callee);
         let schedule = &self.schedules[id.index()];
-        if schedule.is_stale && !schedule.is_running && self.depth < DEEPEST_NESTING && !self.is_exhausted() {
+        if is_urgent
+            && schedule.is_stale
+            && !schedule.is_running
+            && self.depth < DEEPEST_NESTING
+            && !self.is_exhausted()
+        {
             self.depth += 1;
             self.evaluate(id);
             self.depth -= 1;

@@ -17,6 +17,7 @@ use cranelift_entity::EntityRef;
 use smallvec::{SmallVec, smallvec};
 
 use super::AliasLevel;
+use super::budget::Budget;
 use super::callgraph::CallGraph;
 use super::contexts::{Chain, ContextId, Contexts};
 use super::graph::{Birth, CallId, Graph, Merge, Node, NodeId};
@@ -39,10 +40,12 @@ pub struct Solution {
     pub runtime_keeps_pointers: bool,
 }
 
-/// `None` if it takes more than `budget` steps.
-pub fn solve(problem: &Problem, level: AliasLevel, budget: u64) -> Option<Solution> {
+/// `None` if it takes more steps than the budget has.
+pub fn solve(problem: &Problem, level: AliasLevel, budget: Budget) -> Option<Solution> {
     let Problem { program, objects, calls, graphs, .. } = *problem;
-    let mut memory = Memory::new(program, objects.clone(), level, calls.has_callbacks());
+    // With callbacks, the order in which routines run is unknown.
+    let followed_globals = (!calls.has_callbacks()).then_some(budget.followed_globals);
+    let mut memory = Memory::new(program, objects.clone(), level, followed_globals);
     let bindings =
         if level == AliasLevel::Basic { classes::bindings(program, graphs, calls, &mut memory) } else { Vec::new() };
     let mut solver = Solver {
@@ -57,7 +60,7 @@ pub fn solve(problem: &Problem, level: AliasLevel, budget: u64) -> Option<Soluti
         queue: VecDeque::new(),
         depth: 0,
         steps: 0,
-        budget,
+        budget: budget.steps,
     };
     let is_solved = solver.run();
     let Solver { memory, contexts, runtime_keeps_pointers, .. } = solver;

@@ -1,0 +1,28 @@
+//! How much work the analysis may do on one program. Larger programs get narrower limits, so that the cost stays
+//! near linear.
+
+use crate::ir::{Program, Routine};
+
+#[derive(Clone, Copy)]
+pub struct Budget {
+    /// The solver's steps at each level that it tries.
+    pub steps: u64,
+    /// How many globals may have a place in the states of memory.
+    pub followed_globals: usize,
+    /// How many places the summary of a routine may list.
+    pub summary_parts: usize,
+    /// The program is large enough for threads to pay.
+    pub is_parallel: bool,
+}
+
+impl Budget {
+    pub fn of(program: &Program) -> Budget {
+        let quads = program.routines.values().map(Routine::size).sum::<usize>().max(1);
+        Budget {
+            steps: 1_500_000 + 12 * quads as u64,
+            followed_globals: (400_000 / quads).clamp(8, 96),
+            summary_parts: (8_000_000 / quads).clamp(256, 4096),
+            is_parallel: quads >= 2000,
+        }
+    }
+}
