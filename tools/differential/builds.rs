@@ -139,13 +139,17 @@ impl Workshop {
         self.execute(&self.pasq, &arguments.split_whitespace().collect::<Vec<_>>())
     }
 
-    /// Limits on processor time and on the size of the output stop a program that has gone wrong.
+    /// Limits on processor time, memory and the size of the output stop a program that has gone wrong.
     fn execute(&self, program: &Path, arguments: &[&str]) -> (Option<i32>, String, String) {
         let paths = ["stdout", "stderr"].map(|name| self.folder.path().join(name));
         let [output, errors] = paths.each_ref().map(|path| File::create(path).expect("the folder is writable"));
         let mut command = Command::new("sh");
-        command.arg("-c").arg(format!("ulimit -t {PATIENCE}; ulimit -f 50000; ulimit -c 0; exec \"$0\" \"$@\""));
-        command.arg(program).args(arguments).current_dir(self.folder.path()).env("PASQ_THREADS", "3");
+        command
+            .arg("-c")
+            .arg(format!("ulimit -t {PATIENCE}; ulimit -v 4194304; ulimit -f 50000; ulimit -c 0; exec \"$0\" \"$@\""));
+        command.arg(program).args(arguments).current_dir(self.folder.path());
+        // Every loop that can run on threads should, however short it is.
+        command.env("PASQ_THREADS", "3").env("PASQ_MIN_WORK", "0");
         let status = command.stdin(Stdio::null()).stdout(output).stderr(errors).status().expect("there is a shell");
         let [output, errors] = paths.map(|path| String::from_utf8_lossy(&fs::read(path).unwrap_or_default()).into());
         (status.code(), output, errors)
@@ -175,26 +179,22 @@ pub fn draw_builds(seed: u64, passes: &[String], tools: Tools) -> Vec<Build> {
         let names = (0..random.u32(counts)).map(|_| passes[random.u32(..passes.len() as u32) as usize].as_str());
         names.collect::<Vec<_>>().join(",")
     };
-    let mut flags = vec![
-        "-O2 --verify".into(),
-        match seed % 3 {
-            0 => format!("--verify {alias} --passes {}", some_passes(3..40)),
-            1 => format!("--verify {alias} --passes promote,copy-prop,{}", some_passes(3..40)),
-            _ => format!("-O2 --verify {alias} --disable {}", some_passes(1..6)),
-        },
-        match seed % 5 {
-            0 => format!("-O1 {alias}"),
-            1 => format!("-O{} --assert-alias", seed % 2 * 2),
-            2 => "-O2 --backend-opt none -g".into(),
-            3 => "-O2 --cpu native --parallel".into(),
-            _ => "-O2 --verify --parallel".into(),
-        },
-    ];
-    if tools.aarch64 && seed.is_multiple_of(2) {
+    let unusual = match seed % 10 {
+        0 | 2 => format!("--verify {alias} --passes {}", some_passes(3..40)),
+        4 | 6 => format!("--verify {alias} --passes promote,copy-prop,{}", some_passes(3..40)),
+        8 => format!("-O2 --verify {alias} --disable {}", some_passes(1..6)),
+        1 => format!("-O1 {alias}"),
+        3 | 5 => format!("-O{} --assert-alias", seed % 10 / 5 * 2),
+        7 => "-O2 --backend-opt speed -g".into(),
+        _ => "-O2 --cpu native".into(),
+    };
+    let parallel = if random.u8(..9) < 4 { " --parallel" } else { "" };
+    let mut builds = vec![Build::Pasq(format!("-O2 --verify{parallel}")), Build::Pasq(unusual)];
+    if tools.aarch64 && random.u8(..9) < 4 {
         let level = ["-O2 --parallel", "-O2", "-O2 --parallel", "-O2", "-O0"][random.u8(..5) as usize];
-        flags.push(format!("{level} --target aarch64-linux-gnu"));
+        builds.push(Build::Pasq(format!("{level} --target aarch64-linux-gnu")));
     }
-    let free_pascal = (tools.free_pascal && seed % 4 == 1).then_some(Build::FreePascal);
-    let through_quads = (seed % 8 == 3).then(|| Build::ThroughQuads(format!("-O{}", seed % 3)));
-    flags.into_iter().map(Build::Pasq).chain(through_quads).chain(free_pascal).collect()
+    builds.extend((random.u8(..16) == 0).then(|| Build::ThroughQuads(format!("-O{}", seed % 3))));
+    builds.extend((random.u8(..6) == 0 && tools.free_pascal).then_some(Build::FreePascal));
+    builds
 }
