@@ -1,7 +1,7 @@
 { The second store hits the first one's element only when the subscripts are equal. }
 var
-  a: array[0..3] of LongInt;
-  i, j: LongInt;
+  a: array[0..3] of Byte;
+  i, j: Int64;
 begin
   i := ParamCount;
   j := ParamCount + 1;
