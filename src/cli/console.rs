@@ -106,4 +106,15 @@ mod tests {
         let (status, diagnostic) = outcome(crate::driver::guarded("lowering", || panic!("on purpose")).unwrap_err());
         assert_eq!((status, diagnostic.unwrap().message.as_str()), (70, "internal fault in lowering: a panic"));
     }
+
+    #[test]
+    fn a_fault_in_a_pass_names_the_routine_and_the_way_round() {
+        let (routine, avoided_by) = (Some("Sort".into()), Some("--disable cse".into()));
+        let fault = InternalFault { phase: "the pass `cse`".into(), routine, message: "oops".into(), avoided_by };
+        let text = outcome(Failure::Internal(Box::new(fault))).1.unwrap().short(&Sources::default());
+        assert!(
+            text.contains("in the pass `cse`, in `Sort`: oops") && text.contains("`--disable cse` avoids"),
+            "{text}"
+        );
+    }
 }

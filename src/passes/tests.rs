@@ -6,6 +6,7 @@
 use std::fmt::Write;
 use std::path::Path;
 
+use super::table::{Pass, Run};
 use super::{Pipeline, exactly, find, optimize};
 use crate::analysis::alias::AliasLevel;
 use crate::ir::text::{parse_str, print};
@@ -46,4 +47,13 @@ fn passes_give_the_expected_quads() {
             assert!(found == expected, "{}:\n{difference}", path.display());
         }
     }
+}
+
+#[test]
+fn a_panic_is_blamed_on_its_pass_and_its_routine() {
+    static FAULTY: Pass = Pass { name: "faulty", level: None, summary: "", run: Run::Routine(|_, _| panic!("oops")) };
+    let (mut program, sources) = parse_str("program demo\nx := 1");
+    let pipeline = Pipeline { stages: exactly(&[&FAULTY]), alias: AliasLevel::Basic, remarks: false, limit: None };
+    let crash = optimize(&mut program, &sources, &pipeline, None).err().unwrap();
+    assert_eq!((crash.pass, crash.routine.as_deref(), crash.message.as_str()), ("faulty", Some("demo"), "oops"));
 }

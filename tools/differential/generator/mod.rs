@@ -193,8 +193,8 @@ impl Generator {
 fn literal(value: i64) -> String {
     match value {
         i64::MIN => "Low(Int64)".into(),
-        ..0 => format!("({value})"),
-        _ => value.to_string(),
+        0.. => value.to_string(),
+        _ => format!("({value})"),
     }
 }
 
