@@ -8,6 +8,7 @@ use cranelift_entity::PrimaryMap;
 use super::edit::{Edits, Emitter};
 use crate::analysis::alias::{AliasLevel, Oracle, Predictions, Question};
 use crate::analysis::cfg::{Point, points};
+use crate::analysis::outline::reachable;
 use crate::ir::{
     Access, BinaryOp, Callee, Exit, External, ExternalId, Global, Initial, Object, Op, Operand, Program, Quad,
     Returned, Routine, RoutineId, VarId,
@@ -31,12 +32,13 @@ pub fn assert_alias(program: &mut Program, level: AliasLevel) {
 
 /// Hands the table and the globals to the runtime, before all else.
 fn start(program: &mut Program, predictions: &Predictions, questions: &[Vec<Question>]) {
+    let (_, is_linked) = reachable(program);
     let bytes: Vec<u8> = predictions.table(questions).into_iter().flat_map(i64::to_le_bytes).collect();
     let (size, initial) = (bytes.len() as u64, Initial::Bytes(bytes, Vec::new()));
     let table = Global { name: "predictions".into(), size, align: 8, initial, constant: true, span: Span::NONE };
     let mut instrumenter = Instrumenter { externals: &mut program.externals, questions: Vec::new() };
     let mut calls = vec![instrumenter.call("start", [program.globals.push(table).into()], Span::NONE)];
-    for (id, global) in &program.globals {
+    for ((id, global), _) in program.globals.iter().zip(is_linked).filter(|&(_, is_linked)| is_linked) {
         if let Some(number) = predictions.number_of(program.main, Object::Global(id)) {
             let arguments = [Operand::Int(number), id.into(), Operand::Int(global.size as i64)];
             calls.push(instrumenter.call("global", arguments, Span::NONE));

@@ -22,11 +22,14 @@ fn each_level_saves_operations_over_the_one_below() {
 const CHECKED: &str = "\
 global a: 16
 global b: 16
+global unused: 8 = \"\", 0: &dropped
+routine dropped()
 routine first(p: ptr)
   store.i32 [p] := 1
 routine second(p: ptr)
   store.i32 [p] := 2
 program checked
+  store.i32 [&b] := 0
   f := &first
   p := &a + 4
   call *f(p)
