@@ -64,6 +64,8 @@ pub struct Frame {
     pub loops: usize,
     /// Of all its variables so far.
     pub size: u64,
+    /// Sets the initial values that cannot be laid out beforehand.
+    pub prologue: Vec<Stmt>,
     outer_variables: FxHashSet<VarId>,
     references: FxHashSet<RoutineId>,
 }
@@ -90,7 +92,14 @@ pub struct Heading<'a> {
 
 impl Frame {
     pub fn new(routine: RoutineId) -> Frame {
-        Frame { routine, loops: 0, size: 0, outer_variables: FxHashSet::default(), references: FxHashSet::default() }
+        Frame {
+            routine,
+            loops: 0,
+            size: 0,
+            prologue: Vec::new(),
+            outer_variables: FxHashSet::default(),
+            references: FxHashSet::default(),
+        }
     }
 }
 

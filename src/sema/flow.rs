@@ -10,6 +10,9 @@ use super::checker::Checker;
 use super::tree::*;
 use crate::source::{Diagnostic, Span};
 
+/// A variant's check repeats the designator of its record, unless that has more bytes of text than this.
+const LONGEST_REPEATED: u32 = 200;
+
 struct Walk<'c, 'a, 'e> {
     checker: &'c mut Checker<'a, 'e>,
     routine: RoutineId,
@@ -69,7 +72,7 @@ fn follow_with(statement: &mut Stmt, more: Vec<Stmt>) {
 
 fn guard(expr: &mut Expr, condition: Expr, violation: Violation) {
     let original = std::mem::replace(expr, Expr::error(expr.span));
-    *expr = original.after(Stmt::require(condition, violation));
+    *expr = original.after(Stmt::require(condition.at(expr.span), violation));
 }
 
 /// The variant of the record that has the field, with its part.
@@ -347,13 +350,16 @@ impl<'c, 'a, 'e> Walk<'c, 'a, 'e> {
         let around = std::iter::successors(variant_holding(whole, field), |(_, variant)| {
             variant_holding(&variant.contents, field)
         });
-        let tests = around.filter(|_| record.is_pure()).filter_map(|(part, variant)| {
-            let tag = self.checker.field(record.clone(), part.tag?, record.span);
-            let bound = |value| Expr::ordinal(value, part.tag_type, record.span);
-            let members = variant.labels.iter().map(|&(value, _)| Member { low: bound(value), high: None }).collect();
-            let labels = Expr::plain(ExprKind::SetOf(members), TypeId::EMPTY_SET, record.span);
-            Some(Expr::plain(ExprKind::In(Box::new(tag), Box::new(labels)), TypeId::BOOLEAN, record.span))
-        });
+        let tests = around
+            .filter(|_| record.span.end - record.span.start < LONGEST_REPEATED && record.is_pure())
+            .filter_map(|(part, variant)| {
+                let tag = self.checker.field(record.clone(), part.tag?, record.span);
+                let bound = |value| Expr::ordinal(value, part.tag_type, record.span);
+                let members =
+                    variant.labels.iter().map(|&(value, _)| Member { low: bound(value), high: None }).collect();
+                let labels = Expr::plain(ExprKind::SetOf(members), TypeId::EMPTY_SET, record.span);
+                Some(Expr::plain(ExprKind::In(Box::new(tag), Box::new(labels)), TypeId::BOOLEAN, record.span))
+            });
         tests.reduce(|outer, inner| Expr::binary(BinaryOp::AndThen, outer, inner))
     }
 }

@@ -9,7 +9,7 @@ use crate::source::Span;
 const STANDARD_TYPES: [(&str, TypeId); 4] =
     [("Boolean", TypeId::BOOLEAN), ("Char", TypeId::CHAR), ("Real", TypeId::DOUBLE), ("Text", TypeId::TEXT)];
 
-const EXTENDED_TYPES: [(&str, TypeId); 16] = [
+const EXTENDED_TYPES: [(&str, TypeId); 17] = [
     ("ShortInt", TypeId::SHORTINT),
     ("Byte", TypeId::BYTE),
     ("SmallInt", TypeId::SMALLINT),
@@ -18,6 +18,7 @@ const EXTENDED_TYPES: [(&str, TypeId); 16] = [
     ("LongWord", TypeId::LONGWORD),
     ("Int64", TypeId::INT64),
     ("QWord", TypeId::QWORD),
+    ("Comp", TypeId::COMP),
     ("Single", TypeId::SINGLE),
     ("Double", TypeId::DOUBLE),
     ("Extended", TypeId::DOUBLE),

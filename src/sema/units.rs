@@ -264,6 +264,7 @@ impl<'a> Checker<'a, '_> {
         if self.is_iso() && !module.is_unit {
             *files = self.file_parameters(module.parameters);
         }
+        let is_empty = matches!(module.body.kind, ast::StmtKind::Block([])) && self.frame().prologue.is_empty();
         self.block_body(module.body);
         if !module.is_unit {
             return None;
@@ -274,7 +275,6 @@ impl<'a> Checker<'a, '_> {
             self.block_body(body);
             routine
         });
-        let is_empty = matches!(module.body.kind, ast::StmtKind::Block([]));
         Some(Unit { initialization: (!is_empty).then_some(routine), finalization })
     }
 

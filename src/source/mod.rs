@@ -7,5 +7,5 @@ mod render;
 mod span;
 
 pub use diagnostic::{Diagnostic, Severity, has_errors};
-pub use files::{File, FileId, Location, Sources};
+pub use files::{File, FileId, Sources};
 pub use span::Span;

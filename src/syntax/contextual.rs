@@ -7,9 +7,17 @@ use super::token::{Fixed, Spanned, Token};
 use super::{Name, Words};
 use crate::source::{Sources, Span};
 
-/// Directives that change nothing here.
-const IDLE_MODIFIERS: &str = "assembler cvar deprecated experimental export far interrupt local near noinline noreturn \
-    nostackframe pascal platform public register safecall softfloat stdcall unimplemented winapi";
+/// Those that `Modifiers` does not record change nothing here.
+#[rustfmt::skip]
+fn is_directive(word: &str) -> bool {
+    matches!(
+        word,
+        "assembler" | "cdecl" | "cvar" | "deprecated" | "experimental" | "export" | "external" | "far" | "forward"
+            | "inline" | "interrupt" | "iocheck" | "local" | "near" | "noinline" | "noreturn" | "nostackframe"
+            | "overload" | "pascal" | "platform" | "public" | "register" | "safecall" | "softfloat" | "stdcall"
+            | "unimplemented" | "varargs" | "winapi"
+    )
+}
 
 const HINTS: [&str; 4] = ["deprecated", "experimental", "platform", "unimplemented"];
 
@@ -126,14 +134,12 @@ impl<'a> Marker<'_, 'a> {
     /// Whether a directive stands here, rather than a declaration of its word.
     fn is_modifier(&self, ahead: usize) -> bool {
         let Some(word) = self.word(ahead) else { return false };
-        let is_declared = self.is(ahead + 1, Fixed::Colon)
-            || self.is(ahead + 1, Fixed::Comma)
-            || self.is(ahead + 1, Fixed::Equal) && self.section == Fixed::Type;
-        match word {
-            "is" => self.word(ahead + 1) == Some("nested"),
-            "forward" | "external" | "overload" | "inline" | "cdecl" | "varargs" | "iocheck" => !is_declared,
-            _ => !is_declared && IDLE_MODIFIERS.split(' ').any(|idle| idle == word),
-        }
+        let is_declared = || {
+            self.is(ahead + 1, Fixed::Colon)
+                || self.is(ahead + 1, Fixed::Comma)
+                || self.is(ahead + 1, Fixed::Equal) && self.section == Fixed::Type
+        };
+        is_directive(word) && !is_declared() || word == "is" && self.word(ahead + 1) == Some("nested")
     }
 
     fn modifiers(&mut self, is_routine: bool) {

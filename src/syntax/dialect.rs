@@ -46,6 +46,8 @@ pub struct Switches {
     pub writable_constants: bool,
     /// `{$T+}`
     pub typed_addresses: bool,
+    /// No real constant is a `Single`: `{$minfpconstprec 64}`.
+    pub double_constants: bool,
     /// The least size of an enumeration.
     pub enumeration_size: u8,
     /// Small sets may have fewer than four bytes.
@@ -66,6 +68,7 @@ impl Switches {
             long_strings: dialect.mode == Mode::Delphi,
             writable_constants: true,
             typed_addresses: false,
+            double_constants: dialect.is_strict,
             enumeration_size: if is_borland { 1 } else { 4 },
             packs_sets: is_borland,
             field_alignment: 8,

@@ -93,9 +93,9 @@ impl State {
     fn set_mode(&mut self, mode: Mode) {
         let was_strict = self.dialect.is_strict;
         self.dialect = Dialect::new(mode, mode == Mode::Iso && self.options.mode == Mode::Iso);
-        let Switches { checks, long_strings, enumeration_size, packs_sets, .. } =
+        let Switches { checks, long_strings, double_constants, enumeration_size, packs_sets, .. } =
             Switches::new(self.dialect, self.options.checks);
-        self.switches = Switches { long_strings, enumeration_size, packs_sets, ..self.switches };
+        self.switches = Switches { long_strings, double_constants, enumeration_size, packs_sets, ..self.switches };
         if was_strict != self.dialect.is_strict {
             self.switches.checks = checks;
             self.apply_given_switches();
@@ -133,6 +133,7 @@ impl State {
                 self.switches.enumeration_size = size.or(switched).or(is_default.then_some(4))?.min(4);
             }
             "packset" => self.switches.packs_sets = size.is_some_and(|size| size < 4),
+            "minfpconstprec" => self.switches.double_constants = word == "64",
             "define" => drop(self.defines.insert(word)),
             "undef" => drop(self.defines.remove(&word)),
             "push" => self.pushed.push(self.switches),
@@ -196,15 +197,15 @@ impl Filter<'_, '_, '_> {
             "mode" => self.mode(argument, span)?,
             "i" | "include" if !is_switch => self.include(argument, span, file)?,
             "error" | "fatal" | "stop" => return Err(self.fail(Diagnostic::error(span, argument))),
-            "warning" => self.context.diagnostics.push(Diagnostic::warning(span, argument)),
+            "warning" => self.remark(Diagnostic::warning(span, argument)),
             "message" => return self.message(argument, span, file),
             "define" if argument.contains(":=") => self.error(Diagnostic::error(span, "macros are not supported"))?,
             "l" | "link" if !is_switch => {
                 self.error(Diagnostic::error(span, "linking an object file with `{$link}` is not supported"))?;
             }
-            "bitpacking" | "scopedenums" | "minfpconstprec" if on_or_off(argument) != Some(false) => {
+            "bitpacking" | "scopedenums" if on_or_off(argument) != Some(false) => {
                 let message = format!("the directive `{name}` is not supported, and is ignored");
-                self.context.diagnostics.push(Diagnostic::warning(span, message));
+                self.remark(Diagnostic::warning(span, message));
             }
             _ if name.len() == 1 => text.split(',').for_each(|switch| self.setting(switch.trim(), span)),
             _ => self.setting(text, span),
@@ -217,7 +218,7 @@ impl Filter<'_, '_, '_> {
         let (name, argument) = split(text);
         if !name.is_empty() && self.state.set(&name, argument).is_none() {
             let message = format!("this `{name}` directive is not understood, and is ignored");
-            self.context.diagnostics.push(Diagnostic::warning(span, message));
+            self.remark(Diagnostic::warning(span, message));
         }
     }
 

@@ -9,8 +9,8 @@ use logos::{Lexer, Logos};
 use super::directive::State;
 use super::lexer::{self, Lexeme};
 use super::token::{Feature, Fixed, Spanned, Token};
-use super::{Context, MAX_SOURCE_SIZE, Mode};
-use crate::source::{Diagnostic, FileId, Sources, Span};
+use super::{Context, MAX_NESTING, MAX_SOURCE_SIZE, Mode, too_deep};
+use crate::source::{Diagnostic, FileId, Severity, Sources, Span, has_errors};
 
 /// After this many errors a file is hardly Pascal.
 const MAX_ERRORS: usize = 20;
@@ -26,6 +26,8 @@ pub(super) struct Filter<'c, 'a, 'e> {
     pub state: State,
     pub tokens: Vec<Spanned<'a>>,
     errors: usize,
+    remarks: usize,
+    open_brackets: usize,
 }
 
 /// One file, as far as it has been read.
@@ -59,7 +61,7 @@ impl<'t> Reader<'t> {
 impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
     pub fn new(context: &'c mut Context<'a, 'e>, file: FileId) -> Self {
         let state = State::new(context.options, context.sources.file(file));
-        Filter { context, state, tokens: Vec::new(), errors: 0 }
+        Filter { context, state, tokens: Vec::new(), errors: 0, remarks: 0, open_brackets: 0 }
     }
 
     /// Reads the file. Unless the result is true, there has been an error that makes parsing pointless.
@@ -84,7 +86,10 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
                 Ok(Lexeme::LineCommentStart) if !self.state.dialect.is_strict => reader.skip_line(),
                 _ if !self.state.is_active() => skip(lexeme, &mut reader),
                 Ok(lexeme) => self.lexeme(lexeme, &mut reader)?,
-                Err(()) => self.stray(&mut reader)?,
+                Err(()) => match self.misquoted(&mut reader) {
+                    Some(string) => self.tokens.push((string, reader.span())),
+                    None => self.stray(&mut reader)?,
+                },
             }
         }
         Ok(())
@@ -100,6 +105,15 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
         self.context.diagnostics.push(diagnostic);
         self.errors += 1;
         if self.errors < MAX_ERRORS { Ok(()) } else { Err(Stop::Failed) }
+    }
+
+    /// A warning, or an error that leaves it plain which token was meant.
+    pub fn remark(&mut self, diagnostic: Diagnostic) {
+        self.remarks += 1;
+        let is_first_error = diagnostic.severity == Severity::Error && !has_errors(&self.context.diagnostics);
+        if self.remarks <= MAX_ERRORS || is_first_error {
+            self.context.diagnostics.push(diagnostic);
+        }
     }
 
     fn check_is_text(&mut self, file: FileId) -> Result<(), Stop> {
@@ -138,39 +152,56 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
     fn lexeme(&mut self, lexeme: Lexeme, reader: &mut Reader) -> Result<(), Stop> {
         let is_strict = self.state.dialect.is_strict;
         if is_strict && matches!(lexeme, Lexeme::ExtendedWord | Lexeme::Based(_) | Lexeme::ExtendedSign(_)) {
-            self.error(not_standard(reader.span(), &format!("`{}`", reader.lexer.slice())))?;
+            self.remark(not_standard(reader.span(), &format!("`{}`", reader.lexer.slice())));
         }
         let token = match lexeme {
             Lexeme::Word | Lexeme::ExtendedWord => self.word(reader)?,
             Lexeme::Decimal | Lexeme::Real | Lexeme::Based(_) => self.number(lexeme, reader)?,
             Lexeme::StringStart => self.string(reader)?,
-            Lexeme::Sign(Fixed::Caret) if lexer::starts_control_string(reader.ahead()) => self.string(reader)?,
-            Lexeme::Sign(Fixed::At) if self.state.dialect.mode == Mode::Iso && self.is_at_an_arrow() => {
+            Lexeme::Sign(Fixed::Caret) if !self.follows_variable() && lexer::starts_control_string(reader.ahead()) => {
+                self.string(reader)?
+            }
+            // ISO's other spelling.
+            Lexeme::Sign(Fixed::At) if is_strict || self.state.dialect.mode == Mode::Iso && self.follows_variable() => {
                 Token::Fixed(Fixed::Caret)
             }
             Lexeme::Sign(Fixed::Dot | Fixed::DotDot) if self.last_is(Fixed::End) => {
                 self.tokens.push((Token::Fixed(Fixed::Dot), reader.span()));
                 return Err(Stop::AtEnd);
             }
-            Lexeme::Sign(sign) | Lexeme::ExtendedSign(sign) => Token::Fixed(sign),
+            Lexeme::Sign(sign) | Lexeme::ExtendedSign(sign) => {
+                self.count_brackets(sign, reader.span())?;
+                Token::Fixed(sign)
+            }
             Lexeme::LineCommentStart | Lexeme::CommentStart | Lexeme::EndOfText => {
                 let error = not_standard(reader.span(), "a comment that starts with `//`");
                 reader.skip_line();
-                return self.error(error);
+                self.remark(error);
+                return Ok(());
             }
         };
         self.tokens.push((token, reader.span()));
         Ok(())
     }
 
+    /// Sema would find too deep a nest as well, but only after all of it had been parsed.
+    fn count_brackets(&mut self, sign: Fixed, span: Span) -> Result<(), Stop> {
+        match sign {
+            Fixed::OpenParen | Fixed::OpenBracket => self.open_brackets += 1,
+            Fixed::CloseParen | Fixed::CloseBracket => self.open_brackets = self.open_brackets.saturating_sub(1),
+            _ => {}
+        }
+        if self.open_brackets > MAX_NESTING { Err(self.fail(too_deep(span))) } else { Ok(()) }
+    }
+
     fn last_is(&self, fixed: Fixed) -> bool {
         self.tokens.last().is_some_and(|(token, _)| token.is(fixed))
     }
 
-    /// Whether an `@` here is ISO's other spelling of `^`.
-    fn is_at_an_arrow(&self) -> bool {
-        self.state.dialect.is_strict
-            || self.tokens.last().is_some_and(|(token, _)| token.word().is_some() || token.is(Fixed::CloseBracket))
+    /// Whether a `^` here would follow a pointer.
+    fn follows_variable(&self) -> bool {
+        let is_named = self.tokens.last().is_some_and(|(token, _)| token.word().is_some());
+        is_named || [Fixed::CloseBracket, Fixed::CloseParen, Fixed::Caret].into_iter().any(|sign| self.last_is(sign))
     }
 
     fn word(&mut self, reader: &Reader) -> Result<Token<'a>, Stop> {
@@ -193,7 +224,7 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
         let rest = reader.lexer.remainder();
         if self.state.dialect.is_strict {
             if rest.starts_with(|next: char| next.is_ascii_alphabetic()) {
-                self.error(Diagnostic::error(reader.span(), "a space must separate this number from the next word"))?;
+                self.remark(Diagnostic::error(reader.span(), "a space must separate this number from the next word"));
             }
         } else if let (Lexeme::Decimal, Some(more)) = (lexeme, lexer::bare_point(rest)) {
             reader.lexer.bump(more);
@@ -232,18 +263,27 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
         Ok(Token::String(arena.alloc(&*arena.alloc_slice_copy(&literal.bytes))))
     }
 
+    /// Reads a string in quotes other than Pascal's, if there is one, as if they were.
+    fn misquoted(&mut self, reader: &mut Reader) -> Option<Token<'a>> {
+        let is_quote = |sign: char| "‘’“”„«»´`\"".contains(sign);
+        let text = reader.ahead();
+        let inside = text.strip_prefix(is_quote)?;
+        let (length, closer) =
+            inside.char_indices().find(|&(_, sign)| is_quote(sign) || matches!(sign, '\'' | '\n'))?;
+        reader.extend_to(text.len() - inside.len() + length + if closer == '\n' { 0 } else { closer.len_utf8() });
+        let kind = if text.starts_with('"') { "double" } else { "typographic" };
+        let error = Diagnostic::error(reader.span(), format!("{kind} quotes cannot enclose a string"));
+        self.remark(error.with_help(PLAIN_QUOTES));
+        let arena = self.context.words.arena;
+        Some(Token::String(arena.alloc(arena.alloc_str(&inside[..length]).as_bytes())))
+    }
+
     /// Reports a character that starts no lexeme, together with what plainly belongs to it.
     fn stray(&mut self, reader: &mut Reader) -> Result<(), Stop> {
         let text = reader.ahead();
         let first = text.chars().next().unwrap_or_default();
-        let (after, line) = (first.len_utf8(), text.lines().next().unwrap_or(text));
-        let is_quote = |sign: char| "‘’“”„«»´`\"".contains(sign);
-        let (length, message, help) = if is_quote(first) {
-            let closer = line[after..].char_indices().find(|&(_, sign)| is_quote(sign) || sign == '\'');
-            let length = closer.map_or(after, |(inside, sign)| after + inside + sign.len_utf8());
-            let kind = if first == '"' { "double quotes" } else { "typographic quotes" };
-            (length, format!("{kind} cannot enclose a string"), Some(PLAIN_QUOTES))
-        } else if first.is_alphabetic() {
+        let line = text.lines().next().unwrap_or(text);
+        let (length, message, help) = if first.is_alphabetic() {
             let length = line.find(|sign: char| !sign.is_alphanumeric() && sign != '_').unwrap_or(line.len());
             (length, format!("a name cannot contain `{first}`"), Some("use the letters A to Z, digits and `_`"))
         } else {

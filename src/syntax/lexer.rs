@@ -111,9 +111,16 @@ pub fn bare_point(rest: &str) -> Option<usize> {
     }
 }
 
+/// What may follow `^` in a control character, besides a letter.
+const CONTROL_SIGNS: &[u8] = b"@[\\]";
+
 /// Whether the `^` that `text` starts with begins a string, as in `^M^J`. Alone, `^M` may be a pointer type.
 pub fn starts_control_string(text: &str) -> bool {
-    matches!(text.as_bytes(), [b'^', letter, b'^' | b'\'' | b'#', ..] if letter.is_ascii_alphabetic())
+    match text.as_bytes() {
+        [b'^', sign, ..] if CONTROL_SIGNS.contains(sign) => true,
+        [b'^', letter, b'^' | b'\'' | b'#', ..] => letter.is_ascii_alphabetic(),
+        _ => false,
+    }
 }
 
 #[derive(Default)]
@@ -134,7 +141,9 @@ pub fn string(text: &str, file: &File) -> StringLiteral {
         literal.length += match rest.as_bytes() {
             [b'\'', ..] => literal.quoted(rest, file),
             [b'#', ..] => literal.code(rest),
-            [b'^', letter, ..] if letter.is_ascii_alphabetic() => {
+            [b'^', letter, ..]
+                if letter.is_ascii_alphabetic() || CONTROL_SIGNS.contains(letter) && literal.length == 0 =>
+            {
                 literal.has_codes = true;
                 literal.bytes.push(letter & 0x1F);
                 2

@@ -18,7 +18,12 @@ mod repair;
 mod token;
 mod words;
 
-lalrpop_util::lalrpop_mod!(grammar, "/syntax/grammar.rs");
+// The generator repeats the grammar's imports at each level of its output.
+lalrpop_util::lalrpop_mod!(
+    #[allow(unused_imports)]
+    grammar,
+    "/syntax/grammar.rs"
+);
 
 use bumpalo::Bump;
 pub use dialect::{Dialect, SwitchMap, Switches};

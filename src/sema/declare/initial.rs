@@ -7,8 +7,39 @@ use crate::syntax::{Name, ast};
 impl<'a> Checker<'a, '_> {
     pub(super) fn initialize(&mut self, var: VarId, value: &'a ast::Expr<'a>) {
         let mut parts = Vec::new();
-        self.initial(value, self.variables[var].ty, 0, &mut parts);
-        self.variables[var].initial = Some(parts);
+        let ty = self.variables[var].ty;
+        if !self.types.is_dynamic_array(ty) {
+            self.initial(value, ty, 0, &mut parts);
+            self.variables[var].initial = Some(parts);
+            return;
+        }
+        let assignment =
+            StmtKind::Assign { target: self.variable(var, value.span), value: self.initial_list(value, ty) };
+        let frame = if self.variables[var].owner.is_some() { self.frames.len() - 1 } else { 0 };
+        self.frames[frame].prologue.push(Stmt::plain(assignment, value.span));
+    }
+
+    /// A dynamic array, which is made when the variable's block starts, or one of its elements.
+    fn initial_list(&mut self, value: &'a ast::Expr<'a>, ty: TypeId) -> Expr {
+        match (self.types.kind(ty), value.kind) {
+            (&TypeKind::DynamicArray { element }, ast::ExprKind::List(values) | ast::ExprKind::Brackets(values)) => {
+                let elements = |checker: &mut Self| {
+                    values.iter().map(|value| checker.initial_list(value, element).into()).collect()
+                };
+                let elements = self.nested(value.span, elements).unwrap_or_default();
+                self.array_of_terms(elements, element, ty, value.span)
+            }
+            (TypeKind::Array { .. } | TypeKind::Record(_), _) => {
+                let name = self.make_name("element", value.span);
+                let constant = self.sized_variable(name, ty, Storage::Global);
+                self.initialize(constant, value);
+                self.variable(constant, value.span)
+            }
+            _ => {
+                let value = self.value_as(value, ty);
+                self.expect_constant(value)
+            }
+        }
     }
 
     fn initial(&mut self, value: &'a ast::Expr<'a>, ty: TypeId, offset: u64, parts: &mut Vec<Initial>) {
@@ -20,8 +51,10 @@ impl<'a> Checker<'a, '_> {
             (TypeKind::Record(_), ast::ExprKind::Record(fields)) => checker.initial_record(fields, ty, offset, parts),
             (TypeKind::DynamicArray { .. }, ast::ExprKind::List([])) => {}
             (TypeKind::DynamicArray { .. }, ast::ExprKind::List([_, ..]) | ast::ExprKind::Brackets([_, ..])) => {
-                checker
-                    .error(value.span, "initial values for dynamic arrays are not supported; assign `[...]` instead");
+                checker.error(
+                    value.span,
+                    "an initial value for a dynamic array inside another structure is not supported",
+                );
             }
             _ => parts.extend(checker.initial_scalar(value, ty).map(|value| Initial { offset, ty, value })),
         });

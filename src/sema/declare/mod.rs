@@ -50,10 +50,7 @@ impl<'a> Checker<'a, '_> {
                 }
             };
             if rank < 4 && last_rank >= Some(rank) {
-                self.extension(
-                    section.span,
-                    "a section that is repeated, or out of the order label, const, type, var,",
-                );
+                self.extension(section.span, "a section that is repeated or out of order");
             }
             last_rank = Some(rank);
         }
@@ -164,6 +161,10 @@ impl<'a> Checker<'a, '_> {
         self.check_forward_routines();
         let mut statement = self.outermost_statement(body);
         self.close_labels();
+        let prologue = std::mem::take(&mut self.frame().prologue);
+        if !prologue.is_empty() {
+            statement = self.statement_node(self.prepared(prologue, statement.kind, body.span), body.span);
+        }
         let end = Span { start: body.span.end.saturating_sub(3).max(body.span.start), end: body.span.end };
         self.follow_values(&mut statement, end);
         let routine = self.current_routine();

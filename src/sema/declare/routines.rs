@@ -11,6 +11,9 @@ use crate::sema::tree::*;
 use crate::source::Diagnostic;
 use crate::syntax::{Name, ast};
 
+/// Each is compared with all the others.
+const MAX_OVERLOADS: usize = 256;
+
 impl<'a> Checker<'a, '_> {
     pub(super) fn routine_declaration(&mut self, declaration: &'a ast::Routine<'a>) {
         let (name, modifiers) = (declaration.name, declaration.heading.modifiers);
@@ -111,6 +114,9 @@ impl<'a> Checker<'a, '_> {
                 self.routines[earlier].body = Body::External(String::new());
             }
             Some(earlier) => self.duplicate(name, self.routines[earlier].span),
+            None if siblings.len() == MAX_OVERLOADS => {
+                self.error(name.span, format!("`{name}` has more than {MAX_OVERLOADS} overloads"))
+            }
             None if siblings.is_empty() => self.declare(name, Entity::Routines(smallvec![routine])),
             None => {
                 siblings.push(routine);

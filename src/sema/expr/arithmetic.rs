@@ -53,6 +53,7 @@ impl Checker<'_, '_> {
             Shl | Shr => integer_type(types[a].size.max(4), types.is_signed(a)),
             Div | Mod | IsoMod if either(TypeId::QWORD) && is_natural(left) && is_natural(right) => TypeId::QWORD,
             Div | Mod | IsoMod => TypeId::INT64,
+            _ if left.ty == TypeId::COMP || right.ty == TypeId::COMP => TypeId::COMP,
             And if either(TypeId::QWORD) => TypeId::QWORD,
             _ if either(TypeId::INT64) => TypeId::INT64,
             _ if either(TypeId::QWORD) => TypeId::QWORD,

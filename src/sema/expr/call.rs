@@ -164,6 +164,9 @@ impl<'a> Checker<'a, '_> {
             }
             (Meaning::Intrinsic(_), _) => self.value_cost(&stand_in(TypeId::BOOLEAN), parameter),
             (Meaning::Brackets(members), _) => self.brackets_cost(members, to),
+            (Meaning::NestedBrackets(_), TypeKind::OpenArray { .. } | TypeKind::DynamicArray { .. }) => {
+                Some(OTHER_KIND)
+            }
             _ => None,
         }
     }
@@ -318,6 +321,7 @@ impl<'a> Checker<'a, '_> {
         let is_slice = |value: &Expr| matches!(value.kind, ExprKind::Builtin(Builtin::Slice, _));
         let mut value = match argument.meaning {
             Meaning::Brackets(members) => return self.array_of(members, element, ty, argument.span),
+            Meaning::NestedBrackets(terms) => return self.array_of_terms(terms, element, ty, argument.span),
             Meaning::Value(value) if is_slice(&value) && self.has_elements(value.ty, element) => {
                 return Expr { ty, ..value };
             }

@@ -95,6 +95,14 @@ impl<'a> Checker<'a, '_> {
             self.convert(value, to)
         } else if is_unsized || self.types[from].size == size {
             self.reinterpret(value, to)
+        } else if let Some(text) =
+            self.string_value(&value).filter(|text| text.len() as u64 == size && self.types.is_integer(to))
+        {
+            Expr::ordinal(
+                self.types.wrap(text.iter().rev().fold(0, |bits, &byte| bits << 8 | i128::from(byte)), to),
+                to,
+                value.span,
+            )
         } else if value.is_constant() && self.types.is_integer(from) && matches!(size, 1 | 2 | 4 | 8) {
             let bits = self.wrap_to(value, crate::sema::relations::integer_type(size, false));
             self.reinterpret(bits, to)

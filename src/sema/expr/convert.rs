@@ -28,6 +28,8 @@ enum Step {
     Nil,
     /// An array of characters as a `PChar`.
     FirstElement,
+    /// A real as a `Comp`, the integer type that passes for a real.
+    Round,
     /// To or from `ByteBool` and its kin.
     Truth,
 }
@@ -53,6 +55,7 @@ impl Checker<'_, '_> {
             (Ordinal(_), Real) if self.types.is_integer(from) => {
                 convert(Conversion::IntegerToReal, OTHER_KIND + Cost::from(self.types[to].size))
             }
+            (Real, _) if to == TypeId::COMP => Some((Step::Round, LAST_RESORT)),
             (Real, Real) => convert(Conversion::Real, if to == TypeId::DOUBLE { WIDER } else { LOSSY }),
             (Set { .. }, Set { .. }) if self.sets_agree(from, to) => convert(Conversion::Set, WIDER),
             (_, Pointer(_)) if value.is_nil() => Some((Step::Nil, WIDER)),
@@ -113,6 +116,10 @@ impl Checker<'_, '_> {
                 let first = ExprKind::Index(Box::new(value), Box::new(self.integer(0, span)));
                 self.node(ExprKind::AddressOf(Box::new(Expr::plain(first, TypeId::CHAR, span))), to, span)
             }
+            Some((Step::Round, _)) => {
+                let rounded = self.rounded(Builtin::Round, value, span);
+                self.wrap_to(rounded, to)
+            }
             Some((Step::Truth, _)) => self.truth(value, to),
             Some((Step::Convert(Conversion::Ordinal), _)) => self.convert_ordinal(value, to),
             Some((Step::Convert(Conversion::IntegerToReal | Conversion::Real), _)) => self.as_real(value, to),
@@ -125,10 +132,7 @@ impl Checker<'_, '_> {
     fn mismatch(&mut self, value: &Expr, to: TypeId) -> Expr {
         let (wanted, found) = (self.describe(to), self.describe_value(value));
         let help = if self.types.is_integer(to) && self.types.is_real(value.ty) {
-            Some(match value.kind {
-                ExprKind::Binary(BinaryOp::Divide, ..) => "`/` always gives a real; `div` divides integers",
-                _ => "`Round` or `Trunc` makes an integer of a real",
-            })
+            Some("`Round` and `Trunc` make an integer of a real; `div` divides integers, while `/` always gives a real")
         } else if self.types.is_number(to) && self.types.is_string(value.ty) {
             Some("`Val` reads a number from a string")
         } else if self.types.is_string(to) && self.types.is_number(value.ty) {
@@ -224,6 +228,9 @@ impl Checker<'_, '_> {
             (Meaning::Brackets(members), &TypeKind::DynamicArray { element }) => {
                 return self.array_of(members, element, to, span);
             }
+            (Meaning::NestedBrackets(terms), &TypeKind::DynamicArray { element }) => {
+                return self.array_of_terms(terms, element, to, span);
+            }
             (Meaning::Routines(overloads), TypeKind::Routine { .. }) if !self.gives_routine(&overloads, to) => {
                 if !self.dialect.has_classic_routine_values {
                     let error =
@@ -242,9 +249,11 @@ impl Checker<'_, '_> {
                 );
             }
             (Meaning::Value(value), TypeKind::Routine { signature, .. })
-                if let Some(own) = self.types.signature(value.ty) =>
+                if self.types.signature(value.ty).is_some() =>
             {
-                if self.congruent(own, signature) && self.types[value.ty].size == 16 && self.types[to].size == 16 {
+                // ISO's routine parameters have no type names to go by.
+                let is_congruent = self.types.signature(value.ty).is_some_and(|own| self.congruent(own, signature));
+                if is_congruent && self.is_strict() {
                     return value;
                 }
                 value
@@ -290,7 +299,18 @@ impl Checker<'_, '_> {
         self.node(ExprKind::ArrayOf(elements), ty, span)
     }
 
-    /// Inner brackets and routines' addresses have been settled without knowing the element type.
+    pub(in crate::sema) fn array_of_terms(
+        &mut self,
+        terms: Vec<Term>,
+        element: TypeId,
+        ty: TypeId,
+        span: Span,
+    ) -> Expr {
+        let members = terms.into_iter().map(|term| Member { low: self.coerce(term, element), high: None }).collect();
+        self.array_of(members, element, ty, span)
+    }
+
+    /// Routines' addresses have been settled without knowing the element type.
     fn convert_element(&mut self, value: Expr, element: TypeId) -> Expr {
         match value.kind {
             ExprKind::Routine(routine) if self.types.signature(element).is_some() => self.pick_routine(

@@ -42,6 +42,8 @@ pub enum Meaning {
     Unit(ScopeId),
     /// A set, or the elements of an array.
     Brackets(Vec<Member>),
+    /// Brackets with brackets in them, which can only be an array.
+    NestedBrackets(Vec<Term>),
     Formatted(Box<Formatted>),
     /// A call of an intrinsic procedure.
     Statement(Box<StmtKind>),
@@ -176,6 +178,9 @@ impl<'a> Checker<'a, '_> {
             Kind::Field(record, name) => return self.selection(record, name, span, is_target),
             Kind::Call(callee, arguments) => return self.application(callee, arguments, span, is_target),
             Kind::Unary(ast::UnaryOp::Address, operand) => return self.address_of(operand, span),
+            Kind::Brackets(members) if members.iter().any(|member| matches!(member.kind, Kind::Brackets(_))) => {
+                return Meaning::NestedBrackets(members.iter().map(|member| self.term(member)).collect());
+            }
             Kind::Brackets(members) => {
                 return Meaning::Brackets(members.iter().map(|member| self.member(member)).collect());
             }
@@ -214,7 +219,7 @@ impl<'a> Checker<'a, '_> {
 
     /// As in Free Pascal, a real that a `Single` holds exactly is one.
     fn real_literal(&self, value: f64, span: Span) -> Expr {
-        let is_single = !self.is_strict() && f64::from(value as f32) == value;
+        let is_single = !self.switches(span).double_constants && f64::from(value as f32) == value;
         Expr::real(value, if is_single { TypeId::SINGLE } else { TypeId::DOUBLE }, span)
     }
 
@@ -276,6 +281,7 @@ impl<'a> Checker<'a, '_> {
             Meaning::RoutineAddress(overloads) => return self.plain_routine_address(overloads, span),
             Meaning::Brackets(members) => return self.set_constructor(members, span),
             Meaning::Value(_) | Meaning::Statement(_) => "is a call of a procedure, and so has no value",
+            Meaning::NestedBrackets(_) => "has brackets in brackets, but a set cannot contain sets",
             Meaning::Type(_) => "is a type, not a value",
             Meaning::Unit(_) => "is the name of the program or of a unit, not a value",
             Meaning::Formatted(_) => "has a width, which only `Write`, `WriteLn` and `Str` take",

@@ -2,6 +2,7 @@
 
 use super::{Meaning, Overloads, Term};
 use crate::sema::checker::Checker;
+use crate::sema::intrinsic::Intrinsic;
 use crate::sema::scope::Entity;
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
@@ -88,7 +89,13 @@ impl<'a> Checker<'a, '_> {
             matches!(side.kind, ast::ExprKind::Binary(inner, ..) if is_comparison(inner) || matches!(inner, Sign::And | Sign::Or))
         });
         let reported = self.context.diagnostics.len();
-        let (left, right) = (self.value(left), self.value(right));
+        let (left, right) = (self.term(left), self.term(right));
+        let is_array = |term: &Term| term.value().is_some_and(|value| self.types.is_dynamic_array(value.ty));
+        if sign == Sign::Add && (is_array(&left) || is_array(&right)) && self.operators_named("+", span).is_none() {
+            let meaning = self.intrinsic(Intrinsic::Concat, vec![left, right], span);
+            return self.settle(Term { meaning, span, is_designator: false });
+        }
+        let (left, right) = (self.settle(left), self.settle(right));
         let result = self.operate(sign, left, right, span);
         if let Some(error) = self.context.diagnostics.get_mut(reported)
             && lacks_parentheses

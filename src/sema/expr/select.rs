@@ -2,6 +2,7 @@
 
 use super::{Meaning, Overloads, Term};
 use crate::sema::checker::Checker;
+use crate::sema::intrinsic::Intrinsic;
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::{Name, ast};
@@ -44,6 +45,17 @@ impl<'a> Checker<'a, '_> {
                 }
             };
         }
+        if let Meaning::Type(ty) = term.meaning
+            && let Some(member) = self.enumeration_member(ty, name).filter(|_| !self.is_strict())
+        {
+            return Expr::ordinal(member.into(), self.host(ty), span).into();
+        }
+        if let Meaning::Type(ty) = term.meaning
+            && self.types.is_dynamic_array(ty)
+            && name.word.lower_case == "create"
+        {
+            return Meaning::Intrinsic(Intrinsic::Create(ty));
+        }
         let whole = self.whole(term, is_target);
         let record = self.followed_implicitly(whole);
         if let Some(field) = self.field_of(record.ty, name.symbol()) {
@@ -59,6 +71,13 @@ impl<'a> Checker<'a, '_> {
             _ => drop(self.wrong_kind(&record, "a record before `.`")),
         }
         Expr::error(span).into()
+    }
+
+    /// The value of `TColour.Red`.
+    fn enumeration_member(&self, ty: TypeId, name: Name) -> Option<i64> {
+        let Class::Enumeration(enumeration) = self.types.class(ty)? else { return None };
+        let members = &self.types.enumerations[enumeration].members;
+        members.iter().find(|(member, _)| member.eq_ignore_ascii_case(name.text())).map(|&(_, value)| value)
     }
 
     pub(super) fn indexing(

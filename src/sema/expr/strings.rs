@@ -62,7 +62,7 @@ impl Checker<'_, '_> {
         }
         let mut bytes = text[..text.len().min(room)].to_vec();
         if is_array {
-            bytes.resize(room, if self.is_iso() { b' ' } else { 0 });
+            bytes.resize(room, 0);
         }
         Expr::string(bytes, to, span)
     }

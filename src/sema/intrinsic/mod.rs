@@ -16,6 +16,8 @@ use crate::source::Span;
 pub enum Intrinsic {
     /// It becomes this builtin, once its arguments are in order.
     Direct(Builtin),
+    /// `T.Create`, for a dynamic array type.
+    Create(TypeId),
     Abs, Sqr, Odd, Ord, Chr, Succ, Pred, Inc, Dec, Lo, Hi, Swap,
     Low, High, SizeOf, Default, Concat, Pack, Unpack, Assigned, Addr, Unaligned,
     Read, ReadLn, Write, WriteLn, Str, WriteStr, ReadStr,
@@ -63,7 +65,7 @@ impl Intrinsic {
             Break | Continue => (0, 0),
             Exit | Direct(Halt | RunError | Eof | Eoln | SeekEof | SeekEoln | Page) => (0, 1),
             Read | Write if is_strict => (1, ANY),
-            Read | ReadLn | Write | WriteLn => (0, ANY),
+            Read | ReadLn | Write | WriteLn | Create(_) => (0, ANY),
             Direct(Reset | Rewrite) if is_strict => (1, 1),
             Inc | Dec | Assert | Direct(Reset | Rewrite | GetMem | FreeMem) => (1, 2),
             Concat | WriteStr | ReadStr | Direct(New | Dispose) => (1, ANY),
@@ -116,6 +118,10 @@ impl Checker<'_, '_> {
         let arguments = &mut Arguments { terms: terms.into_iter(), span };
         match intrinsic {
             Direct(builtin) => self.direct(builtin, arguments),
+            Create(ty) => {
+                let element = self.types.element(ty).unwrap_or(TypeId::ERROR);
+                self.array_of_terms(arguments.terms.by_ref().collect(), element, ty, span).into()
+            }
             Abs => self.magnitude(UnaryOp::Abs, arguments).into(),
             Sqr => self.magnitude(UnaryOp::Sqr, arguments).into(),
             Odd => self.odd(arguments).into(),

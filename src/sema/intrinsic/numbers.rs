@@ -43,6 +43,16 @@ impl Checker<'_, '_> {
         let (span, is_strict) = (arguments.span, self.is_strict());
         let operand =
             self.operand(arguments, if is_strict { Types::is_real } else { Types::is_number }, "a real number");
+        if self.types.is_real(operand.ty) {
+            self.rounded(builtin, operand, span)
+        } else {
+            self.wrap_to(operand, TypeId::INT64)
+        }
+    }
+
+    /// `Trunc` or `Round` of a real.
+    pub(in crate::sema) fn rounded(&mut self, builtin: Builtin, operand: Expr, span: Span) -> Expr {
+        let is_strict = self.is_strict();
         let (builtin, function): (_, fn(f64) -> f64) = match builtin {
             Builtin::Trunc => (builtin, f64::trunc),
             _ if self.is_iso() => (Builtin::IsoRound, f64::round),

@@ -127,7 +127,12 @@ impl<'a> Checker<'a, '_> {
             Meaning::Formatted(item) => *item,
             _ => Formatted { value: self.settle(term), width: None, decimals: None },
         };
-        let value = self.plain_value(value);
+        // A `Comp` is written as a real, but without a fraction it keeps all its digits.
+        let is_comp = value.ty == TypeId::COMP;
+        if is_comp && decimals.as_ref().is_some_and(|decimals| self.ordinal_value(decimals) == Some(0)) {
+            return Formatted { value, width, decimals: None };
+        }
+        let value = if is_comp { self.as_real(value, TypeId::DOUBLE) } else { self.plain_value(value) };
         let ty = value.ty;
         let is_writable = match self.types.kind(ty) {
             TypeKind::Ordinal(Ordinal { class: Class::Enumeration(_), .. }) => !self.is_strict(),

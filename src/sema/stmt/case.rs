@@ -94,7 +94,7 @@ impl<'a> Checker<'a, '_> {
                 self.extension(otherwise.span, "`else` in a `case`");
                 Some(self.inner(otherwise))
             }
-            None if self.is_iso() && (self.switches(span).checks.range || !self.is_strict()) => {
+            None if self.is_iso() && self.switches(span).checks.range => {
                 Some(Box::new(Stmt::require(Expr::boolean(false, selector.span), Violation::NoCase)))
             }
             None => None,

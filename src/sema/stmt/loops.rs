@@ -37,7 +37,7 @@ impl<'a> Checker<'a, '_> {
         let term = self.term_in(variable, true);
         let place = self.target(term, "the counter of this loop");
         if self.types.ordinal(place.ty).is_none() {
-            return self.wrong_kind(&place, "an ordinal variable, such as an integer, to count with");
+            return self.wrong_kind(&place, "an integer or another ordinal as the counter");
         } else if !place.is_pure() {
             return self.invalid(place.span, "the counter of a loop must be a simple variable");
         }

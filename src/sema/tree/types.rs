@@ -225,6 +225,7 @@ predeclared! {
     LONGWORD, "LongWord", 4, ordinal(Class::Integer, 0, u32::MAX);
     INT64, "Int64", 8, ordinal(Class::Integer, i64::MIN, i64::MAX);
     QWORD, "QWord", 8, ordinal(Class::Integer, 0, u64::MAX);
+    COMP, "Comp", 8, ordinal(Class::Integer, i64::MIN, i64::MAX);
     BOOLEAN, "Boolean", 1, ordinal(Class::Boolean, 0, 1);
     CHAR, "Char", 1, ordinal(Class::Char, 0, u8::MAX);
     SINGLE, "Single", 4, TypeKind::Real;

@@ -1,0 +1,3 @@
+begin
+  (* one (* two *) { error: this comment has no end }
+end.

@@ -1,0 +1,2 @@
+begin
+  WriteLn(1 + { error: the file ends }

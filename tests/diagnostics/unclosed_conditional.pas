@@ -1,0 +1,3 @@
+{$ifdef never} { error: has no }
+begin
+end.

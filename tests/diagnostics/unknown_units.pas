@@ -1,0 +1,5 @@
+uses
+  SysUtil, { error: cannot find the unit }
+  Graph; { error: is not supported }
+begin
+end.

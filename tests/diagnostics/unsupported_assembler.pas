@@ -1,0 +1,5 @@
+begin
+  asm { error: `asm` }
+    movl $1, %eax
+  end
+end.

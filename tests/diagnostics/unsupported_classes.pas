@@ -1,0 +1,6 @@
+type
+  TShape = class(TObject) { error: classes are not supported }
+    Sides: Integer;
+  end;
+begin
+end.

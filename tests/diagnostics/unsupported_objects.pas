@@ -1,0 +1,6 @@
+type
+  TShape = object { error: objects are not supported }
+    Sides: Integer;
+  end;
+begin
+end.
