@@ -48,6 +48,8 @@ pub struct Checker<'a, 'e> {
     pub set_types: SetTypes,
     /// `Some` inside a `type` section.
     pub pending_pointers: Option<Vec<PendingPointer<'a>>>,
+    /// The named record that is being declared.
+    pub open_record: Option<TypeId>,
     pub library_index: Option<LibraryIndex>,
     /// Of all globals so far.
     pub global_size: u64,
@@ -150,6 +152,7 @@ impl<'a, 'e> Checker<'a, 'e> {
             literal_types: FxHashMap::default(),
             set_types: SetTypes::default(),
             pending_pointers: None,
+            open_record: None,
             library_index: None,
             global_size: 0,
             depth: 0,

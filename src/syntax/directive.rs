@@ -11,8 +11,8 @@ use crate::source::{Diagnostic, File, FileId, Span};
 const MAX_INCLUDES: usize = 10_000;
 
 /// What Free Pascal 3.2.2 defines on 64-bit Linux, as far as it is true here.
-const ALWAYS_DEFINED: &str = "pasq fpc ver3 ver3_2 ver3_2_2 unix linux hasunix console cpu64 endian_little \
-    fpc_little_endian fpc_has_type_single fpc_has_type_double";
+const ALWAYS_DEFINED: &str = "pasq fpc ver3 ver3_2 ver3_2_2 unix linux hasunix console cpu64 cpuint64 \
+    endian_little fpc_little_endian fpc_has_type_single fpc_has_type_double";
 
 /// Directives that ask for nothing that matters to a correct program here.
 const HARMLESS: &str = "apptype asmmode calling checkpointer codealign codepage coperators debuginfo description \

@@ -169,9 +169,9 @@ impl Printer {
         self.group("case", |p| {
             p.names(part.tag.as_slice())?;
             p.ty(part.tag_type)?;
-            let variant =
-                |(labels, fields): &(_, _)| p.group("when", |p| p.exprs(*labels).and_then(|()| p.fields(*fields)));
-            part.variants.iter().try_for_each(variant)
+            part.variants
+                .iter()
+                .try_for_each(|(labels, fields)| p.group("when", |p| p.exprs(labels).and_then(|()| p.fields(fields))))
         })
     }
 

@@ -7,6 +7,7 @@ type
   Long = string[300]; { error: from 1 to 255 }
   Link = ^Nowhere; { error: `Nowhere` is not declared }
   Names = file of AnsiString; { error: a file cannot contain }
+  Node = record Next: Node end; { error: cannot contain itself }
 var
   n: Integer;
   N: Real; { error: already declared }

@@ -67,7 +67,7 @@ impl<'a> Checker<'a, '_> {
 
     fn type_by_name(&mut self, ty: &'a ast::Type<'a>) -> TypeId {
         if matches!(ty.kind, ast::TypeKind::Named(_)) || matches!(ty.kind, ast::TypeKind::File(None)) {
-            return self.ty(ty);
+            return self.referenced_type(ty);
         }
         let error = Diagnostic::error(ty.span, "a heading can only name a type, not describe a new one");
         self.report(error.with_help("declare the type in a `type` section, and use its name here"));

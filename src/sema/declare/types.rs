@@ -5,7 +5,7 @@ use crate::sema::expr::Meaning;
 use crate::sema::scope::Entity;
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
-use crate::syntax::ast;
+use crate::syntax::{Name, ast};
 
 /// A type may be far larger than any variable, to be used through pointers.
 const MAX_TYPE_SIZE: u64 = i64::MAX as u64;
@@ -21,6 +21,10 @@ impl<'a> Checker<'a, '_> {
         self.pending_pointers = Some(Vec::new());
         for declaration in declarations {
             let ast::Declaration { names: &[name], ty: Some(ty), .. } = *declaration else { continue };
+            if is_record(ty) && !self.is_strict() {
+                self.record_declaration(name, ty);
+                continue;
+            }
             let ty = self.ty(ty);
             self.types.get_mut(ty).name.get_or_insert_with(|| name.text().into());
             self.declare(name, Entity::Type(ty));
@@ -31,7 +35,38 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
+    /// A record's name is known inside it, for the sake of `Children: array of TTree`.
+    fn record_declaration(&mut self, name: Name<'a>, record: &'a ast::Type<'a>) {
+        let ty = self
+            .types
+            .add(Type { name: Some(name.text().into()), ..Type::new(TypeKind::Record(Default::default()), 1) });
+        self.declare(name, Entity::Type(ty));
+        self.open_record = Some(ty);
+        let whole = self.ty(record);
+        self.open_record = None;
+        *self.types.get_mut(ty) = Type { name: Some(name.text().into()), ..self.types[whole].clone() };
+        if whole == TypeId::ERROR {
+            self.scopes.set(self.scopes.block(), name, Entity::Error);
+        }
+    }
+
     pub(in crate::sema) fn ty(&mut self, ty: &'a ast::Type<'a>) -> TypeId {
+        let id = self.referenced_type(ty);
+        self.complete_type(id, ty.span)
+    }
+
+    /// The type, unless it is the record that is being declared, whose size is not known yet.
+    pub(in crate::sema) fn complete_type(&mut self, ty: TypeId, span: Span) -> TypeId {
+        if self.open_record != Some(ty) {
+            return ty;
+        }
+        let error = Diagnostic::error(span, format!("{} cannot contain itself", self.describe(ty)));
+        self.report(error.with_help("use a pointer to it"));
+        TypeId::ERROR
+    }
+
+    /// A type whose size does not matter here.
+    pub(super) fn referenced_type(&mut self, ty: &'a ast::Type<'a>) -> TypeId {
         self.nested(ty.span, |checker| checker.structure(ty, false)).unwrap_or(TypeId::ERROR)
     }
 
@@ -55,7 +90,7 @@ impl<'a> Checker<'a, '_> {
             ast::TypeKind::Packed(structure) => self.structure(structure, true),
             ast::TypeKind::Array([], element) => {
                 self.extension(span, "an array without bounds");
-                let element = self.ty(element);
+                let element = self.referenced_type(element);
                 self.types.add(Type::new(TypeKind::DynamicArray { element }, 8))
             }
             ast::TypeKind::Array(indices, element) => self.array(indices, element, is_packed, span),
@@ -250,6 +285,13 @@ impl<'a> Checker<'a, '_> {
             _ => self.types.add(Type { is_packed, ..Type::new(TypeKind::File { element }, Type::FILE_SIZE) }),
         }
     }
+}
+
+fn is_record(ty: &ast::Type) -> bool {
+    matches!(
+        ty.kind,
+        ast::TypeKind::Record(_) | ast::TypeKind::Packed(ast::Type { kind: ast::TypeKind::Record(_), .. })
+    )
 }
 
 pub(super) fn checked_size(size: i128) -> Option<u64> {

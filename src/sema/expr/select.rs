@@ -144,6 +144,13 @@ impl<'a> Checker<'a, '_> {
         let term = self.term(pointer);
         let pointer = self.whole(term, false);
         match *self.types.kind(pointer.ty) {
+            TypeKind::Pointer(target) if matches!(self.types.kind(target), TypeKind::OpenArray { .. }) => {
+                match pointer.kind {
+                    // Only the parameter itself knows its length.
+                    ExprKind::AddressOf(array) => array.at(span),
+                    _ => self.invalid(span, "following a pointer to an open array is not supported"),
+                }
+            }
             TypeKind::Pointer(target) => self.node(ExprKind::Deref(Box::new(pointer)), target, span),
             TypeKind::Text | TypeKind::File { .. } if self.is_iso() && pointer.ty != TypeId::FILE => {
                 self.buffer(pointer, span)

@@ -36,6 +36,8 @@ impl Checker<'_, '_> {
             TypeKind::ShortString if types.is_short_string(from) => EQUAL,
             TypeKind::AnsiString if types.is_short_string(from) => WIDER,
             TypeKind::ShortString if types.is_char(from) => NARROWER,
+            TypeKind::AnsiString if types.is_pchar(from) => OTHER_KIND + WIDER,
+            TypeKind::ShortString if types.is_pchar(from) => LOSSY,
             TypeKind::AnsiString => NARROWER + 1,
             TypeKind::ShortString => OTHER_KIND,
             _ if types.is_pchar(to) && is_literal => OTHER_KIND + 1,
@@ -101,7 +103,8 @@ impl Checker<'_, '_> {
         }
         let is_short = |value: &Expr| self.types.is_short_string(value.ty) && !value.is_constant();
         let prefers_long = self.switches(span).long_strings && !is_short(&left) && !is_short(&right);
-        let is_long = self.is_long(&left) || self.is_long(&right) || prefers_long;
+        let is_long =
+            prefers_long || [&left, &right].iter().any(|side| self.is_long(side) || self.types.is_ansi_string(side.ty));
         let ty = if is_long { TypeId::ANSISTRING } else { TypeId::SHORTSTRING };
         let mut part = |value: Expr| if self.types.is_char(value.ty) { value } else { self.as_string(value, is_long) };
         let mut parts = match left.kind {

@@ -79,27 +79,41 @@ impl Checker<'_, '_> {
             Builtin::New => self.changed(arguments, is_typed_pointer, WANTED),
             _ => self.operand(arguments, is_typed_pointer, WANTED),
         };
-        self.check_variant_selectors(self.types.pointer_target(pointer.ty).unwrap_or(TypeId::ERROR), arguments);
-        self.builtin(builtin, vec![pointer], TypeId::VOID, span).into()
+        let target = self.types.pointer_target(pointer.ty).unwrap_or(TypeId::ERROR);
+        let mut tags = self.selected_tags(target, arguments).unwrap_or_default();
+        if builtin == Builtin::Dispose || !self.is_iso() {
+            tags.clear();
+        }
+        let mut steps = Vec::new();
+        let pointer = if tags.is_empty() || pointer.is_pure() { pointer } else { self.pin("new", pointer, &mut steps) };
+        let call = StmtKind::Evaluate(self.builtin(builtin, vec![pointer.clone()], TypeId::VOID, span));
+        steps.push(self.statement_node(call, span));
+        for (tag, value) in tags {
+            let record = Expr::plain(ExprKind::Deref(Box::new(pointer.clone())), target, span);
+            let assignment = self.assignment(self.field(record, tag, span), value.into());
+            steps.push(self.statement_node(assignment, span));
+        }
+        StmtKind::Block(steps).into()
     }
 
-    /// The tags in `new(p, c1, c2)`. The variable gets room for every variant all the same.
-    fn check_variant_selectors(&mut self, target: TypeId, arguments: &mut Arguments) {
+    /// The tag fields that `new(p, c1, c2)` gives values. The variable gets room for every variant all the same.
+    fn selected_tags(&mut self, target: TypeId, arguments: &mut Arguments) -> Option<Vec<(FieldId, Expr)>> {
         let record = if let TypeKind::Record(record) = self.types.kind(target) { Some(record.clone()) } else { None };
-        let mut part = record.as_ref().and_then(|record| record.variant_part.as_ref());
+        let (mut part, mut tags) = (record.as_ref().and_then(|record| record.variant_part.as_ref()), Vec::new());
         while arguments.has_more() && target != TypeId::ERROR {
             let tag = self.settle(arguments.next());
             let tag = self.expect_constant(tag);
-            let Some(value) = self.expect_ordinal_value(&tag) else { return };
-            let variants = part
-                .filter(|part| self.types.class(part.tag_type) == self.types.class(tag.ty))
-                .map(|part| &part.variants);
+            let value = self.expect_ordinal_value(&tag)?;
             let selects = |variant: &&Variant| variant.labels.iter().any(|&(low, high)| (low..=high).contains(&value));
-            match variants.and_then(|variants| variants.iter().find(selects)) {
-                Some(variant) => part = variant.contents.variant_part.as_ref(),
-                None => return self.error(tag.span, format!("this selects no variant of {}", self.describe(target))),
-            }
+            let fitting = part.filter(|part| self.types.class(part.tag_type) == self.types.class(tag.ty));
+            let Some(variant) = fitting.and_then(|part| part.variants.iter().find(selects)) else {
+                self.error(tag.span, format!("this selects no variant of {}", self.describe(target)));
+                return None;
+            };
+            tags.extend(part.and_then(|part| part.tag).map(|field| (field, tag)));
+            part = variant.contents.variant_part.as_ref();
         }
+        Some(tags)
     }
 
     /// `GetMem(size)` and `GetMem(pointer, size)`.

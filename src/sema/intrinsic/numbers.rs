@@ -86,7 +86,11 @@ impl Checker<'_, '_> {
 
     pub(super) fn chr(&mut self, arguments: &mut Arguments) -> Expr {
         let code = self.operand(arguments, Types::is_integer, "an integer").at(arguments.span);
-        if self.is_strict() { self.convert_ordinal(code, TypeId::CHAR) } else { self.wrap_to(code, TypeId::CHAR) }
+        if self.switches(arguments.span).checks.range {
+            self.convert_ordinal(code, TypeId::CHAR)
+        } else {
+            self.wrap_to(code, TypeId::CHAR)
+        }
     }
 
     /// The ordinal moved by a count, in a type wide enough to show whether it has left its own.
@@ -108,9 +112,8 @@ impl Checker<'_, '_> {
         if operand.is_error() {
             return operand;
         }
-        let operand = self.plain_value(operand);
-        let (ty, is_integer_constant) =
-            (self.host(operand.ty), operand.is_constant() && self.types.is_integer(operand.ty));
+        let ty = if self.types.class(operand.ty) == Some(Class::CBoolean) { operand.ty } else { self.host(operand.ty) };
+        let is_integer_constant = operand.is_constant() && self.types.is_integer(operand.ty);
         let moved = self.moved(op, operand, self.integer(1, span), span);
         if is_integer_constant { moved } else { self.convert_ordinal(moved, ty) }
     }

@@ -16,7 +16,7 @@ impl Checker<'_, '_> {
     /// The type of a term that may be a type itself, and its value otherwise.
     pub(super) fn subject(&mut self, term: Term) -> (TypeId, Option<Expr>) {
         if let Meaning::Type(ty) = term.meaning {
-            return (ty, None);
+            return (self.complete_type(ty, term.span), None);
         }
         let value = self.settle_as_target(term);
         (value.ty, Some(value))

@@ -68,7 +68,11 @@ impl<'a> Checker<'a, '_> {
         span: Span,
     ) -> StmtKind {
         let variable = self.control_variable(variable);
-        let ty = if self.is_strict() { self.host(variable.ty) } else { variable.ty };
+        let ty = match self.is_iso() && self.switches(span).checks.range {
+            true if self.types.is_integer(variable.ty) && !self.is_strict() => TypeId::INT64,
+            true => self.host(variable.ty),
+            false => variable.ty,
+        };
         let bounds = bounds.map(|bound| self.value_as(bound, ty));
         let controlled = if let ExprKind::Var(var) = variable.kind { Some(var) } else { None };
         let was_controlling = controlled.map(|var| (var, std::mem::replace(&mut self.usage[var].is_controlling, true)));
