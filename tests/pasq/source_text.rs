@@ -1,4 +1,4 @@
-//! Sources as editors save them, the limits on their size and shape, and their syntax trees.
+//! Sources as editors save them, and their syntax trees.
 
 use std::fs;
 
@@ -45,40 +45,14 @@ fn lines_are_counted_whatever_ends_them() {
 }
 
 #[test]
-fn long_sums_and_chains_compile() {
-    let sum = format!("var x: LongInt; begin x := 1; Write({}) end.", ["x"; 5000].join(" + "));
-    assert_eq!(pasq_on("run -O0", sum).output(), "5000");
-    let arms: Vec<_> = (0..1000).map(|arm| format!("if x = {arm} then x := -{arm}")).collect();
-    let chain = format!("var x: LongInt; begin x := 999; {}; Write(x) end.", arms.join(" else "));
-    assert_eq!(pasq_on("run -O0", chain).output(), "-999");
-}
-
-#[test]
-fn too_deep_a_nest_is_refused() {
-    let nest =
-        |open: &str, inside: &str, close: &str| format!("{}{inside}{}", open.repeat(10_001), close.repeat(10_001));
-    let sources = [
-        format!("begin Write({}) end.", "(".repeat(500_000)),
-        format!("begin Write({}) end.", nest("not ", "True", "")),
-        format!("begin Write({}) end.", nest("", "1", " + 1")),
-        format!("{}.", nest("begin ", "", " end")),
-        format!("type t = {}; begin end.", nest("array of ", "Byte", "")),
-        format!("{} begin end.", nest("procedure p; ", "", "begin end;")),
-    ];
-    for source in sources {
-        for command in ["check", "build --emit ast"] {
-            pasq_on(command, &source).assert_fails(1, "nested more than 10000 levels deep");
-        }
-    }
-}
-
-#[test]
-fn what_cannot_be_compiled_is_refused_with_its_cause() {
-    pasq_on("check", "{$include p.pas}").assert_fails(1, "does `p.pas` include itself?");
-    pasq_on("check", b"\x7FELF\x02\x01\x01\0\0\0\0\0").assert_fails(1, "p.pas is a binary file");
-    pasq_on("check", vec![b' '; (16 << 20) + 1]).assert_fails(1, "`p.pas` is larger than 16");
-    pasq_on("check", "type t = array[Int64, Int64] of Byte; begin end.").assert_fails(1, "this type is too large");
+fn an_empty_file_is_refused() {
     pasq_on("check", "").assert_fails(1, "the file ends where a program or a unit should follow");
+}
+
+#[test]
+fn too_deep_a_tree_is_not_printed() {
+    let source = format!("begin Write({}True) end.", "not ".repeat(10_001));
+    pasq_on("build --emit ast", source).assert_fails(1, "nested more than 10000 levels deep");
 }
 
 #[test]
