@@ -52,6 +52,8 @@ impl Outcome {
             (Outcome::Ran { status, output, errors }, Outcome::Ran { status: wanted, output: text, errors: words }) => {
                 (status, output) == (wanted, text) && (errors == words || !matches!(build, Build::Pasq(_)))
             }
+            // Free Pascal itself crashes on a few programs, and then has no opinion.
+            (Outcome::NotBuilt(_, messages), _) => *build == Build::FreePascal && messages.contains("Internal error"),
             _ => false,
         }
     }

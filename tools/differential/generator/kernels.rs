@@ -74,6 +74,22 @@ impl Generator {
         self.kernel(heading, Elements { targets, sources, counter: counter.name }, "")
     }
 
+    /// Each trip reads the neighbour of the element that it stores, which the trip before stored or the next will.
+    pub fn recurrence(&mut self) -> Option<()> {
+        let length = self.palette.row.size();
+        self.may_nest(1).and_then(|()| self.afford(length))?;
+        let (whole, other) = (self.long_array(true)?, self.long_array(false)?);
+        let (array, counter) = (whole.ty.as_array()?, self.stretch(length - 1));
+        let [behind, ahead] = [0, 1].map(|distance| {
+            let text = format!("{}[{}]", whole.text, plus(&counter.name, array.low + distance));
+            Place { text, ty: array.element.clone(), home: whole.home }
+        });
+        let (target, source) = if self.one_in(4) { (behind, ahead) } else { (ahead, behind) };
+        let sources = vec![source.clone(), source, self.element(&other, &counter)?];
+        let heading = self.for_heading(&counter);
+        self.kernel(heading, Elements { targets: vec![target], sources, counter: counter.name }, "")
+    }
+
     /// Two pointers step through arrays that may be the same.
     pub fn pointer_loop(&mut self) -> Option<()> {
         let (length, ty) = (self.palette.row.size(), self.palette.element.clone());

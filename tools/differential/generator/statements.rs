@@ -30,6 +30,7 @@ const KINDS: &[(Writer, usize)] = &[
     (Generator::skippable, 1),
     (Generator::jump, 2),
     (Generator::array_loop, 6),
+    (Generator::recurrence, 2),
     (Generator::pointer_loop, 1),
     (Generator::loop_nest, 3),
     (Generator::table_of_cells, 1),
