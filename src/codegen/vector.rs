@@ -55,7 +55,9 @@ impl Translator<'_> {
     pub(super) fn vector_load(&mut self, ty: Type, flags: MemFlagsData, base: Value, offset: i32) -> Value {
         let vector = machine_type(ty.register());
         if ty.size() == 16 {
-            return self.ins().load(vector, flags, base, offset);
+            // Cranelift would merge a load of reals into SSE's comparisons, which fault on an unaligned address.
+            let bits = self.ins().load(vector.as_int(), flags, base, offset);
+            return self.as_vector(vector, bits);
         }
         let packed = self.ins().load(packed_type(ty), flags, base, offset);
         let packed = self.ins().scalar_to_vector(full(packed_type(ty)), packed);
