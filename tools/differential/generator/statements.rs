@@ -42,6 +42,10 @@ pub fn draw_mix(random: &mut fastrand::Rng) -> Vec<Writer> {
     for &(writer, weight) in KINDS {
         mix.extend(vec![writer; weight * [0, 1, 1, 1, 3][random.u8(..5) as usize]]);
     }
+    // Only some array loops become vectors, and those have many forms.
+    if random.u8(..3) == 0 {
+        mix.extend(vec![Generator::array_loop as Writer; 3 * mix.len()]);
+    }
     mix
 }
 

@@ -259,7 +259,7 @@ fn draw_integer(random: &mut fastrand::Rng) -> Integer {
 }
 
 fn draw_number(random: &mut fastrand::Rng) -> Type {
-    match random.u8(..9) {
+    match random.u8(..7) {
         0 => Type::Real("Single"),
         1 => Type::Real("Double"),
         _ => Type::Integer(draw_integer(random)),
