@@ -28,7 +28,7 @@ mod tests;
 pub use fresh::FreshCells;
 pub use inspection::{Holder, Inspection, PointsTo};
 pub use objects::{Description, Kind, Name, Objects};
-pub use oracle::{CallFacts, Footprint, Oracle, RoutineOracle};
+pub use oracle::{Footprint, Oracle, RoutineOracle};
 pub use predictions::{Predictions, Question};
 pub use range::Strided;
 
