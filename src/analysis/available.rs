@@ -15,6 +15,9 @@ use super::expression::Expression;
 use super::lists::Lists;
 use crate::ir::{Access, BlockId, Operand, Quad, Routine};
 
+/// Past this many questions to the oracle, a write is taken to disturb every load.
+const QUERIES_PER_QUAD: usize = 4;
+
 pub struct Available<'a> {
     table: Table<'a>,
     solution: Solution<'a>,
@@ -128,9 +131,14 @@ impl<'a> Table<'a> {
                 by_footprint.entry(footprint).or_default().push(number);
             }
         }
+        let mut all_loads = empty_row(self.expressions.len());
+        by_footprint.values().flatten().for_each(|&number| all_loads.add(number));
+        let mut queries_left = QUERIES_PER_QUAD * routine.size();
         for written in routine.quads().filter_map(|quad| self.oracle.writes(quad)) {
             self.disturbed.entry(written).or_insert_with(|| {
                 let mut row = empty_row(self.expressions.len());
+                let Some(left) = queries_left.checked_sub(by_footprint.len()) else { return all_loads.clone() };
+                queries_left = left;
                 let met = by_footprint.iter().filter(|&(&footprint, _)| self.oracle.may_meet(written, footprint));
                 met.flat_map(|(_, loads)| loads).for_each(|&number| row.add(number));
                 row

@@ -7,7 +7,7 @@
 use std::cell::OnceCell;
 
 use super::context::{Context, var_name};
-use super::edit::{Edits, Emitter, with_loop_form};
+use super::edit::{Edits, Emitter, is_rewritten, with_loop_form};
 use crate::analysis::body::{Body, loop_quads, loop_span};
 use crate::analysis::cfg::Point;
 use crate::analysis::induction::{Count, GREATEST_STEP, Induction};
@@ -95,6 +95,7 @@ fn eliminate(
 ) -> Option<(Point, Test)> {
     let span = loop_span(routine, induction.body.of);
     let Some(count) = induction.count(routine) else {
+        if is_rewritten(routine, induction.body.of) { return None; }
         cx.decline(span, || {
             "this loop keeps its test: the number of trips is not known on entry, or may overflow".into()
         });
@@ -117,11 +118,10 @@ fn eliminate(
     };
     let other = families.iter().filter(|family| family.is_used || family.is_live_after).find(steps_simply)?.basic;
     let message = || {
-        format!(
-            "removed the counter {}: the loop now tests {}",
-            var_name(routine, counter.basic),
-            var_name(routine, other)
-        )
+        {
+ let tested = if routine.vars[other].span.is_none() { "a value that steps with it".into() } else { var_name(routine, other) };
+ format!("removed the counter {}: the loop now tests {tested}", var_name(routine, counter.basic))
+}
     };
     if !cx.apply(span, message) {
         return None;

@@ -2,7 +2,7 @@
 //! trips are few and constant. The quads run in their original order.
 
 use super::context::Context;
-use super::edit::{Counted, Emitter, MainLoop, Renaming, is_remainder, with_loop_form};
+use super::edit::{Counted, Emitter, MainLoop, Renaming, is_rewritten, with_loop_form};
 use crate::analysis::body::{Body, loop_quads, loop_span};
 use crate::analysis::induction::Induction;
 use crate::analysis::liveness::Liveness;
@@ -18,7 +18,7 @@ const FEWEST_TRIPS: u64 = 32;
 
 pub fn run(routine: &mut Routine, cx: &Context) {
     let flow = cx.flow(routine);
-    let is_candidate = |routine: &Routine, found: &Loop| found.is_innermost && !is_remainder(routine, found);
+    let is_candidate = |routine: &Routine, found: &Loop| found.is_innermost && !is_rewritten(routine, found);
     let mut has_work = false;
     for found in flow.loops.inner_first().filter(|found| is_candidate(routine, found)) {
         match obstacle(routine, found) {

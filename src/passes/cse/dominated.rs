@@ -14,7 +14,7 @@ use crate::analysis::dominators::Step;
 use crate::analysis::expression::Expression;
 use crate::analysis::flow::Flow;
 use crate::analysis::scoped::Scoped;
-use crate::ir::{Access, BlockId, Op, Operand, Quad, Routine, Type, VarId};
+use crate::ir::{Access, BlockId, Initial, Object, Op, Operand, Quad, Routine, Type, VarId};
 use crate::passes::context::Context;
 use crate::passes::edit::Edits;
 
@@ -42,6 +42,11 @@ pub fn run(routine: &mut Routine, flow: &Flow, cx: &Context) {
         }
     }
     walker.edits.apply(routine);
+}
+
+fn is_runtime_variable(load: &Quad, cx: &Context) -> bool {
+    let object = load.read().and_then(|access| access.address.object());
+    matches!(object, Some(Object::Global(global)) if cx.outline.globals[global].initial == Initial::Imported)
 }
 
 #[derive(Clone, Copy)]
@@ -192,7 +197,8 @@ impl Walker<'_> {
         let known = *self.known.get(&expression)?;
         let earlier = known.point.quad(routine);
         if let Some(writer) = self.disturber(&known) {
-            if let Writer::Quad { point: obstacle, .. } = writer {
+            // The runtime's own variables are loaded by code that the source does not show.
+            if let Writer::Quad { point: obstacle, .. } = writer && !is_runtime_variable(quad, cx) {
                 cx.decline(quad.span, || {
                     format!("{} is loaded again: {}", cx.quote(quad.span), cx.conflict(obstacle.quad(routine), quad))
                 });

@@ -10,11 +10,13 @@ use crate::analysis::ranges::Ranges;
 use crate::ir::{BinaryOp, BlockId, Comparison, Exit, Operand, Quad, Routine, Test, VarId};
 use crate::source::Span;
 
-/// Labels the header of a loop that only does the trips left over.
+/// The labels of the new loop, and of the original, which then only does the trips left over.
+const BULK: &str = "bulk";
 const REMAINDER: &str = "remainder";
 
-pub fn is_remainder(routine: &Routine, of: &Loop) -> bool {
-    routine.blocks[of.header].label.as_deref() == Some(REMAINDER)
+/// Whether the loop is one of such a pair, which is not worth splitting again or remarking on.
+pub fn is_rewritten(routine: &Routine, of: &Loop) -> bool {
+    matches!(routine.blocks[of.header].label.as_deref(), Some(BULK | REMAINDER))
 }
 
 /// A loop whose only exit is a counted test, with a variable by which the new loop can tell that it is done.
@@ -88,6 +90,7 @@ impl MainLoop {
         preheader.exit = Exit::Branch { test: differs(trips, Operand::Int(0)), then: setup, otherwise: rest };
         preheader.exit_span = span;
         routine.blocks[of.header].label = Some(REMAINDER.into());
+routine.blocks[body].label = Some(BULK.into());
         insert_before(routine, of.header, &[setup, body, finish, rest]);
     }
 }

@@ -10,6 +10,6 @@ mod steppers;
 pub use deferred::Edits;
 pub use emitter::Emitter;
 pub use graph::{duplicate, fresh_start, insert_after, insert_before, redirect, version_loop, with_loop_form};
-pub use main_loop::{Counted, MainLoop, is_remainder};
+pub use main_loop::{Counted, MainLoop, is_rewritten};
 pub use renaming::Renaming;
 pub use steppers::Steppers;

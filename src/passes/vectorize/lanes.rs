@@ -20,7 +20,10 @@ pub fn narrowest(kernel: &Kernel, reductions: &[Reduction], cx: &Context) -> Res
         kernel.transfers.iter().filter(|it| !kernel.address(it.reference).step.is_zero()).map(|it| it.ty.size());
     let sums = reductions.iter().filter(|it| it.op == BinaryOp::Add).map(|it| it.ty.size());
     let least = moving.max().ok_or("it walks no array")?.max(sums.max().unwrap_or(1));
-    let misfit = |width| kernel.nodes.iter().find(|&(id, node)| needed[id] && !Lane { kernel, width }.computes(node));
+    // A minimum or maximum is read out of its lanes at the end, so they must hold it whole.
+    let is_extreme = |id| reductions.iter().any(|it| it.result == id && it.op != BinaryOp::Add && it.ty.is_integer());
+    let fits = |lane: Lane, id, node| lane.computes(node) && (!is_extreme(id) || lane.holds_signed(id) || lane.holds_unsigned(id));
+    let misfit = |width| kernel.nodes.iter().find(|&(id, node)| needed[id] && !fits(Lane { kernel, width }, id, node));
     match [1, 2, 4, 8].into_iter().find(|&width| width >= least && misfit(width).is_none()) {
         Some(width) => Ok(width),
         None => {
@@ -78,6 +81,19 @@ impl Lane<'_> {
         }
     }
 
+    /// Whether `a` is the sum or difference of two values that a lane holds, as it does `b`. The sum may need one bit
+    /// more, but the two can still be ordered: when it overflows, it lies beyond every value that `b` can have.
+    pub fn can_order_sum(&self, a: NodeId, b: NodeId) -> bool {
+        let sum = &self.kernel.nodes[a];
+        let Kind::Binary(BinaryOp::Add | BinaryOp::Sub, x, y) = sum.kind else { return false };
+        self.width == 4 && sum.ty == Type::I64 && [x, y, b].into_iter().all(|id| self.holds_signed(id))
+    }
+
+    fn can_order(&self, comparison: Comparison, a: NodeId, b: NodeId) -> bool {
+        let is_signed_order = matches!(comparison, Comparison::Lt | Comparison::Le | Comparison::Gt | Comparison::Ge);
+        self.comparison(comparison, a, b).is_some() || is_signed_order && (self.can_order_sum(a, b) || self.can_order_sum(b, a))
+    }
+
     fn computes(&self, node: &Node) -> bool {
         if node.ty == Type::Ptr || node.ty.is_real() && node.ty.size() != self.width {
             return false;
@@ -102,10 +118,10 @@ impl Lane<'_> {
                 BinaryOp::Sar => is_shift(self.constant(b)) && self.holds_signed(a) && self.width < 8,
                 BinaryOp::DivUnsigned => is_shift(log2(b)) && self.holds_unsigned(a),
                 BinaryOp::ModUnsigned => is_shift(log2(b)),
-                BinaryOp::Min | BinaryOp::Max => self.comparison(Comparison::Lt, a, b).is_some(),
+                BinaryOp::Min | BinaryOp::Max => self.can_order(Comparison::Lt, a, b),
                 BinaryOp::Div | BinaryOp::Mod | BinaryOp::MulHigh | BinaryOp::MulHighUnsigned => false,
             },
-            Kind::Compare(comparison, a, b) => self.comparison(comparison, a, b).is_some(),
+            Kind::Compare(comparison, a, b) => self.can_order(comparison, a, b),
             Kind::Select(condition, ..) => self.holds_signed(condition) || self.holds_unsigned(condition),
         }
     }

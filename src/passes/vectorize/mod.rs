@@ -12,7 +12,7 @@ mod reductions;
 mod widen;
 
 use super::context::Context;
-use super::edit::{Counted, is_remainder, with_loop_form};
+use super::edit::{Counted, is_rewritten, with_loop_form};
 use crate::analysis::body::{Body, loop_quads, loop_size, loop_span};
 use crate::analysis::induction::Induction;
 use crate::analysis::liveness::Liveness;
@@ -32,7 +32,7 @@ pub fn run(routine: &mut Routine, cx: &Context) {
     };
     let mut headers = Vec::new();
     for found in
-        cx.flow(routine).loops.inner_first().filter(|found| found.is_innermost && !is_remainder(routine, found))
+        cx.flow(routine).loops.inner_first().filter(|found| found.is_innermost && !is_rewritten(routine, found))
     {
         match plain_obstacle(routine, found, cx) {
             Some(reason) => refuse(routine, found, &reason),

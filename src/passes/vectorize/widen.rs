@@ -230,16 +230,31 @@ impl Writer<'_> {
         self.emitter.compute(self.vector(Type::I64), |dst| Op::Compare { dst, test: Test { comparison, left, right } })
     }
 
+    fn compare_nodes(&mut self, comparison: Comparison, a: NodeId, b: NodeId) -> Operand {
+        let (left, right) = (self.value(a), self.value(b));
+        if let Some(comparison) = self.lane.comparison(comparison, a, b) {
+            return self.compare(comparison, left, right);
+        }
+        let (Kind::Binary(op, x, y), true) = (&self.lane.kernel.nodes[a].kind, self.lane.can_order_sum(a, b)) else {
+            return self.compare_nodes(comparison.swapped(), b, a);
+        };
+        // A sum has overflowed if it moved from `x` against the sign of `y`. Its wrapped value then lies on the wrong
+        // side of `x`, and the true one is below everything if it should have fallen, and above everything if not.
+        let (x, y, zero) = (self.value(*x), self.value(*y), self.constant(Operand::Int(0)));
+        let fell = self.compare(Comparison::Gt, x, left);
+        let should_fall = if *op == BinaryOp::Add { self.compare(Comparison::Gt, zero, y) } else { self.compare(Comparison::Gt, y, zero) };
+        let overflowed = self.emitter.binary(BinaryOp::Xor, fell, should_fall);
+        let if_overflowed = if matches!(comparison, Comparison::Lt | Comparison::Le) { should_fall } else { fell };
+        let otherwise = self.compare(comparison, left, right);
+        self.select(overflowed, if_overflowed, otherwise)
+    }
+
     /// All ones in the lanes where the value is not zero.
     fn mask(&mut self, id: NodeId) -> Operand {
         let nodes = &self.lane.kernel.nodes;
         let is_boolean = |id: NodeId| nodes[id].range.is_within(Interval::BOOLEAN);
         match nodes[id].kind {
-            Kind::Compare(comparison, a, b) => {
-                let comparison = self.lane.comparison(comparison, a, b).expect("the lanes have been checked");
-                let (left, right) = (self.value(a), self.value(b));
-                self.compare(comparison, left, right)
-            }
+Kind::Compare(comparison, a, b) => self.compare_nodes(comparison, a, b),
             Kind::Binary(BinaryOp::Xor, a, b) if is_boolean(a) && self.lane.constant(b) == Some(1) => {
                 let mask = self.mask(a);
                 self.emitter.unary(UnaryOp::Not, self.vector(Type::I64), mask)
@@ -341,9 +356,8 @@ impl Writer<'_> {
         };
         if matches!(op, Min | Max)
             && ty.is_integer()
-            && self.lane.comparison(Comparison::Lt, a, b) == Some(Comparison::Below)
-        {
-            let takes_left = self.compare(if op == Min { Comparison::Below } else { Comparison::Above }, left, right);
+            && self.lane.comparison(Comparison::Lt, a, b) != Some(Comparison::Lt) {
+            let takes_left = self.compare_nodes(if op == Min { Comparison::Lt } else { Comparison::Gt }, a, b);
             return self.select(takes_left, left, right);
         }
         self.emitter.binary(op, left, right)
