@@ -22,6 +22,9 @@ struct Arguments {
     /// Instead of other compilers, time pasq without each of its passes
     #[arg(long)]
     each_pass: bool,
+    /// Where the programs are
+    #[arg(long, default_value = concat!(env!("CARGO_MANIFEST_DIR"), "/samples/bench"))]
+    folder: PathBuf,
     /// The compiler to time [default: this package's]
     #[arg(long, default_value = env!("CARGO_BIN_EXE_pasq"))]
     pasq: PathBuf,
@@ -139,7 +142,7 @@ fn compare_passes(arguments: &Arguments, sources: &[PathBuf]) {
 
 fn main() {
     let arguments = Arguments::parse();
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("samples/bench");
+    let folder = arguments.folder.canonicalize().expect("the folder exists");
     let mut sources: Vec<PathBuf> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
     sources.retain(|path| path.extension().is_some_and(|extension| extension == "pas"));
     sources.retain(|path| arguments.names.is_empty() || arguments.names.contains(&name(path)));

@@ -2,8 +2,8 @@
 //!
 //! A walk over the dominator tree narrows ranges by the branches and checks that it passes. A first walk assumes
 //! nothing at loop headers, and so finds a safe bound for each variable there. Later walks assume that a variable
-//! keeps the range with which it enters the loop, and move an end out to the safe bound whenever a back edge
-//! contradicts that. The result is that of a walk which nothing contradicted.
+//! keeps the range with which it enters the loop, and whenever a back edge contradicts that, move an end
+//! out: first to that of 32 bits, then to the safe bound. The result is that of a walk which nothing contradicted.
 
 use cranelift_entity::EntityRef;
 
@@ -20,7 +20,7 @@ use crate::ir::{
 };
 
 /// After this many walks every variable gets its safe bound.
-const HOPEFUL_WALKS: usize = 4;
+const HOPEFUL_WALKS: usize = 7;
 
 /// An access outside its variable is undefined, but programs do stray a little, and then should fail as they are
 /// written. So only an access this far outside is taken to be impossible.
@@ -133,16 +133,17 @@ struct Join {
     /// At a reentered block: what the last walk assumed, and what holds for certain.
     assumed: Option<Interval>,
     safe: Option<Interval>,
-    may_fall: bool,
-    may_rise: bool,
+    /// How far each end has been found to move from the entering range.
+    falls_to: Option<i64>,
+    rises_to: Option<i64>,
 }
 
 impl Join {
     fn assume(&mut self) -> Interval {
         let Some(safe) = self.safe else { return Interval::ALL };
         let entering = self.arrived.and_then(|arrived| arrived.meet(safe)).unwrap_or(safe);
-        let low = if self.may_fall { safe.low } else { entering.low };
-        let high = if self.may_rise { safe.high } else { entering.high };
+        let low = self.falls_to.map_or(entering.low, |low| low.clamp(safe.low, entering.low));
+        let high = self.rises_to.map_or(entering.high, |high| high.clamp(entering.high, safe.high));
         *self.assumed.insert(Interval { low, high })
     }
 
@@ -151,8 +152,9 @@ impl Join {
         let (arrived, assumed) = (self.arrived.take(), self.assumed.take());
         let safe = *self.safe.get_or_insert(arrived.unwrap_or(Interval::ALL));
         let (Some(arrived), Some(assumed)) = (arrived.and_then(|it| it.meet(safe)), assumed) else { return true };
-        self.may_fall |= arrived.low < assumed.low;
-        self.may_rise |= arrived.high > assumed.high;
+        let limits = if arrived.fits(Type::I32) { Interval::of_type(Type::I32) } else { Interval::ALL };
+        self.falls_to = if arrived.low < assumed.low { Some(limits.low) } else { self.falls_to };
+        self.rises_to = if arrived.high > assumed.high { Some(limits.high) } else { self.rises_to };
         arrived.is_within(assumed)
     }
 }
@@ -182,7 +184,7 @@ impl Walker<'_> {
                 return;
             }
         }
-        self.joins.iter_mut().for_each(|join| (join.may_fall, join.may_rise) = (true, true));
+        self.joins.iter_mut().for_each(|join| (join.falls_to, join.rises_to) = (Some(i64::MIN), Some(i64::MAX)));
         self.walk();
     }
 
@@ -202,7 +204,9 @@ impl Walker<'_> {
                 }
             }
             for ((number, _), (falls, rises)) in self.merges.numbered(found.header).zip(steps) {
-                (self.joins[number].may_fall, self.joins[number].may_rise) = (falls && !rises, rises && !falls);
+                let join = &mut self.joins[number];
+                join.falls_to = (falls && !rises).then_some(i32::MIN.into());
+                join.rises_to = (rises && !falls).then_some(i32::MAX.into());
             }
         }
     }
@@ -252,7 +256,7 @@ impl Walker<'_> {
             self.present.enter();
             self.take_edge(block, target);
             for (number, var) in self.merges.numbered(target) {
-                let (range, arrived) = (self.present.get(var), &mut self.joins[number].arrived);
+                let (range, arrived) = (self.range(var.into()), &mut self.joins[number].arrived);
                 *arrived = Some(arrived.map_or(range, |arrived| arrived.join(range)));
             }
             self.present.leave();
@@ -269,7 +273,11 @@ impl Walker<'_> {
 
     fn range(&self, operand: Operand) -> Interval {
         match operand {
-            Operand::Var(var) => self.present.get(var),
+            // What is learnt of a variable holds for its copies too.
+            Operand::Var(var) => match self.origins.copied_from(var, self.routine) {
+                Some(source) => self.present.get(var).meet(self.present.get(source)).unwrap_or(self.present.get(var)),
+                None => self.present.get(var),
+            },
             Operand::Int(value) => Interval::exactly(value),
             _ => Interval::ALL,
         }

@@ -3,7 +3,7 @@
 use cranelift_entity::EntityRef;
 
 use super::cfg::Point;
-use crate::ir::{Op, Routine, VarId};
+use crate::ir::{Op, Operand, Routine, VarId};
 
 /// A value for each variable. Changes made within a block are undone when the walk leaves it.
 pub struct Scoped<T> {
@@ -62,6 +62,13 @@ impl Origins {
     pub fn assign(&mut self, var: VarId, point: Point) {
         self.clock += 1;
         self.origins.set(var, (self.clock, Some(point)));
+    }
+
+    /// The variable that this one is a copy of, if that has not been assigned since.
+    pub fn copied_from(&self, var: VarId, routine: &Routine) -> Option<VarId> {
+        let (time, point) = self.origins.get(var);
+        let Op::Copy { src: Operand::Var(source), .. } = point?.quad(routine).op else { return None };
+        (self.origins.get(source).0 < time).then_some(source)
     }
 
     /// The operation that computed the variable, if none of its operands has been assigned since.

@@ -95,7 +95,9 @@ fn eliminate(
 ) -> Option<(Point, Test)> {
     let span = loop_span(routine, induction.body.of);
     let Some(count) = induction.count(routine) else {
-        if is_rewritten(routine, induction.body.of) { return None; }
+        if is_rewritten(routine, induction.body.of) {
+            return None;
+        }
         cx.decline(span, || {
             "this loop keeps its test: the number of trips is not known on entry, or may overflow".into()
         });
@@ -118,10 +120,12 @@ fn eliminate(
     };
     let other = families.iter().filter(|family| family.is_used || family.is_live_after).find(steps_simply)?.basic;
     let message = || {
-        {
- let tested = if routine.vars[other].span.is_none() { "a value that steps with it".into() } else { var_name(routine, other) };
- format!("removed the counter {}: the loop now tests {tested}", var_name(routine, counter.basic))
-}
+        let tested = if routine.vars[other].span.is_none() {
+            "a value that steps with it".into()
+        } else {
+            var_name(routine, other)
+        };
+        format!("removed the counter {}: the loop now tests {tested}", var_name(routine, counter.basic))
     };
     if !cx.apply(span, message) {
         return None;

@@ -36,13 +36,31 @@ begin
       row[k] := row[k] * 5 + row[j] mod 3
 end;
 
+procedure Walk(var steps: LongInt; depth: LongInt);
+var own: LongInt; { -static-locals: may be called again }
+begin
+  own := steps + 1;
+  if depth > 0 then Walk(own, depth - 1);
+  steps := own + 1
+end;
+
+procedure Start;
+var steps: LongInt; { +static-locals: a fixed address }
+begin
+  steps := 0;
+  Walk(steps, n);
+  WriteLn(steps)
+end;
+
 begin
   ReadLn(n);
+  Start;
   for i := 1 to n do
     a[i] := Square(i); { +inline: inlined `Square` }
   WriteLn(Gcd(n, 12));
   CountUp(n); { -inline: a call into a recursion }
   Mix(a); { +specialize: made for its constant arguments }
+  Mix(b);
   Spread(a); Spread(b); Spread(c); Spread(d); Spread(e);
   WriteLn(a[n], b[n], c[n], d[n], e[n])
 end.

@@ -11,7 +11,9 @@ begin
   for i := 0 to n do { +vectorize: 4 lanes of 32 bits }
     a[i] := b[i] + i;
   for i := 1 to n do { -vectorize: from 1 trip before } { +unroll: 4 times }
-    a[i] := a[i - 1] xor b[i];
+    a[i] := a[i - 1] xor b[i]; { +carry-forward: handed on }
+  for i := 1 to n do
+    if b[i] > 0 then a[i] := a[i - 1] + 1; { -carry-forward: may not reach it }
   for i := 0 to n do { -vectorize: in another order }
     sum := sum + x[i];
   for i := 0 to n do { -unroll: a call costs more }

@@ -14,7 +14,7 @@ use crate::analysis::dominators::Step;
 use crate::analysis::expression::Expression;
 use crate::analysis::flow::Flow;
 use crate::analysis::scoped::Scoped;
-use crate::ir::{Access, BlockId, Initial, Object, Op, Operand, Quad, Routine, Type, VarId};
+use crate::ir::{Access, BinaryOp, BlockId, Initial, Object, Op, Operand, Quad, Routine, Type, VarId};
 use crate::passes::context::Context;
 use crate::passes::edit::Edits;
 
@@ -42,6 +42,11 @@ pub fn run(routine: &mut Routine, flow: &Flow, cx: &Context) {
         }
     }
     walker.edits.apply(routine);
+}
+
+fn not_repeated(quad: &Quad, earlier: &Quad, cx: &Context) -> String {
+    let source = if matches!(earlier.op, Op::Store { .. }) { "stored" } else { "already found" };
+    format!("{} is not repeated: the result was {source}{}", cx.describe(quad), cx.on_line(earlier.span))
 }
 
 fn is_runtime_variable(load: &Quad, cx: &Context) -> bool {
@@ -191,14 +196,33 @@ impl Walker<'_> {
         }
     }
 
+    /// Wraps a 64-bit product or quotient that is at hand, rather than compute it again to a narrower type.
+    fn wrap_known(&mut self, routine: &mut Routine, point: Point, expression: Expression) {
+        let (cx, quad) = (self.cx, point.quad(routine));
+        if let (Expression::Binary(op, ty, left, right), Some(dst)) = (expression, quad.op.def())
+            && ty.is_integer()
+            && (op == BinaryOp::Mul || op.divides())
+            && let Some(known) = self.known.get(&Expression::Binary(op, Type::I64, left, right))
+            && self.number(known.holder) == known.number
+            && cx.apply(quad.span, || not_repeated(quad, known.point.quad(routine), cx))
+        {
+            point.quad_mut(routine).op = reload(dst, ty, known.holder);
+        }
+    }
+
     /// Replaces the quad if its value is at hand. Returns the value's number if that is known.
     fn reuse(&mut self, routine: &mut Routine, point: Point, expression: Expression) -> Option<Operand> {
         let (cx, quad) = (self.cx, point.quad(routine));
-        let known = *self.known.get(&expression)?;
+        let Some(&known) = self.known.get(&expression) else {
+            self.wrap_known(routine, point, expression);
+            return None;
+        };
         let earlier = known.point.quad(routine);
         if let Some(writer) = self.disturber(&known) {
             // The runtime's own variables are loaded by code that the source does not show.
-            if let Writer::Quad { point: obstacle, .. } = writer && !is_runtime_variable(quad, cx) {
+            if let Writer::Quad { point: obstacle, .. } = writer
+                && !is_runtime_variable(quad, cx)
+            {
                 cx.decline(quad.span, || {
                     format!("{} is loaded again: {}", cx.quote(quad.span), cx.conflict(obstacle.quad(routine), quad))
                 });
@@ -210,11 +234,7 @@ impl Walker<'_> {
             (&Op::Store { ty, .. }, Operand::Int(value)) => ty.wrap(value) != value,
             _ => false,
         };
-        let message = || {
-            let source = if matches!(earlier.op, Op::Store { .. }) { "stored" } else { "already found" };
-            format!("{} is not repeated: the result was {source}{}", cx.describe(quad), cx.on_line(earlier.span))
-        };
-        if self.number(known.holder) == known.number && cx.apply(quad.span, message) {
+        if self.number(known.holder) == known.number && cx.apply(quad.span, || not_repeated(quad, earlier, cx)) {
             match (quad.op.def(), expression) {
                 (Some(dst), Expression::Load(ty, _)) if needs_wrap => {
                     point.quad_mut(routine).op = reload(dst, ty, known.holder)

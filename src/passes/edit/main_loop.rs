@@ -90,7 +90,7 @@ impl MainLoop {
         preheader.exit = Exit::Branch { test: differs(trips, Operand::Int(0)), then: setup, otherwise: rest };
         preheader.exit_span = span;
         routine.blocks[of.header].label = Some(REMAINDER.into());
-routine.blocks[body].label = Some(BULK.into());
+        routine.blocks[body].label = Some(BULK.into());
         insert_before(routine, of.header, &[setup, body, finish, rest]);
     }
 }

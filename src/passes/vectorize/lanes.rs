@@ -22,7 +22,9 @@ pub fn narrowest(kernel: &Kernel, reductions: &[Reduction], cx: &Context) -> Res
     let least = moving.max().ok_or("it walks no array")?.max(sums.max().unwrap_or(1));
     // A minimum or maximum is read out of its lanes at the end, so they must hold it whole.
     let is_extreme = |id| reductions.iter().any(|it| it.result == id && it.op != BinaryOp::Add && it.ty.is_integer());
-    let fits = |lane: Lane, id, node| lane.computes(node) && (!is_extreme(id) || lane.holds_signed(id) || lane.holds_unsigned(id));
+    let fits = |lane: Lane, id, node| {
+        lane.computes(node) && (!is_extreme(id) || lane.holds_signed(id) || lane.holds_unsigned(id))
+    };
     let misfit = |width| kernel.nodes.iter().find(|&(id, node)| needed[id] && !fits(Lane { kernel, width }, id, node));
     match [1, 2, 4, 8].into_iter().find(|&width| width >= least && misfit(width).is_none()) {
         Some(width) => Ok(width),
@@ -91,7 +93,8 @@ impl Lane<'_> {
 
     fn can_order(&self, comparison: Comparison, a: NodeId, b: NodeId) -> bool {
         let is_signed_order = matches!(comparison, Comparison::Lt | Comparison::Le | Comparison::Gt | Comparison::Ge);
-        self.comparison(comparison, a, b).is_some() || is_signed_order && (self.can_order_sum(a, b) || self.can_order_sum(b, a))
+        self.comparison(comparison, a, b).is_some()
+            || is_signed_order && (self.can_order_sum(a, b) || self.can_order_sum(b, a))
     }
 
     fn computes(&self, node: &Node) -> bool {

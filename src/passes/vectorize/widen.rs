@@ -242,7 +242,11 @@ impl Writer<'_> {
         // side of `x`, and the true one is below everything if it should have fallen, and above everything if not.
         let (x, y, zero) = (self.value(*x), self.value(*y), self.constant(Operand::Int(0)));
         let fell = self.compare(Comparison::Gt, x, left);
-        let should_fall = if *op == BinaryOp::Add { self.compare(Comparison::Gt, zero, y) } else { self.compare(Comparison::Gt, y, zero) };
+        let should_fall = if *op == BinaryOp::Add {
+            self.compare(Comparison::Gt, zero, y)
+        } else {
+            self.compare(Comparison::Gt, y, zero)
+        };
         let overflowed = self.emitter.binary(BinaryOp::Xor, fell, should_fall);
         let if_overflowed = if matches!(comparison, Comparison::Lt | Comparison::Le) { should_fall } else { fell };
         let otherwise = self.compare(comparison, left, right);
@@ -254,7 +258,7 @@ impl Writer<'_> {
         let nodes = &self.lane.kernel.nodes;
         let is_boolean = |id: NodeId| nodes[id].range.is_within(Interval::BOOLEAN);
         match nodes[id].kind {
-Kind::Compare(comparison, a, b) => self.compare_nodes(comparison, a, b),
+            Kind::Compare(comparison, a, b) => self.compare_nodes(comparison, a, b),
             Kind::Binary(BinaryOp::Xor, a, b) if is_boolean(a) && self.lane.constant(b) == Some(1) => {
                 let mask = self.mask(a);
                 self.emitter.unary(UnaryOp::Not, self.vector(Type::I64), mask)
@@ -356,7 +360,8 @@ Kind::Compare(comparison, a, b) => self.compare_nodes(comparison, a, b),
         };
         if matches!(op, Min | Max)
             && ty.is_integer()
-            && self.lane.comparison(Comparison::Lt, a, b) != Some(Comparison::Lt) {
+            && self.lane.comparison(Comparison::Lt, a, b) != Some(Comparison::Lt)
+        {
             let takes_left = self.compare_nodes(if op == Min { Comparison::Lt } else { Comparison::Gt }, a, b);
             return self.select(takes_left, left, right);
         }
