@@ -21,7 +21,7 @@ pub struct Explain {
     /// Only these passes
     #[arg(long = "pass", value_name = "PASSES", value_delimiter = ',', value_parser = pass)]
     only_passes: Vec<&'static Pass>,
-    /// Also the many small steps of the passes that tidy up
+    /// Every small step, also of the passes that tidy up
     #[arg(long)]
     all: bool,
     /// Also library code
@@ -51,10 +51,9 @@ impl Explain {
             if self.json {
                 return console::print_json(&explain::json(&remarks, &program, &compiler.sources));
             }
-            let count = remarks.len();
             let shows_all = self.all || self.line.is_some() || !self.only_passes.is_empty();
-            remarks.retain(|remark| shows_all || !explain::is_tidying(remark));
-            console::print(&explain::text(&remarks, count - remarks.len(), &compiler.sources))
+
+            console::print(&explain::text(&remarks, shows_all, &compiler.sources))
         })
     }
 

@@ -69,9 +69,18 @@ impl Log<'_> {
             return "generated code".into();
         }
         let text = self.sources.text(span);
-        let mut line = text.split_whitespace().take(LONGEST).collect::<Vec<_>>().join(" ");
+        // The heading of a statement stands for all of it.
+        let ends_heading = |word: &&str| ["do", "then", "of"].iter().any(|end| word.eq_ignore_ascii_case(end));
+        let has_heading = ["for ", "while ", "if ", "case "]
+            .iter()
+            .any(|start| text.get(..start.len()).is_some_and(|it| it.eq_ignore_ascii_case(start)));
+        let words = text.split_whitespace().take(LONGEST).take_while(|word| !(has_heading && ends_heading(word)));
+        let mut line = words.collect::<Vec<_>>().join(" ");
         if let Some((cut, _)) = line.char_indices().nth(LONGEST) {
             line.replace_range(cut.., "…");
+        } else if line.matches('[').count() > line.matches(']').count() {
+            // The row `m[i` of `m[i, j]`.
+            line.push(']');
         }
         format!("`{line}`")
     }

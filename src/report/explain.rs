@@ -16,11 +16,11 @@ const TIDYING: &[&str] = &["const-prop", "copy-prop", "dce", "simplify-cfg", "ra
 const CONTEXT: u32 = 1;
 const WIDTH: usize = 100;
 
-/// Orders remarks by line, and drops the repeats that copies of one piece of code give.
+/// Orders remarks by line, the declined ones first, and drops the repeats that copies of one piece of code give.
 pub fn settle(remarks: &mut Vec<Remark>, sources: &Sources) {
     let mut seen = FxHashSet::default();
     remarks.retain(|it| seen.insert((it.pass, it.applied, place(it, sources), it.message.clone())));
-    remarks.sort_by_cached_key(|remark| place(remark, sources));
+    remarks.sort_by_cached_key(|remark| (place(remark, sources), remark.applied, remark.pass));
 }
 
 fn place(remark: &Remark, sources: &Sources) -> Option<(FileId, u32)> {
@@ -59,10 +59,21 @@ pub fn json(remarks: &[Remark], program: &Program, sources: &Sources) -> Value {
     remarks.iter().map(object).collect()
 }
 
-/// `left_out` is the number of tidying remarks that are not among `remarks`.
-pub fn text(remarks: &[Remark], left_out: usize, sources: &Sources) -> String {
+/// Leaves of settled remarks those that a first look needs: no tidying, and one application of a pass to a line.
+fn abridged(remarks: &[Remark], sources: &Sources) -> Vec<Remark> {
+    let alike =
+        |a: &Remark, b: &Remark| a.applied && b.applied && a.pass == b.pass && place(a, sources) == place(b, sources);
+    let first = |group: &[Remark]| match group {
+        [only] => only.clone(),
+        _ => Remark { message: format!("{} (and {} more)", group[0].message, group.len() - 1), ..group[0].clone() },
+    };
+    remarks.chunk_by(alike).filter(|group| !is_tidying(&group[0])).map(first).collect()
+}
+
+pub fn text(remarks: &[Remark], shows_all: bool, sources: &Sources) -> String {
+    let shown = if shows_all { remarks.to_vec() } else { abridged(remarks, sources) };
     let mut files: BTreeMap<Option<FileId>, BTreeMap<u32, Vec<&Remark>>> = BTreeMap::new();
-    for remark in remarks {
+    for remark in &shown {
         let (file, line) = place(remark, sources).unzip();
         files.entry(file).or_default().entry(line.unwrap_or(0)).or_default().push(remark);
     }
@@ -76,8 +87,8 @@ pub fn text(remarks: &[Remark], left_out: usize, sources: &Sources) -> String {
     }
     let applied = remarks.iter().filter(|remark| remark.applied).count();
     text += &format!("{applied} applied, {} declined", remarks.len() - applied);
-    if left_out > 0 {
-        text += &format!("; --all adds {} on tidying up", counted(left_out, "remark"));
+    if shown.len() < remarks.len() {
+        text += &format!("; --all or --line shows the {} left out", counted(remarks.len() - shown.len(), "small step"));
     }
     text + "\n"
 }
