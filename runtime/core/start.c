@@ -2,7 +2,7 @@
 
 void pasq_main(void);
 /* Only a build for `pasq diff --run` counts what it executes. */
-extern uint64_t pasq_counts[8] __attribute__((weak));
+extern char pasq_counts[] __attribute__((weak)), pasq_counts_end[] __attribute__((weak));
 
 /* The linker puts the globals that start as zero between these. */
 extern char edata[], end[];
@@ -12,7 +12,7 @@ int32_t pasq_exit_code;
 static void save_counts(void) {
     const char *path = pasq_counts ? getenv("PASQ_COUNTS") : NULL;
     int descriptor = path ? open(path, O_WRONLY | O_CREAT | O_TRUNC, 0666) : -1;
-    if (descriptor >= 0) write_fully(descriptor, (const char *)pasq_counts, sizeof pasq_counts);
+    if (descriptor >= 0) write_fully(descriptor, pasq_counts, pasq_counts_end - pasq_counts);
 }
 
 static void shut_down(void) {

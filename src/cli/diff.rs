@@ -98,7 +98,7 @@ impl Diff {
                 let page = self.page(compiler, &written, &before, &comparison)?;
                 compiler.write(path, page.as_bytes(), false)?;
             }
-            self.print(shown, &comparison)?;
+            self.print(shown, &comparison, &compiler.sources)?;
             Ok(if comparison.behaves_the_same() == Some(false) { BEHAVIOUR_DIFFERS } else { 0 })
         })
     }
@@ -146,8 +146,8 @@ impl Diff {
     }
 
     fn side(&self, compiler: &mut Compiler, program: &Program) -> Result<Side, Failure> {
-        let quads = program.live_routines().map(|(_, routine)| routine.size()).sum();
-        Ok(Side { quads, execution: self.run.then(|| self.execute(compiler, program)).transpose()? })
+        let execution = self.run.then(|| self.execute(compiler, program)).transpose()?;
+        Ok(Side::new(program, execution, &compiler.sources))
     }
 
     /// Counting slows a program down, so the counts come from a build and a run of their own.
@@ -181,12 +181,12 @@ impl Diff {
             .html())
     }
 
-    fn print(&self, shown: Shown, comparison: &Comparison) -> Result<(), Failure> {
+    fn print(&self, shown: Shown, comparison: &Comparison, sources: &Sources) -> Result<(), Failure> {
         if self.json {
             let mut object = comparison.json();
             object[if self.per_pass { "passes" } else { "routines" }] = shown.json.into();
             return console::print_json(&object);
         }
-        console::print(&(if self.html.is_some() { String::new() } else { shown.text } + &comparison.text()))
+        console::print(&(if self.html.is_some() { String::new() } else { shown.text } + &comparison.text(sources)))
     }
 }

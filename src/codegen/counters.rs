@@ -1,12 +1,36 @@
-//! Counting executed operations by kind. An unconditional jump is no operation: layout may remove it.
+//! Counting executed operations by kind, and the entries of each block.
+//!
+//! An unconditional jump is no operation: layout may remove it.
 
-use cranelift_codegen::ir::{InstBuilder, MemFlagsData, types};
+use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value, types};
+use cranelift_entity::{EntityRef, PrimaryMap};
 
 use super::symbol::Symbol;
 use super::translate::Translator;
-use crate::ir::{BinaryOp, Op};
+use crate::ir::{BinaryOp, BlockId, Op, Program, RoutineId};
 
 pub const COUNTER_NAMES: [&str; 8] = ["total", "add", "mul", "div", "load", "store", "check", "call"];
+
+/// Where in `pasq_counts` the counter of each block is. They follow those of the kinds.
+pub struct CounterTable {
+    starts: PrimaryMap<RoutineId, usize>,
+    pub length: usize,
+}
+
+impl CounterTable {
+    pub fn new(program: &Program) -> CounterTable {
+        let mut table = CounterTable { starts: PrimaryMap::new(), length: COUNTER_NAMES.len() };
+        for routine in program.routines.values() {
+            table.starts.push(table.length);
+            table.length += routine.blocks.len();
+        }
+        table
+    }
+
+    pub fn index(&self, routine: RoutineId, block: BlockId) -> usize {
+        self.starts[routine] + block.index()
+    }
+}
 
 /// Operations met since the counters were last brought up to date.
 #[derive(Default)]
@@ -42,10 +66,20 @@ impl Translator<'_> {
             return;
         }
         let table = self.symbol_address(Symbol::Counters, 0);
-        for (offset, count) in (0..).step_by(8).zip(counts).filter(|&(_, count)| count > 0) {
-            let old = self.ins().load(types::I64, MemFlagsData::trusted(), table, offset);
-            let new = self.ins().iadd_imm_s(old, count);
-            self.ins().store(MemFlagsData::trusted(), new, table, offset);
+        for (index, count) in counts.into_iter().enumerate().filter(|&(_, count)| count > 0) {
+            self.add_to_counter(table, index, count);
         }
+    }
+
+    pub(super) fn count_entry(&mut self, block: BlockId) {
+        let table = self.symbol_address(Symbol::Counters, 0);
+        self.add_to_counter(table, self.shared.counters.index(self.id, block), 1);
+    }
+
+    fn add_to_counter(&mut self, table: Value, index: usize, count: i64) {
+        let offset = 8 * index as i32;
+        let old = self.ins().load(types::I64, MemFlagsData::trusted(), table, offset);
+        let new = self.ins().iadd_imm_s(old, count);
+        self.ins().store(MemFlagsData::trusted(), new, table, offset);
     }
 }

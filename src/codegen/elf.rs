@@ -13,7 +13,7 @@ use super::machine::{MachineCode, symbol_name};
 use super::sites::Sites;
 use super::symbol::Symbol;
 use super::translate::Shared;
-use super::{Architecture, COUNTER_NAMES};
+use super::Architecture;
 use crate::ir::{self, Initial, Operand};
 use crate::source::Sources;
 
@@ -128,11 +128,12 @@ impl Writer<'_> {
             }
         }
         if options.count_operations {
-            let (section, size) = (self.section_of(Area::Zeroed), 8 * COUNTER_NAMES.len() as u64);
+            let (section, size) = (self.section_of(Area::Zeroed), 8 * self.shared.counters.length as u64);
             let start = self.object.append_section_bss(section, size, 8);
             let symbol =
                 self.define(symbol_name(program, Symbol::Counters), SymbolScope::Linkage, section, start, size);
             self.symbols.insert(Symbol::Counters, symbol);
+ self.define("pasq_counts_end", SymbolScope::Linkage, section, start + size, 0);
         }
     }
 

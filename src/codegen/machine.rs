@@ -55,7 +55,7 @@ pub fn compile(shared: &Shared, id: RoutineId, context: &mut Context) -> Result<
     let compiled = catch_unwind(AssertUnwindSafe(|| {
         context.clear();
         context.func.name = UserFuncName::testcase(&routine.name);
-        let legend = translate(shared, routine, frame, &mut context.func);
+        let legend = translate(shared, id, frame, &mut context.func);
         let clif = shared.options.keep_clif.then(|| context.func.display().to_string());
         context.compile(shared.isa, &mut ControlPlane::default()).map_err(|error| error.inner)?;
         Ok(collect(shared, id, context, &legend, clif))

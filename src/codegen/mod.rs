@@ -18,7 +18,7 @@ mod vector;
 
 use rayon::prelude::*;
 
-pub use counters::COUNTER_NAMES;
+pub use counters::{COUNTER_NAMES, CounterTable};
 pub use debug::DebugInfo;
 pub use machine::MachineCode;
 pub use target::Architecture;
@@ -37,7 +37,7 @@ pub struct Options {
     pub native_cpu: bool,
     /// Run Cranelift's own optimizer.
     pub backend_opt: bool,
-    /// Count executed operations in `pasq_counts`, in the order of [`COUNTER_NAMES`].
+    /// Count executed operations in `pasq_counts`, as [`CounterTable`] lays it out.
     pub count_operations: bool,
     pub debug_info: Option<DebugInfo>,
     /// Run Cranelift's verifier.
@@ -66,7 +66,7 @@ pub fn compile(program: &Program, sources: &Sources, options: &Options) -> Resul
     let with_homes = variables.map(|declarations| debug::give_homes(program, declarations));
     let program = with_homes.as_ref().unwrap_or(program);
     let layout = Layout::new(program)?;
-    let shared = translate::Shared { program, layout: &layout, options, isa: &*isa };
+    let shared = translate::Shared { program, layout: &layout, counters: CounterTable::new(program), options, isa: &*isa };
     let ids: Vec<RoutineId> = program.live_routines().map(|(id, _)| id).collect();
     let size: usize = program.live_routines().map(|(_, routine)| routine.size()).sum();
     let routines: Vec<_> = if size < PARALLEL_SIZE || ids.len() == 1 {

@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::Options;
-use super::counters::{self, Pending};
+use super::counters::{self, CounterTable, Pending};
 use super::frame::Frame;
 use super::layout::Layout;
 use super::memory::Bases;
@@ -26,13 +26,14 @@ use crate::analysis::dominators::Step;
 use crate::analysis::flow::Flow;
 use crate::analysis::liveness::Liveness;
 use crate::analysis::scoped::Scoped;
-use crate::ir::{BlockId, Callee, Exit, Fault, Op, Operand, Program, Routine, Type, VarId};
+use crate::ir::{BlockId, Callee, Exit, Fault, Op, Operand, Program, Routine, RoutineId,  Type, VarId};
 use crate::source::Span;
 
 /// What all routines are translated with.
 pub struct Shared<'a> {
     pub program: &'a Program,
     pub layout: &'a Layout,
+    pub counters: CounterTable,
     pub options: &'a Options,
     pub isa: &'a dyn TargetIsa,
 }
@@ -68,16 +69,15 @@ pub struct Legend {
 }
 
 /// Fills an empty function.
-pub fn translate(shared: &Shared, routine: &Routine, frame: Frame, function: &mut clif::Function) -> Legend {
+pub fn translate(shared: &Shared, id: RoutineId, frame: Frame, function: &mut clif::Function) -> Legend {
+ let routine = &shared.program.routines[id];
     frame.declare(function);
     let flow = Flow::new(routine);
     let merges = Merges::new(routine, &flow);
     let liveness = Liveness::new(routine, &flow.cfg);
     function.signature = signature(shared, routine.params.iter().map(|param| param.ty), routine.result);
     let mut translator = Translator {
-        shared,
-        routine,
-        flow: &flow,
+        shared, id, routine, flow: &flow,
         cursor: FuncCursor::new(function),
         current: routine.entry(),
         blocks: SecondaryMap::new(),
@@ -117,6 +117,7 @@ fn signature(shared: &Shared, params: impl Iterator<Item = Type>, result: Option
 
 pub struct Translator<'a> {
     pub(super) shared: &'a Shared<'a>,
+    pub(super) id: RoutineId,
     pub(super) routine: &'a Routine,
     pub(super) flow: &'a Flow,
     pub(super) cursor: FuncCursor<'a>,
@@ -177,6 +178,7 @@ impl<'a> Translator<'a> {
         }
         let source = &self.routine.blocks[block];
         let counts = self.shared.options.count_operations;
+ if counts { self.count_entry(block); }
         for quad in &source.quads {
             self.locate(quad.span);
             if counts {

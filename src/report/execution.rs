@@ -1,21 +1,26 @@
 //! What two builds of a program did when they ran, compared.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use serde_json::{Map, Value, json};
 
 use super::style::{BAD, FAINT, GOOD, HEADING, harmless, paint};
-use crate::codegen::COUNTER_NAMES;
+use crate::codegen::{COUNTER_NAMES, CounterTable};
+use crate::ir::{Exit, Program};
+use crate::source::{FileId, Sources};
 
-pub type Counts = [u64; COUNTER_NAMES.len()];
+/// The number of lines that the text lists as the busiest.
+const BUSIEST: usize = 3;
 
 /// One run of a program.
 pub struct Execution {
     pub output: Vec<u8>,
     pub status: u8,
     pub time: Duration,
-    /// `None` if the program did not count, or was killed before it could say.
-    pub counts: Option<Counts>,
+    /// As [`CounterTable`] lays them out. Empty if the program did not count, or was killed before it could say.
+ pub counts: Vec<u64>,
 }
 
 impl Execution {
@@ -26,8 +31,10 @@ impl Execution {
 
 /// One of the two builds that are compared.
 pub struct Side {
-    pub quads: usize,
-    pub execution: Option<Execution>,
+    quads: usize,
+ execution: Option<Execution>,
+ /// The operations executed for each line of source.
+ pub(super) by_line: BTreeMap<(FileId, u32), u64>,
 }
 
 pub struct Comparison {
@@ -62,7 +69,7 @@ impl Comparison {
         };
         let mut measures = vec![count("quads", self.before.quads as u64, self.after.quads as u64)];
         let Some([before, after]) = self.executions() else { return measures };
-        let pairs = before.counts.into_iter().flatten().zip(after.counts.into_iter().flatten());
+        let pairs = before.counts.iter().copied().zip(after.counts.iter().copied());
         for (name, (before, after)) in COUNTER_NAMES.into_iter().zip(pairs).filter(|&(_, pair)| pair != (0, 0)) {
             measures.push(count(&if name == "total" { "executed".into() } else { format!("  {name}") }, before, after));
         }
@@ -76,15 +83,29 @@ impl Comparison {
         self.executions().map(verdict)
     }
 
-    pub fn text(&self) -> String {
+    pub fn text(&self, sources: &Sources) -> String {
         let measures = self.measures();
         let width = measures.iter().map(|it| it.before.len().max(it.after.len())).fold("before".len(), usize::max) + 2;
         let mut text = paint(HEADING, format!("{:9}{:>width$}{:>width$}", "", "before", "after")) + "\n";
         for Measure { name, before, after, change } in measures {
-            text += &format!("{name:9}{before:>width$}{after:>width$}{}\n", paint(FAINT, format!("{change:>8}")));
-        }
+            let change = if change.is_empty() { change } else { paint(FAINT, format!("{change:>8}")) };
+ text += &format!("{name:9}{before:>width$}{after:>width$}{change}\n"); }
+ text += &self.busiest_lines(width, sources);
         let style = if self.behaves_the_same() == Some(true) { GOOD } else { BAD };
         text + &self.verdict().map(|verdict| format!("\n{}\n", paint(style, verdict))).unwrap_or_default()
+    }
+
+    /// The user's lines on which this build executes the most.
+    fn busiest_lines(&self, width: usize, sources: &Sources) -> String {
+        let mut lines: Vec<_> = self.after.by_line.iter().filter(|((file, _), _)| !sources.file(*file).is_library).collect();
+        lines.sort_by_key(|&(_, count)| Reverse(count));
+        let row = |&(&(file, line), &after): &(&(FileId, u32), &u64)| {
+            let [before, after] = [self.before.by_line.get(&(file, line)).copied().unwrap_or(0), after].map(grouped);
+            let text = harmless(sources.file(file).line_text(line).trim());
+            format!("line {line:<4}{before:>width$}{after:>width$}  {}\n", paint(FAINT, format!("{text:.70}")))
+        };
+        let rows: String = lines.iter().take(BUSIEST).map(row).collect();
+        if rows.is_empty() { rows } else { format!("\n{}\n{rows}", paint(HEADING, "busiest lines")) }
     }
 
     pub fn json(&self) -> Value {
@@ -101,12 +122,18 @@ impl Comparison {
 }
 
 impl Side {
+    pub fn new(program: &Program, execution: Option<Execution>, sources: &Sources) -> Side {
+        let quads = program.live_routines().map(|(_, routine)| routine.size()).sum();
+        let counts = execution.as_ref().map_or(&[][..], |execution| &execution.counts);
+        Side { quads, by_line: by_line(program, counts, sources), execution }
+    }
+
     fn json(&self) -> Value {
         let Some(execution) = &self.execution else { return json!({"quads": self.quads}) };
-        let named = |counts: Counts| COUNTER_NAMES.map(String::from).into_iter().zip(counts.map(Value::from));
+        let counts = COUNTER_NAMES.iter().zip(&execution.counts).map(|(&name, &count)| (name.into(), count.into()));
         json!({
             "quads": self.quads,
-            "executed": execution.counts.map(|counts| named(counts).collect::<Map<_, _>>()),
+            "executed": Some(counts.collect::<Map<_, _>>()).filter(|counts| !counts.is_empty()),
             "exit_status": execution.status,
             "seconds": execution.time.as_secs_f64(),
         })
@@ -123,6 +150,25 @@ pub(super) fn verdict([before, after]: [&Execution; 2]) -> String {
     } else {
         format!("Both builds print the same and exit with {}.", after.status)
     }
+}
+
+/// Counts a block's quads each time that it is entered, even if the program ends halfway through it.
+fn by_line(program: &Program, counts: &[u64], sources: &Sources) -> BTreeMap<(FileId, u32), u64> {
+    let table = CounterTable::new(program);
+    let mut lines = BTreeMap::new();
+    for (id, routine) in program.live_routines() {
+        for &block in &routine.order {
+            let Some(&entries @ 1..) = counts.get(table.index(id, block)) else { continue };
+            let block = &routine.blocks[block];
+            let exit = Some(block.exit_span).filter(|_| !matches!(block.exit, Exit::Jump(_)));
+            for span in block.quads.iter().map(|quad| quad.span).chain(exit) {
+                if let Some(file) = sources.file_of(span) {
+                    *lines.entry((file, sources.line(span))).or_default() += entries;
+                }
+            }
+        }
+    }
+    lines
 }
 
 fn milliseconds(execution: &Execution) -> f64 {
@@ -142,5 +188,5 @@ fn grouped(number: u64) -> String {
 }
 
 fn percent(before: f64, after: f64) -> String {
-    if before == 0.0 { "new".into() } else { format!("{:+.0}%", (after / before - 1.0) * 100.0) }
+    if before == after || before == 0.0 { String::new() } else { format!("{:+.0}%", (after / before - 1.0) * 100.0) }
 }

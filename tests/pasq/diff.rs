@@ -73,6 +73,13 @@ fn operations_are_counted_by_kind() {
 }
 
 #[test]
+fn the_busiest_lines_are_listed() {
+    let folder = Folder::with(&[("loop.quad", "L: i := i + 1; j := j + i; k := 2\nif i < 1000 goto L\ncheck range j > k")]);
+    let text = folder.pasq("diff loop.quad -O0 --run").output();
+    assert!(text.contains("line 1     3,000   3,000  L: i := i + 1; j := j + i; k := 2\nline 2     1,000   1,000"), "{text}");
+}
+
+#[test]
 fn both_builds_get_the_input_even_if_it_never_ends() {
     let source =
         "var i, n, sum: LongInt; begin for i := 1 to 50000 do begin Read(n); Inc(sum, n) end; Halt(sum div 1000) end.";

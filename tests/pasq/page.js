@@ -53,6 +53,7 @@ function testGraphAndCounts() {
   press("g");
   demand(texts("#flow .loop").length === 1 && texts("#flow .edge").length > 3, "the flow graph has the loop");
   demand(shows("#measures tr", "executed") && shows("#measures p", "print the same"), "the counts show");
+  demand(Number(texts('#source [data-place="10"] .count')[0]) >= 9, "the loop's line has its count");
 }
 
 try {

@@ -41,6 +41,8 @@ interface Data {
   routines: Routine[];
   remarks: Remark[];
   pointsTo: { sets: Fact[][]; at: Record<Place, number> };
+  /** The operations that this build executed for each line. */
+  executed: Record<Place, number>;
   measures: string[][];
   verdict: string | null;
 }
@@ -67,7 +69,8 @@ interface Layout {
   hasNode(name: string): boolean;
   graph(): Box;
   node(name: string): Box;
-  edges(): object[];
+  edges(): { v: string; w: string }[];
+  removeEdge(edge: object): void;
   edge(edge: object): { points: { x: number; y: number }[]; kind: string };
 }
 

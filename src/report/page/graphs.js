@@ -8,6 +8,8 @@ const LINE_HEIGHT = 17;
 const PADDING = 6;
 /** Layout takes seconds beyond this many nodes, and the picture says little. */
 const MOST_NODES = 120;
+/** A picture shrinks to fit its pane, but no further than this. */
+const LEAST_SCALE = 0.7;
 
 /**
  * @param {string} name
@@ -49,6 +51,12 @@ function curve(points) {
   return `M${points[0].x},${points[0].y} ${bends.join(" ") || `L${points[1].x},${points[1].y}`}`;
 }
 
+/** An edge from a box to itself, which the layout library does not route well. @param {Box} box @param {string} kind */
+function ownEdge({ x, y, width, height }, kind) {
+  const [right, reach] = [x + width / 2, height / 2 - 4];
+  return shape("path", { d: `M${right},${y + reach} c20,0 20,${-2 * reach} 0,${-2 * reach}`, class: `edge ${kind}` });
+}
+
 /**
  * Lays out a graph that has its edges and loops, with a box of text for each node.
  * @param {Layout} layout @param {Map<string, Row[]>} nodes @param {string[]} loops @param {string} description
@@ -58,21 +66,26 @@ function draw(layout, nodes, loops, description) {
     const longest = rows.reduce((most, row) => Math.max(most, row.text.length), 0);
     layout.setNode(name, { width: longest * CHARACTER_WIDTH + 2 * PADDING, height: rows.length * LINE_HEIGHT + PADDING });
   }
+  const own = layout.edges().filter(({ v, w }) => v === w).map((edge) => ({ ...edge, ...layout.edge(edge) }));
+  for (const edge of own) layout.removeEdge(edge);
   dagre.layout(layout);
   const { width, height } = layout.graph();
   const edges = layout.edges().map((edge) => layout.edge(edge));
-  return shape(
+  const picture = shape(
     "svg",
-    { width, height, role: "img", "aria-label": description },
+    { width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": description },
     ...loops.map((loop) => rectangle(layout.node(loop), "loop")),
     ...edges.map(({ points, kind }) => shape("path", { d: curve(points), class: `edge ${kind}` })),
+    ...own.map(({ v, kind }) => ownEdge(layout.node(v), kind)),
     ...[...nodes].map(([name, rows]) => textBox(layout.node(name), rows)),
   );
+  picture.style.minWidth = `${width * LEAST_SCALE}px`;
+  return picture;
 }
 
 /** @param {string} rankdir */
 function newLayout(rankdir) {
-  const spacing = { nodesep: rankdir === "LR" ? 10 : 24, ranksep: rankdir === "LR" ? 60 : 24, marginx: 8, marginy: 8 };
+  const spacing = { nodesep: 20, ranksep: rankdir === "LR" ? 60 : 24, edgesep: 10, marginx: 20, marginy: 8 };
   return new dagre.graphlib.Graph({ compound: true }).setGraph({ rankdir, ...spacing });
 }
 

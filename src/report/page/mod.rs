@@ -52,11 +52,18 @@ impl Page<'_> {
         data["remarks"] = self.remarks();
         data["pointsTo"] = self.points_to();
         data["measures"] = measures.collect();
-        data["verdict"] = json!(self.comparison.verdict());
+        data["executed"] = self.executed();
+ data["verdict"] = json!(self.comparison.verdict());
         data
     }
 
-    fn remarks(&self) -> Value {
+    fn executed(&self) -> Value {
+ let lines = self.comparison.after.by_line.iter();
+ let places = lines.map(|(&(file, line), &count)| (self.history.places.of_line(file, line), count));
+ places.filter(|&(place, _)| place > 0).map(|(place, count)| (place.to_string(), count)).collect()
+ }
+
+ fn remarks(&self) -> Value {
         let remark = |remark: &Remark| {
             let place = self.history.places.of(remark.span, self.sources);
             let Remark { pass, applied, message, .. } = remark;

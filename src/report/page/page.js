@@ -87,17 +87,30 @@ function showRows(id, rows, otherwise) {
   byId(id).replaceChildren(...(rows.length ? chunked(elements) : [element("p", "prose hint", otherwise)]));
 }
 
+const COMPACT = new Intl.NumberFormat("en", { notation: "compact" });
+
+/** A count over a bar that shows its share of the greatest. @param {number} count @param {number} most */
+function countElement(count, most) {
+  const made = element("span", "count", count ? COMPACT.format(count) : "");
+  made.style.backgroundSize = `${(100 * count) / most}%`;
+  return made;
+}
+
 function showSource() {
   /** @type {Map<Place, string>} */
   const kinds = new Map();
   for (const { place, applied, tidies } of data.remarks) {
     if (!tidies && kinds.get(place) !== "declined") kinds.set(place, applied ? "applied" : "declined");
   }
+  const most = Object.values(data.executed).reduce((a, b) => Math.max(a, b), 0);
+  if (most) byId("source-title").append(", with executed operations");
   let place = 0;
   for (const file of data.files) {
     const rows = file.lines.map((text) => {
       const kind = kinds.get(++place) ?? "";
-      return rowElement(text, place, kind, kind && (kind === "applied" ? "✓" : "✗"));
+      const row = rowElement(text, place, kind, kind && (kind === "applied" ? "✓" : "✗"));
+      if (most) row.prepend(countElement(data.executed[place] ?? 0, most));
+      return row;
     });
     if (data.files.length > 1) byId("source").append(element("div", "file", file.name));
     byId("source").append(...chunked(rows));
@@ -167,7 +180,7 @@ function reveal(id, target) {
   const view = pane.getBoundingClientRect();
   if (!found) return;
   if (found.top < view.top || found.bottom > view.bottom - LINE_HEIGHT) pane.scrollTop += found.top - view.top - view.height / 3;
-  if (id === "flow") pane.scrollLeft += found.left - view.left - view.width / 4;
+  if (id === "flow") pane.scrollLeft += found.left - view.left - view.width / 8;
 }
 
 /** Marks the selected line in every pane. @param {string} [except] A pane that must not scroll. */
@@ -191,7 +204,8 @@ function selectVersion(version) {
   byId("summary").textContent = state.version ? `+${count("added")} −${count("removed")} lines` : "";
   showRows("quads", rows, "The routine is in neither build.");
   showFlow();
-  reveal("quads", ".added, .removed");
+  const changeOfLine = `:is(.added, .removed)[data-place="${state.place}"]`;
+  reveal("quads", byId("quads").querySelector(changeOfLine) ? changeOfLine : ".added, .removed");
   showSelection(currentPass() ? "quads" : undefined);
 }
 
