@@ -27,6 +27,7 @@ pub struct Available<'a> {
 
 impl<'a> Available<'a> {
     /// Follows every expression that the routine computes.
+    #[cfg(test)]
     pub fn new(routine: &Routine, cfg: &'a Cfg, oracle: &'a RoutineOracle<'a>) -> Available<'a> {
         Available::of(routine.quads().filter_map(|quad| Expression::of(&quad.op)), routine, cfg, oracle)
     }
@@ -60,11 +61,13 @@ impl<'a> Available<'a> {
         self.solution.at_entry(block)
     }
 
+    #[cfg(test)]
     pub fn at_exit(&self, block: BlockId) -> &[u64] {
         self.solution.at_exit(block)
     }
 
     /// The expressions in a set of facts.
+    #[cfg(test)]
     pub fn listed(&self, facts: &[u64]) -> Vec<Expression> {
         facts.members().map(|number| self.table.expressions[number]).collect()
     }

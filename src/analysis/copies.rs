@@ -57,6 +57,7 @@ impl<'a> ReachingCopies<'a> {
         self.solution.at_entry(block)
     }
 
+    #[cfg(test)]
     pub fn at_exit(&self, block: BlockId) -> &[u64] {
         self.solution.at_exit(block)
     }

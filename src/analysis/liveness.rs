@@ -34,6 +34,7 @@ impl<'a> Liveness<'a> {
         }
     }
 
+    #[cfg(test)]
     pub fn at_entry(&self, block: BlockId) -> impl Iterator<Item = Place> {
         self.solution.at_entry(block).members().map(|bit| self.numbering.places[bit])
     }

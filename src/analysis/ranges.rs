@@ -222,7 +222,7 @@ impl Walker<'_> {
                 }
             }
         }
-        self.joins.iter_mut().fold(true, |stood, join| join.settle() && stood)
+        self.joins.iter_mut().map(Join::settle).filter(|stood| !stood).count() == 0
     }
 
     fn block(&mut self, block: BlockId) {

@@ -42,10 +42,12 @@ impl<'a> Reaching<'a> {
         &self.table.definitions
     }
 
+    #[cfg(test)]
     pub fn at_entry(&self, block: BlockId) -> impl Iterator<Item = usize> {
         self.solution.at_entry(block).members()
     }
 
+    #[cfg(test)]
     pub fn at_exit(&self, block: BlockId) -> impl Iterator<Item = usize> {
         self.solution.at_exit(block).members()
     }

@@ -12,6 +12,7 @@ use super::flags::Input;
 use crate::driver::{Compiler, Failure};
 use crate::ir::Program;
 use crate::passes::Pass;
+use crate::report::analyze::Subject;
 use crate::report::diff::{self, Layout};
 use crate::report::execution::{Comparison, Execution, Side};
 use crate::report::listing::Listing;
@@ -78,10 +79,11 @@ impl Diff {
         let base = self.input.rebased(&self.base)?.settings()?;
         self.input.compile(|compiler| {
             let written = compiler.quads()?;
+            let mut after = written.clone();
             let mut base = Compiler::new(base, &console::show_errors)?;
             let before = base.optimized_quads()?;
             let mut shown = Shown::default();
-            let mut after = written.clone();
+
             if self.per_pass {
                 self.optimize_step_by_step(compiler, &mut after, &mut shown)?;
             } else {
@@ -174,11 +176,14 @@ impl Diff {
         let mut remarks = compiler.optimize(&mut program, Some(&mut record))?.remarks;
         recommend_alias_level(&mut remarks, written, compiler)?;
         explain::settle(&mut remarks, &compiler.sources);
-        let assembly = compiler.assembly(&program)?;
+        let assembly = &compiler.assembly(&program)?;
+        // Reading the files again needs a compiler of its own.
+        let mut again = Compiler::new(self.input.settings()?, &console::show_errors)?;
+        let (declared, declarations) = again.quads_as_declared()?;
+        let written = &Subject::new(&declared, &again.sources, declarations.as_ref(), compiler.settings.alias);
+        let sources = &compiler.sources;
         let base = (self.base.as_str(), &Listing::of_quads(base));
-        let (sources, alias) = (&compiler.sources, compiler.settings.alias);
-        Ok(page::Page { sources, written, alias, history, base, assembly: &assembly, remarks: &remarks, comparison }
-            .html())
+        Ok(page::Page { sources, written, history, base, assembly, remarks: &remarks, comparison }.html())
     }
 
     fn print(&self, shown: Shown, comparison: &Comparison, sources: &Sources) -> Result<(), Failure> {

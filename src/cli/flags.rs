@@ -54,8 +54,8 @@ struct Optimization {
     /// Cranelift's own optimizer [default: none]
     #[arg(long, value_name = "LEVEL", value_parser = choice(&[("none", false), ("speed", true)]))]
     backend_opt: Option<bool>,
-    /// Run independent loops on several threads
-    #[arg(long)]
+    /// Refused: loops are not run on several threads
+    #[arg(long, hide = true)]
     parallel: bool,
     /// Make the program check each access and call against the alias analysis
     #[arg(long, conflicts_with = "parallel")]

@@ -7,13 +7,13 @@ use object::write::{self, Object, SectionId, StandardSection, SymbolId, SymbolSe
 use object::{BinaryFormat, Endianness, RelocationFlags, SectionKind, SymbolFlags, SymbolKind, SymbolScope, elf};
 use rustc_hash::FxHashMap;
 
+use super::Architecture;
 use super::debug::{self, Anchors};
 use super::layout::{Area, CACHE_LINE};
 use super::machine::{MachineCode, symbol_name};
 use super::sites::Sites;
 use super::symbol::Symbol;
 use super::translate::Shared;
-use super::Architecture;
 use crate::ir::{self, Initial, Operand};
 use crate::source::Sources;
 
@@ -133,7 +133,7 @@ impl Writer<'_> {
             let symbol =
                 self.define(symbol_name(program, Symbol::Counters), SymbolScope::Linkage, section, start, size);
             self.symbols.insert(Symbol::Counters, symbol);
- self.define("pasq_counts_end", SymbolScope::Linkage, section, start + size, 0);
+            self.define("pasq_counts_end", SymbolScope::Linkage, section, start + size, 0);
         }
     }
 

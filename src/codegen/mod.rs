@@ -66,7 +66,8 @@ pub fn compile(program: &Program, sources: &Sources, options: &Options) -> Resul
     let with_homes = variables.map(|declarations| debug::give_homes(program, declarations));
     let program = with_homes.as_ref().unwrap_or(program);
     let layout = Layout::new(program)?;
-    let shared = translate::Shared { program, layout: &layout, counters: CounterTable::new(program), options, isa: &*isa };
+    let shared =
+        translate::Shared { program, layout: &layout, counters: CounterTable::new(program), options, isa: &*isa };
     let ids: Vec<RoutineId> = program.live_routines().map(|(id, _)| id).collect();
     let size: usize = program.live_routines().map(|(_, routine)| routine.size()).sum();
     let routines: Vec<_> = if size < PARALLEL_SIZE || ids.len() == 1 {

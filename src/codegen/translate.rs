@@ -26,7 +26,7 @@ use crate::analysis::dominators::Step;
 use crate::analysis::flow::Flow;
 use crate::analysis::liveness::Liveness;
 use crate::analysis::scoped::Scoped;
-use crate::ir::{BlockId, Callee, Exit, Fault, Op, Operand, Program, Routine, RoutineId,  Type, VarId};
+use crate::ir::{BlockId, Callee, Exit, Fault, Op, Operand, Program, Routine, RoutineId, Type, VarId};
 use crate::source::Span;
 
 /// What all routines are translated with.
@@ -70,14 +70,17 @@ pub struct Legend {
 
 /// Fills an empty function.
 pub fn translate(shared: &Shared, id: RoutineId, frame: Frame, function: &mut clif::Function) -> Legend {
- let routine = &shared.program.routines[id];
+    let routine = &shared.program.routines[id];
     frame.declare(function);
     let flow = Flow::new(routine);
     let merges = Merges::new(routine, &flow);
     let liveness = Liveness::new(routine, &flow.cfg);
     function.signature = signature(shared, routine.params.iter().map(|param| param.ty), routine.result);
     let mut translator = Translator {
-        shared, id, routine, flow: &flow,
+        shared,
+        id,
+        routine,
+        flow: &flow,
         cursor: FuncCursor::new(function),
         current: routine.entry(),
         blocks: SecondaryMap::new(),
@@ -178,7 +181,9 @@ impl<'a> Translator<'a> {
         }
         let source = &self.routine.blocks[block];
         let counts = self.shared.options.count_operations;
- if counts { self.count_entry(block); }
+        if counts {
+            self.count_entry(block);
+        }
         for quad in &source.quads {
             self.locate(quad.span);
             if counts {

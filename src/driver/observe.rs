@@ -22,9 +22,8 @@ impl Executable {
         let started = Instant::now();
         let output = self.start(arguments)?.wait_with_output().map_err(|error| self.cannot_run(&error))?;
         let time = started.elapsed();
-        let counts = fs::read(self.counts_path()).ok().and_then(|bytes| {
-            bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word)).collect::<Vec<_>>().try_into().ok()
-        });
+        let counts = fs::read(self.counts_path()).unwrap_or_default();
+        let counts = counts.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word)).collect();
         Ok(Execution { output: output.stdout, status: exit_status(output.status), time, counts })
     }
 
@@ -44,7 +43,7 @@ impl Executable {
         }
         let status = child.kill().and_then(|()| child.wait()).map_err(|error| self.cannot_run(&error))?;
         let output = reader.join().expect("reading does not panic").map_err(|error| self.cannot_run(&error))?;
-        Ok(Execution { output, status: exit_status(status), time: started.elapsed(), counts: None })
+        Ok(Execution { output, status: exit_status(status), time: started.elapsed(), counts: Vec::new() })
     }
 
     fn start(&self, arguments: &[OsString]) -> Result<Child, Failure> {

@@ -42,8 +42,6 @@ pub enum Returned {
     Fresh,
     /// The given argument, or nil, or a new heap block with a copy of the contents of that argument's object.
     FreshOr(usize),
-    /// A pointer into the object of the given argument, or nil.
-    Within(usize),
     /// A pointer into the runtime's memory.
     Runtime,
 }

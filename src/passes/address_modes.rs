@@ -77,7 +77,7 @@ impl Rewriter<'_> {
     fn rewrite(&mut self, routine: &mut Routine, point: Point, linear: &Linear) {
         let (cx, body) = (self.cx, self.induction.body);
         let mut quad = point.quad(routine).clone();
-        let (span, (Op::Load { address, .. } | Op::Store { address, .. })) = (quad.span, &mut quad.op) else { return };
+        let (span, Op::Load { address, .. } | Op::Store { address, .. }) = (quad.span, &mut quad.op) else { return };
         if address.index.is_none() && address.base.as_var().is_some_and(|base| self.induction.is_basic(base)) {
             return;
         }

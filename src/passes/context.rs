@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::analysis::alias::{AliasLevel, RoutineOracle};
+use crate::analysis::alias::RoutineOracle;
 use crate::analysis::flow::Flow;
 use crate::analysis::outline::Outline;
 use crate::ir::{Op, Quad, Routine, RoutineId};
@@ -93,7 +93,6 @@ pub struct Context<'a> {
     pub(super) flow: &'a RefCell<Option<Rc<Flow>>>,
     pub oracle: &'a RoutineOracle<'a>,
     pub outline: &'a Outline,
-    pub alias: AliasLevel,
 }
 
 impl Context<'_> {

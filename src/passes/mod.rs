@@ -36,7 +36,7 @@ mod vectorize;
 
 pub use assert_alias::assert_alias;
 pub use context::Remark;
-pub use pipeline::{Crash, Observer, Outcome, Pipeline, optimize};
+pub use pipeline::{Crash, Outcome, Pipeline, optimize};
 pub use table::{Level, PASSES, Pass, Stage, exactly, find, schedule};
 
 #[cfg(test)]

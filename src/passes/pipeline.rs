@@ -203,7 +203,7 @@ impl Runner<'_> {
                 continue;
             }
             let started = Instant::now();
-            let context = Context { id, log: &log, flow: &flow, oracle: &oracle, outline, alias: self.pipeline.alias };
+            let context = Context { id, log: &log, flow: &flow, oracle: &oracle, outline };
             catching(|| run(routine, &context)).map_err(|message| Crash {
                 pass: pass.name,
                 routine: Some(routine.name.clone()),

@@ -20,7 +20,7 @@ pub struct Execution {
     pub status: u8,
     pub time: Duration,
     /// As [`CounterTable`] lays them out. Empty if the program did not count, or was killed before it could say.
- pub counts: Vec<u64>,
+    pub counts: Vec<u64>,
 }
 
 impl Execution {
@@ -32,9 +32,9 @@ impl Execution {
 /// One of the two builds that are compared.
 pub struct Side {
     quads: usize,
- execution: Option<Execution>,
- /// The operations executed for each line of source.
- pub(super) by_line: BTreeMap<(FileId, u32), u64>,
+    execution: Option<Execution>,
+    /// The operations executed for each line of source.
+    pub(super) by_line: BTreeMap<(FileId, u32), u64>,
 }
 
 pub struct Comparison {
@@ -89,15 +89,17 @@ impl Comparison {
         let mut text = paint(HEADING, format!("{:9}{:>width$}{:>width$}", "", "before", "after")) + "\n";
         for Measure { name, before, after, change } in measures {
             let change = if change.is_empty() { change } else { paint(FAINT, format!("{change:>8}")) };
- text += &format!("{name:9}{before:>width$}{after:>width$}{change}\n"); }
- text += &self.busiest_lines(width, sources);
+            text += &format!("{name:9}{before:>width$}{after:>width$}{change}\n");
+        }
+        text += &self.busiest_lines(width, sources);
         let style = if self.behaves_the_same() == Some(true) { GOOD } else { BAD };
         text + &self.verdict().map(|verdict| format!("\n{}\n", paint(style, verdict))).unwrap_or_default()
     }
 
     /// The user's lines on which this build executes the most.
     fn busiest_lines(&self, width: usize, sources: &Sources) -> String {
-        let mut lines: Vec<_> = self.after.by_line.iter().filter(|((file, _), _)| !sources.file(*file).is_library).collect();
+        let mut lines: Vec<_> =
+            self.after.by_line.iter().filter(|((file, _), _)| !sources.file(*file).is_library).collect();
         lines.sort_by_key(|&(_, count)| Reverse(count));
         let row = |&(&(file, line), &after): &(&(FileId, u32), &u64)| {
             let [before, after] = [self.before.by_line.get(&(file, line)).copied().unwrap_or(0), after].map(grouped);
@@ -160,7 +162,8 @@ fn by_line(program: &Program, counts: &[u64], sources: &Sources) -> BTreeMap<(Fi
         for &block in &routine.order {
             let Some(&entries @ 1..) = counts.get(table.index(id, block)) else { continue };
             let block = &routine.blocks[block];
-            let exit = Some(block.exit_span).filter(|_| !matches!(block.exit, Exit::Jump(_)));
+            let exit =
+                Some(block.exit_span).filter(|_| matches!(block.exit, Exit::Branch { .. } | Exit::Switch { .. }));
             for span in block.quads.iter().map(|quad| quad.span).chain(exit) {
                 if let Some(file) = sources.file_of(span) {
                     *lines.entry((file, sources.line(span))).or_default() += entries;
@@ -187,6 +190,12 @@ fn grouped(number: u64) -> String {
     if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
 }
 
+/// Only what vanishes falls by 100%.
 fn percent(before: f64, after: f64) -> String {
-    if before == after || before == 0.0 { String::new() } else { format!("{:+.0}%", (after / before - 1.0) * 100.0) }
+    let least = if after > 0.0 { -99.0 } else { -100.0 };
+    if before == after || before == 0.0 {
+        String::new()
+    } else {
+        format!("{:+.0}%", (100.0 * after / before - 100.0).max(least))
+    }
 }

@@ -74,9 +74,13 @@ fn operations_are_counted_by_kind() {
 
 #[test]
 fn the_busiest_lines_are_listed() {
-    let folder = Folder::with(&[("loop.quad", "L: i := i + 1; j := j + i; k := 2\nif i < 1000 goto L\ncheck range j > k")]);
+    let folder =
+        Folder::with(&[("loop.quad", "L: i := i + 1; j := j + i; k := 2\nif i < 1000 goto L\ncheck range j > k")]);
     let text = folder.pasq("diff loop.quad -O0 --run").output();
-    assert!(text.contains("line 1     3,000   3,000  L: i := i + 1; j := j + i; k := 2\nline 2     1,000   1,000"), "{text}");
+    assert!(
+        text.contains("line 1      3,000   3,000  L: i := i + 1; j := j + i; k := 2\nline 2      1,000   1,000"),
+        "{text}"
+    );
 }
 
 #[test]

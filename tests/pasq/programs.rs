@@ -82,8 +82,7 @@ fn with_unusual_options() {
 #[test]
 fn checking_the_alias_facts() {
     let flags = ["-O0", "-O2", "-O0 --alias basic", "-O0 --alias insensitive"].map(|it| format!("{it} --assert-alias"));
-    let mut programs = programs("tests/programs");
-    programs.retain(|path| !fs::read_to_string(path.with_extension("flags")).is_ok_and(|it| it.contains("--parallel")));
+    let programs = programs("tests/programs");
     check(&programs, &flags.each_ref().map(String::as_str));
 }
 

@@ -105,7 +105,8 @@ pub fn have(tools: &[&str]) -> bool {
     assert!(env::var_os("CI").is_none(), "`{missing}` is not installed");
     // The test runner would swallow `eprintln!`.
     let test = std::thread::current();
-    writeln!(std::io::stderr(), "skipped {}: `{missing}` is not installed", test.name().unwrap_or("a test")).unwrap();
+    let note = format!("skipped {}: `{missing}` is not installed\n", test.name().unwrap_or("a test"));
+    std::io::stderr().write_all(note.as_bytes()).unwrap();
     false
 }
 

@@ -22,8 +22,8 @@ pub enum Kind {
     /// The value that the last trip left.
     Carried(VarId),
     Linear(Linear),
-    /// By position in `Kernel::references`.
-    Load(usize),
+    /// The value of one of `Kernel::transfers`.
+    Load,
     Unary(UnaryOp, NodeId),
     Binary(BinaryOp, NodeId, NodeId),
     Compare(Comparison, NodeId, NodeId),
@@ -42,7 +42,7 @@ pub struct Node {
 impl Node {
     pub fn inputs(&self) -> impl Iterator<Item = NodeId> + use<> {
         let inputs = match self.kind {
-            Kind::Invariant(_) | Kind::Carried(_) | Kind::Linear(_) | Kind::Load(_) => [None; 3],
+            Kind::Invariant(_) | Kind::Carried(_) | Kind::Linear(_) | Kind::Load => [None; 3],
             Kind::Unary(_, a) => [Some(a), None, None],
             Kind::Binary(_, a, b) | Kind::Compare(_, a, b) => [Some(a), Some(b), None],
             Kind::Select(a, b, c) => [Some(a), Some(b), Some(c)],
@@ -296,7 +296,7 @@ impl Reader<'_> {
                 self.add(kind, self.routine.vars[dst].ty, range, span)
             }
             Op::Load { ty, .. } => {
-                let loaded = self.add(Kind::Load(self.kernel.transfers.len()), ty, range, span);
+                let loaded = self.add(Kind::Load, ty, range, span);
                 self.transfer(path, ty, loaded, None)
             }
             Op::Store { ty, address, value } => {

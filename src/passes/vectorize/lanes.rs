@@ -104,7 +104,7 @@ impl Lane<'_> {
         let is_shift = |count: Option<i64>| count.is_some_and(|count| (0..8 * self.width as i64).contains(&count));
         let log2 = |id| self.constant(id).filter(|it| it.count_ones() == 1).map(|it| it.trailing_zeros().into());
         match node.kind {
-            Kind::Invariant(_) | Kind::Carried(_) | Kind::Linear(_) | Kind::Load(_) => true,
+            Kind::Invariant(_) | Kind::Carried(_) | Kind::Linear(_) | Kind::Load => true,
             Kind::Unary(UnaryOp::Convert, a) if node.ty.is_real() && self.kernel.nodes[a].ty.is_integer() => {
                 self.holds_signed(a) && self.kernel.nodes[a].range.is_within(EXACT_IN_DOUBLE)
             }

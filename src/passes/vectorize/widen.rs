@@ -293,7 +293,7 @@ impl Writer<'_> {
                 let (mask, then, otherwise) = (self.mask(condition), self.value(a), self.value(b));
                 self.select(mask, then, otherwise)
             }
-            Kind::Carried(_) | Kind::Load(_) => unreachable!("partial results and loads are made before their uses"),
+            Kind::Carried(_) | Kind::Load => unreachable!("partial results and loads are made before their uses"),
         };
         let made = self.wrap(made, node.ty);
         self.emitter.span = outer_span;

@@ -1,18 +1,22 @@
 //! Natural loops, and their induction variables as triples.
 
+use std::collections::BTreeSet;
+
 use serde_json::json;
 
 use super::output::{Dot, Findings, Table, listed};
 use super::subject::{Scope, Subject};
-use crate::analysis::body::Body;
+use crate::analysis::alias::{FreshCells, Oracle, RoutineOracle};
+use crate::analysis::body::{Body, loop_quads};
 use crate::analysis::flow::Flow;
 use crate::analysis::induction::Induction;
+use crate::analysis::liveness::Liveness;
 use crate::analysis::loops::Loop;
 use crate::analysis::outline::Outline;
 use crate::analysis::places::Place;
 use crate::analysis::polynomial::Polynomial;
 use crate::analysis::ranges::Ranges;
-use crate::ir::BlockId;
+use crate::ir::{BlockId, Quad};
 
 /// The loops in the order of their headers; with a focus, those around it.
 fn shown<'a>(scope: &Scope, flow: &'a Flow) -> Vec<&'a Loop> {
@@ -27,11 +31,13 @@ fn shown<'a>(scope: &Scope, flow: &'a Flow) -> Vec<&'a Loop> {
 
 pub fn loops(subject: &Subject) -> Findings {
     let (mut tables, mut json, mut dot) = (Vec::new(), Vec::new(), Dot::default());
+    let oracle = Oracle::new(subject.program, subject.level);
     for id in subject.routines() {
         let scope = subject.inside(id);
         let flow = Flow::new(scope.routine);
+        let liveness = Liveness::new(scope.routine, &flow.cfg);
         let labels = |blocks: &[BlockId]| blocks.iter().map(|&block| scope.names.label(block)).collect::<Vec<_>>();
-        let heading = ["header", "lines", "depth", "blocks", "back edges from", "exits to"];
+        let heading = ["header", "lines", "depth", "blocks", "back edges from", "exits to", "own cells on lines"];
         let mut table = Table::new(format!("{}: loops", scope.name), &heading);
         for found in shown(&scope, &flow) {
             let mut exits: Vec<BlockId> = found.exits.iter().map(|&(_, to)| to).collect();
@@ -39,11 +45,21 @@ pub fn loops(subject: &Subject) -> Findings {
             exits.dedup();
             let (header, blocks, latches) =
                 (scope.names.label(found.header), labels(&found.blocks), labels(&found.latches));
+            let own_cells =
+                own_cell_lines(&scope, &Body::new(scope.routine, &flow, found), &liveness, &oracle.routine(id));
             let (lines, depth) = (scope.lines_text(&found.blocks), found.depth.to_string());
-            table.row([header.into(), lines, depth, listed(&blocks), listed(&latches), listed(labels(&exits))]);
+            table.row([
+                header.into(),
+                lines,
+                depth,
+                listed(&blocks),
+                listed(&latches),
+                listed(labels(&exits)),
+                listed(own_cells.iter().map(u32::to_string)),
+            ]);
             json.push(json!({
                 "routine": scope.name, "header": header, "lines": scope.lines(&found.blocks), "depth": found.depth,
-                "blocks": blocks, "latches": latches, "exits": labels(&exits),
+                "blocks": blocks, "latches": latches, "exits": labels(&exits), "own_cells": own_cells,
             }));
         }
         tables.push(table);
@@ -51,6 +67,14 @@ pub fn loops(subject: &Subject) -> Findings {
         scope.draw(&mut dot, &flow.cfg, |block| format!("loop depth {}", flow.loops.depth(block)));
     }
     Findings::new(tables, json, Some(dot))
+}
+
+/// The lines with an access that touches only cells allocated on its own trip, which no other trip shares.
+fn own_cell_lines(scope: &Scope, body: &Body, liveness: &Liveness, oracle: &RoutineOracle) -> BTreeSet<u32> {
+    let fresh = FreshCells::new(scope.routine, body, liveness, oracle);
+    let is_own = |quad: &&Quad| quad.read().or(quad.written()).is_some_and(|access| fresh.contain(access.address));
+    let accesses = loop_quads(scope.routine, body.of).map(|(_, quad)| quad).filter(is_own);
+    accesses.filter(|quad| !quad.span.is_none()).map(|quad| scope.subject.sources.line(quad.span)).collect()
 }
 
 fn dominators(scope: &Scope, flow: &Flow) -> Table {

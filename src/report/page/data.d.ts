@@ -7,6 +7,12 @@ type LineId = number;
 type Edit = [start: number, removed: number, added: LineId[]];
 type Fact = [pointer: string, target: string, must: boolean];
 
+interface Facts {
+  /** The first few. */
+  facts: Fact[];
+  total: number;
+}
+
 interface Graph {
   /** In the order of the text. */
   blocks: [successors: number[], loop: string | null][];
@@ -40,7 +46,7 @@ interface Data {
   base: string;
   routines: Routine[];
   remarks: Remark[];
-  pointsTo: { sets: Fact[][]; at: Record<Place, number> };
+  pointsTo: { sets: Facts[]; at: Record<Place, number> };
   /** The operations that this build executed for each line. */
   executed: Record<Place, number>;
   measures: string[][];

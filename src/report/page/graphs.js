@@ -123,18 +123,17 @@ function drawFlowGraph(graph, rows, place) {
   return { picture: draw(layout, nodes, loops, "Flow graph"), caption };
 }
 
-/** @param {Fact[]} facts @returns {{picture: Element, caption: string}} */
-function drawPointsTo(facts) {
+/** @param {Facts} known @returns {{picture: Element, caption: string}} */
+function drawPointsTo({ facts, total }) {
   const layout = newLayout("LR");
   /** @type {Map<string, Row[]>} */
   const nodes = new Map();
-  const shown = facts.slice(0, MOST_NODES);
-  for (const [pointer, target, must] of shown) {
+  for (const [pointer, target, must] of facts) {
     // The prefix keeps a variable named `constructor` away from the layout library's plain objects.
     for (const text of [pointer, target]) nodes.set(`:${text}`, [{ text, place: 0, change: "" }]);
     layout.setEdge(`:${pointer}`, `:${target}`, { kind: must ? "" : "may" });
   }
-  const words = shown.map(([pointer, target, must]) => `${pointer} ${must ? "points" : "may point"} to ${target}`);
-  const part = shown.length < facts.length ? ` Showing ${shown.length} of ${facts.length} facts.` : "";
+  const words = facts.map(([pointer, target, must]) => `${pointer} ${must ? "points" : "may point"} to ${target}`);
+  const part = facts.length < total ? ` Showing ${facts.length} of ${total} facts.` : "";
   return { picture: draw(layout, nodes, [], words.join("; ")), caption: `Solid: must. Dashed: may.${part}` };
 }

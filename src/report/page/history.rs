@@ -33,9 +33,11 @@ impl Places {
 
     pub fn of(&self, span: Span, sources: &Sources) -> u32 {
         sources.file_of(span).map_or(0, |file| self.of_line(file, sources.line(span)))
-}
+    }
 
-pub fn of_line(&self, file: FileId, line: u32) -> u32 { self.starts.get(&file).map_or(0, |start| start + line) }
+    pub fn of_line(&self, file: FileId, line: u32) -> u32 {
+        self.starts.get(&file).map_or(0, |start| start + line)
+    }
 
     pub fn files(&self, sources: &Sources) -> Value {
         let files = self.starts.keys().map(|&id| sources.file(id));

@@ -6,25 +6,27 @@
 mod history;
 
 use rustc_hash::FxHashMap;
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 pub use history::History;
 
+use super::analyze::{Subject, facts_at};
 use super::execution::Comparison;
 use super::explain::is_tidying;
 use super::listing::Listing;
-use crate::analysis::alias::AliasLevel;
-use crate::ir::Program;
+
 use crate::passes::Remark;
 use crate::source::Sources;
+
+/// No picture could show more at one line, and a large program could have thousands at each.
+const MOST_FACTS: usize = 120;
 
 const SCRIPTS: [&str; 3] = [include_str!("vendor/dagre.min.js"), include_str!("graphs.js"), include_str!("page.js")];
 
 pub struct Page<'a> {
     pub sources: &'a Sources,
     /// The program before any pass.
-    pub written: &'a Program,
-    pub alias: AliasLevel,
+    pub written: &'a Subject<'a>,
     pub history: History,
     /// The flags and the quads of the build that is compared with.
     pub base: (&'a str, &'a Listing),
@@ -53,17 +55,17 @@ impl Page<'_> {
         data["pointsTo"] = self.points_to();
         data["measures"] = measures.collect();
         data["executed"] = self.executed();
- data["verdict"] = json!(self.comparison.verdict());
+        data["verdict"] = json!(self.comparison.verdict());
         data
     }
 
     fn executed(&self) -> Value {
- let lines = self.comparison.after.by_line.iter();
- let places = lines.map(|(&(file, line), &count)| (self.history.places.of_line(file, line), count));
- places.filter(|&(place, _)| place > 0).map(|(place, count)| (place.to_string(), count)).collect()
- }
+        let lines = self.comparison.after.by_line.iter();
+        let places = lines.map(|(&(file, line), &count)| (self.history.places.of_line(file, line), count));
+        places.filter(|&(place, _)| place > 0).map(|(place, count)| (place.to_string(), count)).collect()
+    }
 
- fn remarks(&self) -> Value {
+    fn remarks(&self) -> Value {
         let remark = |remark: &Remark| {
             let place = self.history.places.of(remark.span, self.sources);
             let Remark { pass, applied, message, .. } = remark;
@@ -75,9 +77,19 @@ impl Page<'_> {
         self.remarks.iter().filter_map(remark).collect()
     }
 
-    /// Each different set of facts once, and for each place the index of its set.
+    /// Each different set of facts once, and for each line of the main file, whose places come first, the index of its set.
     fn points_to(&self) -> Value {
-        let _ = (self.written, self.alias, FxHashMap::<u8, u8>::default());
-        json!({"sets": [], "at": {}})
+        let (lines, points): (Vec<_>, Vec<_>) = self.written.statements().into_iter().unzip();
+        let (facts, _) = facts_at(self.written, &points).unwrap_or_default();
+        let (mut sets, mut indices, mut at) = (Vec::new(), FxHashMap::default(), Map::new());
+        for (line, facts) in lines.into_iter().zip(facts) {
+            let set: Vec<_> = facts.iter().take(MOST_FACTS).map(|it| (it.pointer(), it.target(), it.is_must)).collect();
+            let index = *indices.entry((set, facts.len())).or_insert_with_key(|(set, total)| {
+                sets.push(json!({"facts": set, "total": total}));
+                sets.len() - 1
+            });
+            at.insert(line.to_string(), index.into());
+        }
+        json!({"sets": sets, "at": at})
     }
 }

@@ -152,11 +152,11 @@ function showRemarks() {
 }
 
 function showPointers() {
-  const facts = data.pointsTo.sets[data.pointsTo.at[state.place]] ?? [];
+  const facts = data.pointsTo.sets[data.pointsTo.at[state.place]];
   const where = state.place ? ` before line ${lineNumbers[state.place]}, as written` : "";
   byId("pointers-title").textContent = `Points-to graph${where}`;
   const none = state.place ? "No pointer has a known target here." : "Select a line.";
-  const { picture, caption } = facts.length ? drawPointsTo(facts) : { picture: "", caption: none };
+  const { picture, caption } = facts?.total ? drawPointsTo(facts) : { picture: "", caption: none };
   byId("pointers").replaceChildren(element("p", "hint", caption), picture);
 }
 

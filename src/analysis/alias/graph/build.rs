@@ -19,8 +19,7 @@ use crate::analysis::cfg::{Point, points};
 use crate::analysis::dominators::Step;
 use crate::analysis::flow::Flow;
 use crate::ir::{
-    Access, BinaryOp, BlockId, Callee, Exit, Op, Operand, Program, Quad, Returned, Routine, RoutineId, Type, UnaryOp,
-    VarId,
+    Access, BinaryOp, BlockId, Callee, Exit, Op, Operand, Program, Quad, Routine, RoutineId, Type, UnaryOp, VarId,
 };
 
 impl Graph {
@@ -336,10 +335,6 @@ impl Builder<'_> {
             Callee::Indirect(pointer) => Target::Indirect(self.pointer(pointer)),
         };
         let arguments: SmallVec<[_; 4]> = args.iter().map(|&argument| self.as_pointer(argument)).collect();
-        let within = match target {
-            Target::Runtime(&crate::ir::Effects { returned: Returned::Within(at), .. }) => arguments.get(at).copied(),
-            _ => None,
-        };
         let yields = match dst.map(|dst| self.routine.vars[dst].ty) {
             None => Yield::Nothing,
             Some(Type::Ptr) => Yield::Pointer,
@@ -354,10 +349,9 @@ impl Builder<'_> {
             self.memory = node;
         }
         let Some(dst) = dst else { return };
-        match (yields, within.flatten(), callee) {
-            (Yield::Pointer, Some(base), _) => self.assign_node(dst, Node::Offset { base, by: Strided::ANY }),
-            (Yield::Pointer, ..) => self.assign(dst, Value::Pointer(node)),
-            (.., Callee::Routine(callee)) => {
+        match (yields, callee) {
+            (Yield::Pointer, _) => self.assign(dst, Value::Pointer(node)),
+            (_, Callee::Routine(callee)) => {
                 self.assign_number(dst, Number::AnyOf(self.program.routines[callee].result.unwrap_or(Type::I64)));
             }
             _ => self.assign_number(dst, Number::AnyOf(Type::I64)),

@@ -93,7 +93,7 @@ fn result(graph: &Graph, id: CallId, estimates: &[Estimate]) -> Estimate {
         Returned::FreshOr(at) => {
             call.arguments.get(at).copied().flatten().map_or(Estimate::Mixed, |it| estimates[it.index()])
         }
-        Returned::Value | Returned::Within(_) | Returned::Runtime => Estimate::Mixed,
+        Returned::Value | Returned::Runtime => Estimate::Mixed,
     };
     match old {
         Estimate::Nil => Estimate::of(Root::Fresh(id)),

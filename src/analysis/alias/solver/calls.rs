@@ -207,9 +207,6 @@ impl<'a> Solver<'a> {
         }
         match effects.returned {
             Returned::Value => SetId::UNKNOWN,
-            Returned::Within(position) => {
-                self.memory.sets.shifted(argument(position).unwrap_or(SetId::UNKNOWN), Strided::ANY)
-            }
             Returned::Runtime => {
                 let view = View { context: frame.context, entry: StateId::EMPTY, changes: StateId::EMPTY };
                 self.memory.load(view, Name::RUNTIME, Extent::WHOLE)
