@@ -128,3 +128,15 @@ fn a_question_without_an_answer_is_refused() {
     folder.pasq("analyze changes sum.pas --dot").assert_fails(2, "no graph");
     folder.pasq("analyze points-to sum.pas --alias none").assert_fails(2, "choose a higher level");
 }
+
+#[test]
+fn loops_name_the_lines_that_touch_only_their_own_cells() {
+    let text = "type P = ^Cell; Cell = record n: LongInt end;
+        var own, shared: P; table: array[1..9] of P; i: LongInt;
+        begin New(shared); for i := 1 to 9 do begin New(own);
+          own^.n := i;
+          shared^.n := i;
+          table[i] := own end end.";
+    let loops = Folder::with(&[("p.pas", text)]).pasq("analyze loops p.pas --json").json();
+    assert_eq!(loops[0]["own_cells"], json!([4]));
+}

@@ -211,7 +211,7 @@ function selectVersion(version) {
 
 /** @param {number} index */
 function selectRoutine(index) {
-  index = Math.max(0, Math.min(index, data.routines.length - 1));
+  index = (index + data.routines.length) % data.routines.length;
   state.routine = data.routines[index];
   menu("routine").selectedIndex = index;
   const { versions, assembly, place } = state.routine;
