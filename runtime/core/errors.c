@@ -35,8 +35,11 @@ enum {
 /* Set by SysUtils, under which Free Pascal turns each error into an exception that nothing handles. */
 uint8_t pasq_errors_are_exceptions;
 
-/* The program's stack, with the guard below it. */
-static uintptr_t stack_guard, stack_low, stack_high;
+/* This thread's stack, with the guard below it. */
+static _Thread_local uintptr_t stack_guard, stack_low, stack_high;
+
+/* Set by parallel loops. It returns only if this error is the one to report, and gives its site. */
+static const Site *(*before_report)(const Site *);
 
 static const Site *site_at(uintptr_t pc) {
     uintptr_t offset = pc - (uintptr_t)pasq_code;
@@ -72,6 +75,7 @@ static const Site *calling_site(uintptr_t frame) {
 
 static _Noreturn void report(int code, const char *message, const Site *site) {
     static bool reporting;
+    if (before_report) site = before_report(site);
     if (!reporting) {
         reporting = true;
         shut_down();
@@ -141,8 +145,10 @@ static void on_fault(int number, siginfo_t *details, void *context) {
     report(error_code(ERROR_ACCESS), near_nil ? "nil pointer dereferenced" : "invalid memory access", site);
 }
 
+enum { SIGNAL_STACK_SIZE = 1 << 16 };
+
 static void catch_faults(void) {
-    static char signal_stack[1 << 16];
+    static char signal_stack[SIGNAL_STACK_SIZE];
     sigaltstack(&(stack_t){.ss_sp = signal_stack, .ss_size = sizeof signal_stack}, NULL);
     struct sigaction action = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK};
     static const int numbers[] = {SIGILL, SIGSEGV, SIGBUS, SIGFPE};

@@ -1,5 +1,7 @@
 /* The heap. Small blocks have no header: each chunk of one reserved region holds blocks of a single size, and a
- * table gives the size from the address. Large blocks, and all blocks once the region is full, come from malloc. */
+ * table gives the size from the address. Large blocks, and all blocks once the region is full, come from malloc.
+ *
+ * Each thread has its own free blocks and unused space, so only taking a new chunk needs a lock. */
 
 enum {
     GRAIN = 8,
@@ -14,11 +16,22 @@ typedef struct FreeBlock {
     struct FreeBlock *next;
 } FreeBlock;
 
-/* Both are indexed by a block's size in grains. */
-static FreeBlock *free_blocks[LARGEST_SMALL / GRAIN + 1];
-static struct {
+/* All three are indexed by a block's size in grains. */
+static _Thread_local FreeBlock *free_blocks[LARGEST_SMALL / GRAIN + 1];
+static _Thread_local struct {
     char *next, *end;
 } unused_space[LARGEST_SMALL / GRAIN + 1];
+/* What threads have handed back, so that blocks which one allocates and another frees are used again. */
+static FreeBlock *shared_blocks[LARGEST_SMALL / GRAIN + 1];
+
+/* Guards `shared_blocks` and the taking of chunks. */
+static atomic_flag heap_lock = ATOMIC_FLAG_INIT;
+
+static void lock_heap(void) {
+    while (atomic_flag_test_and_set_explicit(&heap_lock, memory_order_acquire)) sched_yield();
+}
+
+static void unlock_heap(void) { atomic_flag_clear_explicit(&heap_lock, memory_order_release); }
 
 static uintptr_t region, region_used, region_size;
 static uint8_t chunk_grains[MOST_CHUNKS];
@@ -51,15 +64,45 @@ static void reserve_region(void) {
     if (size > HUGE_PAGE) advise_huge_pages(region + HUGE_PAGE / 2, size - HUGE_PAGE / 2);
 }
 
-SLOW_PATH static void *allocate_in_new_chunk(uint64_t grains) {
+static void *take_chunk(uint64_t grains) {
     if (!region) reserve_region();
-    if (region_used == region_size) return allocated(malloc(grains * GRAIN), grains * GRAIN);
+    if (region_used == region_size) return NULL;
     char *chunk = (char *)(region + region_used);
     chunk_grains[region_used >> CHUNK_BITS] = (uint8_t)grains;
     region_used += CHUNK_SIZE;
     unused_space[grains].next = chunk + grains * GRAIN;
     unused_space[grains].end = chunk + CHUNK_SIZE;
     return chunk;
+}
+
+/* Gives one of the shared blocks, and makes some more this thread's free blocks, of which it has none. */
+static void *take_shared_blocks(uint64_t grains) {
+    enum { BATCH = 256 };
+    FreeBlock *first = shared_blocks[grains], *last = first;
+    for (int count = 1; count < BATCH && last->next; count++) last = last->next;
+    shared_blocks[grains] = last->next;
+    last->next = NULL;
+    free_blocks[grains] = first->next;
+    return first;
+}
+
+static void share_free_blocks(void) {
+    for (int grains = 1; grains <= LARGEST_SMALL / GRAIN; grains++) {
+        if (!free_blocks[grains]) continue;
+        lock_heap();
+        if (!shared_blocks[grains]) {
+            shared_blocks[grains] = free_blocks[grains];
+            free_blocks[grains] = NULL;
+        }
+        unlock_heap();
+    }
+}
+
+SLOW_PATH static void *allocate_in_new_space(uint64_t grains) {
+    lock_heap();
+    void *block = shared_blocks[grains] ? take_shared_blocks(grains) : take_chunk(grains);
+    unlock_heap();
+    return block ? block : allocated(malloc(grains * GRAIN), grains * GRAIN);
 }
 
 SLOW_PATH static void *allocate_large(int64_t size) { return large_block(malloc(size ? size : 1), size); }
@@ -74,13 +117,13 @@ static inline void *allocate(int64_t size) {
     }
     char *fresh = unused_space[grains].next;
     if (UNLIKELY((uintptr_t)fresh + grains * GRAIN > (uintptr_t)unused_space[grains].end)) {
-        return allocate_in_new_chunk(grains);
+        return allocate_in_new_space(grains);
     }
     unused_space[grains].next = fresh + grains * GRAIN;
     return fresh;
 }
 
-static inline bool is_small(const void *block) { return (uintptr_t)block - region < region_used; }
+static inline bool is_small(const void *block) { return (uintptr_t)block - region < region_size; }
 
 static inline uint64_t grains_of(const void *block) { return chunk_grains[((uintptr_t)block - region) >> CHUNK_BITS]; }
 

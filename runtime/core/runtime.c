@@ -3,17 +3,23 @@
  * Every entry point is named pasq_*, has a fixed arity, and takes and returns only int64_t, pointers, double and
  * float. None calls back into the program, and none follows a pointer that it finds in the program's memory.
  * src/ir/runtime.rs states what each one does, and the optimizer believes it: change both together.
+ * The exceptions are named pasq_parallel_*: they have no row there, so they count as foreign code.
  *
  * A part uses only those included before it. */
 
 #define _GNU_SOURCE
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/futex.h>
 #include <malloc.h>
 #include <math.h>
 #include <poll.h>
+#include <pthread.h>
+#include <sched.h>
+#include <setjmp.h>
 #include <signal.h>
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -24,6 +30,7 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <termios.h>
 #include <time.h>
 #include <ucontext.h>
@@ -56,3 +63,5 @@ static void shut_down(void);
 #include "crt.c"
 #include "predictions.c"
 #include "start.c"
+#include "parallel.c"
+#include "rows.c"

@@ -35,24 +35,30 @@ static void run(void) {
 }
 
 /* Our frames may be larger than Free Pascal's, so the stack is several times the size that it would have had. */
-static uintptr_t wanted_stack_size(void) {
+static uintptr_t wanted_stack_size(int threads) {
     enum { FACTOR = 16, LEAST = 8 << 20, MOST = 256 << 20 };
     struct rlimit limit;
     if (getrlimit(RLIMIT_STACK, &limit)) limit.rlim_cur = LEAST;
     uintptr_t size = FACTOR * (limit.rlim_cur > MOST ? MOST : limit.rlim_cur < LEAST ? LEAST : limit.rlim_cur);
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur / 4 < size) size = limit.rlim_cur / 4;
+    if (getrlimit(RLIMIT_AS, &limit) == 0) size = least(size, limit.rlim_cur / 4 / threads);
     return size & -(uintptr_t)CHUNK_SIZE;
 }
 
-static void make_stack(void) {
+/* Returns only if there is no memory for the stack. */
+static void run_on_new_stack(void (*routine)(void), uintptr_t size) {
     enum { GUARD_SIZE = 1 << 20 };
-    uintptr_t size = wanted_stack_size();
     int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK;
     char *start = mmap(NULL, GUARD_SIZE + size, PROT_READ | PROT_WRITE, flags, -1, 0);
-    if (start == MAP_FAILED || mprotect(start, GUARD_SIZE, PROT_NONE)) fail(ERROR_STACK, "no memory for the stack");
+    if (start == MAP_FAILED || mprotect(start, GUARD_SIZE, PROT_NONE)) return;
     stack_guard = (uintptr_t)start;
     stack_low = stack_guard + GUARD_SIZE;
     stack_high = stack_low + size;
+    ucontext_t context;
+    getcontext(&context);
+    context.uc_stack = (stack_t){.ss_sp = (void *)stack_low, .ss_size = stack_high - stack_low};
+    context.uc_link = NULL;
+    makecontext(&context, routine, 0);
+    setcontext(&context);
 }
 
 int main(int count, char **values) {
@@ -60,11 +66,7 @@ int main(int count, char **values) {
     arguments = values;
     catch_faults();
     open_standard_files();
-    make_stack();
     advise_huge_pages((uintptr_t)edata, (uintptr_t)end - (uintptr_t)edata);
-    static ucontext_t context;
-    getcontext(&context);
-    context.uc_stack = (stack_t){.ss_sp = (void *)stack_low, .ss_size = stack_high - stack_low};
-    makecontext(&context, run, 0);
-    return setcontext(&context);
+    run_on_new_stack(run, wanted_stack_size(1));
+    fail(ERROR_STACK, "no memory for the stack");
 }

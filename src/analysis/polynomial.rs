@@ -108,6 +108,22 @@ impl Polynomial {
         result
     }
 
+    /// Divided by all that its terms have in common, rounding the constant down. So it is negative when this is.
+    pub fn reduced(&self) -> Polynomial {
+        let coefficients = self.terms.iter().map(|(_, coefficient)| coefficient.checked_abs().unwrap_or(1));
+        let divisor = coefficients.fold(0, greatest_common_divisor).max(1);
+        let terms = self.terms.iter().map(|(product, coefficient)| (product.clone(), coefficient / divisor)).collect();
+        Polynomial { terms, constant: self.constant.div_euclid(divisor) }
+    }
+
+    /// With another polynomial in the place of each operand.
+    pub fn substituted(&self, mut by: impl FnMut(Operand) -> Polynomial) -> Polynomial {
+        self.terms.iter().fold(self.constant.into(), |sum: Polynomial, (product, coefficient)| {
+            let term = product.iter().fold(1.into(), |term: Polynomial, &factor| term.times(&by(factor)));
+            sum.plus_scaled(&term, *coefficient)
+        })
+    }
+
     /// The factor and the rest for which `self = var * factor + rest`; `None` if `var` is squared.
     pub fn split(&self, var: VarId) -> Option<(Polynomial, Polynomial)> {
         let (mut factor, mut rest) = (Polynomial::default(), Polynomial::from(self.constant));
@@ -157,4 +173,9 @@ impl Polynomial {
         }
         text
     }
+}
+
+/// Of two numbers that are not negative.
+pub fn greatest_common_divisor(a: i64, b: i64) -> i64 {
+    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
 }

@@ -6,6 +6,7 @@
 //! out: first to that of 32 bits, then to the safe bound. The result is that of a walk which nothing contradicted.
 
 use cranelift_entity::EntityRef;
+use rustc_hash::FxHashMap;
 
 use super::assignments::Merges;
 use super::cfg::{Point, points};
@@ -13,6 +14,7 @@ use super::dominators::Step;
 use super::flow::Flow;
 use super::fold;
 use super::interval::Interval;
+use super::loops::Loop;
 use super::outline::Outline;
 use super::scoped::{Origins, Scoped};
 use crate::ir::{
@@ -35,10 +37,33 @@ pub struct Ranges {
     merges: Merges,
     /// For each merge at a loop header, what the edges from outside bring.
     entering: Vec<Option<Interval>>,
+    headers: Headers,
 }
+
+/// For some blocks, some variables in order, each with its range at the start of the block.
+type Headers = FxHashMap<BlockId, Vec<(VarId, Interval)>>;
 
 impl Ranges {
     pub fn new(routine: &Routine, flow: &Flow, outline: &Outline) -> Ranges {
+        Ranges::watching(routine, flow, outline, Headers::default())
+    }
+
+    /// These also answer `at_header` and `entering`.
+    pub fn with_headers(routine: &Routine, flow: &Flow, outline: &Outline) -> Ranges {
+        let watched = |of: &Loop| {
+            let mut vars = Vec::new();
+            for block in of.blocks.iter().map(|&block| &routine.blocks[block]) {
+                block.quads.iter().for_each(|quad| quad.op.for_each_use(|var| vars.push(var)));
+                block.exit.for_each_use(|var| vars.push(var));
+            }
+            vars.sort_unstable();
+            vars.dedup();
+            (of.header, vars.into_iter().map(|var| (var, Interval::ALL)).collect())
+        };
+        Ranges::watching(routine, flow, outline, flow.loops.inner_first().map(watched).collect())
+    }
+
+    fn watching(routine: &Routine, flow: &Flow, outline: &Outline, headers: Headers) -> Ranges {
         let mut first_row = vec![0; routine.blocks.len()];
         let mut count = 0;
         for &block in flow.cfg.order() {
@@ -54,13 +79,26 @@ impl Ranges {
             first_row,
             rows: vec![[Interval::ALL; 3]; count],
             entering: vec![None; merges.count()],
+            headers,
             joins: vec![Join::default(); merges.count()],
             present: Scoped::new(routine, |var| initial_range(routine, var)),
             origins: Origins::new(routine),
         };
         walker.solve();
-        let Walker { first_row, rows, entering, .. } = walker;
-        Ranges { first_row, rows, merges, entering }
+        let Walker { first_row, rows, entering, headers, .. } = walker;
+        Ranges { first_row, rows, merges, entering, headers }
+    }
+
+    /// The range, at the start of any trip, of a variable that a loop reads.
+    pub fn at_header(&self, header: BlockId, var: VarId) -> Interval {
+        let watched = self.headers.get(&header).map_or(&[][..], Vec::as_slice);
+        watched.binary_search_by_key(&var, |it| it.0).map_or(Interval::ALL, |position| watched[position].1)
+    }
+
+    /// The same at the start of the first trip.
+    pub fn entering(&self, header: BlockId, var: VarId) -> Interval {
+        let always = self.at_header(header, var);
+        self.on_entry(header, var).meet(always).unwrap_or(always)
     }
 
     /// The range with which a variable that a loop assigns enters it.
@@ -170,6 +208,7 @@ struct Walker<'a> {
     first_row: Vec<u32>,
     rows: Vec<Row>,
     entering: Vec<Option<Interval>>,
+    headers: Headers,
 }
 
 impl Walker<'_> {
@@ -236,6 +275,9 @@ impl Walker<'_> {
             let join = &mut self.joins[number];
             self.entering[number] = join.arrived;
             self.present.set(var, if is_reentered { join.assume() } else { join.arrived.unwrap_or(Interval::ALL) });
+        }
+        for (var, range) in self.headers.get_mut(&block).into_iter().flatten() {
+            *range = self.present.get(*var);
         }
         for (point, quad) in points(self.routine, block) {
             let row = self.record(point, |each| quad.op.for_each_operand(each));

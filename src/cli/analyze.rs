@@ -6,6 +6,8 @@ use super::console;
 use super::flags::Input;
 use crate::analysis::alias::AliasLevel;
 use crate::driver::Failure;
+use crate::ir::Routine;
+use crate::passes;
 use crate::report::analyze::{self, Findings, Subject};
 use crate::source::{Diagnostic, Span};
 
@@ -48,6 +50,8 @@ enum What {
     Loops,
     /// Induction variables, as triples
     Induction,
+    /// Whether the trips of each loop are independent, once its variables are in registers
+    Dependence,
 }
 
 impl What {
@@ -64,6 +68,7 @@ impl What {
             What::Chains => Some(analyze::chains(subject)),
             What::Loops => Some(analyze::loops(subject)),
             What::Induction => Some(analyze::induction(subject)),
+            What::Dependence => Some(analyze::dependence(subject)),
         }
     }
 }
@@ -71,7 +76,12 @@ impl What {
 impl Analyze {
     pub fn run(self) -> Result<(), Failure> {
         self.input.compile(|compiler| {
-            let (program, declarations) = compiler.quads_as_declared()?;
+            let (mut program, declarations) = compiler.quads_as_declared()?;
+            if let What::Dependence = self.what {
+                compiler.settings.stages = passes::before_dependence();
+                compiler.optimize(&mut program, None)?;
+                program.routines.values_mut().for_each(Routine::number_sites);
+            }
             let level = compiler.settings.alias;
             let mut subject = Subject::new(&program, &compiler.sources, declarations.as_ref(), level);
             if let Some(line) = self.line.filter(|&line| !subject.focus_on(line)) {

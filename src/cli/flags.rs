@@ -54,8 +54,8 @@ struct Optimization {
     /// Cranelift's own optimizer [default: none]
     #[arg(long, value_name = "LEVEL", value_parser = choice(&[("none", false), ("speed", true)]))]
     backend_opt: Option<bool>,
-    /// Refused: loops are not run on several threads
-    #[arg(long, hide = true)]
+    /// Run independent loops on several threads
+    #[arg(long)]
     parallel: bool,
     /// Make the program check each access and call against the alias analysis
     #[arg(long, conflicts_with = "parallel")]
@@ -159,7 +159,7 @@ impl Input {
             file: self.file.clone(),
             language: language.options(architecture),
             search: SearchPaths { units: language.unit_path, includes: language.include_path },
-            stages: optimization.stages()?,
+            stages: optimization.stages(),
             alias: optimization.alias.unwrap_or(AliasLevel::Sensitive),
             asserts_alias: optimization.assert_alias,
             remarks: false,
@@ -183,15 +183,13 @@ impl Input {
 }
 
 impl Optimization {
-    fn stages(&self) -> Result<Vec<passes::Stage>, Failure> {
+    fn stages(&self) -> Vec<passes::Stage> {
         if !self.passes.is_empty() {
-            return Ok(passes::exactly(&self.passes));
+            return passes::exactly(&self.passes);
         }
         let mut enabled = self.enable.clone();
-        if self.parallel {
-            enabled.push(pass("parallelize").map_err(|_| Failure::Usage("`--parallel` is not supported".into()))?);
-        }
-        Ok(passes::schedule(self.level.unwrap_or(Level::O2), &enabled, &self.disable))
+        enabled.extend(passes::find("parallelize").filter(|_| self.parallel));
+        passes::schedule(self.level.unwrap_or(Level::O2), &enabled, &self.disable)
     }
 }
 

@@ -200,6 +200,12 @@ impl Op {
     pub fn for_each_use(&self, mut each: impl FnMut(VarId)) {
         self.for_each_operand(|operand| operand.as_var().into_iter().for_each(&mut each));
     }
+
+    pub fn uses(&self, var: VarId) -> bool {
+        let mut found = false;
+        self.for_each_use(|used| found |= used == var);
+        found
+    }
 }
 
 impl Quad {

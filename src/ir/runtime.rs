@@ -224,7 +224,8 @@ mod tests {
     fn definitions() -> Vec<Definition> {
         let folder = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("runtime/core")).unwrap();
         let texts: Vec<_> = folder.map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap()).collect();
-        texts.iter().flat_map(|text| text.lines()).filter_map(definition).collect()
+        let all = texts.iter().flat_map(|text| text.lines()).filter_map(definition);
+        all.filter(|it| !it.name.starts_with("pasq_parallel_")).collect()
     }
 
     fn fits(parameter: &str, argument: Argument, behaviour: Behaviour) -> bool {

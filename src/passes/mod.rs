@@ -2,6 +2,7 @@
 
 mod context;
 mod edit;
+mod parallelize;
 mod pipeline;
 mod table;
 
@@ -19,6 +20,7 @@ mod dead_stores;
 mod devirtualize;
 mod if_convert;
 mod inline;
+mod interchange;
 mod iv_elim;
 mod licm;
 mod promote;
@@ -37,7 +39,7 @@ mod vectorize;
 pub use assert_alias::assert_alias;
 pub use context::Remark;
 pub use pipeline::{Crash, Outcome, Pipeline, optimize};
-pub use table::{Level, PASSES, Pass, Stage, exactly, find, schedule};
+pub use table::{Level, PASSES, Pass, Stage, before_dependence, exactly, find, schedule};
 
 #[cfg(test)]
 mod tests;

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::context::{Context, Log, Remark};
-use super::table::{Pass, ProgramPass, Run, Stage};
+use super::table::{Pass, Run, Stage};
 use crate::analysis::alias::{AliasLevel, Oracle};
 use crate::analysis::outline::{Outline, reachable};
 use crate::ir::{Program, Routine, RoutineId};
@@ -72,8 +72,18 @@ pub fn optimize(
             continue;
         };
         if let Run::Program(run) = pass.run {
-            runner.run_on_program(first, pass, run, program, &mut outcome)?;
+            runner.run_on_program(
+                first,
+                pass,
+                |program, log| run(program, log, pipeline.alias),
+                program,
+                &mut outcome,
+            )?;
             (oracle, outline) = (None, None);
+        } else if let Run::Outlining(run) = pass.run {
+            let oracle = oracle.get_or_insert_with(|| Oracle::new(program, AliasLevel::None));
+            runner.run_on_program(first, pass, |program, log| run(program, log, oracle), program, &mut outcome)?;
+            outline = None;
         } else {
             while !one_at_a_time && pipeline.stages.get(next).is_some_and(Stage::works_on_routines) {
                 next += 1;
@@ -139,17 +149,13 @@ impl Runner<'_> {
         &self,
         position: usize,
         pass: &'static Pass,
-        run: ProgramPass,
+        run: impl FnOnce(&mut Program, &Log),
         program: &mut Program,
         outcome: &mut Outcome,
     ) -> Result<(), Crash> {
         let started = Instant::now();
         let log = self.log(position, pass);
-        catching(|| run(program, &log, self.pipeline.alias)).map_err(|message| Crash {
-            pass: pass.name,
-            routine: None,
-            message,
-        })?;
+        catching(|| run(program, &log)).map_err(|message| Crash { pass: pass.name, routine: None, message })?;
         if log.applied.get() > 0 {
             drop_unreachable(program);
         }

@@ -2,7 +2,7 @@
 
 use super::context::{Context, Log};
 use super::*;
-use crate::analysis::alias::AliasLevel;
+use crate::analysis::alias::{AliasLevel, Oracle};
 use crate::ir::{Program, Routine};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -15,10 +15,14 @@ pub enum Level {
 /// A pass that changes calls or routines as a whole. The oracle's facts do not outlive it.
 pub type ProgramPass = fn(&mut Program, &Log, AliasLevel);
 
+/// A pass that moves quads into routines of their own, and tells the oracle so. Its facts outlive it.
+pub type OutliningPass = fn(&mut Program, &Log, &mut Oracle);
+
 #[derive(Clone, Copy)]
 pub enum Run {
     Routine(fn(&mut Routine, &Context)),
     Program(ProgramPass),
+    Outlining(OutliningPass),
 }
 
 pub struct Pass {
@@ -59,6 +63,8 @@ pub static PASSES: &[Pass] = &[
     pass("if-convert", O2, Run::Routine(if_convert::run), "replaces small branches with selects"),
     pass("unswitch", O2, Run::Routine(unswitch::run), "makes an invariant test once, before two copies of a loop"),
     pass("address-modes", O2, Run::Routine(address_modes::run), "fits a loop's addresses to the machine's addressing modes"),
+    pass("interchange", O2, Run::Routine(interchange::run), "swaps two nested loops so that the inner one walks along rows"),
+    Pass { name: "parallelize", level: None, run: Run::Outlining(parallelize::run), summary: "runs a loop whose trips are independent on several threads" },
     pass("vectorize", O2, Run::Routine(vectorize::run), "runs several trips of a loop at once in 128-bit vectors"),
     pass("carry-forward", O2, Run::Routine(carry_forward::run), "hands a stored element to the next trip in a register"),
     pass("unroll", O2, Run::Routine(unroll::run), "repeats a short loop's body to test it less often"),
@@ -79,6 +85,7 @@ const ORDER: &[&str] = &[
     "cse", "copy-prop", "licm", "promote", "cse", "copy-prop", "const-prop", "dead-stores", "dce",
     // Ranges are best while the loops and divisions are as the source has them.
     "check-elim", "range-fold", "simplify-cfg", "licm", "unswitch", "if-convert", "simplify-cfg", "copy-prop",
+    "parallelize", "interchange",
     "vectorize", "carry-forward", "unroll", "range-fold", "licm", "address-modes", "dce", "strength-reduce", "copy-prop", "const-prop", "dce", "iv-elim",
     "cheap-div", "const-prop", "cse", "copy-prop", "dce", "simplify-cfg",
 ];
@@ -93,6 +100,10 @@ pub enum Stage {
 impl Stage {
     pub(super) fn works_on_routines(&self) -> bool {
         matches!(self, Stage::Pass(Pass { run: Run::Routine(_), .. }))
+    }
+
+    fn keeps_facts(&self) -> bool {
+        matches!(self, Stage::Pass(Pass { run: Run::Routine(_) | Run::Outlining(_), .. }))
     }
 
     pub(super) fn runs(&self, wanted: &Pass) -> bool {
@@ -121,11 +132,18 @@ pub fn schedule(level: Level, enabled: &[&Pass], disabled: &[&Pass]) -> Vec<Stag
     stages
 }
 
+/// What prepares loops for the dependence analysis, without the passes that make, copy or move any.
+pub fn before_dependence() -> Vec<Stage> {
+    let copying = ["tail-calls", "inline", "specialize", "check-elim", "unswitch"].map(find);
+    let stages = schedule(Level::O2, &[], &copying.into_iter().flatten().collect::<Vec<_>>()).into_iter();
+    stages.take_while(|stage| !matches!(stage, Stage::Pass(pass) if pass.name == "interchange")).collect()
+}
+
 /// Just these passes, in this order, each with the oracle's full facts.
 pub fn exactly(passes: &[&'static Pass]) -> Vec<Stage> {
     let mut stages: Vec<Stage> = Vec::new();
     for stage in passes.iter().map(|&pass| Stage::Pass(pass)) {
-        if stage.works_on_routines() && !stages.last().is_some_and(Stage::works_on_routines) {
+        if stage.keeps_facts() && !stages.last().is_some_and(Stage::keeps_facts) {
             stages.push(Stage::Analyze);
         }
         stages.push(stage);

@@ -109,6 +109,29 @@ impl Sources {
         self.containing(span).map_or("", |file| &file.text[file.range(span)])
     }
 
+    /// The source text at `span`, in backquotes and on one short line.
+    pub fn quote(&self, span: Span) -> String {
+        const LONGEST: usize = 48;
+        if span.is_none() {
+            return "generated code".into();
+        }
+        let text = self.text(span);
+        // The heading of a statement stands for all of it.
+        let ends_heading = |word: &&str| ["do", "then", "of"].iter().any(|end| word.eq_ignore_ascii_case(end));
+        let has_heading = ["for ", "while ", "if ", "case "]
+            .iter()
+            .any(|start| text.get(..start.len()).is_some_and(|it| it.eq_ignore_ascii_case(start)));
+        let words = text.split_whitespace().take(LONGEST).take_while(|word| !(has_heading && ends_heading(word)));
+        let mut line = words.collect::<Vec<_>>().join(" ");
+        if let Some((cut, _)) = line.char_indices().nth(LONGEST) {
+            line.replace_range(cut.., "…");
+        } else if line.matches('[').count() > line.matches(']').count() {
+            // The row `m[i` of `m[i, j]`.
+            line.push(']');
+        }
+        format!("`{line}`")
+    }
+
     /// The line on which the span starts; zero for [`Span::NONE`].
     pub fn line(&self, span: Span) -> u32 {
         self.containing(span).map_or(0, |file| file.line_at(file.range(span).start).0)

@@ -15,6 +15,7 @@ mod limits;
 mod lowering;
 mod outputs;
 mod page;
+mod parallel;
 mod programs;
 mod random_programs;
 mod remarks;

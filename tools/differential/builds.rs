@@ -129,9 +129,9 @@ impl Workshop {
         names.filter(|name| name.starts_with(|first: char| first.is_lowercase())).map(String::from).collect()
     }
 
-    /// The passes that change the program at `-O2`.
+    /// The passes that change the program at `-O2 --parallel`.
     pub fn passes_that_fire(&self) -> Vec<String> {
-        let (_, json, _) = self.pasq(&format!("explain {SOURCE} --json"));
+        let (_, json, _) = self.pasq(&format!("explain {SOURCE} --json --parallel"));
         let remarks: Vec<serde_json::Value> = serde_json::from_str(&json).unwrap_or_default();
         let applied = remarks.iter().filter(|remark| remark["applied"] == true);
         applied.filter_map(|remark| remark["pass"].as_str().map(String::from)).collect()
@@ -190,9 +190,10 @@ pub fn draw_builds(seed: u64, passes: &[String], tools: Tools) -> Vec<Build> {
         7 => "-O2 --backend-opt speed -g".into(),
         _ => "-O2 --cpu native".into(),
     };
-    let mut builds = vec![Build::Pasq("-O2 --verify".into()), Build::Pasq(unusual)];
+    let parallel = if random.u8(..9) < 4 { " --parallel" } else { "" };
+    let mut builds = vec![Build::Pasq(format!("-O2 --verify{parallel}")), Build::Pasq(unusual)];
     if tools.aarch64 && random.u8(..9) < 4 {
-        let level = if random.u8(..5) == 0 { "-O0" } else { "-O2" };
+        let level = ["-O2 --parallel", "-O2", "-O2 --parallel", "-O2", "-O0"][random.u8(..5) as usize];
         builds.push(Build::Pasq(format!("{level} --target aarch64-linux-gnu")));
     }
     builds.extend((random.u8(..16) == 0).then(|| Build::ThroughQuads(format!("-O{}", seed % 3))));

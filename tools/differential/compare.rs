@@ -78,8 +78,10 @@ impl Comparison {
         let any_has = |flags: &[&str]| builds.iter().any(|build| flags.iter().all(|flag| build.has_flag(flag)));
         for (kind, holds) in [
             ("with fpc", builds.contains(&Build::FreePascal)),
+            ("with --parallel", any_has(&["--parallel"])),
             ("with --assert-alias", any_has(&["--assert-alias"])),
             ("on AArch64", any_has(&["aarch64"])),
+            ("on AArch64 with --parallel", any_has(&["aarch64", "--parallel"])),
             ("ending in a run-time error", !matches!(expected, Outcome::Ran { status: Some(0), .. })),
         ] {
             *self.tally.kinds.entry(kind).or_default() += usize::from(holds);

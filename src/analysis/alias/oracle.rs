@@ -19,8 +19,11 @@ use super::range::{Extent, Strided};
 use super::reason::Reasons;
 use super::shape::{Shape, Sketch};
 use super::summary::Conduct;
-use crate::ir::{Access, Argument, Behaviour, Callee, Effects, Object, Op, Program, Quad, Returned, RoutineId};
+use crate::ir::{Access, Argument, Behaviour, Callee, Effects, Object, Op, Program, Quad, Returned, RoutineId, SlotId};
 use crate::source::Sources;
+
+/// Past the slots of any routine.
+const FIRST_SLOT_OF_PART: usize = 1 << 30;
 
 /// A set of bytes, as a small key. Many accesses share one, so a pass can ask once for all of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,6 +53,8 @@ pub struct Oracle {
     /// Without them, only two accesses that name their variables are told apart.
     pub(super) facts: Option<Facts>,
     externals: Vec<Option<&'static Effects>>,
+    /// Routines that were cut out of others, each with the one whose sites it has.
+    adopted: FxHashMap<RoutineId, RoutineId>,
 }
 
 impl Oracle {
@@ -61,7 +66,7 @@ impl Oracle {
     pub(super) fn with_budget(program: &Program, wanted: AliasLevel, budget: Budget) -> Oracle {
         let externals = program.externals.values().map(|external| external.effects).collect();
         let request = Request { level: wanted, budget, probed: &[], called_from_outside: &[] };
-        Oracle { wanted, facts: Facts::new(program, request), externals }
+        Oracle { wanted, facts: Facts::new(program, request), externals, adopted: FxHashMap::default() }
     }
 
     /// A remark for each place where the analysis gave up precision to stay within its budget.
@@ -69,7 +74,15 @@ impl Oracle {
         Facts::fallbacks(self.facts.as_ref(), self.wanted)
     }
 
+    /// `part` is made of quads of `whole`, with their sites, and runs within one of its activations.
+    pub fn adopt(&mut self, part: RoutineId, whole: RoutineId) {
+        let whole = self.adopted.get(&whole).copied().unwrap_or(whole);
+        self.adopted.insert(part, whole);
+    }
+
     pub fn routine(&self, routine: RoutineId) -> RoutineOracle<'_> {
+        let whole = self.adopted.get(&routine).copied();
+        let (routine, is_part) = (whole.unwrap_or(routine), whole.is_some());
         let is_analysed = |facts: &&Facts| facts.contexts_of(routine).next().is_some();
         let graph = self.facts.as_ref().filter(is_analysed).map(|facts| &facts.graphs[routine.index()]);
         let mut memo = Memo {
@@ -80,7 +93,7 @@ impl Oracle {
         for writes in [false, true] {
             memo.intern(Shape::anything(writes), None);
         }
-        RoutineOracle { oracle: self, routine, graph, memo: RefCell::new(memo) }
+        RoutineOracle { oracle: self, routine, is_part, graph, memo: RefCell::new(memo) }
     }
 }
 
@@ -88,6 +101,8 @@ impl Oracle {
 pub struct RoutineOracle<'a> {
     oracle: &'a Oracle,
     routine: RoutineId,
+    /// The quads asked about were cut out of `routine`, so the slots that they name are not its slots.
+    is_part: bool,
     /// `None` if there are no facts on the routine's sites.
     graph: Option<&'a Graph>,
     memo: RefCell<Memo>,
@@ -151,6 +166,10 @@ impl RoutineOracle<'_> {
             return self
                 .reference(access)
                 .map_or(Footprint::anything(access.writes), |it| self.reference_footprint(it));
+        };
+        let object = match object {
+            Object::Slot(slot) if self.is_part => Object::Slot(SlotId::new(FIRST_SLOT_OF_PART + slot.index())),
+            _ => object,
         };
         if access.address.index.is_some()
             && let Some(reference) = self.reference(access).filter(|&it| self.is_within(it, object))
@@ -306,6 +325,16 @@ impl RoutineOracle<'_> {
             writes: written.is_some() || conduct.allocates,
             observable: conduct.is_observable,
         }
+    }
+
+    /// How far into its object each pointer lies that the load can give, if that is always the same. Then two such
+    /// pointers that differ point into different objects.
+    pub fn loaded_offset(&self, load: &Quad) -> Option<i64> {
+        let ((facts, graph), reference) = (self.known()?, self.reference(&load.read()?)?);
+        let (node, _) =
+            graph.nodes.iter().find(|(_, node)| matches!(node, Node::Load { from, .. } if *from == reference))?;
+        let pointees = facts.contexts_of(self.routine).flat_map(|context| facts.pointees(context, node));
+        pointees.filter(|it| it.object != Name::NIL).map(|it| it.offsets).reduce(Strided::join)?.as_exact()
     }
 
     /// Whether the call gives nil, or a pointer into a cell that it has just allocated.

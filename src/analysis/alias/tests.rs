@@ -48,6 +48,7 @@ impl Case<'_> {
             "covers" => oracle.must_cover(&access(first), &access(second())),
             "calls" => oracle.only_target(first).is_some_and(|callee| self.program.routines[callee].name == names[1]),
             "fresh" => is_fresh(&self.program.routines[routine], first, &oracle),
+            "loads-starts" => oracle.loaded_offset(first) == Some(0),
             "not-nil" => !oracle.may_call_nil(first),
             "removable" => !oracle.call(first).writes && !oracle.call(first).observable,
             _ => panic!("unknown claim `{claim}`"),

@@ -3,8 +3,10 @@
 mod deferred;
 mod emitter;
 mod graph;
+mod independent;
 mod main_loop;
 mod renaming;
+mod sequence;
 mod steppers;
 
 pub use deferred::Edits;
@@ -12,4 +14,5 @@ pub use emitter::Emitter;
 pub use graph::{duplicate, fresh_start, insert_after, insert_before, redirect, version_loop, with_loop_form};
 pub use main_loop::{Counted, MainLoop, is_rewritten};
 pub use renaming::Renaming;
+pub use sequence::Sequence;
 pub use steppers::Steppers;

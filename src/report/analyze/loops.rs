@@ -19,7 +19,7 @@ use crate::analysis::ranges::Ranges;
 use crate::ir::{BlockId, Quad};
 
 /// The loops in the order of their headers; with a focus, those around it.
-fn shown<'a>(scope: &Scope, flow: &'a Flow) -> Vec<&'a Loop> {
+pub(super) fn shown<'a>(scope: &Scope, flow: &'a Flow) -> Vec<&'a Loop> {
     let is_in_focus = |found: &&Loop| {
         let holds = |line| scope.lines(&found.blocks).is_some_and(|(first, last)| (first..=last).contains(&line));
         scope.subject.focus.is_none_or(|(line, ..)| holds(line))

@@ -2,6 +2,7 @@
 
 mod chains;
 mod data_flow;
+mod dependence;
 mod loops;
 mod naming;
 mod output;
@@ -13,6 +14,7 @@ mod subject;
 
 pub use chains::chains;
 pub use data_flow::{available, copies, live, reaching};
+pub use dependence::dependence;
 pub use loops::{induction, loops};
 pub use output::Findings;
 pub use points_to::{facts_at, points_to};

@@ -1,9 +1,9 @@
-//! How the accesses of a loop depend on each other from trip to trip.
+//! How two accesses of an innermost loop move against each other from trip to trip.
 
-use super::alias::RoutineOracle;
-use super::body::loop_quads;
-use super::cfg::Point;
-use super::induction::{Induction, Linear};
+use crate::analysis::alias::RoutineOracle;
+use crate::analysis::body::loop_quads;
+use crate::analysis::cfg::Point;
+use crate::analysis::induction::{Induction, Linear};
 use crate::ir::{Access, Routine};
 
 /// One access in a loop.

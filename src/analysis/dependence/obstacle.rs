@@ -1,0 +1,68 @@
+//! What keeps the trips of a loop in their order, and how to say so in the source's words.
+
+use crate::analysis::alias::{Footprint, RoutineOracle};
+use crate::analysis::cfg::Point;
+use crate::ir::{Op, Routine, VarId};
+use crate::source::Sources;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Obstacle {
+    TooLarge,
+    Exits,
+    Uncounted,
+    TestedEarly,
+    InputOutput(Point),
+    Carried(VarId),
+    RealOrder(VarId),
+    /// One trip may write what another reads or writes.
+    Conflict {
+        writer: (Point, Footprint),
+        other: (Point, Footprint),
+        other_writes: bool,
+        /// How many trips after the writer the other comes to the same place.
+        distance: Option<i64>,
+    },
+    TooManyTests,
+}
+
+impl Obstacle {
+    /// A clause about the loop.
+    pub fn describe(self, routine: &Routine, oracle: &RoutineOracle, sources: &Sources) -> String {
+        let name = |var: VarId| routine.vars[var].name.as_ref().map_or("a temporary".into(), |it| format!("`{it}`"));
+        let place = |point: Point| {
+            let quad = point.quad(routine);
+            let call = if matches!(quad.op, Op::Call { .. }) { "the call " } else { "" };
+            let line =
+                if quad.span.is_none() { String::new() } else { format!(" on line {}", sources.line(quad.span)) };
+            format!("{call}{}{line}", sources.quote(quad.span))
+        };
+        match self {
+            Obstacle::TooLarge => "it is too large to analyse".into(),
+            Obstacle::Exits => "it has more than one way out, or none".into(),
+            Obstacle::Uncounted => "its number of trips is not known on entry".into(),
+            Obstacle::TestedEarly => "its test is not at the end of a trip".into(),
+            Obstacle::InputOutput(point) => format!("{} does input or output", place(point)),
+            Obstacle::Carried(var) => format!("each trip depends on the value of {} from the trip before", name(var)),
+            Obstacle::RealOrder(var) => {
+                format!("combining the reals in {} in another order could change the result", name(var))
+            }
+            Obstacle::TooManyTests => "too many of its accesses would have to be tested for overlap".into(),
+            Obstacle::Conflict { writer, other, other_writes, distance } => {
+                let (written, touched) = (place(writer.0), place(other.0));
+                let verb = if other_writes { "writes" } else { "reads" };
+                let why = || oracle.why(writer.1, other.1, sources);
+                match distance {
+                    Some(trips) => {
+                        let when = if trips > 0 { "before" } else { "later" };
+                        let plural = if trips.abs() == 1 { "" } else { "s" };
+                        format!("{touched} {verb} what {written} writes {} trip{plural} {when}", trips.abs())
+                    }
+                    None if writer.0 == other.0 && other_writes => {
+                        format!("{written} may write one place on different trips: {}", why())
+                    }
+                    None => format!("{written} may write what {touched} {verb} on another trip: {}", why()),
+                }
+            }
+        }
+    }
+}

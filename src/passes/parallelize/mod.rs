@@ -1,0 +1,129 @@
+//! `parallelize`: runs the outermost loop whose trips are independent on several threads.
+//!
+//! `body` copies the loop into a routine that runs a chunk of its trips, and `launch` hands that to the runtime if the
+//! `work` is enough and the tests of the dependence analysis hold. Otherwise the loop runs as it did. A trip does no
+//! input or output, and the runtime reports an error only once all earlier trips have finished, so nothing that the
+//! program shows can change.
+//!
+//! The copy keeps its sites, and the oracle answers for it with the facts of the routine that it came from. Later passes
+//! add no race: they store only where the loop stored, and no two trips store to one place.
+
+mod body;
+mod exchange;
+mod launch;
+mod work;
+
+use std::cell::RefCell;
+
+use super::context::{Context, Log};
+use super::edit::with_loop_form;
+use crate::analysis::alias::Oracle;
+use crate::analysis::body::{loop_quads, loop_span};
+use crate::analysis::dependence::{Independence, Obstacle, Setting, plain_obstacle};
+use crate::analysis::flow::Flow;
+use crate::analysis::loops::{Loop, LoopId};
+use crate::analysis::outline::Outline;
+use crate::ir::{Program, Routine, RoutineId};
+use crate::source::Span;
+use exchange::Exchange;
+use work::{Costs, Work};
+
+/// A loop that is known to do less work than this is not worth a test.
+const LEAST_WORK: i64 = 1000;
+
+struct Plan {
+    of: LoopId,
+    span: Span,
+    independence: Independence,
+    exchange: Exchange,
+    work: Work,
+}
+
+pub fn run(program: &mut Program, log: &Log, oracle: &mut Oracle) {
+    let (outline, costs) = (Outline::new(program), Costs::new(program));
+    let ids: Vec<RoutineId> = program.live_routines().map(|(id, _)| id).collect();
+    for id in ids {
+        let mut routine = std::mem::take(&mut program.routines[id]);
+        let mut bodies = Vec::new();
+        let (facts, flow) = (oracle.routine(id), RefCell::new(None));
+        let cx = Context { id, log, flow: &flow, oracle: &facts, outline: &outline };
+        with_loop_form(&mut routine, &cx, |routine, flow| {
+            for plan in plans(routine, flow, &costs, &cx) {
+                let of = &flow.loops[plan.of];
+                let body = program.routines.push(body::outline(routine, of, &plan));
+                launch::install(program, routine, of, &plan, body);
+                bodies.push(body);
+            }
+        });
+        program.routines[id] = routine;
+        bodies.into_iter().for_each(|body| oracle.adopt(body, id));
+    }
+}
+
+/// For loops of which none lies in another.
+fn plans(routine: &Routine, flow: &Flow, costs: &Costs, cx: &Context) -> Vec<Plan> {
+    let mut setting = None;
+    let mut plans: Vec<Plan> = Vec::new();
+    for of in flow.loops.inner_first().rev() {
+        let span = loop_span(routine, of);
+        let outcome = if plans.iter().any(|plan| flow.loops.contains(plan.of, of.header)) {
+            Err(Refusal::Plain("it lies within a loop that runs in parallel"))
+        } else if let Some(obstacle) = plain_obstacle(routine, of, cx.outline) {
+            Err(Refusal::Dependence(obstacle))
+        } else {
+            plan(setting.get_or_insert_with(|| Setting::new(routine, flow, cx.oracle, cx.outline)), of, costs)
+        };
+        match outcome {
+            Ok(plan) if cx.apply(span, || plan.message()) => plans.push(plan),
+            Ok(_) => {}
+            Err(refusal) => cx.decline(span, || format!("this loop stays serial: {}", refusal.reason(routine, cx))),
+        }
+    }
+    plans
+}
+
+enum Refusal {
+    Dependence(Obstacle),
+    LittleWork(i64),
+    Plain(&'static str),
+}
+
+impl Refusal {
+    fn reason(self, routine: &Routine, cx: &Context) -> String {
+        match self {
+            Refusal::Dependence(obstacle) => obstacle.describe(routine, cx.oracle, cx.log.sources),
+            Refusal::LittleWork(work) => {
+                format!("its trips are independent, but about {work} operations are too little work to pay for threads")
+            }
+            Refusal::Plain(reason) => reason.into(),
+        }
+    }
+}
+
+fn plan(setting: &Setting, of: &Loop, costs: &Costs) -> Result<Plan, Refusal> {
+    let routine = setting.routine;
+    if loop_quads(routine, of).any(|(_, quad)| quad.op.def().is_some_and(|var| routine.vars[var].ty.is_vector())) {
+        return Err(Refusal::Plain("it is already vectorized"));
+    }
+    let independence = setting.independence(of).map_err(Refusal::Dependence)?;
+    let work = Work::new(setting, of, &independence.nest, costs);
+    if independence.count.constant() == Some(0) {
+        return Err(Refusal::Plain("it makes only one trip"));
+    } else if let Some(work) = work.constant().filter(|&work| work < LEAST_WORK) {
+        return Err(Refusal::LittleWork(work));
+    }
+    let exchange = Exchange::new(setting, of, &independence).map_err(Refusal::Plain)?;
+    Ok(Plan { of: of.id, span: loop_span(routine, of), independence, exchange, work })
+}
+
+impl Plan {
+    fn message(&self) -> String {
+        let tests = &self.independence.tests;
+        let proviso = match (tests.bounds.is_empty(), tests.rows.is_empty()) {
+            (true, true) => "",
+            (_, true) => " and a test finds that its trips do not overlap",
+            (_, false) => " and a test finds that its trips share no row",
+        };
+        format!("this loop runs in parallel whenever it has enough work{proviso}")
+    }
+}

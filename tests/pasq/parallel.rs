@@ -1,0 +1,77 @@
+//! `--parallel` and `analyze dependence`. Each program in `tests/parallel` has a loop that runs on threads, and must
+//! behave as its `.out`, `.exit` and `.err` say on any number of them.
+
+use std::fs;
+
+use rayon::prelude::*;
+use serde_json::json;
+
+use crate::support::{Folder, files, in_project, other_target};
+
+fn check_programs(flags: &str) {
+    files(&in_project("tests/parallel"), "pas").par_iter().for_each(|path| {
+        let beside = |extension| fs::read_to_string(path.with_extension(extension)).unwrap_or_default();
+        let name = path.file_name().unwrap().to_str().unwrap();
+        let folder = Folder::with(&[(name, &beside("pas"))]);
+        let remarks = folder.pasq(&format!("explain {name} --parallel --pass parallelize --json")).json();
+        assert!(remarks.as_array().unwrap().iter().any(|it| it["applied"] == true), "{name}: {remarks}");
+        for threads in [1, 2, 7] {
+            let outcome =
+                folder.shell(&format!("PASQ_MIN_WORK=0 PASQ_THREADS={threads} pasq run {name} --parallel {flags}"));
+            assert_eq!(outcome.stdout, beside("out"), "{name} on {threads} threads");
+            outcome.assert_fails(beside("exit").trim().parse().unwrap_or(0), beside("err").trim());
+        }
+    });
+}
+
+#[test]
+fn threads_change_nothing_that_a_program_shows() {
+    check_programs("--verify");
+}
+
+#[test]
+fn threads_on_the_other_target() {
+    if let Some(target) = other_target() {
+        check_programs(&format!("--target {target}"));
+    }
+}
+
+/// Prints how many threads it has after two runs of a loop of as many trips as its input says.
+const COUNTS_THREADS: &str = "
+    var a: array[1..1000000] of LongInt; n, round, i: LongInt; status: Text; line: string;
+    begin
+      ReadLn(n);
+      for round := 1 to 2 do for i := 1 to n do a[i] := a[i] * 3 + i;
+      Assign(status, '/proc/self/status');
+      Reset(status);
+      repeat ReadLn(status, line) until Copy(line, 1, 8) = 'Threads:';
+      WriteLn(Copy(line, 10, 9), ' ', a[n])
+    end.";
+
+#[test]
+fn threads_start_only_for_enough_work_and_as_many_as_are_asked_for() {
+    let folder = Folder::with(&[("p.pas", COUNTS_THREADS)]);
+    folder.shell("pasq p.pas --parallel -o parallel && pasq p.pas -o serial").output();
+    let run = |trips: u32, command: &str| folder.shell(&format!("echo {trips} | {command}"));
+    assert_eq!(run(1_000_000, "PASQ_THREADS=5 ./parallel").output(), "5 4000000\n");
+    assert_eq!(run(1_000_000, "PASQ_THREADS=1 ./parallel").output(), "1 4000000\n");
+    assert_eq!(run(1_000_000, "PASQ_THREADS=5 ./serial").output(), "1 4000000\n");
+    assert_eq!(run(100, "PASQ_THREADS=5 ./parallel").output(), "1 400\n");
+    run(100, "PASQ_THREADS=many ./parallel").assert_fails(0, "PASQ_THREADS is ignored: `many`");
+}
+
+#[test]
+fn dependence_gives_a_verdict_on_each_loop() {
+    let text = "var a: array[0..999] of LongInt; n, k, i, sum: LongInt;
+        begin ReadLn(n, k);
+          for i := 2 to n do a[i] := a[i - 2] + 1;
+          for i := 0 to n do sum := sum + a[i];
+          for i := 0 to n do a[i] := a[i + k];
+          WriteLn(sum, a[k])
+        end.";
+    let loops = Folder::with(&[("p.pas", text)]).pasq("analyze dependence p.pas --json").json();
+    assert_eq!(loops[0]["reason"], "`a[i - 2]` on line 3 reads what `a[i]` on line 3 writes 2 trips before");
+    assert_eq!((&loops[1]["independent"], &loops[1]["tests"]), (&json!(true), &json!([])));
+    assert!(loops[1]["variables"].as_array().unwrap().contains(&json!({"name": "sum", "role": "sum"})), "{loops}");
+    assert_eq!((&loops[2]["independent"], loops[2]["tests"].as_array().unwrap().len()), (&json!(true), 1));
+}
