@@ -11,13 +11,12 @@ use super::Architecture;
 use super::debug::{self, Anchors};
 use super::layout::{Area, CACHE_LINE};
 use super::machine::{MachineCode, symbol_name};
+use super::placement;
 use super::sites::Sites;
 use super::symbol::Symbol;
 use super::translate::Shared;
 use crate::ir::{self, Initial, Operand};
 use crate::source::Sources;
-
-const ROUTINE_ALIGNMENT: u64 = 32;
 
 pub fn write(shared: &Shared, routines: &[MachineCode], sources: &Sources) -> Result<Vec<u8>, String> {
     let architecture = match shared.options.architecture {
@@ -85,7 +84,10 @@ impl Writer<'_> {
         let text = self.object.section_id(StandardSection::Text);
         self.define("pasq_code", SymbolScope::Linkage, text, 0, 0);
         let define = |code: &MachineCode| {
-            let start = self.object.append_section_data(text, &code.bytes, ROUTINE_ALIGNMENT);
+            if let Some(offset) = code.offset {
+                self.object.append_section_data(text, &[0; CACHE_LINE as usize][..offset as usize], CACHE_LINE);
+            }
+            let start = self.object.append_section_data(text, &code.bytes, placement::STEP);
             let name = &program.routines[code.routine].name;
             let symbol = self.define(name, SymbolScope::Compilation, text, start, code.bytes.len() as u64);
             self.symbols.insert(Symbol::Routine(code.routine), symbol);

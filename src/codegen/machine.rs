@@ -11,6 +11,7 @@ use cranelift_codegen::{CodegenError, Context, FinalizedRelocTarget};
 
 use super::Error;
 use super::frame::Frame;
+use super::placement::best_offset;
 use super::symbol::Symbol;
 use super::translate::{Legend, Shared, fault_of, span_of, translate};
 use crate::ir::{Fault, Initial, Program, RoutineId, SlotId};
@@ -25,6 +26,8 @@ pub struct MachineCode {
     /// For each place that the linker fills in, its offset and the name of what it refers to.
     pub references: Vec<(u32, String)>,
     pub clif: Option<String>,
+    /// How far into a cache line it should start, if that matters.
+    pub(super) offset: Option<u64>,
     pub(super) relocations: Vec<Relocation>,
     /// Sorted by offset.
     pub(super) stops: Vec<Stop>,
@@ -109,7 +112,9 @@ fn collect(
     };
     let slots = legend.frame.offsets.iter().filter_map(place).collect();
     let unwind = shared.options.debug_info.as_ref().and_then(|_| compiled.create_unwind_info(shared.isa).ok()?);
-    MachineCode { routine, bytes: buffer.data().to_vec(), spans, references, clif, relocations, stops, slots, unwind }
+    let bytes = buffer.data().to_vec();
+    let offset = best_offset(&compiled.bb_starts, &compiled.bb_edges, bytes.len());
+    MachineCode { routine, bytes, spans, references, clif, offset, relocations, stops, slots, unwind }
 }
 
 pub fn symbol_name(program: &Program, symbol: Symbol) -> &str {

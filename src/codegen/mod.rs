@@ -8,6 +8,7 @@ mod frame;
 mod layout;
 mod machine;
 mod memory;
+mod placement;
 mod regions;
 mod sites;
 mod switch;

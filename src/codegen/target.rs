@@ -25,6 +25,8 @@ pub fn isa(options: &Options) -> Result<OwnedTargetIsa, String> {
         // The runtime finds the source line of an error by walking frame pointers.
         ("preserve_frame_pointers", "true"),
         ("unwind_info", switch(options.debug_info.is_some())),
+        // `placement` needs to know where the loops lie.
+        ("machine_code_cfg_info", "true"),
         // Without probes a large frame could step over the guard page.
         ("enable_probestack", "true"),
         ("probestack_strategy", "inline"),
