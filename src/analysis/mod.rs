@@ -28,5 +28,6 @@ pub mod polynomial;
 pub mod ranges;
 pub mod reaching;
 pub mod scoped;
+pub mod steering;
 #[cfg(test)]
 mod tests;

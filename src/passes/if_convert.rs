@@ -2,13 +2,14 @@
 //!
 //! Both arms then always run, so they may hold only quads that cannot fail, and stores that both make to one place.
 //! A branch on data is often mispredicted, and a select never is. Reals are converted only to a minimum or a maximum,
-//! since x86-64 has no select for them.
+//! since x86-64 has no select for them. A branch also stays where a select would hold up the loads of later trips.
 
 use super::context::Context;
 use super::edit::{Emitter, Renaming};
 use crate::analysis::flow::Flow;
 use crate::analysis::hazards::is_harmless;
 use crate::analysis::liveness::Liveness;
+use crate::analysis::steering::{Influence, Steering};
 use crate::ir::{Address, BlockId, Exit, Op, Operand, Quad, Routine, Test, Type, VarId};
 
 /// The most quads, copies apart, in both arms together, and the most values that are selected.
@@ -16,6 +17,8 @@ const MOST_WORK: usize = 4;
 const MOST_SELECTS: usize = 2;
 /// Converting an inner conditional can make the one around it simple enough.
 const ROUNDS: usize = 3;
+/// In blocks. No chain of loads in a larger loop is looked for.
+const LARGEST_LOOP: usize = 400;
 
 pub fn run(routine: &mut Routine, cx: &Context) {
     for round in 0..ROUNDS {
@@ -28,7 +31,7 @@ pub fn run(routine: &mut Routine, cx: &Context) {
         let liveness = Liveness::new(routine, &flow.cfg);
         let mut gone = Vec::new();
         for fork in forks {
-            if fork.convert(routine, &liveness, cx, round == 0) {
+            if fork.convert(routine, &flow, &liveness, cx, round == 0) {
                 gone.extend(fork.arms.into_iter().flatten());
             }
         }
@@ -112,7 +115,29 @@ impl Fork {
         obstacle.is_none()
     }
 
-    fn convert(&self, routine: &mut Routine, liveness: &Liveness, cx: &Context, explains: bool) -> bool {
+    /// Why the branch is likely to be predicted, if a select of `var` would make each trip wait for the one before.
+    fn steers_loads(&self, routine: &Routine, flow: &Flow, var: VarId) -> Option<&'static str> {
+        let of = &flow.loops[flow.loops.innermost(self.head)?];
+        if of.blocks.len() > LARGEST_LOOP {
+            return None;
+        }
+        let steering = Steering::new(routine, of, var);
+        let is_loaded = |operand| steering.on(operand) == Influence::Loaded;
+        let dispatches =
+            |&block: &BlockId| matches!(routine.blocks[block].exit, Exit::Switch { value, .. } if is_loaded(value));
+        let mut assignments = self.quads(routine).into_iter().flatten().filter(|quad| quad.op.def() == Some(var));
+        let is_replaced =
+            assignments.clone().count() == 1 && assignments.all(|quad| steering.on_result(&quad.op) == Influence::None);
+        if of.blocks.iter().any(dispatches) {
+            Some("it decides which case a later trip takes")
+        } else if is_replaced && (is_loaded(self.test.left) || is_loaded(self.test.right)) {
+            Some("it searches for the best element, which seldom changes")
+        } else {
+            None
+        }
+    }
+
+    fn convert(&self, routine: &mut Routine, flow: &Flow, liveness: &Liveness, cx: &Context, explains: bool) -> bool {
         let span = routine.blocks[self.head].exit_span;
         let arms = self.quads(routine).map(<[Quad]>::to_vec);
         let store = self.common_store(routine).zip(arms[0].last().cloned());
@@ -120,6 +145,12 @@ impl Fork {
         results.sort_unstable();
         results.dedup();
         results.retain(|&var| liveness.is_live_at_entry(self.join, var));
+        if let Some(reason) = results.iter().find_map(|&var| self.steers_loads(routine, flow, var)) {
+            if explains {
+                cx.decline(span, || format!("{} stays a branch: {reason}", cx.quote(span)));
+            }
+            return false;
+        }
         let mut emitter = Emitter::new(routine, span);
         let [(then, then_stores), (otherwise, otherwise_stores)] =
             arms.map(|quads| speculate(&mut emitter, quads, &results));
