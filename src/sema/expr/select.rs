@@ -7,6 +7,10 @@ use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::{Name, ast};
 
+/// The commonest of the methods that Free Pascal's SysUtils gives to strings and numbers.
+const TYPE_HELPERS: &str = "chars contains endswith indexof isempty lastindexof length padleft padright remove replace \
+    split startswith substring todouble tohexstring toint64 tointeger tolower tostring toupper trim";
+
 impl<'a> Checker<'a, '_> {
     /// What a selector applies to. In ISO Pascal that is always a variable.
     fn whole(&mut self, term: Term, is_target: bool) -> Expr {
@@ -67,6 +71,10 @@ impl<'a> Checker<'a, '_> {
                 let error =
                     Diagnostic::error(record.span, format!("{} is a pointer, not a record", self.quote(record.span)));
                 self.report(error.with_help(format!("write `^.{name}`; mode `delphi` would accept this as it is")));
+            }
+            _ if TYPE_HELPERS.split(' ').any(|method| method == name.word.lower_case) && !record.is_error() => {
+                let error = Diagnostic::error(name.span, "type helpers are not supported");
+                self.report(error.with_help("call a routine instead, as in `Length(s)` or `IntToStr(n)`"));
             }
             _ => drop(self.wrong_kind(&record, "a record before `.`")),
         }
