@@ -77,7 +77,7 @@ fn unroll(
         }
     } else if fitting < FACTOR {
         return Err("its body is long enough to hide the test");
-    } else if counted.most_repeats(ranges) < FEWEST_TRIPS {
+    } else if counted.likely_repeats(routine, induction, ranges, cx.outline) < FEWEST_TRIPS {
         return Err("it makes too few trips");
     } else if cx.apply(span, || format!("unrolled this loop {FACTOR} times")) {
         let body = repeat(routine, of, FACTOR, carried);

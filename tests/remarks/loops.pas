@@ -4,6 +4,7 @@ var
   a, b: array[0..999] of LongInt;
   x: array[0..999] of Double;
   grid: array[0..99, 0..99] of LongInt;
+  few: array[0..15] of LongInt;
   n, i, mode, total: LongInt;
   sum: Double;
 begin
@@ -27,9 +28,23 @@ begin
     if mode = 1 then { -unswitch: too large to copy }
       WriteLn(a[i], i, a[i + 1], i, a[i + 2], i, a[i + 3], i, a[i + 4], i, a[i + 5], i, a[i + 6], i, a[i + 7], i,
         b[i], i, b[i + 1], i, b[i + 2], i, b[i + 3], i, b[i + 4], i, b[i + 5], i, b[i + 6], i, b[i + 7], i);
+  for i := 0 to n do
+    if a[i] < a[mode] then mode := i; { -if-convert: the best element }
+  for i := 0 to n do
+    if a[mode] < i then mode := mode + 1; { +if-convert: no longer branches }
+  for i := 0 to n do
+    case a[mode] of
+      0: if b[i] = 0 then mode := i; { -if-convert: which case }
+      1, 3, 5, 7, 9: Inc(mode);
+      2: WriteLn
+    end;
+  for i := 0 to n do { +vectorize: around the trip that changes `a[mode]` }
+    a[i] := a[mode] + b[i];
+  for i := 0 to n do { -unroll: too few trips }
+    few[i] := few[i] * mode div 3;
   while total < n do { +rotate: to the bottom }
     total := total * 2 + 1;
   while a[i] * b[i] + a[i + 1] * b[i + 1] + a[i + 2] * b[i + 2] + a[i + 3] * b[i + 3] > total do { -rotate: too long }
     i := i + 1;
-  WriteLn(i, total, sum)
+  WriteLn(i, total, sum, few[n])
 end.

@@ -1,11 +1,14 @@
 //! A faster loop in front of a counted one.
 //!
 //! The new loop does the work of several trips at a time, and always leaves at least the last trip to the original.
-//! So the original still gives every variable its final value, and nothing after it changes.
+//! So the original still gives every variable its final value, and nothing after it changes. Where one trip in the
+//! middle must run alone, the original does that one too, and then hands back.
 
-use super::{Emitter, insert_before};
+use super::{Emitter, insert_after, insert_before, redirect};
+use crate::analysis::dependence::{Reference, references};
 use crate::analysis::induction::{Count, GREATEST_STEP, Induction};
 use crate::analysis::loops::Loop;
+use crate::analysis::outline::Outline;
 use crate::analysis::ranges::Ranges;
 use crate::ir::{BinaryOp, BlockId, Comparison, Exit, Operand, Quad, Routine, Test, VarId};
 use crate::source::Span;
@@ -42,8 +45,18 @@ impl Counted {
         Ok(Counted { count, counter, step })
     }
 
-    /// The most times that the test can let the loop go on.
-    pub fn most_repeats(&self, ranges: &Ranges) -> u64 {
+    /// For estimates: the most times that the test lets the loop go on, or that fit a variable which it walks through.
+    pub fn likely_repeats(&self, routine: &Routine, induction: &Induction, ranges: &Ranges, outline: &Outline) -> u64 {
+        let room = |reference: Reference| {
+            let size = outline.size_of(routine, reference.access.address.object()?);
+            size.checked_div(reference.address?.step.as_constant()?.unsigned_abs())
+        };
+        let on_every_trip =
+            references(routine, induction).into_iter().filter(|it| induction.body.runs_on_every_trip(it.point.block));
+        on_every_trip.filter_map(room).fold(self.most_repeats(ranges), u64::min)
+    }
+
+    fn most_repeats(&self, ranges: &Ranges) -> u64 {
         let [left, right, _] = ranges.operands(self.count.test);
         let both = left.join(right);
         self.count.constant().map_or(both.high.abs_diff(both.low) / self.count.step as u64, i64::unsigned_abs)
@@ -65,6 +78,14 @@ pub struct MainLoop {
     /// Must step the original's induction variables.
     pub body: Vec<Quad>,
     pub finish: Vec<Quad>,
+    pub resumption: Option<Resumption>,
+}
+
+/// Makes the decision again once both loops together have done `period` trips, which `decision` computes.
+pub struct Resumption {
+    /// How many times the loop has yet to go on, whenever the decision is made.
+    pub repeats: VarId,
+    pub period: Operand,
 }
 
 impl MainLoop {
@@ -85,12 +106,49 @@ impl MainLoop {
         let differs = |left, right| Test { comparison: Comparison::Ne, left, right };
         routine.blocks[body].exit =
             Exit::Branch { test: differs(counted.counter.into(), end), then: body, otherwise: finish };
-        let preheader = &mut routine.blocks[of.preheader.expect("loops have been given preheaders")];
-        preheader.quads.extend(self.decision);
-        preheader.exit = Exit::Branch { test: differs(trips, Operand::Int(0)), then: setup, otherwise: rest };
-        preheader.exit_span = span;
+        let mut start = of.preheader.expect("loops have been given preheaders");
+        if let Some(resumption) = self.resumption {
+            start = resumption.install(routine, of, counted, &mut self.decision, span);
+        }
+        let start = &mut routine.blocks[start];
+        start.quads.extend(self.decision);
+        start.exit = Exit::Branch { test: differs(trips, Operand::Int(0)), then: setup, otherwise: rest };
+        start.exit_span = span;
         routine.blocks[of.header].label = Some(REMAINDER.into());
         routine.blocks[body].label = Some(BULK.into());
         insert_before(routine, of.header, &[setup, body, finish, rest]);
+    }
+}
+
+impl Resumption {
+    /// Returns the empty block that is to hold the decision.
+    fn install(
+        self,
+        routine: &mut Routine,
+        of: &Loop,
+        counted: &Counted,
+        decision: &mut Vec<Quad>,
+        span: Span,
+    ) -> BlockId {
+        let preheader = of.preheader.expect("loops have been given preheaders");
+        let [start, latch, again] = [(); 3].map(|()| routine.new_block(Exit::Unreachable, span));
+        let mut emitter = Emitter::new(routine, span);
+        let distance = emitter.binary(BinaryOp::Mul, self.period, Operand::Int(counted.step));
+        let restart = emitter.binary(BinaryOp::Add, counted.counter.into(), distance);
+        decision.append(&mut emitter.quads);
+        let repeats = emitter.repeats(&counted.count);
+        emitter.copy(self.repeats, repeats);
+        emitter.routine.blocks[preheader].quads.append(&mut emitter.quads);
+        let left = emitter.binary(BinaryOp::Sub, self.repeats.into(), self.period);
+        emitter.copy(self.repeats, left);
+        routine.blocks[again].quads = emitter.quads;
+
+        let test = Test { comparison: Comparison::Ne, left: counted.counter.into(), right: restart };
+        routine.blocks[latch].exit = Exit::Branch { test, then: of.header, otherwise: again };
+        [preheader, again].iter().for_each(|&block| routine.blocks[block].exit = Exit::Jump(start));
+        of.latches.iter().for_each(|&block| redirect(routine, block, of.header, latch));
+        insert_before(routine, of.header, &[start]);
+        insert_after(routine, of.latches[0], &[latch, again]);
+        start
     }
 }

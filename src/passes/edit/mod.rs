@@ -12,7 +12,7 @@ mod steppers;
 pub use deferred::Edits;
 pub use emitter::Emitter;
 pub use graph::{duplicate, fresh_start, insert_after, insert_before, redirect, version_loop, with_loop_form};
-pub use main_loop::{Counted, MainLoop, is_rewritten};
+pub use main_loop::{Counted, MainLoop, Resumption, is_rewritten};
 pub use renaming::Renaming;
 pub use sequence::Sequence;
 pub use steppers::Steppers;

@@ -89,19 +89,22 @@ fn vectorize(
     let reductions = reductions::find(routine, &kernel, induction, liveness)?;
     let width = lanes::narrowest(&kernel, &reductions, cx)?;
     let lanes = 16 / width as i64;
-    let most_vectors = counted.most_repeats(ranges) / lanes as u64;
+    let most_vectors = counted.likely_repeats(routine, induction, ranges, cx.outline) / lanes as u64;
     if most_vectors < 2 {
         return Err("it makes too few trips".into());
     }
-    let tests = overlap::tests(routine, &kernel, lanes, cx)?;
+    let overlaps = overlap::find(routine, &kernel, lanes, cx)?;
     let span = loop_span(routine, induction.body.of);
     let message = || {
-        let guard = if tests.is_empty() { "" } else { ", after a test that its arrays do not overlap" };
-        format!("vectorized this loop with {lanes} lanes of {} bits{guard}", 8 * width)
+        let guard = if overlaps.tests.is_empty() { "" } else { ", after a test that its arrays do not overlap" };
+        let fixed = overlaps.crossings.first().map(|it| kernel.references[it.fixed].point.quad(routine).span);
+        let pause = fixed
+            .map_or(String::new(), |span| format!(", around the trip that changes {}, if one does", cx.quote(span)));
+        format!("vectorized this loop with {lanes} lanes of {} bits{pause}{guard}", 8 * width)
     };
     if cx.apply(span, message) {
         let copies = if most_vectors < 8 || lanes == 16 { 1 } else { 2 };
-        widen::Plan { kernel: &kernel, reductions: &reductions, tests: &tests, width, copies }
+        widen::Plan { kernel: &kernel, reductions: &reductions, overlaps: &overlaps, width, copies }
             .install(routine, induction, &counted, span);
     }
     Ok(())

@@ -21,8 +21,22 @@ pub enum OverlapTest {
     Extent(usize, usize),
 }
 
-pub fn tests(routine: &Routine, kernel: &Kernel, lanes: i64, cx: &Context) -> Result<Vec<OverlapTest>, Refusal> {
-    let mut tests = Vec::new();
+/// A store that may pass over a place which every trip loads. The trips before that one may be done in vectors, and
+/// so may those after it.
+pub struct Crossing {
+    pub fixed: usize,
+    moving: usize,
+}
+
+#[derive(Default)]
+pub struct Overlaps {
+    pub tests: Vec<OverlapTest>,
+    pub crossings: Vec<Crossing>,
+}
+
+pub fn find(routine: &Routine, kernel: &Kernel, lanes: i64, cx: &Context) -> Result<Overlaps, Refusal> {
+    let (mut tests, mut crossings) = (Vec::new(), Vec::new());
+    let is_fixed = |reference| kernel.address(reference).step.is_zero();
     for (later, second) in kernel.references.iter().enumerate() {
         for (earlier, first) in kernel.references[..later].iter().enumerate() {
             let quads = [first, second].map(|reference| reference.point.quad(routine));
@@ -40,7 +54,7 @@ pub fn tests(routine: &Routine, kernel: &Kernel, lanes: i64, cx: &Context) -> Re
                         ));
                     }
                 }
-                _ if tests.len() == MOST_TESTS => {
+                _ if tests.len() + crossings.len() == MOST_TESTS => {
                     let text = cx.quote(quads[1].span);
                     return Err(format!(
                         "too many accesses would have to be tested for overlap, such as {text}: {}",
@@ -48,11 +62,13 @@ pub fn tests(routine: &Routine, kernel: &Kernel, lanes: i64, cx: &Context) -> Re
                     ));
                 }
                 Relation::InStep => tests.push(OverlapTest::Lead(earlier, later)),
+                Relation::Unknown if is_fixed(earlier) => crossings.push(Crossing { fixed: earlier, moving: later }),
+                Relation::Unknown if is_fixed(later) => crossings.push(Crossing { fixed: later, moving: earlier }),
                 Relation::Unknown => tests.push(OverlapTest::Extent(earlier, later)),
             }
         }
     }
-    Ok(tests)
+    Ok(Overlaps { tests, crossings })
 }
 
 fn element_size(kernel: &Kernel, reference: usize) -> i64 {
@@ -85,6 +101,26 @@ impl OverlapTest {
                 emitter.binary(BinaryOp::Or, is_below, is_above)
             }
         }
+    }
+}
+
+impl Crossing {
+    /// How many of so many trips come before the first that stores to the fixed place. `trips` is not negative.
+    pub fn trips_before(&self, emitter: &mut Emitter, kernel: &Kernel, trips: Operand) -> Operand {
+        let [fixed, moving] = [self.fixed, self.moving].map(|it| as_integer(emitter, &kernel.address(it).first));
+        let [fixed_size, step] = [self.fixed, self.moving].map(|it| element_size(kernel, it));
+        // The bytes that the store has to pass before it comes to the fixed place.
+        let room = if kernel.is_descending {
+            let distance = emitter.binary(BinaryOp::Sub, moving, fixed);
+            emitter.offset(distance, step - fixed_size)
+        } else {
+            emitter.binary(BinaryOp::Sub, fixed, moving)
+        };
+        let is_behind = Test { comparison: Comparison::Le, left: room, right: Operand::Int(-fixed_size) };
+        let room = emitter.binary(BinaryOp::Max, room, Operand::Int(0));
+        let before = emitter.binary(BinaryOp::Shr, room, Operand::Int(step.ilog2().into()));
+        let before = emitter.binary(BinaryOp::Min, before, trips);
+        emitter.select(is_behind, trips, before)
     }
 }
 

@@ -4,18 +4,18 @@ use rustc_hash::FxHashMap;
 
 use super::kernel::{Kernel, Kind, NodeId, Transfer};
 use super::lanes::Lane;
-use super::overlap::OverlapTest;
+use super::overlap::Overlaps;
 use super::reductions::Reduction;
 use crate::analysis::induction::{Induction, Linear};
 use crate::analysis::interval::Interval;
 use crate::ir::{Address, BinaryOp, Comparison, Op, Operand, Quad, Routine, Slot, Test, Type, UnaryOp, VarId};
-use crate::passes::edit::{Counted, Emitter, MainLoop};
+use crate::passes::edit::{Counted, Emitter, MainLoop, Resumption};
 use crate::source::Span;
 
 pub struct Plan<'a> {
     pub kernel: &'a Kernel,
     pub reductions: &'a [Reduction],
-    pub tests: &'a [OverlapTest],
+    pub overlaps: &'a Overlaps,
     /// Of a lane, in bytes.
     pub width: u64,
     /// How many vectors one trip of the new loop does, one after the other.
@@ -26,9 +26,9 @@ impl Plan<'_> {
     pub fn install(&self, routine: &mut Routine, induction: &Induction, counted: &Counted, span: Span) {
         let lanes = 16 / self.width as i64;
         let mut emitter = Emitter::new(routine, span);
-        let mut trips = counted.trips(&mut emitter, lanes * self.copies);
+        let (mut trips, resumption) = self.trips(&mut emitter, counted, lanes * self.copies);
         let passed: Vec<Operand> =
-            self.tests.iter().map(|test| test.emit(&mut emitter, self.kernel, lanes, trips)).collect();
+            self.overlaps.tests.iter().map(|test| test.emit(&mut emitter, self.kernel, lanes, trips)).collect();
         if let Some(all) = passed.into_iter().reduce(|a, b| emitter.binary(BinaryOp::And, a, b)) {
             trips = emitter.binary(BinaryOp::Mul, trips, all);
         }
@@ -61,8 +61,21 @@ impl Plan<'_> {
         }
         let body = std::mem::take(&mut writer.emitter.quads);
         self.reductions.iter().zip(&partials).for_each(|(reduction, partials)| writer.combine(reduction, partials));
-        let parts = MainLoop { decision, setup: writer.setup, body, finish: writer.emitter.quads };
+        let parts = MainLoop { decision, setup: writer.setup, body, finish: writer.emitter.quads, resumption };
         parts.install(routine, induction.body.of, counted, trips, span);
+    }
+
+    /// How many trips the new loop does if it takes `stride` at a time, and stops short of any crossing.
+    fn trips(&self, emitter: &mut Emitter, counted: &Counted, stride: i64) -> (Operand, Option<Resumption>) {
+        if self.overlaps.crossings.is_empty() {
+            return (counted.trips(emitter, stride), None);
+        }
+        let repeats = emitter.routine.new_var("repeats", Type::I64);
+        // An unbounded count may not fit a signed number.
+        let most = emitter.binary(BinaryOp::And, repeats.into(), Operand::Int(i64::MAX));
+        let clear = self.overlaps.crossings.iter().fold(most, |trips, it| it.trips_before(emitter, self.kernel, trips));
+        let resumption = Resumption { repeats, period: emitter.offset(clear, 1) };
+        (emitter.binary(BinaryOp::And, clear, Operand::Int(-stride)), Some(resumption))
     }
 }
 
