@@ -36,21 +36,40 @@ fn threads_on_the_other_target() {
     }
 }
 
-/// Prints how many threads it has after two runs of a loop of as many trips as its input says.
-const COUNTS_THREADS: &str = "
-    var a: array[1..1000000] of LongInt; n, round, i: LongInt; status: Text; line: string;
-    begin
-      ReadLn(n);
-      for round := 1 to 2 do for i := 1 to n do a[i] := a[i] * 3 + i;
-      Assign(status, '/proc/self/status');
-      Reset(status);
-      repeat ReadLn(status, line) until Copy(line, 1, 8) = 'Threads:';
-      WriteLn(Copy(line, 10, 9), ' ', a[n])
-    end.";
+/// A program that reads `n`, runs the statements, and prints how many threads it has, and `a[n]`.
+fn counting_threads(statements: &str) -> Folder {
+    let text = format!(
+        "var a: array[1..1000000] of LongInt; rows: array of array of LongInt; n, i, j: LongInt; status: Text; line: string;
+        begin
+          ReadLn(n);
+          {statements};
+          Assign(status, '/proc/self/status');
+          Reset(status);
+          repeat ReadLn(status, line) until Copy(line, 1, 8) = 'Threads:';
+          WriteLn(Copy(line, 10, 9), ' ', a[n])
+        end."
+    );
+    Folder::with(&[("p.pas", &text)])
+}
+
+#[test]
+fn a_loop_stays_serial_when_its_test_on_entry_fails() {
+    let run = |folder: &Folder, n: u32| {
+        folder.shell(&format!("echo {n} | PASQ_THREADS=2 pasq run p.pas --parallel")).output()
+    };
+    let shifted = counting_threads("for i := 1 to 400000 do a[i + n] := a[i] + 1; n := 400001");
+    assert_eq!([400_000, 399_999].map(|n| run(&shifted, n)), ["2 1\n", "1 1\n"]);
+    let shared = counting_threads(
+        "SetLength(rows, 50, 20000); rows[n] := rows[7];
+        for i := 0 to 49 do for j := 0 to 19999 do rows[i, j] := rows[i, j] + i;
+        a[n] := rows[7, n]",
+    );
+    assert_eq!([7, 40].map(|n| run(&shared, n)), ["2 7\n", "1 47\n"]);
+}
 
 #[test]
 fn threads_start_only_for_enough_work_and_as_many_as_are_asked_for() {
-    let folder = Folder::with(&[("p.pas", COUNTS_THREADS)]);
+    let folder = counting_threads("for j := 1 to 2 do for i := 1 to n do a[i] := a[i] * 3 + i");
     folder.shell("pasq p.pas --parallel -o parallel && pasq p.pas -o serial").output();
     let run = |trips: u32, command: &str| folder.shell(&format!("echo {trips} | {command}"));
     assert_eq!(run(1_000_000, "PASQ_THREADS=5 ./parallel").output(), "5 4000000\n");

@@ -23,6 +23,10 @@ begin
     for j := 1 to n do
       for i := 0 to n - 1 do
         a[i, j] := (a[i + 1, j - 1] + b[i, j]) and 1023;
+    { So would it here, unless the shift is at least as wide as the nest. }
+    for j := 0 to n div 2 do
+      for i := 1 to n do
+        b[i, j] := (b[i - 1, j + size] + b[i, j] + 1) and 1023;
     total := 0;
     for j := 0 to n do
       for i := 0 to n do

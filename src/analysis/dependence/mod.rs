@@ -109,16 +109,18 @@ impl<'a> Setting<'a> {
 
 /// What shows without any analysis.
 pub fn plain_obstacle(routine: &Routine, of: &Loop, outline: &Outline) -> Option<Obstacle> {
-    let does_io = |op: &Op| match *op {
-        Op::Call { callee: Callee::External(external), .. } => {
-            outline.externals[external].is_some_and(|effects| effects.behaviour >= Behaviour::Observable)
+    let is_observable = |(point, quad): (_, &Quad)| {
+        let Op::Call { callee: Callee::External(external), .. } = quad.op else { return None };
+        match outline.externals[external]?.behaviour {
+            Behaviour::Pure | Behaviour::MayFail => None,
+            Behaviour::Observable => Some(Obstacle::InputOutput(point)),
+            Behaviour::Ends => Some(Obstacle::Ends(point)),
         }
-        _ => false,
     };
     if loop_size(routine, of) > LARGEST_LOOP {
         Some(Obstacle::TooLarge)
-    } else if let Some((point, _)) = loop_quads(routine, of).find(|(_, quad)| does_io(&quad.op)) {
-        Some(Obstacle::InputOutput(point))
+    } else if let Some(obstacle) = loop_quads(routine, of).find_map(is_observable) {
+        Some(obstacle)
     } else {
         (of.exits.len() != 1 || of.is_irreducible).then_some(Obstacle::Exits)
     }

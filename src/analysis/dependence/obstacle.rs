@@ -12,6 +12,7 @@ pub enum Obstacle {
     Uncounted,
     TestedEarly,
     InputOutput(Point),
+    Ends(Point),
     Carried(VarId),
     RealOrder(VarId),
     /// One trip may write what another reads or writes.
@@ -42,6 +43,7 @@ impl Obstacle {
             Obstacle::Uncounted => "its number of trips is not known on entry".into(),
             Obstacle::TestedEarly => "its test is not at the end of a trip".into(),
             Obstacle::InputOutput(point) => format!("{} does input or output", place(point)),
+            Obstacle::Ends(point) => format!("{} may end the program", place(point)),
             Obstacle::Carried(var) => format!("each trip depends on the value of {} from the trip before", name(var)),
             Obstacle::RealOrder(var) => {
                 format!("combining the reals in {} in another order could change the result", name(var))
@@ -57,8 +59,8 @@ impl Obstacle {
                         let plural = if trips.abs() == 1 { "" } else { "s" };
                         format!("{touched} {verb} what {written} writes {} trip{plural} {when}", trips.abs())
                     }
-                    None if writer.0 == other.0 && other_writes => {
-                        format!("{written} may write one place on different trips: {}", why())
+                    None if writer.0 == other.0 => {
+                        format!("{written} may change one place on different trips: {}", why())
                     }
                     None => format!("{written} may write what {touched} {verb} on another trip: {}", why()),
                 }

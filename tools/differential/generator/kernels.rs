@@ -2,7 +2,7 @@
 
 use super::expressions::{RELATIONS, Term};
 use super::places::{Home, Place};
-use super::types::{INT64, INTEGERS, LONG_INT, Type};
+use super::types::{ArrayKind, INT64, INTEGERS, LONG_INT, Type};
 use super::{Counter, Generator, plus};
 
 /// What the statements of one loop may read and write on a trip.
@@ -128,6 +128,46 @@ impl Generator {
         let sources = vec![element(&grids[1])?, element(&grids[1])?, element(&grids[0])?];
         let headings: Vec<_> = counters.iter().map(|counter| self.for_heading(counter)).collect();
         self.kernel(headings.join(" "), Elements { targets, sources, counter: counters[0].name.clone() }, "")
+    }
+
+    /// A nest that walks down columns, with statements before and after its inner loop.
+    pub fn column_sums(&mut self) -> Option<()> {
+        let (side, ty) = (self.between(14, 21), self.palette.element.clone());
+        self.may_have_effects().and_then(|()| self.may_nest(1)).and_then(|()| self.afford(3 * side * side))?;
+        let line = Type::array("Column", &ty, 0, side, ArrayKind::Static);
+        let text = self.temporary("m", &format!("array[0..{0}, 0..{0}] of {1}", side - 1, ty.name()));
+        let own = Place { text, ty: Type::array("Square", &line, 0, side, ArrayKind::Static), home: Home::Borrowed };
+        let [i, j] = [(); 2].map(|()| self.temporary("i", "LongInt"));
+        let (each, cell) =
+            (format!("for {i} := 0 to {0} do for {j} := 0 to {0} do", side - 1), format!("{}[{i}, {j}]", own.text));
+        let factor = self.between(1, 99);
+        self.line(format!("{each} {cell} := ({i} * {factor} + {j} * 3) and 127;"));
+        let columns = Counter { name: self.temporary("i", "LongInt"), low: 1, high: side - self.between(1, 2) };
+        let rows = self.stretch(side);
+        let mut element = |row: Option<&Counter>| {
+            let line = match row {
+                Some(row) => self.element(&own, row)?.text,
+                None => format!("{}[0]", own.text),
+            };
+            let column = plus(&columns.name, self.pick(&[0, 0, 0, -1]));
+            Some(Place { text: format!("{line}[{column}]"), ty: ty.clone(), home: own.home })
+        };
+        let (top, target, source) = (element(None)?, element(Some(&rows))?, element(Some(&rows))?);
+        let sum = Place { text: self.temporary("s", &top.ty.name()), ..top.clone() };
+        let targets = if self.one_in(2) { vec![sum.clone()] } else { vec![sum.clone(), target] };
+        let elements =
+            Elements { targets, sources: vec![source.clone(), source, sum.clone()], counter: rows.name.clone() };
+        let (outer, inner) = (self.for_heading(&columns), self.for_heading(&rows));
+        self.line(format!("{outer} begin {} := {}; {inner} begin", sum.text, top.text));
+        self.nested(1, |this| {
+            for target in &elements.targets {
+                let value = this.element_value(&target.ty, &elements, 1);
+                this.optional(|this| this.statement(format!("{} := {value}", target.text)));
+            }
+        });
+        self.line(format!("end; {} := {} end;", top.text, sum.text));
+        let mixing = self.mixing(&cell, &ty);
+        self.statement(format!("{each} {mixing}"))
     }
 
     /// Fills a table with fresh cells, some of which may be shared, and then changes them through it.

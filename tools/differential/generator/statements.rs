@@ -33,6 +33,7 @@ const KINDS: &[(Writer, usize)] = &[
     (Generator::recurrence, 2),
     (Generator::pointer_loop, 1),
     (Generator::loop_nest, 3),
+    (Generator::column_sums, 3),
     (Generator::table_of_cells, 1),
 ];
 

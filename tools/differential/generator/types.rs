@@ -78,7 +78,7 @@ pub struct Record {
 }
 
 impl Type {
-    fn array(name: &str, element: &Type, low: i64, length: i64, kind: ArrayKind) -> Type {
+    pub fn array(name: &str, element: &Type, low: i64, length: i64, kind: ArrayKind) -> Type {
         Type::Array(Rc::new(Array { name: name.into(), element: element.clone(), low, length, kind }))
     }
 
