@@ -74,7 +74,9 @@ impl Comparison {
             measures.push(count(&if name == "total" { "executed".into() } else { format!("  {name}") }, before, after));
         }
         let [before, after] = [before, after].map(milliseconds);
-        let (name, change) = ("time (ms)".into(), percent(before, after));
+        // Shorter runs are mostly the start of the process.
+        let is_telling = before.max(after) >= 20.0;
+        let (name, change) = ("time (ms)".into(), if is_telling { percent(before, after) } else { String::new() });
         measures.push(Measure { name, before: format!("{before:.1}"), after: format!("{after:.1}"), change });
         measures
     }

@@ -237,6 +237,8 @@ pub enum ExprKind<'a> {
     Name(Name<'a>),
     /// The reserved word `string`.
     StringType,
+    /// Only as the target of a pointer.
+    FileType,
     /// `^name`: a control character, unless it is a pointer type.
     Caret(&'a Expr<'a>),
     Field(&'a Expr<'a>, Name<'a>),

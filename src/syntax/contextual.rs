@@ -146,7 +146,10 @@ impl<'a> Marker<'_, 'a> {
         let mut modifiers = Modifiers::default();
         loop {
             let ahead = usize::from(self.is(0, Fixed::Semicolon));
-            if !self.is_modifier(ahead) {
+            if is_routine && let Some(length) = self.bracketed_names(ahead) {
+                self.position += ahead + length;
+                continue;
+            } else if !self.is_modifier(ahead) {
                 break;
             }
             self.position += ahead;
@@ -159,6 +162,16 @@ impl<'a> Marker<'_, 'a> {
             let token = if is_bodiless { Token::Bodiless(modifiers) } else { Token::Modifiers(modifiers) };
             self.output.push((token, Span { start: end, end }));
         }
+    }
+
+    /// The number of tokens in `[public, alias: 'name']`, which only matters to code outside the program.
+    fn bracketed_names(&self, ahead: usize) -> Option<usize> {
+        let is_part = |&position: &usize| {
+            matches!(self.word(position), Some("public" | "alias"))
+                || matches!(self.peek(position), Some(Token::String(_) | Token::Fixed(Fixed::Colon | Fixed::Comma)))
+        };
+        let end = self.is(ahead, Fixed::OpenBracket).then(|| (ahead + 1..).find(|it| !is_part(it)))??;
+        (self.is(end, Fixed::CloseBracket) && self.word(ahead + 1).is_some()).then_some(end + 1 - ahead)
     }
 
     fn modifier(&mut self, modifiers: &mut Modifiers<'a>) {

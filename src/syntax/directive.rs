@@ -17,7 +17,7 @@ const ALWAYS_DEFINED: &str = "pasq fpc ver3 ver3_2 ver3_2_2 unix linux hasunix c
 /// Directives that ask for nothing that matters to a correct program here.
 const HARMLESS: &str = "apptype asmmode calling checkpointer codealign codepage coperators debuginfo description \
     endregion excessprecision extendedsyntax externalsym fputype goto hint hints hppemit imagebase \
-    implicitexceptions importeddata info inline interfaces librarypath localsymbols macro maxfpuregisters \
+    implicitexceptions importeddata info inline interfaces librarypath localsymbols maxfpuregisters \
     maxstacksize memory minstacksize mmx nodefine note notes objectchecks objectpath openstrings optimization pic \
     pointermath profile referenceinfo region resource safefpuexceptions saturation setpeflags smartlink stackchecks \
     stackframes static typeinfo unitpath includepath varstringchecks version warn warnings weakpackageunit";
@@ -37,6 +37,8 @@ pub(super) struct State {
     pub libraries: Vec<String>,
     /// In lower case.
     pub defines: FxHashSet<String>,
+    /// Otherwise `{$define a := b}` only defines `a`.
+    has_macros: bool,
     options: Options,
     pushed: Vec<Switches>,
     conditionals: Vec<Conditional>,
@@ -59,6 +61,7 @@ impl State {
             changes: Vec::new(),
             libraries: Vec::new(),
             defines: ALWAYS_DEFINED.split(' ').map(String::from).chain(given).collect(),
+            has_macros: false,
             options,
             pushed: Vec::new(),
             conditionals: Vec::new(),
@@ -199,7 +202,10 @@ impl Filter<'_, '_, '_> {
             "error" | "fatal" | "stop" => return Err(self.fail(Diagnostic::error(span, argument))),
             "warning" => self.remark(Diagnostic::warning(span, argument)),
             "message" => return self.message(argument, span, file),
-            "define" if argument.contains(":=") => self.error(Diagnostic::error(span, "macros are not supported"))?,
+            "macro" => self.state.has_macros = on_or_off(argument) == Some(true),
+            "define" if self.state.has_macros && argument.contains(":=") => {
+                self.error(Diagnostic::error(span, "macros are not supported"))?
+            }
             "l" | "link" if !is_switch => {
                 self.error(Diagnostic::error(span, "linking an object file with `{$link}` is not supported"))?;
             }

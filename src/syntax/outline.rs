@@ -228,6 +228,7 @@ impl Printer {
             ExprKind::Nil => self.word("nil"),
             ExprKind::Name(name) => self.word(name),
             ExprKind::StringType => self.word("string"),
+            ExprKind::FileType => self.word("file"),
             ExprKind::Caret(letter) => self.apply("control", &[letter]),
             ExprKind::Field(record, field) => self.group(".", |p| p.expr(record).and_then(|()| p.word(field))),
             ExprKind::Index(array, indices) => self.apply("index", &[&[array], indices].concat()),

@@ -117,9 +117,9 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn named_type(&mut self, name: &'a ast::Expr<'a>) -> TypeId {
-        use ast::ExprKind::{Call, Field, Index, Name, StringType};
+        use ast::ExprKind::{Call, Field, FileType, Index, Name, StringType};
         match name.kind {
-            Name(_) | Field(..) | StringType => match self.term(name).meaning {
+            Name(_) | Field(..) | StringType | FileType => match self.term(name).meaning {
                 Meaning::Type(ty) => return ty,
                 Meaning::Value(value) if value.is_error() => return TypeId::ERROR,
                 _ => {}

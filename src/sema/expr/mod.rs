@@ -175,6 +175,10 @@ impl<'a> Checker<'a, '_> {
             }
             Kind::StringType if self.switches(span).long_strings => return Meaning::Type(TypeId::ANSISTRING),
             Kind::StringType => return Meaning::Type(TypeId::SHORTSTRING),
+            Kind::FileType => {
+                self.extension(span, "an untyped file");
+                return Meaning::Type(TypeId::FILE);
+            }
             Kind::Field(record, name) => return self.selection(record, name, span, is_target),
             Kind::Call(callee, arguments) => return self.application(callee, arguments, span, is_target),
             Kind::Unary(ast::UnaryOp::Address, operand) => return self.address_of(operand, span),

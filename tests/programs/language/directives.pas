@@ -1,4 +1,4 @@
-{$define Local}
+{$define Local := only the name counts}
 const
   Level = 2;
 var
