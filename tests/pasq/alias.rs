@@ -19,6 +19,23 @@ fn each_level_saves_operations_over_the_one_below() {
     }
 }
 
+/// Facts on overlapping bytes must neither cancel each other nor creep along an array.
+#[test]
+fn the_analysis_settles_on_data_of_mixed_widths_and_on_shifted_copies() {
+    let programs = [
+        "var n: LongInt; begin {$I-} Read(n); WriteLn(IOResult); {$I+} Read(n); WriteLn(n, Eof) end.",
+        "var a, b: array[0..999] of Byte; n: LongInt;
+         begin
+           n := ParamCount; a[n and 7] := n;
+           Move(a, b[n and 7], n); Move(b, a[n and 7], n); WriteLn(a[3])
+         end.",
+    ];
+    for text in programs {
+        let remarks = Folder::with(&[("p.pas", text)]).pasq("explain p.pas --json").output();
+        assert!(remarks.contains("\"pass\"") && !remarks.contains("ran out of its budget"), "{text}");
+    }
+}
+
 const CHECKED: &str = "\
 global a: 16
 global b: 16

@@ -197,10 +197,23 @@ impl Extent {
 
     /// May say no although it does.
     pub fn includes(self, other: Extent) -> bool {
-        match self.starts.as_exact() {
-            Some(start) => start <= other.starts.low() && other.starts.high() <= start + self.width - other.width,
-            None => self == Extent::WHOLE || other.width <= self.width && self.starts.includes(other.starts),
+        if self.starts.stride() <= self.width {
+            self.starts.low() <= other.starts.low() && other.end() <= self.end()
+        } else {
+            other.width <= self.width && self.starts.includes(other.starts)
         }
+    }
+
+    /// The byte after the last; `i64::MAX` if there is no bound.
+    fn end(self) -> i64 {
+        if self.width >= FAR { i64::MAX } else { self.starts.high().saturating_add(self.width) }
+    }
+
+    /// With the same stride, everywhere that it shares a byte with the span of `room`. An exact one stays as it is.
+    pub fn spread_over(self, room: Extent) -> Extent {
+        let low = room.starts.low().saturating_sub(self.width - 1);
+        let high = if room.end() == i64::MAX { i64::MAX } else { room.end() - 1 };
+        Extent { starts: self.starts.unbounded().within(low, high).unwrap_or(self.starts), ..self }
     }
 
     pub fn join(self, other: Extent) -> Extent {
@@ -242,6 +255,9 @@ mod tests {
             let shared = xs.iter().any(|&x| ys.iter().any(|&y| x < y + w && y < x + v));
             prop_assert!(first.overlaps(second) || !shared);
             let covered = |byte| xs.iter().any(|&x| x <= byte && byte < x + v);
+            for &x in xs.iter().filter(|&&x| ys.iter().any(|&y| x < y + w && y < x + v)) {
+                prop_assert!(first.spread_over(second).starts.includes(Strided::exactly(x)));
+            }
             prop_assert!(!first.includes(second) || ys.iter().all(|&y| (y..y + w).all(covered)));
         }
     }

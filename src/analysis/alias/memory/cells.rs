@@ -198,13 +198,18 @@ impl Cells {
 
     /// Drops the cells that a strided one accounts for, and makes one cell of too many.
     fn tidied(&mut self, sets: &mut Sets, mut list: CellList) -> CellsId {
-        let strided: CellList = list.iter().filter(|cell| cell.bytes.starts.stride() != 0).copied().collect();
-        list.retain(|cell| {
+        let mut strided: CellList = list.iter().filter(|cell| cell.bytes.starts.stride() != 0).copied().collect();
+        // Two cells may account for each other, so one that has gone accounts for no more.
+        for at in (0..list.len()).rev() {
+            let cell = list[at];
             let accounts_for = |wider: &Cell| {
                 wider.bytes != cell.bytes && wider.bytes.includes(cell.bytes) && sets.includes(wider.value, cell.value)
             };
-            cell.is_certain || !strided.iter().any(accounts_for)
-        });
+            if !cell.is_certain && strided.iter().any(accounts_for) {
+                strided.retain(|it| it.bytes != cell.bytes);
+                list.remove(at);
+            }
+        }
         if list.len() <= MOST_CELLS {
             return self.interner.intern(&list);
         }

@@ -286,6 +286,10 @@ impl Memory {
     }
 
     fn extend_history(&mut self, object: Name, write: &Write) {
+        // At the basic level all that is stored escapes, and that is what a load through an unknown pointer gives.
+        if self.level == AliasLevel::Basic && object == Name::OTHERS {
+            return;
+        }
         let old = self.records[object.index()].history;
         let new = self.cells.weak_write(&mut self.sets, old, write, Growth::Widen);
         if new != old {

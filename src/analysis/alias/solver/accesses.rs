@@ -105,8 +105,12 @@ impl Solver<'_> {
         let is_strong = self.is_strong(&reach);
         self.steps += (reach.len() * (pointers.len() + data.len())) as u64;
         for Reached { object, bytes, .. } in reach {
+            // Otherwise what is copied may come round again a little further on, without end.
+            let is_steady = bytes.as_exact().is_some()
+                && sources.iter().all(|it| it.object != object && it.bytes.as_exact().is_some());
+            let place = |from: Extent| if is_steady { from } else { from.spread_over(bytes) };
             let placed = |cell: &Cell| Cell {
-                bytes: cell.bytes.shifted(bytes.starts),
+                bytes: place(cell.bytes.shifted(bytes.starts)),
                 value: cell.value,
                 is_certain: cell.is_certain && is_strong && sources.len() == 1,
             };
