@@ -9,7 +9,7 @@ enum {
     CHUNKS_PER_THREAD = 8,
     RESULT_WORDS = 32, /* as in src/passes/parallelize */
     CACHE_LINE = 64,
-    USUAL_LEAST_WORK = 100000,
+    USUAL_LEAST_WORK = 300000,
     SPIN_NANOSECONDS = 100000,
 };
 

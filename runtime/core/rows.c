@@ -6,8 +6,8 @@ typedef struct {
     uintptr_t first, last, stride;
 } Table;
 
-/* What looking at one pointer, and what sorting it, cost in the units of a loop's work. */
-enum { SCAN_WORK = 8, SORT_WORK = 256 };
+/* A loop must do this much work for each row to be worth the test. */
+enum { ROW_WORK = 64 };
 
 static int64_t row_count(Table table) { return (int64_t)((table.last - table.first) / table.stride) + 1; }
 
@@ -17,65 +17,47 @@ static uintptr_t row_at(Table table, int64_t index) {
     return row;
 }
 
-typedef struct {
-    uintptr_t low, high;
-    bool ascends, descends;
-} Survey;
+/* A hash set of rows, which is kept from one test to the next. */
+static uintptr_t *seen_rows;
+static int seen_bits, seen_room_bits;
 
-static Survey survey(Table table) {
-    Survey seen = {UINTPTR_MAX, 0, true, true};
-    for (int64_t index = 0; index < row_count(table); index++) {
-        uintptr_t row = row_at(table, index);
-        if (!row) continue;
-        if (row > seen.high) seen.high = row;
-        else seen.ascends = false;
-        if (row < seen.low) seen.low = row;
-        else seen.descends = false;
+/* Makes it empty, with room for twice so many. */
+static bool clear_seen_rows(int64_t count) {
+    seen_bits = 65 - __builtin_clzll(count);
+    if (seen_bits > seen_room_bits) {
+        free(seen_rows);
+        seen_rows = malloc(sizeof *seen_rows << seen_bits);
+        seen_room_bits = seen_rows ? seen_bits : 0;
     }
-    return seen;
+    return seen_rows && memset(seen_rows, 0, sizeof *seen_rows << seen_bits);
 }
 
-static int compare_rows(const void *a, const void *b) {
-    uintptr_t left = *(const uintptr_t *)a, right = *(const uintptr_t *)b;
-    return (left > right) - (left < right);
+/* Where the row is, or else the empty place where it belongs. */
+static uintptr_t *place_of_row(uintptr_t row) {
+    const uint64_t golden_ratio = 0x9E3779B97F4A7C15, mask = (1ull << seen_bits) - 1;
+    uint64_t at = row * golden_ratio >> (64 - seen_bits);
+    while (seen_rows[at] && seen_rows[at] != row) at = (at + 1) & mask;
+    return &seen_rows[at];
+}
+
+static bool can_afford(int64_t count, int64_t work) {
+    return count > 0 && count < INT32_MAX && (count <= work / ROW_WORK || !pasq_parallel_least_work);
 }
 
 /* Whether no row of `table` is among those of `other`, or, without another, is there twice. */
-static bool differ_when_sorted(Table table, const Table *other) {
-    int64_t count = row_count(table);
-    uintptr_t *rows = malloc(count * sizeof *rows);
-    if (!rows) return false;
-    for (int64_t index = 0; index < count; index++) rows[index] = row_at(table, index);
-    qsort(rows, count, sizeof *rows, compare_rows);
-    bool differ = true;
-    for (int64_t index = 1; !other && differ && index < count; index++) {
-        differ = !rows[index] || rows[index] != rows[index - 1];
-    }
-    for (int64_t index = 0; other && differ && index < row_count(*other); index++) {
-        uintptr_t row = row_at(*other, index);
-        differ = !row || !bsearch(&row, rows, count, sizeof *rows, compare_rows);
-    }
-    free(rows);
-    return differ;
-}
-
-static bool can_afford(int64_t count, int64_t cost, int64_t work) {
-    return count > 0 && (count <= work / cost || !pasq_parallel_least_work);
-}
-
-/* Rows that were allocated together mostly lie in order, and then need no sorting. */
 static bool rows_differ(Table table, const Table *other, int64_t work) {
-    int64_t count = row_count(table) + (other ? row_count(*other) : 0);
-    if (!can_afford(count, SCAN_WORK, work)) return false;
-    Survey these = survey(table);
-    if (!other && (these.ascends || these.descends)) return true;
-    if (other) {
-        Survey those = survey(*other);
-        if (these.high < those.low || those.high < these.low) return true;
-        if (row_count(table) == 1) return differ_when_sorted(table, other);
-        if (row_count(*other) == 1) return differ_when_sorted(*other, &table);
+    int64_t count = row_count(table), other_count = other ? row_count(*other) : 0;
+    if (other && can_afford(other_count, work) && other_count < count) return rows_differ(*other, &table, work);
+    if (!can_afford(count, work) || (other && !can_afford(other_count, work)) || !clear_seen_rows(count)) return false;
+    for (int64_t index = 0; index < count; index++) {
+        uintptr_t row = row_at(table, index), *place = place_of_row(row);
+        if (*place && !other) return false;
+        *place = row;
     }
-    return can_afford(count, SORT_WORK, work) && differ_when_sorted(table, other);
+    for (int64_t index = 0; index < other_count; index++) {
+        if (*place_of_row(row_at(*other, index))) return false;
+    }
+    return true;
 }
 
 /* The loop itself may never read some of the entries, because a test or a check stops it first. */
