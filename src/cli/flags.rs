@@ -58,7 +58,7 @@ struct Optimization {
     #[arg(long)]
     parallel: bool,
     /// Make the program check each access and call against the alias analysis
-    #[arg(long, conflicts_with = "parallel")]
+    #[arg(long)]
     assert_alias: bool,
 }
 
@@ -151,6 +151,12 @@ impl Input {
         let native_cpu = target.native_cpu.unwrap_or(false);
         if native_cpu && architecture != Architecture::HOST {
             return Err(Failure::Usage(format!("`--cpu native` means this machine, not {}", triple(architecture))));
+        }
+        let names_threads = optimization.enable.iter().chain(&optimization.passes).any(|it| it.name == "parallelize");
+        if optimization.assert_alias && (optimization.parallel || names_threads) {
+            return Err(Failure::Usage(
+                "`--assert-alias` checks one thread only, so loops cannot run in parallel".into(),
+            ));
         }
         let backend_opt = optimization.backend_opt.unwrap_or(false);
         let directory = || std::env::current_dir().unwrap_or_default();

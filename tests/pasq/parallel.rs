@@ -6,7 +6,7 @@ use std::fs;
 use rayon::prelude::*;
 use serde_json::json;
 
-use crate::support::{Folder, files, in_project, other_target};
+use crate::support::{Folder, HELLO, files, in_project, other_target};
 
 fn check_programs(flags: &str) {
     files(&in_project("tests/parallel"), "pas").par_iter().for_each(|path| {
@@ -77,6 +77,13 @@ fn threads_start_only_for_enough_work_and_as_many_as_are_asked_for() {
     assert_eq!(run(1_000_000, "PASQ_THREADS=5 ./serial").output(), "1 4000000\n");
     assert_eq!(run(100, "PASQ_THREADS=5 ./parallel").output(), "1 400\n");
     run(100, "PASQ_THREADS=many ./parallel").assert_fails(0, "PASQ_THREADS is ignored: `many`");
+}
+
+#[test]
+fn the_asserting_build_has_no_threads() {
+    for flags in ["--parallel", "--enable parallelize", "--passes parallelize"] {
+        Folder::with(&[("p.pas", HELLO)]).pasq(&format!("p.pas --assert-alias {flags}")).assert_fails(2, "one thread");
+    }
 }
 
 #[test]
