@@ -229,11 +229,11 @@ impl Reader<'_> {
             for var in vars {
                 let span = self.kernel.nodes[condition].span;
                 let (a, b) = (self.value(&path, var.into(), None, span), self.value(&merged, var.into(), None, span));
-                if a != b {
-                    let range = self.kernel.nodes[a].range.join(self.kernel.nodes[b].range);
-                    let chosen = self.add(Kind::Select(condition, a, b), self.routine.vars[var].ty, range, span);
-                    merged.values.insert(var, chosen);
-                }
+                let (ty, range) =
+                    (self.routine.vars[var].ty, self.kernel.nodes[a].range.join(self.kernel.nodes[b].range));
+                merged
+                    .values
+                    .insert(var, if a == b { a } else { self.add(Kind::Select(condition, a, b), ty, range, span) });
             }
             merged.made.retain(|&mine| path.made.iter().any(|&theirs| self.is_same_place(mine, theirs)));
             merged.condition = merged.condition.map(|other| self.logic(BinaryOp::Or, other, condition));

@@ -46,7 +46,7 @@ pub fn find(
             .iter()
             .any(|it| chain.contains(&it.value) || it.condition.is_some_and(|it| chain.contains(&it)));
         let feeds_another = carried.iter().any(|other| *other != var && chain.contains(&kernel.results[other]));
-        if is_stored || feeds_another || !chain.contains(&result) {
+        if is_stored || feeds_another || !chain[1..].contains(&result) {
             return Err(depends());
         }
         let (op, ty) = sum(kernel, &chain).or_else(|| extreme(kernel, &chain)).ok_or_else(depends)?;
