@@ -111,7 +111,7 @@ impl Polynomial {
     /// Divided by all that its terms have in common, rounding the constant down. So it is negative when this is.
     pub fn reduced(&self) -> Polynomial {
         let coefficients = self.terms.iter().map(|(_, coefficient)| coefficient.checked_abs().unwrap_or(1));
-        let divisor = coefficients.fold(0, greatest_common_divisor).max(1);
+        let divisor = coefficients.fold(0, gcd).max(1);
         let terms = self.terms.iter().map(|(product, coefficient)| (product.clone(), coefficient / divisor)).collect();
         Polynomial { terms, constant: self.constant.div_euclid(divisor) }
     }
@@ -175,7 +175,13 @@ impl Polynomial {
     }
 }
 
-/// Of two numbers that are not negative.
-pub fn greatest_common_divisor(a: i64, b: i64) -> i64 {
-    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
+/// The greatest common divisor of two numbers that are not negative.
+pub fn gcd(mut a: i64, mut b: i64) -> i64 {
+    if a == 1 || b == 1 {
+        return 1;
+    }
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
 }

@@ -201,6 +201,10 @@ impl Op {
         self.for_each_operand(|operand| operand.as_var().into_iter().for_each(&mut each));
     }
 
+    pub fn mentions(&self, var: VarId) -> bool {
+        self.uses(var) || self.def() == Some(var)
+    }
+
     pub fn uses(&self, var: VarId) -> bool {
         let mut found = false;
         self.for_each_use(|used| found |= used == var);

@@ -75,6 +75,11 @@ pub struct Routine {
 }
 
 impl Routine {
+    /// A variable for a remark: its name in backquotes, or "a temporary".
+    pub fn quoted_name(&self, var: VarId) -> String {
+        self.vars[var].name.as_ref().map_or("a temporary".into(), |name| format!("`{name}`"))
+    }
+
     pub fn entry(&self) -> BlockId {
         self.order[0]
     }

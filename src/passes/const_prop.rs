@@ -7,7 +7,7 @@
 use cranelift_entity::EntityRef;
 
 use super::algebra::Algebra;
-use super::context::{Context, var_name};
+use super::context::Context;
 use super::edit::Edits;
 use super::simplify_cfg::only_target;
 use crate::analysis::assignments::Merges;
@@ -155,7 +155,7 @@ impl Walker<'_> {
                 if ty.is_real() && op == BinaryOp::Add && right == Operand::zero(ty) =>
             {
                 cx.decline(quad.span, || {
-                    format!("adding zero stays: it changes {} if that is -0.0", var_name(routine, var))
+                    format!("adding zero stays: it changes {} if that is -0.0", routine.quoted_name(var))
                 });
             }
             _ => {}

@@ -107,9 +107,8 @@ impl Context<'_> {
         self.log.quote(span)
     }
 
-    /// " on line 9", or nothing for generated code.
     pub fn on_line(&self, span: Span) -> String {
-        if span.is_none() { String::new() } else { format!(" on line {}", self.log.sources.line(span)) }
+        self.log.sources.on_line(span)
     }
 
     /// A quad as a noun phrase in the source's words.
@@ -141,9 +140,4 @@ impl Context<'_> {
         }
         text
     }
-}
-
-/// A variable for a remark: its name in backquotes, or "a temporary".
-pub fn var_name(routine: &Routine, var: crate::ir::VarId) -> String {
-    routine.vars[var].name.as_ref().map_or("a temporary".into(), |name| format!("`{name}`"))
 }

@@ -3,7 +3,7 @@
 //!
 //! Copies are between operands, which no store and no call can change, so aliases play no part.
 
-use super::context::{Context, var_name};
+use super::context::Context;
 use super::edit::Edits;
 use crate::analysis::assignments::Assignments;
 use crate::analysis::cfg::{Point, points};
@@ -38,7 +38,7 @@ fn propagate(routine: &mut Routine, flow: &Flow, cx: &Context) {
     let original = |routine: &Routine, var: VarId, facts: &[u64], span: Span| {
         let source = std::iter::successors(copies.source_of(var, facts), |&var| copies.source_of(var, facts)).last()?;
         let message =
-            || format!("reads {} in place of its copy, {}", var_name(routine, source), var_name(routine, var));
+            || format!("reads {} in place of its copy, {}", routine.quoted_name(source), routine.quoted_name(var));
         cx.apply(span, message).then_some(source)
     };
     let mut facts = Vec::new();
@@ -80,12 +80,12 @@ fn coalesce(routine: &mut Routine, flow: &Flow, cx: &Context) {
         let is_last_use = assignments.use_count(src) == 1;
         let source = source.filter(|source| is_last_use && CopyPair::of(&source.quad(routine).op).is_none());
         if source.is_some() || dst == src {
-            if cx.apply(quad.span, || format!("computes straight into {}, with no copy", var_name(routine, dst))) {
+            if cx.apply(quad.span, || format!("computes straight into {}, with no copy", routine.quoted_name(dst))) {
                 merged.push((source, point, dst));
             }
         } else if !routine.vars[dst].span.is_none() && !routine.vars[src].span.is_none() {
             cx.decline(quad.span, || {
-                let (dst, src) = (var_name(routine, dst), var_name(routine, src));
+                let (dst, src) = (routine.quoted_name(dst), routine.quoted_name(src));
                 format!(
                     "the copy of {src} to {dst} stays: on some path one of them is assigned again before {dst} is read"
                 )

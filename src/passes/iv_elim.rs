@@ -6,7 +6,7 @@
 
 use std::cell::OnceCell;
 
-use super::context::{Context, var_name};
+use super::context::Context;
 use super::edit::{Edits, Emitter, is_rewritten, with_loop_form};
 use crate::analysis::body::{Body, loop_quads, loop_span};
 use crate::analysis::cfg::Point;
@@ -111,7 +111,7 @@ fn eliminate(
     let Some(counter) = tested.clone().find(|family| !family.is_used && !family.is_live_after) else {
         let kept = tested.next()?;
         let reason = if kept.is_used { "the body uses it" } else { "it is read after the loop" };
-        cx.decline(span, || format!("the counter {} stays: {reason}", var_name(routine, kept.basic)));
+        cx.decline(span, || format!("the counter {} stays: {reason}", routine.quoted_name(kept.basic)));
         return None;
     };
     let steps_simply = |family: &&Family| {
@@ -123,9 +123,9 @@ fn eliminate(
         let tested = if routine.vars[other].span.is_none() {
             "a value that steps with it".into()
         } else {
-            var_name(routine, other)
+            routine.quoted_name(other)
         };
-        format!("removed the counter {}: the loop now tests {tested}", var_name(routine, counter.basic))
+        format!("removed the counter {}: the loop now tests {tested}", routine.quoted_name(counter.basic))
     };
     if !cx.apply(span, message) {
         return None;

@@ -132,6 +132,11 @@ impl Sources {
         format!("`{line}`")
     }
 
+    /// " on line 9", or nothing for generated code.
+    pub fn on_line(&self, span: Span) -> String {
+        if span.is_none() { String::new() } else { format!(" on line {}", self.line(span)) }
+    }
+
     /// The line on which the span starts; zero for [`Span::NONE`].
     pub fn line(&self, span: Span) -> u32 {
         self.containing(span).map_or(0, |file| file.line_at(file.range(span).start).0)

@@ -1,5 +1,6 @@
 //! Strided ranges of numbers, and the bytes that an access at such offsets touches.
 
+use crate::analysis::polynomial::gcd;
 use crate::ir::Type;
 
 /// No object is this large, so a bound beyond it stands for none.
@@ -152,16 +153,6 @@ impl Strided {
             && other.high() <= self.high()
             && (self.stride <= 1 || other.stride % self.stride == 0 && (other.low - self.low) % self.stride == 0)
     }
-}
-
-fn gcd(mut a: i64, mut b: i64) -> i64 {
-    if a == 1 || b == 1 {
-        return 1;
-    }
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
 }
 
 /// `width` bytes from each of the `starts`.

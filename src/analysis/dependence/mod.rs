@@ -16,7 +16,7 @@ mod steps;
 
 pub use margins::Either;
 pub use memory::{Memory, Tests};
-pub use nest::{Nest, Stride};
+pub use nest::Nest;
 pub use obstacle::Obstacle;
 pub use rows::{RowTest, Rows};
 pub use scalars::{Role, Scalar, scalars};

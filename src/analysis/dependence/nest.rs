@@ -38,13 +38,6 @@ pub(super) struct Corners {
     pub unwrapped: Vec<(Polynomial, Type)>,
 }
 
-/// How far an address moves from one trip of a loop to the next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stride {
-    Bytes(i64),
-    Unknown,
-}
-
 pub struct Nest {
     first_symbol: usize,
     symbols: Vec<Symbol>,
@@ -107,9 +100,9 @@ impl Nest {
         Some((self.corners(distance, None).filter(|_| is_telling)?.values, *step))
     }
 
-    /// For estimates: it takes it that nothing wraps.
-    pub fn stride(&self, point: Point, access: &Access, of: LoopId) -> Stride {
-        self.stride_of(self.address(point, access), self.trip(of)).map_or(Stride::Unknown, Stride::Bytes)
+    /// How many bytes an address moves from one trip to the next. For estimates: it takes it that nothing wraps.
+    pub fn stride(&self, point: Point, access: &Access, of: LoopId) -> Option<i64> {
+        self.stride_of(self.address(point, access), self.trip(of))
     }
 
     fn stride_of(&self, value: &Polynomial, trip: VarId) -> Option<i64> {

@@ -29,13 +29,10 @@ pub enum Obstacle {
 impl Obstacle {
     /// A clause about the loop.
     pub fn describe(self, routine: &Routine, oracle: &RoutineOracle, sources: &Sources) -> String {
-        let name = |var: VarId| routine.vars[var].name.as_ref().map_or("a temporary".into(), |it| format!("`{it}`"));
         let place = |point: Point| {
             let quad = point.quad(routine);
             let call = if matches!(quad.op, Op::Call { .. }) { "the call " } else { "" };
-            let line =
-                if quad.span.is_none() { String::new() } else { format!(" on line {}", sources.line(quad.span)) };
-            format!("{call}{}{line}", sources.quote(quad.span))
+            format!("{call}{}{}", sources.quote(quad.span), sources.on_line(quad.span))
         };
         match self {
             Obstacle::TooLarge => "it is too large to analyse".into(),
@@ -44,9 +41,11 @@ impl Obstacle {
             Obstacle::TestedEarly => "its test is not at the end of a trip".into(),
             Obstacle::InputOutput(point) => format!("{} does input or output", place(point)),
             Obstacle::Ends(point) => format!("{} may end the program", place(point)),
-            Obstacle::Carried(var) => format!("each trip depends on the value of {} from the trip before", name(var)),
+            Obstacle::Carried(var) => {
+                format!("each trip depends on the value of {} from the trip before", routine.quoted_name(var))
+            }
             Obstacle::RealOrder(var) => {
-                format!("combining the reals in {} in another order could change the result", name(var))
+                format!("combining the reals in {} in another order could change the result", routine.quoted_name(var))
             }
             Obstacle::TooManyTests => "too many of its accesses would have to be tested for overlap".into(),
             Obstacle::Conflict { writer, other, other_writes, distance } => {

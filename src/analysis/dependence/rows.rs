@@ -7,7 +7,7 @@ use super::Setting;
 use super::margins::Margins;
 use super::nest::{Nest, Symbol};
 use crate::analysis::cfg::Point;
-use crate::analysis::polynomial::{Polynomial, greatest_common_divisor};
+use crate::analysis::polynomial::{Polynomial, gcd};
 use crate::ir::{Operand, VarId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,7 +79,7 @@ impl<'a> Row<'a> {
         for symbol in nest.symbols_in(&entry) {
             // With a longer step, a corner need not be an entry.
             let Some(Symbol::Trip(Some((_, 1)))) = nest.symbol(symbol) else { return None };
-            stride = greatest_common_divisor(stride, entry.split(symbol)?.0.as_constant()?.checked_abs()?);
+            stride = gcd(stride, entry.split(symbol)?.0.as_constant()?.checked_abs()?);
         }
         Some(Rows::Table { corners: margins.corners(&entry)?, stride: stride.max(1) })
     }

@@ -134,7 +134,7 @@ impl Scan<'_> {
             }
             let block = &routine.blocks[id];
             let mut is_read = false;
-            match block.quads.iter().find(|quad| quad.op.uses(var) || quad.op.def() == Some(var)) {
+            match block.quads.iter().find(|quad| quad.op.mentions(var)) {
                 Some(quad) => is_read = quad.op.uses(var),
                 None => {
                     block.exit.for_each_use(|used| is_read |= used == var);
@@ -212,7 +212,7 @@ impl Scan<'_> {
         if is_seen {
             return None;
         }
-        let touches = |op: &Op| chain.iter().any(|&member| op.uses(member) || op.def() == Some(member));
+        let touches = |op: &Op| chain.iter().any(|&member| op.mentions(member));
         let touching = loop_quads(routine, self.body.of).filter(|(_, quad)| touches(&quad.op));
         touching.map(|(point, _)| self.link(point, chain)).collect()
     }

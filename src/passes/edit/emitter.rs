@@ -3,7 +3,7 @@
 use crate::analysis::fold;
 use crate::analysis::induction::Count;
 use crate::analysis::polynomial::Polynomial;
-use crate::ir::{BinaryOp, Comparison, Op, Operand, Quad, Routine, Test, Type, UnaryOp, VarId};
+use crate::ir::{Address, BinaryOp, Comparison, Op, Operand, Quad, Routine, Test, Type, UnaryOp, VarId};
 use crate::source::Span;
 
 pub struct Emitter<'a> {
@@ -32,6 +32,10 @@ impl<'a> Emitter<'a> {
             self.push(op);
             self.routine.new_temp(ty).into()
         })
+    }
+
+    pub fn load(&mut self, ty: Type, address: Address) -> Operand {
+        self.compute(ty, |dst| Op::Load { dst, ty, address })
     }
 
     pub fn unary(&mut self, op: UnaryOp, ty: Type, src: Operand) -> Operand {

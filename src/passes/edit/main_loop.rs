@@ -62,6 +62,11 @@ impl Counted {
         self.count.constant().map_or(both.high.abs_diff(both.low) / self.count.step as u64, i64::unsigned_abs)
     }
 
+    fn counter_after(&self, emitter: &mut Emitter, trips: Operand) -> Operand {
+        let distance = emitter.binary(BinaryOp::Mul, trips, Operand::Int(self.step));
+        emitter.binary(BinaryOp::Add, self.counter.into(), distance)
+    }
+
     /// The number of trips that a new loop does if it takes `stride`, a power of two, at a time.
     pub fn trips(&self, emitter: &mut Emitter, stride: i64) -> Operand {
         let repeats = emitter.repeats(&self.count);
@@ -91,8 +96,7 @@ pub struct Resumption {
 impl MainLoop {
     pub fn install(mut self, routine: &mut Routine, of: &Loop, counted: &Counted, trips: Operand, span: Span) {
         let mut emitter = Emitter::new(routine, span);
-        let distance = emitter.binary(BinaryOp::Mul, trips, Operand::Int(counted.step));
-        let end = emitter.binary(BinaryOp::Add, counted.counter.into(), distance);
+        let end = counted.counter_after(&mut emitter, trips);
         self.setup.extend(emitter.quads);
         let mut block = |quads: Vec<Quad>, next: BlockId| {
             let block = routine.new_block(Exit::Jump(next), span);
@@ -133,8 +137,7 @@ impl Resumption {
         let preheader = of.preheader.expect("loops have been given preheaders");
         let [start, latch, again] = [(); 3].map(|()| routine.new_block(Exit::Unreachable, span));
         let mut emitter = Emitter::new(routine, span);
-        let distance = emitter.binary(BinaryOp::Mul, self.period, Operand::Int(counted.step));
-        let restart = emitter.binary(BinaryOp::Add, counted.counter.into(), distance);
+        let restart = counted.counter_after(&mut emitter, self.period);
         decision.append(&mut emitter.quads);
         let repeats = emitter.repeats(&counted.count);
         emitter.copy(self.repeats, repeats);

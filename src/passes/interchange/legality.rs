@@ -114,15 +114,11 @@ impl Plan {
     }
 }
 
-fn mentions(quad: &Quad, var: VarId) -> bool {
-    quad.op.uses(var) || quad.op.def() == Some(var)
-}
-
 /// A value may pass from one outer trip to the next in the part after the inner loop, whose order stays, or in a
 /// reduction of integers within the inner loop, whose order does not matter.
 fn keeps_its_meaning(scalar: &Scalar, parts: &Parts) -> bool {
     let avoids = |vars: &[VarId], others: [Part; 2]| {
-        others.iter().flat_map(|&part| parts.quads(part)).all(|quad| vars.iter().all(|&var| !mentions(quad, var)))
+        others.iter().flat_map(|&part| parts.quads(part)).all(|quad| vars.iter().all(|&var| !quad.op.mentions(var)))
     };
     match &scalar.role {
         Role::Induction { .. } | Role::Private | Role::SameAs(_) => true,

@@ -12,10 +12,10 @@ mod legality;
 mod parts;
 mod rebuild;
 
-use super::context::{Context, var_name};
+use super::context::Context;
 use super::edit::with_loop_form;
 use crate::analysis::body::{Body, loop_quads, loop_size, loop_span};
-use crate::analysis::dependence::{Nest, Obstacle, Setting, Stride};
+use crate::analysis::dependence::{Nest, Obstacle, Setting};
 use crate::analysis::flow::Flow;
 use crate::analysis::loops::Loop;
 use crate::ir::{BinaryOp, Op, Quad, Routine, Type};
@@ -123,9 +123,9 @@ fn cost(routine: &Routine, nest: &Nest, inner: &Loop, fastest: &Loop) -> usize {
     let accesses =
         loop_quads(routine, inner).filter_map(|(point, quad)| Some((point, quad.read().or(quad.written())?)));
     let costs = accesses.map(|(point, access)| match nest.stride(point, &access, fastest.id) {
-        Stride::Bytes(0) => 0,
-        Stride::Bytes(bytes) if bytes.unsigned_abs() <= NEAR => 1,
-        Stride::Bytes(_) | Stride::Unknown => FAR_COST,
+        Some(0) => 0,
+        Some(bytes) if bytes.unsigned_abs() <= NEAR => 1,
+        Some(_) | None => FAR_COST,
     });
     costs.sum()
 }
@@ -133,7 +133,7 @@ fn cost(routine: &Routine, nest: &Nest, inner: &Loop, fastest: &Loop) -> usize {
 fn message(routine: &Routine, plan: &Plan) -> String {
     let mut text = String::from("this loop changes places with the loop inside it, to walk along rows");
     if !plan.expanded.is_empty() {
-        let names: Vec<String> = plan.expanded.iter().map(|it| var_name(routine, it.var)).collect();
+        let names: Vec<String> = plan.expanded.iter().map(|it| routine.quoted_name(it.var)).collect();
         text += &format!(", with an array for {}", names.join(" and "));
     }
     if !plan.tests.is_empty() {

@@ -197,7 +197,7 @@ impl Trip<'_, '_> {
 
     fn load(&mut self, array: &(&Expanded, SlotId)) {
         let (ty, address) = (array.0.ty, self.element(array));
-        let value = self.out.compute(ty, |dst| Op::Load { dst, ty, address });
+        let value = self.out.load(ty, address);
         self.values.set(array.0.var, value);
     }
 

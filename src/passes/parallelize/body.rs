@@ -145,7 +145,7 @@ fn neutral(op: BinaryOp) -> Option<Operand> {
 /// A value of the type of `like`.
 fn load(out: &mut Emitter, inputs: Operand, word: i64, like: Operand) -> Operand {
     let ty = out.routine.type_of(like);
-    out.compute(ty, |dst| Op::Load { dst, ty, address: Address::of(inputs).plus(word * WORD) })
+    out.load(ty, Address::of(inputs).plus(word * WORD))
 }
 
 fn move_limit(out: &mut Emitter, limit: &Limit, value: Operand, trips_left_out: Operand, test: BlockId) {

@@ -18,7 +18,7 @@ pub fn install(program: &mut Program, routine: &mut Routine, of: &Loop, plan: &P
     let (preheader, serial) = (of.preheader.expect("loops have been given preheaders"), of.header);
     let mut code = Sequence::after(routine, preheader, plan.span);
     let work = plan.work.emit(&mut code.out);
-    let least_work = load(&mut code.out, Type::I64, Address::of(imported(program, "pasq_parallel_least_work", WORD)));
+    let least_work = code.out.load(Type::I64, Address::of(imported(program, "pasq_parallel_least_work", WORD)));
     code.leave_unless(Test { comparison: Comparison::Ge, left: work, right: least_work }, serial);
 
     let repeats = code.out.repeats(&plan.independence.count);
@@ -58,11 +58,11 @@ fn collect_results(program: &mut Program, code: &mut Sequence, plan: &Plan, chun
 }
 
 fn merge(out: &mut Emitter, output: &Output, address: Address) -> Operand {
-    let (part, so_far) = (load(out, output.ty, address), output.var.into());
+    let (part, so_far) = (out.load(output.ty, address), output.var.into());
     match output.merge {
         Merge::Last => part,
         Merge::LastAssigned { .. } => {
-            let condition = load(out, Type::I64, address.plus(WORD));
+            let condition = out.load(Type::I64, address.plus(WORD));
             out.compute(output.ty, |dst| Op::Select { dst, condition, then: part, otherwise: so_far })
         }
         // Of two equal reals the earlier stays, as it does from trip to trip.
@@ -94,10 +94,6 @@ fn table(out: &mut Emitter, rows: &Rows) -> [Operand; 3] {
             [first, last, Operand::Int(*stride)]
         }
     }
-}
-
-fn load(out: &mut Emitter, ty: Type, address: Address) -> Operand {
-    out.compute(ty, |dst| Op::Load { dst, ty, address })
 }
 
 /// Gives the address of a new slot that holds the values, a word each.

@@ -28,7 +28,6 @@ pub struct Crossing {
     moving: usize,
 }
 
-#[derive(Default)]
 pub struct Overlaps {
     pub tests: Vec<OverlapTest>,
     pub crossings: Vec<Crossing>,

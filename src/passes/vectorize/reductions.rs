@@ -6,7 +6,6 @@ use super::kernel::{Kernel, Kind, NodeId};
 use crate::analysis::induction::Induction;
 use crate::analysis::liveness::Liveness;
 use crate::ir::{BinaryOp, Routine, Type, UnaryOp, VarId};
-use crate::passes::context::var_name;
 
 pub struct Reduction {
     pub var: VarId,
@@ -29,7 +28,7 @@ pub fn find(
         .retain(|&var| liveness.is_live_at_entry(induction.body.of.header, var) && induction.at_start(var).is_none());
     let needed = kernel.needed(carried.iter().map(|var| kernel.results[var]));
     let reduction = |&var: &VarId| {
-        let name = var_name(routine, var);
+        let name = routine.quoted_name(var);
         let start =
             kernel.nodes.iter().find(|(_, node)| matches!(node.kind, Kind::Carried(it) if it == var)).map(|(id, _)| id);
         let depends = || format!("each trip depends on the value of {name} from the trip before");

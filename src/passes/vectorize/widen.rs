@@ -29,7 +29,7 @@ impl Plan<'_> {
         let (mut trips, resumption) = self.trips(&mut emitter, counted, lanes * self.copies);
         let passed: Vec<Operand> =
             self.overlaps.tests.iter().map(|test| test.emit(&mut emitter, self.kernel, lanes, trips)).collect();
-        if let Some(all) = passed.into_iter().reduce(|a, b| emitter.binary(BinaryOp::And, a, b)) {
+        if let Some(all) = emitter.combine(BinaryOp::And, passed) {
             trips = emitter.binary(BinaryOp::Mul, trips, all);
         }
         let decision = std::mem::take(&mut emitter.quads);
@@ -175,7 +175,7 @@ impl Writer<'_> {
             self.emitter.push(Op::Store { ty: self.vector(ty), address: scratch, value: partial.into() });
             for lane in 0..self.lanes {
                 let address = scratch.plus(lane * self.lane.width as i64);
-                let part = self.emitter.compute(ty, |dst| Op::Load { dst, ty, address });
+                let part = self.emitter.load(ty, address);
                 total = self.emitter.binary(reduction.op, part, total);
             }
         }
