@@ -7,6 +7,8 @@ use std::process::{Command, Stdio};
 
 /// Seconds of processor time after which a compiler or a program counts as hung.
 const PATIENCE: u32 = 20;
+/// The limit on the stack, in kilobytes. A program that pasq builds takes 16 times as much by itself.
+const USUAL_STACK: u32 = 8192;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Build {
@@ -55,6 +57,16 @@ impl Outcome {
             // Free Pascal itself crashes on a few programs, and then has no opinion.
             (Outcome::NotBuilt(_, messages), _) => *build == Build::FreePascal && messages.contains("Internal error"),
             _ => false,
+        }
+    }
+
+    /// Of two accesses through nil that race, either may be the one whose line is reported.
+    pub fn without_line_of_nil(self) -> Outcome {
+        match self {
+            Outcome::Ran { status: status @ Some(216), output, .. } => {
+                Outcome::Ran { status, output, errors: String::new() }
+            }
+            other => other,
         }
     }
 
@@ -108,16 +120,17 @@ impl Workshop {
                 }
             }
             // Its optimizer has faults of its own.
-            Build::FreePascal => self.execute(Path::new("fpc"), &["-O-", "-ve", "-l-", SOURCE]),
+            Build::FreePascal => self.execute(Path::new("fpc"), &["-O-", "-ve", "-l-", SOURCE], USUAL_STACK),
         };
         if status != Some(0) {
             let complaints = output.lines().chain(errors.lines()).filter(|line| !line.contains("warning:"));
             return Outcome::NotBuilt(status, complaints.collect::<Vec<_>>().join("\n"));
         }
         let (status, output, errors) = if build.has_flag("aarch64") {
-            self.execute(Path::new("qemu-aarch64"), &["-L", "/usr/aarch64-linux-gnu", "./random"])
+            self.execute(Path::new("qemu-aarch64"), &["-L", "/usr/aarch64-linux-gnu", "./random"], USUAL_STACK)
         } else {
-            self.execute(Path::new("./random"), &[])
+            let stack = if *build == Build::FreePascal { 16 * USUAL_STACK } else { USUAL_STACK };
+            self.execute(Path::new("./random"), &[], stack)
         };
         Outcome::Ran { status, output, errors }
     }
@@ -138,17 +151,17 @@ impl Workshop {
     }
 
     fn pasq(&self, arguments: &str) -> (Option<i32>, String, String) {
-        self.execute(&self.pasq, &arguments.split_whitespace().collect::<Vec<_>>())
+        self.execute(&self.pasq, &arguments.split_whitespace().collect::<Vec<_>>(), USUAL_STACK)
     }
 
     /// Limits on processor time, memory and the size of the output stop a program that has gone wrong.
-    fn execute(&self, program: &Path, arguments: &[&str]) -> (Option<i32>, String, String) {
+    fn execute(&self, program: &Path, arguments: &[&str], stack: u32) -> (Option<i32>, String, String) {
         let paths = ["stdout", "stderr"].map(|name| self.folder.path().join(name));
         let [output, errors] = paths.each_ref().map(|path| File::create(path).expect("the folder is writable"));
         let mut command = Command::new("sh");
-        command
-            .arg("-c")
-            .arg(format!("ulimit -t {PATIENCE}; ulimit -v 4194304; ulimit -f 50000; ulimit -c 0; exec \"$0\" \"$@\""));
+        let limits =
+            format!("ulimit -t {PATIENCE}; ulimit -v 4194304; ulimit -f 50000; ulimit -c 0; ulimit -s {stack}");
+        command.arg("-c").arg(format!("{limits}; exec \"$0\" \"$@\""));
         command.arg(program).args(arguments).current_dir(self.folder.path());
         // Every loop that can run on threads should, however short it is.
         command.env("PASQ_THREADS", "3").env("PASQ_MIN_WORK", "0");

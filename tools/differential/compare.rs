@@ -5,7 +5,7 @@ use std::fmt;
 use std::path::Path;
 
 use super::builds::{Build, Outcome, Tools, Workshop, draw_builds};
-use super::generator::generate;
+use super::generator::{Family, generate};
 use super::listing::Listing;
 
 pub struct Disagreement {
@@ -45,6 +45,8 @@ impl fmt::Display for Tally {
 pub struct Comparison {
     workshop: Workshop,
     tools: Tools,
+    /// The one family of episodes that the programs are made of, if any.
+    pub family: Option<Family>,
     pub tally: Tally,
 }
 
@@ -52,23 +54,29 @@ impl Comparison {
     pub fn new(pasq: &Path, tools: Tools) -> Comparison {
         let workshop = Workshop::new(pasq);
         let passes = workshop.passes().into_iter().map(|pass| (pass, 0)).collect();
-        Comparison { workshop, tools, tally: Tally { passes, ..Tally::default() } }
+        Comparison { workshop, tools, family: None, tally: Tally { passes, ..Tally::default() } }
     }
 
     /// Tries the builds that the seed draws, or `only` that one.
     pub fn compare(&mut self, seed: u64, only: Option<&Build>) -> Option<Disagreement> {
-        let listing = generate(seed);
+        let listing = generate(seed, self.family);
         self.workshop.load(&listing.text());
         let passes: Vec<_> = self.tally.passes.keys().cloned().collect();
         let builds = only.map_or_else(|| draw_builds(seed, &passes, self.tools), |build| vec![build.clone()]);
-        let expected = self.workshop.outcome(&Build::reference());
+        let expected = self.outcome(&listing, &Build::reference());
         self.count(&builds, &expected, only.is_none());
         if !expected.is_orderly() {
             return Some(Disagreement { seed, build: Build::reference(), listing, found: expected.clone(), expected });
         }
-        let mut outcomes = builds.into_iter().map(|build| (self.workshop.outcome(&build), build));
+        let mut outcomes = builds.into_iter().map(|build| (self.outcome(&listing, &build), build));
         let (found, build) = outcomes.find(|(found, build)| !found.agrees(&expected, build))?;
         Some(Disagreement { seed, build, listing, expected, found })
+    }
+
+    /// What is defined of the behaviour of `listing`, which the workshop holds.
+    fn outcome(&self, listing: &Listing, build: &Build) -> Outcome {
+        let outcome = self.workshop.outcome(build);
+        if listing.has_nil_race() { outcome.without_line_of_nil() } else { outcome }
     }
 
     fn count(&mut self, builds: &[Build], expected: &Outcome, counts_passes: bool) {
@@ -97,11 +105,11 @@ impl Comparison {
 
     fn still_disagrees(&self, listing: &Listing, known: &Disagreement) -> Option<(Outcome, Outcome)> {
         self.workshop.load(&listing.text());
-        let expected = self.workshop.outcome(&Build::reference());
+        let expected = self.outcome(listing, &Build::reference());
         if !known.expected.is_orderly() {
             return is_alike(&expected, &known.expected).then(|| (expected.clone(), expected));
         }
-        let found = expected.is_orderly().then(|| self.workshop.outcome(&known.build))?;
+        let found = expected.is_orderly().then(|| self.outcome(listing, &known.build))?;
         (!found.agrees(&expected, &known.build) && is_alike(&found, &known.found)).then_some((expected, found))
     }
 }

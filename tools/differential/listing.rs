@@ -3,6 +3,9 @@
 /// Lines that stand or fall together. Without them the program either does not compile or is still fully defined.
 pub type Group = u32;
 
+/// The line by which a program says that it may have two accesses through nil with no output between them.
+pub const NIL_RACE: &str = "{ Accesses through nil may race. }";
+
 #[derive(Clone)]
 pub struct Line {
     pub text: String,
@@ -18,6 +21,10 @@ pub struct Listing {
 impl Listing {
     pub fn text(&self) -> String {
         self.lines.iter().flat_map(|line| [line.text.as_str(), "\n"]).collect()
+    }
+
+    pub fn has_nil_race(&self) -> bool {
+        self.lines.iter().any(|line| line.text == NIL_RACE)
     }
 
     /// Leaves out groups for as long as what remains `is_wanted`.

@@ -14,6 +14,7 @@ use clap::Parser;
 
 use builds::{Build, Tools};
 use compare::Comparison;
+use generator::Family;
 
 /// Compares pasq's builds of random programs with each other and with Free Pascal's
 #[derive(Parser)]
@@ -30,6 +31,9 @@ struct Arguments {
     /// Compare -O0 with these flags alone, or with `fpc`
     #[arg(long, value_name = "FLAGS", allow_hyphen_values = true)]
     only: Option<String>,
+    /// Write small programs of this family alone
+    #[arg(long)]
+    family: Option<Family>,
     /// Where the programs that show a disagreement go
     #[arg(long, value_name = "DIR", default_value = "target/disagreements")]
     keep: PathBuf,
@@ -42,13 +46,14 @@ struct Arguments {
 }
 
 fn main() -> std::io::Result<ExitCode> {
-    let Arguments { pasq, from, count, only, keep, no_shrink, print } = Arguments::parse();
+    let Arguments { pasq, from, count, only, family, keep, no_shrink, print } = Arguments::parse();
     if print {
-        print!("{}", generator::generate(from).text());
+        print!("{}", generator::generate(from, family).text());
         return Ok(ExitCode::SUCCESS);
     }
     let only = only.map(|flags| if flags == "fpc" { Build::FreePascal } else { Build::Pasq(flags) });
     let mut comparison = Comparison::new(&pasq, Tools::installed());
+    comparison.family = family;
     let mut disagreements = 0;
     for seed in from..from + count {
         if let Some(found) = comparison.compare(seed, only.as_ref()) {

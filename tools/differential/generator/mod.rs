@@ -6,24 +6,31 @@
 //! - Loops have counters that their bodies cannot assign. A routine calls only earlier ones, or itself with less depth.
 //!
 //! Each program draws its own types and its own mix of statements, since a few features used often meet in more
-//! ways than all of them used seldom.
+//! ways than all of them used seldom. After its checksum come `episodes`, each defined by rules of its own.
 
 mod control;
+mod episodes;
 mod expressions;
 mod failures;
 mod kernels;
+mod open_arrays;
 mod places;
+mod races;
+mod recursion;
 mod routines;
 mod statements;
 mod types;
 mod variables;
+mod wrapping;
 
 use super::listing::{Group, Line, Listing};
+pub use episodes::Family;
 use places::{Home, Place};
 use routines::Callee;
 use types::Palette;
 
-pub fn generate(seed: u64) -> Listing {
+/// With a `family`, the program has episodes of that and nothing else.
+pub fn generate(seed: u64, family: Option<Family>) -> Listing {
     let mut random = fastrand::Rng::with_seed(seed);
     let mut generator = Generator {
         palette: Palette::draw(&mut random),
@@ -35,7 +42,7 @@ pub fn generate(seed: u64) -> Listing {
         groups: Vec::new(),
         serial: 0,
     };
-    generator.program(seed);
+    generator.program(seed, family);
     Listing { lines: [generator.frame.declarations, generator.frame.body].concat() }
 }
 
@@ -97,14 +104,23 @@ function Wide(v: Int64): Int64; begin Wide := v end;
 function Next: Int64; begin state := state * 6364136223846793005 + 1442695; Next := SarInt64(state, state shr 20 and 63) end;";
 
 impl Generator {
-    fn program(&mut self, seed: u64) {
+    fn program(&mut self, seed: u64, family: Option<Family>) {
         self.declare(format!("program Seed{seed};"));
         PRELUDE.lines().for_each(|line| self.declare(line.into()));
-        self.declare_types();
         self.line("begin".into());
         self.frame.indent = 1;
         // No compiler can know that the program is run without arguments.
         self.line(format!("zero := ParamCount; state := zero + {};", seed % 1_000_000_007));
+        match family {
+            Some(family) => self.episodes(family),
+            None => self.main_statements(),
+        }
+        self.frame.indent = 0;
+        self.line("end.".into());
+    }
+
+    fn main_statements(&mut self) {
+        self.declare_types();
         let mut globals = self.declare_globals();
         if self.is_checked {
             self.optional(|this| this.declare("{$R+}{$Q+}".into()));
@@ -116,11 +132,10 @@ impl Generator {
         self.call_the_uncalled();
         self.mix_all(&globals);
         self.line("WriteLn(sum);".into());
+        self.some_episodes();
         if self.one_in(4) {
             self.optional(Self::failure);
         }
-        self.frame.indent = 0;
-        self.line("end.".into());
     }
 
     fn line(&mut self, text: String) {
