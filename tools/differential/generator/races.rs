@@ -30,8 +30,6 @@ struct Hazard {
     referent: Option<&'static str>,
     setting: String,
     uses: Vec<String>,
-    /// A condition under which the uses cannot fail.
-    guard: Option<String>,
 }
 
 impl Hazard {
@@ -149,10 +147,11 @@ impl Generator {
             format!("{setter}({place})"),
         ];
         let uses = self.pick(&[loads.to_vec(), stores.to_vec(), [loads, stores].concat()]);
-        Hazard { name, type_name: self.named_type("Aim", &type_name), referent, setting, uses, guard }
+        let uses = self.perhaps_guarded(uses, guard);
+        Hazard { name, type_name: self.named_type("Aim", &type_name), referent, setting, uses }
     }
 
-    /// A ring, or a list with `trip` nodes.
+    /// A list whose last node leads to itself, or one that ends after `trip` nodes.
     fn list_hazard(&mut self, Course { cell, counter: i, total, .. }: &Course, bit: &str, trip: i64) -> Hazard {
         let (name, link, node) = (self.name("p"), self.name("Link"), self.name("Node"));
         self.declare(format!("type {link} = ^{node}; {node} = record item: {cell}; rest: {link} end;"));
@@ -165,7 +164,8 @@ impl Generator {
             format!("begin {total} := {total} + {name}^.item; {name} := {name}^.rest end"),
             format!("begin {name}^.item := 7; {name} := {name}^.rest; Inc({total}, Ord({name} = nil)) end"),
         ];
-        Hazard { guard: Some(format!("{name} <> nil")), name, type_name: link, referent: None, setting, uses }
+        let uses = self.perhaps_guarded(uses, Some(format!("{name} <> nil")));
+        Hazard { name, type_name: link, referent: None, setting, uses }
     }
 
     /// A number or an array that fails a division or a check, on every trip or from `trip` on.
@@ -212,7 +212,13 @@ impl Generator {
         let value = self.pick(&values);
         let added = format!("{total} := {total} + ({value})");
         let uses = vec![added.clone(), added, format!("{cells}[{i}] := ({value}) and 63")];
-        Hazard { name, type_name, referent: None, setting, uses, guard }
+        Hazard { name, type_name, referent: None, setting, uses: self.perhaps_guarded(uses, guard) }
+    }
+
+    /// Under its `guard` a use cannot fail. All have it or none, since its test would show that another must fail.
+    fn perhaps_guarded(&mut self, uses: Vec<String>, guard: Option<String>) -> Vec<String> {
+        let Some(guard) = guard.filter(|_| self.one_in(7)) else { return uses };
+        uses.iter().map(|text| format!("if {guard} then {text}")).collect()
     }
 
     /// One statement of the race, and the group that holds it and its routine.
@@ -220,12 +226,11 @@ impl Generator {
         let Course { counter: i, total, cells, .. } = course;
         let (group, hazard) = (self.new_group(), &hazards[self.random.usize(..hazards.len())]);
         let text = self.pick(&hazard.uses);
-        let text = match (self.between(0, 19), &hazard.guard) {
-            (0, _) => self.pick(&[format!("WriteLn({i}, ' ', {total})"), "Write('.')".into()]),
-            (1, _) => self.pick(&[format!("{total} := {total} + {cells}[{i}]"), format!("{cells}[{i}] := 1")]),
-            (2, Some(guard)) => format!("if {guard} then {text}"),
-            (3, _) => format!("if {} then {text}", self.pick(&["zero = 0", "zero > 0", &format!("Odd({i})")])),
-            (4..=6, _) => {
+        let text = match self.between(0, 19) {
+            0 | 1 => self.pick(&[format!("WriteLn({i}, ' ', {total})"), "Write('.')".into()]),
+            2 => self.pick(&[format!("{total} := {total} + {cells}[{i}]"), format!("{cells}[{i}] := 1")]),
+            3 => format!("if {} then {text}", self.pick(&["Odd(state)", "state > 0", &format!("Odd({i})")])),
+            4..=6 => {
                 let name = self.name("Step");
                 let heading = format!("function {name}({total}: Int64; {i}: LongInt; {}): Int64;", hazard.parameter());
                 let body = |this: &mut Self| this.line(format!("{text}; Result := {total};"));

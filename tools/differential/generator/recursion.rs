@@ -153,7 +153,7 @@ impl Generator {
         self.line(format!("Result := Length({second}) + Ord({second}[2]);"));
     }
 
-    /// Sums down columns. Each is a whole number that a `Single` holds.
+    /// Sums down columns, or now and then along rows. Each is a whole number that a `Single` holds.
     fn matrix_nest(&mut self, Matrix { grid, sums, element, last }: &Matrix) {
         let [row, column] = [(); 2].map(|()| self.temporary("i", "LongInt"));
         let partials: Vec<_> = (0..self.between(1, 3)).map(|_| self.temporary("s", element)).collect();
@@ -161,7 +161,8 @@ impl Generator {
         let (columns, rows) = (self.perhaps_hidden(*last), self.perhaps_hidden(*last));
         self.line(format!("for {column} := 0 to {columns} do begin"));
         self.line(format!("  {};", for_each(&|sum| format!("{sum} := depth and 255"))));
-        let additions = for_each(&|sum| format!("{sum} := {sum} + {grid}[{row}, {column}]"));
+        let subscripts = if self.one_in(4) { format!("{column}, {row}") } else { format!("{row}, {column}") };
+        let additions = for_each(&|sum| format!("{sum} := {sum} + {grid}[{subscripts}]"));
         self.line(format!("  for {row} := 0 to {rows} do begin {additions} end;"));
         self.line(format!("  {sums}[{column}] := {};", partials.join(" + ")));
         self.line(format!("end; Result := Result + Trunc({sums}[depth mod {}]);", last + 1));

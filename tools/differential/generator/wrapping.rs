@@ -35,8 +35,8 @@ impl FarCounter {
 struct Walk {
     /// Overflow is checked, so counters come near the ends and nothing passes them.
     is_exact: bool,
-    /// One subscript in so many does not move with its counter.
-    odds_of_fixed: i64,
+    /// It has only what vectors and swapped loops allow: `for`, neighbouring elements, no branch and no call.
+    is_regular: bool,
     counters: Vec<FarCounter>,
     /// They have a dimension for each counter.
     arrays: Vec<String>,
@@ -79,8 +79,8 @@ impl Generator {
                 arrays.push(array);
                 sums.push((group, sum));
             }
-            let odds_of_fixed = this.pick(&[2, 6, 50]);
-            let walk = Walk { is_exact: checks.overflow, odds_of_fixed, counters, arrays, element, total };
+            let is_regular = !checks.range && this.one_in(if is_nest { 2 } else { 3 });
+            let walk = Walk { is_exact: checks.overflow, is_regular, counters, arrays, element, total };
             this.walk(&walk);
             for (group, sum) in sums {
                 this.in_group(group, |this| this.optional_statement(sum));
@@ -119,7 +119,7 @@ impl Generator {
     }
 
     fn walk(&mut self, walk: &Walk) {
-        let is_straight = self.one_in(4);
+        let is_straight = !walk.is_regular && self.one_in(3);
         let count = if is_straight { 4 } else { self.pick(&[1, 1, 2, 2, 3, 4]) };
         let step = |_| {
             let group = self.new_group();
@@ -161,7 +161,9 @@ impl Generator {
             self.perhaps_unknown(counter, first)
         };
         let end = self.perhaps_unknown(counter, last);
-        match self.between(0, 7) {
+        let counted = (format!("for {i} := {start} {direction} {end} do begin"), "end;".into());
+        match self.between(0, 5) {
+            _ if walk.is_regular => counted,
             0 => (format!("{i} := {start}; while {i} {relation} {end} do begin"), format!("{step}({i}) end;")),
             1 => (format!("{i} := {start}; repeat"), format!("if {i} = {end} then Break; {step}({i}) until False;")),
             // The last step may wrap.
@@ -171,7 +173,7 @@ impl Generator {
                 let stepping = format!("{{$push}}{{$R-}} {step}({i}, {size}); {{$pop}}");
                 (format!("{i} := {start}; repeat"), format!("{stepping} until {i} = {beyond};"))
             }
-            _ => (format!("for {i} := {start} {direction} {end} do begin"), "end;".into()),
+            _ => counted,
         }
     }
 
@@ -190,7 +192,7 @@ impl Generator {
     fn walk_step(&mut self, walk: &Walk) -> String {
         let (Walk { total, element, .. }, counter) = (walk, self.pick(&walk.counters));
         let (i, cast) = (&counter.name, element.name);
-        match self.between(0, 14) {
+        match if walk.is_regular { self.pick(&[0, 5, 6, 7, 7, 7]) } else { self.between(0, 15) } {
             12.. => self.synonyms(walk),
             0 | 1 => format!("{total} := {total} + Int64({})", self.walked_element(walk)),
             2 => {
@@ -232,14 +234,13 @@ impl Generator {
 
     fn draw_element<'a>(&mut self, walk: &'a Walk) -> Element<'a> {
         let subscript = |counter: &'a FarCounter| {
-            let stride =
-                if self.one_in(walk.odds_of_fixed) { 0 } else { self.pick(&[1, 1, 1, 1, -1, 2, LARGEST_STRIDE]) };
+            let stride = if walk.is_regular { 1 } else { self.pick(&[0, 0, 0, 1, 1, 1, -1, 2, LARGEST_STRIDE]) };
             let offset = self.pick(&[0, 0, 0, 1, 1, 2, 4, LARGEST_OFFSET]) + if stride < 0 { counter.span } else { 0 };
             Subscript { counter, stride, offset }
         };
         let mut subscripts: Vec<_> = walk.counters.iter().map(subscript).collect();
-        // Down the columns, mostly, so that the loops are worth swapping.
-        if !self.one_in(4) {
+        // A walk down the columns makes the loops worth swapping.
+        if walk.is_regular || self.one_in(2) {
             subscripts.reverse();
         }
         Element { array: self.pick(&walk.arrays), subscripts }
