@@ -3,7 +3,7 @@
  * Every entry point is named pasq_*, has a fixed arity, and takes and returns only int64_t, pointers, double and
  * float. None calls back into the program, and none follows a pointer that it finds in the program's memory.
  * src/ir/runtime.rs states what each one does, and the optimizer believes it: change both together.
- * The exceptions are named pasq_parallel_*: they have no row there, so they count as foreign code.
+ * The exceptions have no row there: pasq_parallel_* count as foreign code, and only the code generator calls pasq_gate_*.
  *
  * A part uses only those included before it. */
 
@@ -62,6 +62,7 @@ static void shut_down(void);
 #include "iso.c"
 #include "crt.c"
 #include "predictions.c"
+#include "gate.c"
 #include "start.c"
 #include "parallel.c"
 #include "rows.c"

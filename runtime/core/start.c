@@ -1,6 +1,8 @@
 /* The start and the end of a program. */
 
 void pasq_main(void);
+/* By how many times the optimizer may have enlarged the frames of a recursion. */
+extern const uint64_t pasq_stack_growth;
 /* Only a build for `pasq diff --run` counts what it executes. */
 extern char pasq_counts[] __attribute__((weak)), pasq_counts_end[] __attribute__((weak));
 
@@ -40,6 +42,7 @@ static uintptr_t wanted_stack_size(int threads) {
     struct rlimit limit;
     if (getrlimit(RLIMIT_STACK, &limit)) limit.rlim_cur = LEAST;
     uintptr_t size = FACTOR * (limit.rlim_cur > MOST ? MOST : limit.rlim_cur < LEAST ? LEAST : limit.rlim_cur);
+    size *= pasq_stack_growth;
     if (getrlimit(RLIMIT_AS, &limit) == 0) size = least(size, limit.rlim_cur / 4 / threads);
     return size & -(uintptr_t)CHUNK_SIZE;
 }

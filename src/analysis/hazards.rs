@@ -7,7 +7,7 @@ use super::body::loop_quads;
 use super::cfg::Point;
 use super::loops::Loop;
 use super::outline::Outline;
-use crate::ir::{Access, BinaryOp, Op, Operand, Quad, Routine};
+use crate::ir::{BinaryOp, Op, Quad, Routine};
 
 /// Whether the quad does nothing but give a result, whatever its operands are.
 pub fn is_harmless(routine: &Routine, outline: &Outline, quad: &Quad) -> bool {
@@ -21,30 +21,53 @@ pub fn is_harmless(routine: &Routine, outline: &Outline, quad: &Quad) -> bool {
     }
 }
 
+/// How a quad can end the program, or show that it has got so far.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Failure {
+    /// It may follow nil. Two such quads may change places, since they give the same error.
+    Fault,
+    /// It is a check, or a quotient that may be too large.
+    Check,
+    /// A call that may do input or output, fail, or never return.
+    Observable,
+}
+
+impl Failure {
+    pub fn of(quad: &Quad, oracle: &RoutineOracle) -> Option<Failure> {
+        match quad.op {
+            Op::Call { .. } if oracle.call(quad).observable => Some(Failure::Observable),
+            Op::Check { .. } => Some(Failure::Check),
+            _ if may_overflow_quotient(&quad.op) => Some(Failure::Check),
+            _ => oracle.may_fault(quad).then_some(Failure::Fault),
+        }
+    }
+}
+
+pub fn may_overflow_quotient(op: &Op) -> bool {
+    matches!(*op, Op::Binary { op: BinaryOp::Div, ty, right, .. } if ty.is_integer() && right.as_int().is_none_or(|it| it == -1))
+}
+
 /// What has been passed on the way through a loop's first trip that something which can fail must not overtake.
 #[derive(Default)]
 pub struct Barriers {
-    check: Option<Point>,
-    call: Option<Point>,
+    /// By `Failure`, the first quad of that kind.
+    first: [Option<Point>; 3],
 }
 
 impl Barriers {
     pub fn pass(&mut self, point: Point, quad: &Quad, oracle: &RoutineOracle) {
-        match quad.op {
-            Op::Check { .. } => self.check = Some(point),
-            Op::Call { .. } if self.call.is_none() && oracle.call(quad).observable => self.call = Some(point),
-            _ => {}
+        if let Some(failure) = Failure::of(quad, oracle) {
+            self.first[failure as usize].get_or_insert(point);
         }
     }
 
-    /// The quad that must run before this one, if there is one. No check guards the variable that a reference
-    /// parameter stands for: its address was checked where it was passed.
-    pub fn against(&self, routine: &Routine, quad: &Quad) -> Option<Point> {
-        let is_parameter = |access: Access| {
-            let refers = |base| routine.params.iter().any(|it| it.by_reference && Operand::Var(it.var) == base);
-            access.address.index.is_none() && access.address.offset == 0 && refers(access.address.base)
-        };
-        self.call.or(self.check.filter(|_| !quad.read().or(quad.written()).is_some_and(is_parameter)))
+    /// The quad that must run before this one, if there is one. A check may be all that keeps an access valid.
+    pub fn against(&self, quad: &Quad, oracle: &RoutineOracle) -> Option<Point> {
+        let [fault, check, call] = self.first;
+        match quad.read().or(quad.written()) {
+            Some(access) => call.or(check.filter(|_| !oracle.is_inside_a_variable(&access))),
+            None => call.or(check).or(fault.filter(|_| Failure::of(quad, oracle) > Some(Failure::Fault))),
+        }
     }
 }
 

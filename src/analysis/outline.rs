@@ -2,9 +2,10 @@
 
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 
+use super::call_graph::CallGraph;
 use crate::ir::{
     Access, Callee, Effects, ExternalId, Global, GlobalId, Initial, Object, Op, Operand, Program, Quad, Routine,
-    RoutineId, Type,
+    RoutineId, SlotId, Type,
 };
 
 /// Stays true while passes work within routines, since those only ever mention less.
@@ -12,6 +13,7 @@ pub struct Outline {
     pub main: RoutineId,
     pub globals: PrimaryMap<GlobalId, Global>,
     pub externals: PrimaryMap<ExternalId, Option<&'static Effects>>,
+    pub calls: CallGraph,
     signatures: PrimaryMap<RoutineId, Signature>,
     usage: Vec<Usage>,
 }
@@ -19,11 +21,13 @@ pub struct Outline {
 struct Signature {
     params: Vec<Type>,
     result: Option<Type>,
+    has_prototype: bool,
 }
 
 impl Signature {
     fn of(routine: &Routine) -> Signature {
-        Signature { params: routine.params.iter().map(|param| param.ty.register()).collect(), result: routine.result }
+        let params = routine.params.iter().map(|param| param.ty.register()).collect();
+        Signature { params, result: routine.result, has_prototype: routine.prototype.is_some() }
     }
 }
 
@@ -61,6 +65,7 @@ impl Outline {
             main: program.main,
             globals: program.globals.clone(),
             externals: program.externals.values().map(|external| external.effects).collect(),
+            calls: CallGraph::new(program, false),
             signatures: program.routines.values().map(Signature::of).collect(),
             usage,
         }
@@ -116,7 +121,9 @@ impl Outline {
 
     /// Whether a call through a pointer passes and expects what `callee` takes and gives.
     pub fn can_call_directly(&self, caller: &Routine, call: &Op, callee: RoutineId) -> bool {
-        let (Op::Call { dst, args, .. }, Signature { params, result }) = (call, &self.signatures[callee]) else {
+        let (Op::Call { dst, args, .. }, Signature { params, result, has_prototype: false }) =
+            (call, &self.signatures[callee])
+        else {
             return false;
         };
         callee != self.main
@@ -173,6 +180,17 @@ pub fn for_each_mention<'a>(routine: &'a Routine, mut visit: impl FnMut(Object, 
             }
         });
     }
+}
+
+/// The bytes of the slots that the routine mentions.
+pub fn slot_bytes(routine: &Routine) -> u64 {
+    let mut sizes: SecondaryMap<SlotId, u64> = SecondaryMap::new();
+    for_each_mention(routine, |object, _| {
+        if let Object::Slot(slot) = object {
+            sizes[slot] = routine.slots[slot].size;
+        }
+    });
+    sizes.values().fold(0, |sum, &size| sum.saturating_add(size))
 }
 
 fn initial_addresses(global: &Global) -> impl Iterator<Item = Operand> {

@@ -366,7 +366,9 @@ impl Walker<'_> {
         };
         let (size, offset) =
             (i128::from(self.outline.size_of(self.routine, object)), i128::from(access.address.offset));
-        self.narrow(index, Interval::clamped(-STRAY_BYTES - offset, size + STRAY_BYTES - offset));
+        // The sum of index and offset wraps, so the indices that it allows may run over an end of the integers.
+        let (low, high) = (-STRAY_BYTES - offset, size + STRAY_BYTES - offset);
+        self.narrow(index, Interval::clamped(low, high).filter(|allowed| allowed.ends() == (low, high)));
     }
 
     /// Narrows an operand, and with it the variables from which it was computed by adding or scaling.

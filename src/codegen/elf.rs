@@ -13,6 +13,7 @@ use super::layout::{Area, CACHE_LINE};
 use super::machine::{MachineCode, symbol_name};
 use super::placement;
 use super::sites::Sites;
+use super::stack;
 use super::symbol::Symbol;
 use super::translate::Shared;
 use crate::ir::{self, Initial, Operand};
@@ -28,6 +29,7 @@ pub fn write(shared: &Shared, routines: &[MachineCode], sources: &Sources) -> Re
     writer.object.add_section(Vec::new(), b".note.GNU-stack".to_vec(), SectionKind::Other);
     let starts = writer.define_routines(routines);
     writer.define_globals();
+    writer.define_table("pasq_stack_growth", &stack::growth(shared, routines).to_le_bytes());
     let written = (|| {
         writer.relocate_code(routines, &starts)?;
         writer.relocate_globals()?;

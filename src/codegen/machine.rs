@@ -33,6 +33,8 @@ pub struct MachineCode {
     pub(super) stops: Vec<Stop>,
     /// Each slot's distance from where the stack pointer was before the call.
     pub(super) slots: Vec<(SlotId, i64)>,
+    /// The bytes of stack that an activation takes.
+    pub(super) frame_size: u64,
     /// Only with debug information.
     pub(super) unwind: Option<UnwindInfo>,
 }
@@ -114,7 +116,8 @@ fn collect(
     let unwind = shared.options.debug_info.as_ref().and_then(|_| compiled.create_unwind_info(shared.isa).ok()?);
     let bytes = buffer.data().to_vec();
     let offset = best_offset(&compiled.bb_starts, &compiled.bb_edges, bytes.len());
-    MachineCode { routine, bytes, spans, references, clif, offset, relocations, stops, slots, unwind }
+    let frame_size = buffer.frame_layout().map_or(0, |frame| u64::from(frame.frame_to_fp_offset)) + 16;
+    MachineCode { frame_size, routine, bytes, spans, references, clif, offset, relocations, stops, slots, unwind }
 }
 
 pub fn symbol_name(program: &Program, symbol: Symbol) -> &str {
@@ -129,5 +132,7 @@ pub fn symbol_name(program: &Program, symbol: Symbol) -> &str {
         Symbol::Counters => "pasq_counts",
         Symbol::Memmove => "memmove",
         Symbol::Memset => "memset",
+        Symbol::GateEnter => "pasq_gate_enter",
+        Symbol::GateLeave => "pasq_gate_leave",
     }
 }

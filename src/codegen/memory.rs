@@ -39,8 +39,21 @@ impl Bases {
 
 impl Translator<'_> {
     pub(super) fn symbol_address(&mut self, symbol: Symbol, offset: i64) -> Value {
+        if matches!(symbol, Symbol::Imported(global) if self.shared.program.globals[global].is_foreign()) {
+            let start = self.far_address(symbol);
+            return self.ins().iadd_imm_s(start, offset);
+        }
+        self.address_of_symbol(symbol, offset, true)
+    }
+
+    /// The address of something that a shared library may define.
+    pub(super) fn far_address(&mut self, symbol: Symbol) -> Value {
+        self.address_of_symbol(symbol, 0, false)
+    }
+
+    fn address_of_symbol(&mut self, symbol: Symbol, offset: i64, colocated: bool) -> Value {
         let name = self.name(symbol);
-        let data = GlobalValueData::Symbol { name, offset: offset.into(), colocated: true, tls: false };
+        let data = GlobalValueData::Symbol { name, offset: offset.into(), colocated, tls: false };
         let global = self.cursor.func.create_global_value(data);
         self.ins().symbol_value(types::I64, global)
     }
@@ -175,7 +188,8 @@ impl Translator<'_> {
     pub(super) fn move_bytes(&mut self, to: Address, from: Address, size: Operand) {
         let Operand::Int(bytes @ 0..=INLINE_BYTES) = size else {
             let args = [self.whole_address(to), self.whole_address(from), self.value(size)];
-            return self.call_library(Symbol::Memmove, args);
+            self.call_library(Symbol::Memmove, &args, None);
+            return;
         };
         let ((source, source_offset), (target, target_offset)) = (self.address(from), self.address(to));
         // Everything is loaded before anything is stored, since the two may overlap.
@@ -189,7 +203,8 @@ impl Translator<'_> {
     pub(super) fn fill_bytes(&mut self, to: Address, value: Operand, size: Operand) {
         let (Operand::Int(bytes @ 0..=INLINE_BYTES), Operand::Int(byte)) = (size, value) else {
             let args = [self.whole_address(to), self.value(value), self.value(size)];
-            return self.call_library(Symbol::Memset, args);
+            self.call_library(Symbol::Memset, &args, None);
+            return;
         };
         let (target, offset) = self.address(to);
         let mut made = None;

@@ -1,9 +1,11 @@
 //! Quads to Cranelift's IR to an ELF object. Only this module knows Cranelift's IR, and it knows nothing of Pascal.
 
 mod arithmetic;
+mod c_abi;
 mod counters;
 mod debug;
 mod elf;
+mod foreign;
 mod frame;
 mod layout;
 mod machine;
@@ -11,6 +13,7 @@ mod memory;
 mod placement;
 mod regions;
 mod sites;
+mod stack;
 mod switch;
 mod symbol;
 mod target;
@@ -24,6 +27,7 @@ pub use debug::DebugInfo;
 pub use machine::MachineCode;
 pub use target::Architecture;
 
+use crate::analysis::call_graph::CallGraph;
 use crate::ir::{Program, RoutineId};
 use crate::source::{Sources, Span};
 use layout::Layout;
@@ -67,8 +71,14 @@ pub fn compile(program: &Program, sources: &Sources, options: &Options) -> Resul
     let with_homes = variables.map(|declarations| debug::give_homes(program, declarations));
     let program = with_homes.as_ref().unwrap_or(program);
     let layout = Layout::new(program)?;
-    let shared =
-        translate::Shared { program, layout: &layout, counters: CounterTable::new(program), options, isa: &*isa };
+    let shared = translate::Shared {
+        program,
+        layout: &layout,
+        calls: CallGraph::new(program, false),
+        counters: CounterTable::new(program),
+        options,
+        isa: &*isa,
+    };
     let ids: Vec<RoutineId> = program.live_routines().map(|(id, _)| id).collect();
     let size: usize = program.live_routines().map(|(_, routine)| routine.size()).sum();
     let routines: Vec<_> = if size < PARALLEL_SIZE || ids.len() == 1 {

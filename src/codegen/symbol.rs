@@ -17,6 +17,8 @@ pub enum Symbol {
     Counters,
     Memmove,
     Memset,
+    GateEnter,
+    GateLeave,
 }
 
 impl Symbol {
@@ -30,6 +32,8 @@ impl Symbol {
             Symbol::Counters => (4, 0),
             Symbol::Memmove => (5, 0),
             Symbol::Memset => (6, 0),
+            Symbol::GateEnter => (7, 0),
+            Symbol::GateLeave => (8, 0),
         };
         UserExternalName::new(namespace, index as u32)
     }
@@ -43,7 +47,9 @@ impl Symbol {
             3 => Symbol::Area(Area::ALL[index]),
             4 => Symbol::Counters,
             5 => Symbol::Memmove,
-            _ => Symbol::Memset,
+            6 => Symbol::Memset,
+            7 => Symbol::GateEnter,
+            _ => Symbol::GateLeave,
         }
     }
 }

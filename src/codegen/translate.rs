@@ -15,6 +15,7 @@ use smallvec::SmallVec;
 
 use super::Options;
 use super::counters::{self, CounterTable, Pending};
+use super::foreign::ReturnedRecord;
 use super::frame::Frame;
 use super::layout::Layout;
 use super::memory::Bases;
@@ -22,6 +23,7 @@ use super::regions::Regions;
 use super::symbol::Symbol;
 use super::vector::full;
 use crate::analysis::assignments::Merges;
+use crate::analysis::call_graph::CallGraph;
 use crate::analysis::dominators::Step;
 use crate::analysis::flow::Flow;
 use crate::analysis::liveness::Liveness;
@@ -33,6 +35,7 @@ use crate::source::Span;
 pub struct Shared<'a> {
     pub program: &'a Program,
     pub layout: &'a Layout,
+    pub calls: CallGraph,
     pub counters: CounterTable,
     pub options: &'a Options,
     pub isa: &'a dyn TargetIsa,
@@ -94,11 +97,19 @@ pub fn translate(shared: &Shared, id: RoutineId, frame: Frame, function: &mut cl
         callees: FxHashMap::default(),
         spans: Vec::new(),
         pending: Pending::default(),
+        returned_record: None,
     };
+    let is_narrow = routine.params.iter().any(|param| param.ty.is_integer() && param.ty != Type::I64);
+    let has_vectors = routine.params.iter().map(|param| param.ty).chain(routine.result).any(Type::is_vector);
+    let may_be_callback = shared.calls.has_foreign_calls && shared.calls.is_address_taken(id) && !has_vectors;
+    let from_c = (routine.prototype.is_some() || may_be_callback && is_narrow).then(|| translator.new_block());
     for &block in flow.cfg.order() {
         let live = merges.at(block).iter().copied().filter(|&var| liveness.is_live_at_entry(block, var));
         let parameters = routine.params.iter().map(|param| param.var);
         translator.declare(block, if block == routine.entry() { parameters.collect() } else { live.collect() });
+    }
+    if let Some(block) = from_c {
+        translator.receive_from_c(block);
     }
     for &step in flow.dominators.walk() {
         match step {
@@ -138,6 +149,7 @@ pub struct Translator<'a> {
     callees: FxHashMap<(Symbol, Signature), clif::FuncRef>,
     spans: Vec<Span>,
     pub(super) pending: Pending,
+    pub(super) returned_record: Option<ReturnedRecord>,
 }
 
 impl<'a> Translator<'a> {
@@ -254,9 +266,14 @@ impl<'a> Translator<'a> {
     }
 
     fn call(&mut self, dst: Option<VarId>, callee: Callee, args: &[Operand]) -> Option<Value> {
-        let values: SmallVec<[Value; 8]> = args.iter().map(|&arg| self.value(arg)).collect();
         let routine = self.routine;
         let result = dst.map(|dst| routine.vars[dst].ty);
+        if let Callee::External(id) = callee
+            && let Some(foreign) = &self.shared.program.externals[id].foreign
+        {
+            return self.foreign_call(id, foreign, args, result);
+        }
+        let values: SmallVec<[Value; 8]> = args.iter().map(|&arg| self.value(arg)).collect();
         let signature = signature(self.shared, args.iter().map(|&arg| routine.type_of(arg)), result);
         let call = match callee {
             Callee::Routine(id) => self.call_symbol(Symbol::Routine(id), signature, &values),
@@ -271,9 +288,10 @@ impl<'a> Translator<'a> {
         self.cursor.func.dfg.inst_results(call).first().copied()
     }
 
-    /// Calls one of C's `memmove` and `memset`.
-    pub(super) fn call_library(&mut self, symbol: Symbol, args: [Value; 3]) {
-        self.call_symbol(symbol, signature(self.shared, [Type::I64; 3].into_iter(), None), &args);
+    /// Calls a routine of the C library or the runtime that takes only words.
+    pub(super) fn call_library(&mut self, symbol: Symbol, args: &[Value], result: Option<Type>) -> Option<Value> {
+        let call = self.call_symbol(symbol, signature(self.shared, args.iter().map(|_| Type::I64), result), args);
+        self.cursor.func.dfg.inst_results(call).first().copied()
     }
 
     fn call_symbol(&mut self, symbol: Symbol, signature: Signature, args: &[Value]) -> clif::Inst {
@@ -331,8 +349,9 @@ impl<'a> Translator<'a> {
                 self.switch(value, cases, otherwise);
             }
             Exit::Return(value) => {
-                let value = value.map(|value| self.value(value));
-                self.ins().return_(value.as_slice());
+                let mut values = self.returned_registers();
+                values.extend(value.map(|value| self.value(value)));
+                self.ins().return_(&values);
             }
             Exit::Unreachable => _ = self.ins().trap(UNREACHABLE),
         }

@@ -1,5 +1,7 @@
 //! Routines outside the program, and the terms in which the runtime declares what its own do.
 
+use super::Prototype;
+
 /// A routine with C's calling convention. Its signature follows from the operands of each call.
 #[derive(Clone, Debug)]
 pub struct External {
@@ -7,6 +9,17 @@ pub struct External {
     pub name: String,
     /// `None` for foreign code, which may do anything to whatever has escaped, and call any routine that has.
     pub effects: Option<&'static Effects>,
+    /// For foreign code that a plain call does not serve.
+    pub foreign: Option<ForeignCall>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct ForeignCall {
+    /// There is no symbol: the last argument is the address of the code.
+    pub is_indirect: bool,
+    /// It goes through the runtime's gate, which serves variadic routines and lets a callback abandon the call.
+    pub is_gated: bool,
+    pub prototype: Prototype,
 }
 
 /// All that a runtime routine may do. It never calls back into the program, and never follows a pointer that it

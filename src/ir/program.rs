@@ -39,12 +39,19 @@ pub struct Global {
     pub span: Span,
 }
 
+impl Global {
+    /// Whether code other than the runtime defines it.
+    pub fn is_foreign(&self) -> bool {
+        self.initial == Initial::Imported && !self.name.starts_with("pasq_")
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Initial {
     Zero,
     /// As many bytes as the global's size, with addresses laid over some of them.
     Bytes(Vec<u8>, Vec<Relocation>),
-    /// The runtime defines it under the global's name, and it is part of the runtime's memory.
+    /// The runtime or foreign code defines it under the global's name.
     Imported,
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use cranelift_entity::{PrimaryMap, entity_impl};
 
-use super::{Exit, Operand, Quad, Site, Type};
+use super::{Exit, Operand, Prototype, Quad, Site, Type};
 use crate::source::Span;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -72,6 +72,10 @@ pub struct Routine {
     pub blocks: PrimaryMap<BlockId, Block>,
     /// The blocks in use, in the order of their text. The first is the entry, and nothing jumps to it.
     pub order: Vec<BlockId>,
+    /// Only foreign calls reach a routine that has one, and they pass these records as C does.
+    pub prototype: Option<Prototype>,
+    /// The bytes of its slots before any pass; `None` if no pass has run.
+    pub unoptimized_slot_bytes: Option<u64>,
 }
 
 impl Routine {

@@ -184,6 +184,8 @@ table! {
     pasq_predict_block(Value, Read, Read) -> Value, Observable;
     pasq_predict_counted(Value, Read, Read) -> Value, Observable;
     pasq_predict_access(Value, Read, Value) -> Value, Observable;
+    // gate.c
+    pasq_abandon_foreign_call() -> Value, Observable;
     // start.c
     pasq_halt() -> Value, Ends;
 }
@@ -196,7 +198,7 @@ pub fn effects(name: &str) -> Option<&'static Effects> {
 impl External {
     /// A routine of the runtime with its effects, or else a foreign one.
     pub fn named(name: &str) -> External {
-        External { name: name.to_owned(), effects: effects(name) }
+        External { name: name.to_owned(), effects: effects(name), foreign: None }
     }
 }
 
@@ -225,7 +227,7 @@ mod tests {
         let folder = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("runtime/core")).unwrap();
         let texts: Vec<_> = folder.map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap()).collect();
         let all = texts.iter().flat_map(|text| text.lines()).filter_map(definition);
-        all.filter(|it| !it.name.starts_with("pasq_parallel_")).collect()
+        all.filter(|it| !it.name.starts_with("pasq_parallel_") && !it.name.starts_with("pasq_gate_")).collect()
     }
 
     fn fits(parameter: &str, argument: Argument, behaviour: Behaviour) -> bool {

@@ -6,8 +6,8 @@ use cranelift_entity::EntityRef;
 
 use super::text::Names;
 use super::{
-    Address, BinaryOp, Block, Callee, Condition, Exit, Global, Initial, Object, Op, Operand, Program, Relocation,
-    Routine, RoutineId, Test, Type, UnaryOp, VarId,
+    Address, BinaryOp, Block, Callee, Condition, Exit, ForeignCall, Global, Initial, Object, Op, Operand, Program,
+    Relocation, Routine, RoutineId, Test, Type, UnaryOp, VarId,
 };
 use crate::source::Span;
 
@@ -244,12 +244,21 @@ impl Typing<'_> {
         match callee {
             Callee::Routine(id) => {
                 let callee = &self.program.routines[id];
-                args.len() == callee.params.len()
+                callee.prototype.is_none()
+                    && args.len() == callee.params.len()
                     && args.iter().zip(&callee.params).all(|(&arg, parameter)| self.is(arg, parameter.ty))
                     && dst.is_none_or(|dst| callee.result.is_some_and(|ty| self.is(dst, ty)))
             }
             Callee::External(id) => {
-                self.program.externals[id].effects.is_none_or(|it| it.arguments.len() == args.len())
+                let external = &self.program.externals[id];
+                let fits = |foreign: &ForeignCall| {
+                    let mut types: Vec<Type> = args.iter().map(|&arg| self.routine.type_of(arg)).collect();
+                    (!foreign.is_indirect || types.pop() == Some(Type::Ptr))
+                        && dst.is_none_or(|dst| !self.routine.vars[dst].ty.is_vector())
+                        && foreign.prototype.fits(&types, dst.is_some())
+                };
+                external.effects.is_none_or(|it| it.arguments.len() == args.len())
+                    && external.foreign.as_ref().is_none_or(fits)
             }
             Callee::Indirect(target) => self.is(target, Type::Ptr),
         }

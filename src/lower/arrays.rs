@@ -1,6 +1,7 @@
 //! Dynamic arrays, open array arguments, and `array of const`.
 
 use super::Job;
+use super::builder::test;
 use super::emitter::Emitter;
 use super::generated::Upkeep;
 use super::managed::Owned;
@@ -8,7 +9,7 @@ use super::place::{Elements, Intent, Place};
 use super::ranges::Range;
 use super::representation::{is_counted, is_unsigned_64};
 use crate::ir::Operand::Int;
-use crate::ir::{Address, BinaryOp, Fault, Operand, Type};
+use crate::ir::{Address, BinaryOp, Comparison, Fault, Operand, Type};
 use crate::sema::tree::{Builtin, Class, Conversion, Expr, ExprKind, TypeId, TypeKind};
 
 impl<'a> Emitter<'a, '_> {
@@ -107,8 +108,12 @@ impl<'a> Emitter<'a, '_> {
     pub fn new_array_of(&mut self, ty: TypeId, items: &'a [Expr]) -> Operand {
         let element = self.element_type(ty);
         let array = self.resize_bytes(Operand::Nil, Int(items.len() as i64), element);
+        let depth = self.owned.len();
+        self.own(array, ty);
         self.fill_elements(Address::of(array), element, items);
-        self.own(array, ty)
+        // The newest temporary is the one that an assignment can take over.
+        self.owned[depth..].rotate_left(1);
+        array
     }
 
     /// Any counted values in the elements are nil so far.
@@ -216,10 +221,15 @@ impl<'a> Emitter<'a, '_> {
         let inserted = inserted.map(|inserted| self.elements(inserted, Intent::Read));
         let old = self.read(place);
         let whole = Elements { first: Address::of(old), count: self.counted_length(old) };
+        let count = self.out.select(test(Comparison::Lt, start, Int(0)), Int(0), count);
         let (start, end) = self.overlap(start, count, whole.count);
-        let (before, after) = (Elements { count: start, ..whole }, self.elements_from(element, whole, end));
-        let runs: Vec<_> = [before].into_iter().chain(inserted).chain([after]).collect();
-        let new = self.joined_array(element, &runs);
-        self.replace(place, new);
+        // An array that does not change stays shared.
+        let changed = inserted.map_or_else(|| self.out.integer(BinaryOp::Sub, end, start), |run| run.count);
+        self.when(test(Comparison::Ne, changed, Int(0)), |this| {
+            let (before, after) = (Elements { count: start, ..whole }, this.elements_from(element, whole, end));
+            let runs: Vec<_> = [before].into_iter().chain(inserted).chain([after]).collect();
+            let new = this.joined_array(element, &runs);
+            this.replace(place, new);
+        });
     }
 }

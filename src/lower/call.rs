@@ -10,9 +10,8 @@ use super::managed::Owned;
 use super::place::{Intent, Place};
 use super::representation::{Passed, is_counted, is_returned_in_memory, passed, scalar};
 use super::walk::has_effects;
-use crate::ir::{self, Address, Operand, Type, UnaryOp};
+use crate::ir::{Address, Operand, Type};
 use crate::sema::tree::{Body, Callee, Expr, Parameter, Passing, RoutineId, Signature, TypeKind};
-use crate::source::Span;
 
 type Operands = SmallVec<[Operand; 2]>;
 
@@ -41,12 +40,12 @@ impl<'a> Emitter<'a, '_> {
                 (self.call_value(value, signature, operands), self.program.captures.has_nonlocal_goto)
             }
         };
-        if may_jump {
-            self.test_for_jump();
-        }
         if is_counted(self.types, ty) {
             let in_memory = memory.map(|address| Owned::Variable(Place::in_memory(address, ty)));
             self.owned.extend(in_memory.or(result.map(|value| Owned::Value(value, ty))));
+        }
+        if may_jump {
+            self.test_for_jump();
         }
         result.or(memory.map(|address| address.base))
     }
@@ -55,15 +54,7 @@ impl<'a> Emitter<'a, '_> {
         let routine = &self.tree.routines[id];
         let ty = scalar(self.types, routine.signature.result);
         let Body::External(symbol) = &routine.body else { return self.call_job(Job::Source(id), &operands, ty) };
-        let callee = ir::Callee::External(self.program.external(symbol));
-        let result = self.out.call(callee, operands, ty);
-        self.extend_foreign(result, ty)
-    }
-
-    /// C leaves the upper bits of a narrow result undefined.
-    fn extend_foreign(&mut self, result: Option<Operand>, ty: Option<Type>) -> Option<Operand> {
-        let (result, ty) = result.zip(ty)?;
-        Some(if ty.register() == ty { result } else { self.out.unary(UnaryOp::Convert, ty, result) })
+        self.call_external(symbol, &routine.signature, operands, ty)
     }
 
     fn call_value(&mut self, value: &'a Expr, signature: &Signature, mut operands: Vec<Operand>) -> Option<Operand> {
@@ -74,9 +65,7 @@ impl<'a> Emitter<'a, '_> {
         } else {
             self.value(value)
         };
-        let ty = scalar(self.types, signature.result);
-        let result = self.out.call(ir::Callee::Indirect(code), operands, ty);
-        if signature.is_cdecl { self.extend_foreign(result, ty) } else { result }
+        self.call_pointer(code, signature, operands, scalar(self.types, signature.result))
     }
 
     /// As in Free Pascal, `out` arguments are cleared first, and then those with calls are evaluated, from the right.
@@ -123,20 +112,9 @@ impl<'a> Emitter<'a, '_> {
         }
     }
 
-    /// A routine's code and the address of its environment, which holds the outer variables that it needs.
+    /// A routine's code and the address of its environment.
     pub fn closure(&mut self, routine: RoutineId) -> Address {
-        let captured = self.captured_operands(routine);
-        let mut environment = Operand::Nil;
-        if !captured.is_empty() {
-            environment = self.out.slot("environment".into(), 8 * captured.len() as u64, 8, Span::NONE).into();
-        }
-        for (position, operand) in captured.into_iter().enumerate() {
-            self.out.store(
-                self.out.routine.type_of(operand),
-                Address::of(environment).plus(8 * position as i64),
-                operand,
-            );
-        }
+        let environment = self.environments.get(&routine).copied().unwrap_or(Operand::Nil);
         let (closure, code) = (self.scratch(16), self.program.routine(Job::Thunk(routine)));
         self.out.store(Type::Ptr, closure, Operand::Routine(code));
         self.out.store(Type::Ptr, closure.plus(8), environment);

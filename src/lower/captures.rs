@@ -5,13 +5,17 @@ use std::collections::BTreeSet;
 use cranelift_entity::{EntitySet, SecondaryMap};
 
 use super::walk::{Node, any_in_statement};
-use crate::sema::tree::{Body, Callee, Expr, ExprKind, Program, RoutineId, Stmt, StmtKind, TypeKind, VarId};
+use crate::ir::runtime;
+use crate::sema::tree::{Body, Callee, Expr, ExprKind, Program, Routine, RoutineId, Stmt, StmtKind, TypeKind, VarId};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Capture {
     Variable(VarId),
     /// The cell in which a `goto` from within names the label of this routine that it is heading for.
     JumpCell(RoutineId),
+    /// What this nested routine needs when it is called as a value. It lies in the frame of the routine's parent, so
+    /// the value is good for as long as the variables are.
+    Environment(RoutineId),
 }
 
 pub struct Captures {
@@ -21,6 +25,8 @@ pub struct Captures {
     bounds: EntitySet<VarId>,
     /// The routines that may be left by a `goto`, their own or a callee's.
     leaving: EntitySet<RoutineId>,
+    /// By parent, the nested routines that are made values.
+    closures: SecondaryMap<RoutineId, BTreeSet<RoutineId>>,
     pub has_nonlocal_goto: bool,
 }
 
@@ -31,6 +37,7 @@ impl Captures {
             needs: SecondaryMap::new(),
             bounds: EntitySet::new(),
             leaving: EntitySet::new(),
+            closures: SecondaryMap::new(),
             has_nonlocal_goto,
         };
         let mut users = SecondaryMap::<RoutineId, Vec<RoutineId>>::new();
@@ -39,7 +46,26 @@ impl Captures {
             if let (true, Body::Pascal { statement, .. }) = (has_nonlocal_goto, &routine.body) {
                 captures.add_jumps(tree, id, statement);
             }
+            let may_be_closure =
+                |&used: &RoutineId| tree.routines[used].is_address_taken && tree.routines[used].parent.is_some();
+            if let (true, Body::Pascal { statement, .. }) =
+                (routine.references.iter().any(may_be_closure), &routine.body)
+            {
+                captures.add_closures(tree, id, statement);
+            }
             routine.references.iter().for_each(|&used| users[used].push(id));
+        }
+        for (parent, closures) in captures.closures.iter() {
+            closures.iter().for_each(|&closure| users[closure].push(parent));
+        }
+        // Any foreign routine may call back.
+        let is_callback = |routine: &Routine| routine.signature.is_cdecl && routine.is_address_taken;
+        if has_nonlocal_goto && tree.routines.values().any(is_callback) {
+            for (id, routine) in &tree.routines {
+                if matches!(&routine.body, Body::External(symbol) if runtime::effects(symbol).is_none()) {
+                    captures.leaving.insert(id);
+                }
+            }
         }
         captures.propagate(tree, &users);
         captures
@@ -55,6 +81,23 @@ impl Captures {
 
     pub fn may_leave_by_goto(&self, routine: RoutineId) -> bool {
         self.leaving.contains(routine)
+    }
+
+    pub fn closures_in(&self, parent: RoutineId) -> Vec<RoutineId> {
+        self.closures[parent].iter().copied().collect()
+    }
+
+    fn add_closures(&mut self, tree: &Program, user: RoutineId, body: &Stmt) {
+        any_in_statement(body, &mut |node| {
+            if let Node::Expr(&Expr { kind: ExprKind::Routine(closure), ty, .. }) = node
+                && matches!(tree.types.kind(ty), TypeKind::Routine { is_nested: true, .. })
+                && let Some(parent) = tree.routines[closure].parent
+            {
+                self.closures[parent].insert(closure);
+                self.needs[user].extend((user != parent).then_some(Capture::Environment(closure)));
+            }
+            false
+        });
     }
 
     fn add_variable(&mut self, tree: &Program, routine: RoutineId, variable: VarId) {
@@ -111,6 +154,7 @@ impl Capture {
         match self {
             Capture::Variable(variable) => tree.variables[variable].owner,
             Capture::JumpCell(owner) => Some(owner),
+            Capture::Environment(closure) => tree.routines[closure].parent,
         }
     }
 }

@@ -19,12 +19,12 @@ impl<'a> Emitter<'a, '_> {
                 self.out.unary(if is_unsigned { UnaryOp::ConvertUnsigned } else { UnaryOp::Convert }, ty, value)
             }
             Conversion::Real | Conversion::Address => {
-                let value = self.value(operand);
+                let value = self.lasting_value(operand);
                 self.change_register(value, ty)
             }
             Conversion::String => self.new_string(expr),
             Conversion::StringToPChar => {
-                let (string, empty) = (self.value(operand), self.program.data.text(b""));
+                let (string, empty) = (self.lasting_value(operand), self.program.data.text(b""));
                 self.out.select(test(Comparison::Ne, string, Operand::Nil), string, empty.into())
             }
             Conversion::Set => self.set_words(expr)[0],

@@ -29,6 +29,8 @@ pub struct Emitter<'a, 'p> {
     /// The counters of the `for` loops that we are in, where they stand for a variable that lives in memory.
     pub counters: Vec<(tree::VarId, ir::VarId)>,
     pub jump_cells: FxHashMap<tree::RoutineId, Operand>,
+    /// For each nested routine that is made a value, the address of what `captured_operands` gives for it.
+    pub environments: FxHashMap<tree::RoutineId, Operand>,
     pub labels: FxHashMap<LabelId, BlockId>,
     pub loops: Vec<LoopExits>,
     pub epilogue: Option<BlockId>,
@@ -36,6 +38,8 @@ pub struct Emitter<'a, 'p> {
     pub landing: Option<BlockId>,
     /// What the scopes that we are in must release, innermost last.
     pub owned: Vec<Owned>,
+    /// How many of those are the routine's variables, which its epilogue releases.
+    pub owned_by_frame: usize,
     /// Variables of lowering's own that the epilogue must release.
     pub kept: Vec<Place>,
     busy_slots: Vec<SlotId>,
@@ -60,11 +64,13 @@ impl<'a, 'p> Emitter<'a, 'p> {
             homes: FxHashMap::default(),
             counters: Vec::new(),
             jump_cells: FxHashMap::default(),
+            environments: FxHashMap::default(),
             labels: FxHashMap::default(),
             loops: Vec::new(),
             epilogue: None,
             landing: None,
             owned: Vec::new(),
+            owned_by_frame: 0,
             kept: Vec::new(),
             busy_slots: Vec::new(),
             idle_slots: Vec::new(),
@@ -163,7 +169,12 @@ impl<'a, 'p> Emitter<'a, 'p> {
                 let place = self.place(expr, Intent::Read);
                 self.read(place)
             }
-            ExprKind::AddressOf(place) => self.pointer_to(place, Intent::Read),
+            ExprKind::AddressOf(place) => {
+                let depth = self.owned.len();
+                let pointer = self.pointer_to(place, Intent::Read);
+                self.keep_owned_since(depth);
+                pointer
+            }
             ExprKind::Routine(routine) => self.program.routine_address(*routine),
             ExprKind::Unary(op, operand) => self.unary(expr, *op, operand),
             ExprKind::Binary(BinaryOp::AndThen | BinaryOp::OrElse, ..) | ExprKind::Compare(..) | ExprKind::In(..) => {

@@ -4,6 +4,7 @@ use super::Job;
 use super::builder::test;
 use super::captures::Capture;
 use super::emitter::Emitter;
+use super::foreign::record_by_value;
 use super::generated::Upkeep;
 use super::managed::Owned;
 use super::place::{Elements, Location, Place};
@@ -62,6 +63,9 @@ impl<'a> Emitter<'a, '_> {
         for (&variable, parameter) in parameters() {
             if parameter.passing == Passing::Value {
                 self.take_copy(variable);
+            } else if record_by_value(self.types, &routine.signature, parameter).is_some() && !self.can_borrow(variable)
+            {
+                self.move_to_slot(variable);
             }
         }
         for &local in routine.locals.iter().filter(|&&local| self.tree.variables[local].storage == Storage::Local) {
@@ -76,6 +80,24 @@ impl<'a> Emitter<'a, '_> {
             let cell = self.out.slot("jump".into(), 8, 8, Span::NONE);
             self.out.store(Type::I64, Address::of(cell), Operand::Int(0));
             self.jump_cells.insert(id, cell.into());
+        }
+        self.make_environments(id);
+        self.owned_by_frame = self.owned.len();
+    }
+
+    /// One may hold the address of another, or its own.
+    fn make_environments(&mut self, id: RoutineId) {
+        let closures = self.program.captures.closures_in(id);
+        for &closure in &closures {
+            let size = 8 * self.captured_types(closure).len() as u64;
+            let slot = self.out.slot("environment".into(), size, 8, Span::NONE);
+            self.environments.insert(closure, slot.into());
+        }
+        for closure in closures {
+            let environment = Address::of(self.environments[&closure]);
+            for (position, operand) in self.captured_operands(closure).into_iter().enumerate() {
+                self.out.store(self.out.routine.type_of(operand), environment.plus(8 * position as i64), operand);
+            }
         }
     }
 
@@ -114,6 +136,10 @@ impl<'a> Emitter<'a, '_> {
                 let cell = self.out.parameter("jump".into(), Type::Ptr, true, Span::NONE);
                 self.jump_cells.insert(owner, cell.into());
             }
+            Capture::Environment(closure) => {
+                let environment = self.out.parameter("environment".into(), Type::Ptr, false, Span::NONE);
+                self.environments.insert(closure, environment.into());
+            }
         }
     }
 
@@ -123,6 +149,7 @@ impl<'a> Emitter<'a, '_> {
         for capture in self.program.captures.of(callee) {
             match capture {
                 Capture::JumpCell(owner) => operands.push(self.jump_cells[&owner]),
+                Capture::Environment(closure) => operands.push(self.environments[&closure]),
                 Capture::Variable(variable) => match self.home(variable) {
                     Home::At(Location::Memory(address)) => operands.push(self.out.pointer(address)),
                     Home::OpenArray(elements) => operands.extend([self.out.pointer(elements.first), elements.count]),
@@ -150,14 +177,18 @@ impl<'a> Emitter<'a, '_> {
                 let first = self.copy_to_heap(element, Elements { first, count });
                 self.homes.insert(variable, Home::At(Location::Memory(first)));
             }
-            (Home::At(Location::Memory(original)), _) if !is_scalar => {
-                let copy = self.slot_for(variable);
-                self.copy_bytes(ty, copy, original);
-                self.homes.insert(variable, Home::At(Location::Memory(copy)));
+            (Home::At(Location::Memory(_)), _) if !is_scalar => {
+                self.move_to_slot(variable);
                 self.own_variable(variable);
             }
             _ => self.own_variable(variable),
         }
+    }
+
+    fn move_to_slot(&mut self, parameter: VarId) {
+        let (original, copy) = (self.variable_place(parameter), self.slot_for(parameter));
+        self.copy_bytes(original.ty, copy, original.address());
+        self.homes.insert(parameter, Home::At(Location::Memory(copy)));
     }
 
     fn can_borrow(&mut self, parameter: VarId) -> bool {
@@ -274,7 +305,7 @@ impl Emitter<'_, '_> {
         labels.filter(|(_, label)| label.is_nonlocal && label.owner == self.routine).map(|(id, _)| id).collect()
     }
 
-    fn unwinding_flag(&mut self) -> Address {
+    pub fn unwinding_flag(&mut self) -> Address {
         Address::of(self.program.data.cell("unwinding"))
     }
 
@@ -299,7 +330,13 @@ impl Emitter<'_, '_> {
         self.epilogue.get_or_insert_with(|| self.out.block());
         let flag = self.unwinding_flag();
         let unwinding = self.out.load(Type::I64, flag);
-        self.out.leave_unless(test(Comparison::Eq, unwinding, Operand::Int(0)), landing);
+        self.when(test(Comparison::Ne, unwinding, Operand::Int(0)), |this| {
+            let temporaries = this.owned[this.owned_by_frame..].to_vec();
+            let depth = this.owned.len();
+            this.owned.extend(temporaries);
+            this.release_owned_since(depth);
+            this.out.jump(landing);
+        });
     }
 
     fn land_jumps(&mut self) {

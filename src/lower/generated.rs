@@ -123,15 +123,18 @@ impl Emitter<'_, '_> {
             }
         }
         let result = self.call_directly(id, arguments);
+        if !has_environment {
+            self.finish_foreign_entry(id);
+        }
         self.out.exit(Exit::Return(result));
     }
 
-    fn captured_types(&self, routine: RoutineId) -> Vec<Type> {
+    pub fn captured_types(&self, routine: RoutineId) -> Vec<Type> {
         let has_length = |capture| match capture {
             Capture::Variable(variable) => {
                 matches!(self.types.kind(self.tree.variables[variable].ty), TypeKind::OpenArray { .. })
             }
-            Capture::JumpCell(_) => false,
+            Capture::JumpCell(_) | Capture::Environment(_) => false,
         };
         let captures = self.program.captures.of(routine).into_iter();
         captures.flat_map(|capture| [Type::Ptr].into_iter().chain(has_length(capture).then_some(Type::I64))).collect()

@@ -58,6 +58,16 @@ impl<'a> Emitter<'a, '_> {
         }
     }
 
+    /// The value of an expression whose address the program may go on using after the statement.
+    pub fn lasting_value(&mut self, expr: &'a Expr) -> Operand {
+        let depth = self.owned.len();
+        let value = self.value(expr);
+        if is_counted(self.types, expr.ty) {
+            self.keep_owned_since(depth);
+        }
+        value
+    }
+
     /// The value of a counted scalar, and whether it is a new reference that the caller now has to look after.
     fn take(&mut self, expr: &'a Expr) -> (Operand, bool) {
         let depth = self.owned.len();

@@ -19,6 +19,7 @@ mod data;
 mod declarations;
 mod emitter;
 mod files;
+mod foreign;
 mod frame;
 mod generated;
 mod loops;
@@ -55,9 +56,17 @@ pub fn lower(tree: &tree::Program) -> ir::Program {
 
 /// Also lowers the routines that `is_wanted` picks by their spans, whether or not they can be reached.
 pub fn lower_with(tree: &tree::Program, is_wanted: impl Fn(Span) -> bool) -> ir::Program {
+    let captures = Captures::new(tree);
+    let may_jump_out = |(id, routine): (_, &tree::Routine)| {
+        routine.signature.is_cdecl && routine.is_address_taken && captures.may_leave_by_goto(id)
+    };
+    let is_foreign = |routine: &tree::Routine| matches!(&routine.body, tree::Body::External(symbol) if ir::runtime::effects(symbol).is_none());
     let mut lowering = Lowering {
         tree,
-        captures: Captures::new(tree),
+        callbacks_may_jump: tree.routines.iter().any(may_jump_out),
+        has_foreign_routines: tree.routines.values().any(is_foreign),
+        foreign_ids: FxHashMap::default(),
+        captures,
         summaries: Summaries::default(),
         data: Data::default(),
         jobs: PrimaryMap::new(),
@@ -82,7 +91,7 @@ pub fn lower_with(tree: &tree::Program, is_wanted: impl Fn(Span) -> bool) -> ir:
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Job {
     Source(tree::RoutineId),
-    /// Stands for an external routine whose address is taken.
+    /// Stands for a routine whose address is taken, if it is external or C's way of calling it is not ours.
     Forwarder(tree::RoutineId),
     /// Takes a closure's environment first, and calls the routine with the addresses found there.
     Thunk(tree::RoutineId),
@@ -101,17 +110,16 @@ struct Lowering<'a> {
     job_ids: FxHashMap<Job, ir::RoutineId>,
     externals: PrimaryMap<ExternalId, External>,
     external_ids: FxHashMap<&'a str, ExternalId>,
+    foreign_ids: FxHashMap<(String, ir::ForeignCall), ExternalId>,
+    has_foreign_routines: bool,
+    /// A `goto` may leave a routine that C calls.
+    callbacks_may_jump: bool,
 }
 
 impl<'a> Lowering<'a> {
     /// The routine is made later, if this is its first mention.
     fn routine(&mut self, job: Job) -> ir::RoutineId {
         *self.job_ids.entry(job).or_insert_with(|| self.jobs.push(job))
-    }
-
-    fn routine_address(&mut self, routine: tree::RoutineId) -> ir::Operand {
-        let is_external = matches!(self.tree.routines[routine].body, tree::Body::External(_));
-        ir::Operand::Routine(self.routine(if is_external { Job::Forwarder(routine) } else { Job::Source(routine) }))
     }
 
     fn external(&mut self, name: &'a str) -> ExternalId {

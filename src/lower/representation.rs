@@ -1,6 +1,6 @@
 //! How values of each type are held and passed.
 
-use crate::ir::Type;
+use crate::ir::{self, Type};
 use crate::sema::tree::{Parameter, Passing, Record, TypeId, TypeKind, Types};
 
 /// Strings and dynamic arrays point just past a header, which `runtime/core/counted.c` defines.
@@ -76,4 +76,30 @@ pub fn passed(types: &Types, parameter: &Parameter) -> Passed {
 /// Whether the caller passes, before all else, the address of a new variable for the result.
 pub fn is_returned_in_memory(types: &Types, result: TypeId) -> bool {
     !matches!(types.kind(result), TypeKind::Void) && scalar(types, result).is_none()
+}
+
+/// What C's calling conventions need to know of a record; `None` for any other type.
+pub fn record_layout(types: &Types, ty: TypeId) -> Option<ir::Record> {
+    let mut record = ir::Record { size: types[ty].size, fields: Vec::new() };
+    matches!(types.kind(ty), TypeKind::Record(_)).then_some(())?;
+    if record.size <= ir::Record::MOST_IN_REGISTERS {
+        add_scalars(types, ty, 0, &mut record.fields);
+    }
+    Some(record)
+}
+
+fn add_scalars(types: &Types, ty: TypeId, offset: u64, scalars: &mut Vec<(u64, Type)>) {
+    let starts = |step: u64| (offset..offset + types[ty].size).step_by(step.max(1) as usize);
+    match (types.kind(ty), scalar(types, ty)) {
+        (_, Some(scalar)) => scalars.push((offset, scalar)),
+        (TypeKind::Record(record), _) => {
+            for field in record.fields.iter().map(|&field| &types[field]) {
+                add_scalars(types, field.ty, offset + field.offset, scalars);
+            }
+        }
+        (&TypeKind::Array { element, .. }, _) => {
+            starts(types[element].size).for_each(|at| add_scalars(types, element, at, scalars))
+        }
+        _ => scalars.extend(starts(1).map(|at| (at, Type::U8))),
+    }
 }

@@ -85,7 +85,7 @@ fn obstacle(
     loop_quads(routine, body.of)
         .take_while(|&(point, _)| point != load.point)
         .for_each(|(point, quad)| barriers.pass(point, quad, cx.oracle));
-    if !body.certain_blocks().contains(&load.point.block) || barriers.against(routine, loading).is_some() {
+    if !body.certain_blocks().contains(&load.point.block) || barriers.against(loading, cx.oracle).is_some() {
         return Some("the first trip may not reach it".into());
     } else if !body.runs_on_every_trip(store.point.block) || !body.flow.dominators.precedes(load.point, store.point) {
         return Some("the store does not follow it on every trip".into());

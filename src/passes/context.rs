@@ -81,6 +81,10 @@ impl Context<'_> {
         self.id == self.outline.main
     }
 
+    pub fn is_recursive(&self) -> bool {
+        self.outline.calls.is_recursive(self.id)
+    }
+
     /// The routine's graph as it is now.
     pub fn flow(&self, routine: &Routine) -> Rc<Flow> {
         let mut kept = self.flow.borrow_mut();

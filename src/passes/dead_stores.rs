@@ -1,11 +1,13 @@
 //! `dead-stores`: deletes a store that nothing can read: one to a variable that is never read, or one that a later
-//! store in its block overwrites. Nothing reads memory after a run-time error, so a check between does not matter.
+//! store in its block overwrites. Nothing reads memory after a run-time error, so a check between matters only to a
+//! store that may follow nil: its error must come first.
 
 use cranelift_entity::SecondaryMap;
 
 use super::context::Context;
 use super::edit::Edits;
 use crate::analysis::cfg::points;
+use crate::analysis::hazards::Failure;
 use crate::analysis::outline::for_each_mention;
 use crate::ir::{Access, BlockId, Object, Quad, Routine, SlotId};
 
@@ -37,6 +39,9 @@ fn sweep(routine: &Routine, block: BlockId, is_never_read: impl Fn(&Access) -> b
     for (point, quad) in points(routine, block).rev() {
         if let Some(var) = quad.op.def() {
             later.retain(|(_, access, _)| access.address.vars().all(|used| used != var));
+        }
+        if !later.is_empty() && Failure::of(quad, cx.oracle) > Some(Failure::Fault) {
+            later.retain(|(store, ..)| !cx.oracle.may_fault(store));
         }
         if let Some(written) = quad.written() {
             let cover = later.iter().rev().find(|(_, access, _)| cx.oracle.must_cover(access, &written));

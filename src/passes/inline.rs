@@ -8,8 +8,9 @@ use cranelift_entity::{EntityRef, SecondaryMap};
 use super::context::Log;
 use super::edit::{fresh_start, insert_after};
 use crate::analysis::alias::AliasLevel;
+use crate::analysis::call_graph::CallGraph;
 use crate::analysis::frequency::{CallSite, Frequencies, TRIPS, call_sites};
-use crate::analysis::outline::for_each_mention;
+use crate::analysis::outline::slot_bytes;
 use crate::ir::{BlockId, Exit, Object, Op, Operand, Program, Quad, Routine, RoutineId, SlotId, VarId};
 
 /// Sizes in quads. A routine this small is no larger than a call of it.
@@ -21,19 +22,21 @@ const SMALL_IF_ONLY_CALL: usize = 300;
 const CONSTANT_BONUS: usize = 8;
 /// A caller stops growing here, except by tiny routines: the register allocator does worse on huge ones.
 const LARGEST_CALLER: usize = 1200;
-/// The bytes of slots that a copy may add to a frame, and to one that recursion repeats.
+/// The bytes of slots that a copy may add to a frame, and that all copies may add to one that recursion repeats.
 const FRAME_BYTES: u64 = 16 << 10;
 const RECURSIVE_FRAME_BYTES: u64 = 64;
 
 pub fn run(program: &mut Program, log: &Log, _: AliasLevel) {
     let frequencies = Frequencies::new(program);
+    let calls = CallGraph::new(program, false);
     let mut costs: SecondaryMap<RoutineId, Option<Cost>> = SecondaryMap::new();
     for &id in &frequencies.bottom_up {
+        let mut frame_room = calls.is_recursive(id).then_some(RECURSIVE_FRAME_BYTES);
         // Its calls of itself come last, so that they copy the routine as it has become.
         for is_self in [false, true].into_iter().take(if frequencies.of[id].is_recursive { 2 } else { 1 }) {
             let mut sites = call_sites(&program.routines[id]);
             sites.retain(|site| (site.callee == id) == is_self);
-            inline_into(program, id, sites, &frequencies, &mut costs, log);
+            inline_into(program, id, sites, &frequencies, &mut costs, &mut frame_room, log);
             costs[id] = None;
         }
     }
@@ -45,6 +48,7 @@ fn inline_into(
     mut sites: Vec<CallSite>,
     frequencies: &Frequencies,
     costs: &mut SecondaryMap<RoutineId, Option<Cost>>,
+    frame_room: &mut Option<u64>,
     log: &Log,
 ) {
     // The hottest calls get the room first.
@@ -54,11 +58,12 @@ fn inline_into(
         let cost = *costs[site.callee].get_or_insert_with(|| Cost::of(&program.routines[site.callee]));
         let call = site.point.quad(&program.routines[id]);
         let name = &program.routines[site.callee].name;
-        if let Some(reason) = objection(id, size, site, call, cost, frequencies) {
+        if let Some(reason) = objection(id, size, site, call, cost, frequencies, *frame_room) {
             log.decline(id, call.span, || format!("`{name}` is not inlined here: {reason}"));
             return false;
         }
         size += cost.size;
+        *frame_room = frame_room.map(|bytes| bytes - cost.frame);
         log.apply(id, call.span, || format!("inlined `{name}` ({} quads)", cost.size))
     });
     // From the end of each block, so that the positions of the others stay good.
@@ -80,16 +85,9 @@ struct Cost {
 
 impl Cost {
     fn of(routine: &Routine) -> Cost {
-        let mut sizes: SecondaryMap<SlotId, u64> = SecondaryMap::new();
-        for_each_mention(routine, |object, _| {
-            if let Object::Slot(slot) = object {
-                sizes[slot] = routine.slots[slot].size;
-            }
-        });
         let is_work = |quad: &&Quad| !matches!(quad.op, Op::Copy { .. });
         let tests = routine.order.iter().filter(|&&block| !matches!(routine.blocks[block].exit, Exit::Jump(_)));
-        let frame = sizes.values().fold(0u64, |sum, &size| sum.saturating_add(size));
-        Cost { size: routine.quads().filter(is_work).count() + tests.count(), frame }
+        Cost { size: routine.quads().filter(is_work).count() + tests.count(), frame: slot_bytes(routine) }
     }
 }
 
@@ -100,6 +98,7 @@ fn objection(
     call: &Quad,
     cost: Cost,
     frequencies: &Frequencies,
+    frame_room: Option<u64>,
 ) -> Option<String> {
     let (outer, inner) = (&frequencies.of[caller], &frequencies.of[site.callee]);
     let mut constants = 0;
@@ -114,7 +113,7 @@ fn objection(
     };
     if cost.size > limit {
         Some(format!("it has {} quads, and the limit for {kind} is {limit}", cost.size))
-    } else if cost.frame > if outer.is_recursive { RECURSIVE_FRAME_BYTES } else { FRAME_BYTES } {
+    } else if cost.frame > frame_room.unwrap_or(FRAME_BYTES) {
         Some(format!("its {} bytes of local variables would stay on the stack for too long", cost.frame))
     } else {
         (cost.size > TINY && caller_size + cost.size > LARGEST_CALLER).then(|| "the caller has grown too large".into())

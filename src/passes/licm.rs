@@ -128,7 +128,7 @@ impl Hoister<'_> {
                 });
             }
         };
-        match self.barriers.against(routine, quad).map(|barrier| barrier.quad(routine)) {
+        match self.barriers.against(quad, cx.oracle).map(|barrier| barrier.quad(routine)) {
             Some(first) => stays(&|| format!("{}{} must come first", cx.describe(first), cx.on_line(first.span))),
             None if is_certain => return true,
             None if self.can_rotate && self.body.runs_on_every_trip(point.block) => self.wants_rotation = true,

@@ -15,7 +15,7 @@ use rustc_hash::FxHashSet;
 use super::context::{Context, Log, Remark};
 use super::table::{Pass, Run, Stage};
 use crate::analysis::alias::{AliasLevel, Oracle};
-use crate::analysis::outline::{Outline, reachable};
+use crate::analysis::outline::{Outline, reachable, slot_bytes};
 use crate::ir::{Program, Routine, RoutineId};
 use crate::source::Sources;
 
@@ -57,6 +57,9 @@ pub fn optimize(
     mut observer: Option<Observer>,
 ) -> Result<Outcome, Crash> {
     drop_unreachable(program);
+    for routine in program.routines.values_mut().filter(|_| !pipeline.stages.is_empty()) {
+        routine.unoptimized_slot_bytes = Some(slot_bytes(routine));
+    }
     let runner = Runner { sources, pipeline, allowance: pipeline.limit.map(AtomicUsize::new) };
     let one_at_a_time = observer.is_some() || pipeline.limit.is_some();
     let mut outcome = Outcome::default();

@@ -4,6 +4,7 @@ mod alias;
 mod analyze;
 mod bisect;
 mod c_calls;
+mod c_signatures;
 mod command_line;
 mod debugger;
 mod diagnostics;

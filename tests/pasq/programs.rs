@@ -1,6 +1,7 @@
 //! Each `NAME.pas` that has a `NAME.out`, fed `NAME.in`, must print that and exit with `NAME.exit` (or 0).
 //!
 //! `NAME.flags` holds options that the program needs, and `NAME.err` words that its standard error must contain.
+//! `NAME.link.c` is compiled and linked with it.
 //! Setting `PASQ_ONLY` keeps the programs with its value in their path.
 
 use std::fs;
@@ -26,6 +27,12 @@ fn fault(path: &Path, flags: &str) -> Option<String> {
     let folder = Folder::with(&[]);
     let mut command = folder.command(PASQ);
     command.arg("run").arg(path).args(text("flags").split_whitespace()).args(flags.split_whitespace());
+    if path.with_extension("link.c").exists() {
+        let target = flags.split_once("--target ").map(|(_, target)| format!("{target}-gcc"));
+        let mut compiler = folder.command(target.as_deref().unwrap_or("cc"));
+        run(compiler.args(["-O2", "-c", "-o", "part.o"]).arg(path.with_extension("link.c")), b"").output();
+        command.arg("part.o");
+    }
     let outcome = run(&mut command, &beside("in"));
     let complaint = if outcome.status != Some(text("exit").parse().unwrap_or(0)) {
         format!("exits with {:?}\n{:.600}", outcome.status, outcome.stderr)

@@ -7,10 +7,10 @@ use cranelift_entity::{EntityRef, PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::callgraph::CallGraph;
 use super::graph::{CallId, Graph};
 use super::memory::{SetId, StateId};
 use super::objects::Name;
+use crate::analysis::call_graph::CallGraph;
 use crate::ir::RoutineId;
 
 const LONGEST_CHAIN: usize = 3;

@@ -5,7 +5,6 @@ use rayon::prelude::*;
 
 use super::AliasLevel;
 use super::budget::Budget;
-use super::callgraph::CallGraph;
 use super::contexts::Context;
 use super::graph::{Graph, NodeId};
 use super::memory::{MOST_TARGETS, Pointee};
@@ -13,6 +12,7 @@ use super::objects::{Name, Objects};
 use super::range::Extent;
 use super::solver::{Problem, Solution, solve};
 use super::summary::Summary;
+use crate::analysis::call_graph::CallGraph;
 use crate::analysis::cfg::Point;
 use crate::ir::{Program, RoutineId};
 

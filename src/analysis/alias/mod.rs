@@ -5,8 +5,6 @@
 //! into a `shape` for each access and call, and compares shapes. `docs/alias.md` says what each level knows.
 
 mod budget;
-mod callgraph;
-mod components;
 mod contexts;
 mod facts;
 mod fresh;

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use cranelift_entity::{EntityRef, PrimaryMap, entity_impl};
 
-use super::callgraph::CallGraph;
 use super::range::{Extent, Strided};
+use crate::analysis::call_graph::CallGraph;
 use crate::ir::{GlobalId, Initial, Object, Program, RoutineId, SlotId};
 use crate::source::Span;
 
@@ -21,8 +21,12 @@ impl Name {
     /// No pointer's target: a key under which many objects are recorded at once.
     pub const OTHERS: Name = Name(1);
     pub const NIL: Name = Name(2);
-    /// The runtime's memory, imported globals included.
+    /// The runtime's memory, with the globals that are imported from it.
     pub const RUNTIME: Name = Name(3);
+
+    pub fn may_be_nil(self) -> bool {
+        self <= Name::RUNTIME
+    }
 }
 
 const RESERVED: usize = 4;
@@ -85,6 +89,8 @@ impl Objects {
         for (id, global) in &program.globals {
             let described = sized(Kind::Global(id), global.span, global.name.as_str().into(), global.size);
             globals.push(match global.initial {
+                // Foreign code may hand out the address of a variable of its own.
+                Initial::Imported if global.is_foreign() => Name::ESCAPED,
                 Initial::Imported => Name::RUNTIME,
                 _ => descriptions.push(Description { is_constant: global.constant, ..described }),
             });

@@ -14,6 +14,7 @@ use super::AliasLevel;
 use super::budget::Budget;
 use super::facts::{Facts, Request};
 use super::graph::{CallId, Contents, Graph, Node, Origin, Reference, ReferenceId, Role, Root, Target};
+use super::memory::Pointee;
 use super::objects::Name;
 use super::range::{Extent, Strided};
 use super::reason::Reasons;
@@ -45,6 +46,8 @@ pub struct CallFacts {
     pub writes: bool,
     /// It may do input or output, fail a check, or never return.
     pub observable: bool,
+    /// It may follow nil.
+    pub may_fault: bool,
 }
 
 /// Borrows nothing from the program, and is shared between threads.
@@ -246,7 +249,7 @@ impl RoutineOracle<'_> {
             return CallEffects { touched: [None; 2], conduct: Conduct::of(effects) };
         }
         let touched = [false, true].map(|writes| Some(Footprint::anything(writes)));
-        CallEffects { touched, conduct: Conduct { allocates: true, is_observable: true } }
+        CallEffects { touched, conduct: Conduct::UNKNOWN }
     }
 
     /// What any quad, a call included, may write; `None` if nothing that existed before it.
@@ -279,7 +282,7 @@ impl RoutineOracle<'_> {
     /// How far the second address lies past the first, if only their constant offsets differ.
     fn distance(a: &Access, b: &Access) -> Option<i128> {
         let (a, b) = (a.address, b.address);
-        (a.base == b.base && a.index == b.index).then(|| i128::from(b.offset) - i128::from(a.offset))
+        (a.base == b.base && a.index == b.index).then(|| b.offset.wrapping_sub(a.offset).into())
     }
 
     /// Sharper than `may_meet`, for a caller that knows each variable found in both addresses to have one value.
@@ -324,7 +327,40 @@ impl RoutineOracle<'_> {
             reads: read.is_some(),
             writes: written.is_some() || conduct.allocates,
             observable: conduct.is_observable,
+            may_fault: conduct.may_fault,
         }
+    }
+
+    /// All that the base of an access may point to, in any context; `None` if that is not known.
+    fn base_targets(&self, access: &Access) -> Option<(&Reference, impl Iterator<Item = &Pointee>)> {
+        let (facts, graph) = self.known()?;
+        let reference = &graph.references[self.reference(access)?];
+        let sets = facts.contexts_of(self.routine).map(|context| facts.pointees(context, reference.base));
+        sets.clone().all(|set| !set.is_empty()).then(|| (reference, sets.flatten()))
+    }
+
+    /// Whether the quad may stop the program by following nil. Other invalid accesses are undefined.
+    pub fn may_fault(&self, quad: &Quad) -> bool {
+        let may_be_nil = |access: Access| {
+            access.address.object().is_none()
+                && self.base_targets(&access).is_none_or(|(_, mut targets)| targets.any(|it| it.object.may_be_nil()))
+        };
+        match quad.op {
+            Op::Call { .. } => self.call(quad).may_fault,
+            _ => [quad.read(), quad.written()].into_iter().flatten().any(may_be_nil),
+        }
+    }
+
+    /// Whether the access lies inside some variable even where the checks before it would have failed.
+    pub fn is_inside_a_variable(&self, access: &Access) -> bool {
+        let (Some(facts), Some((reference, mut targets))) = (self.facts(), self.base_targets(access)) else {
+            return false;
+        };
+        targets.all(|target| {
+            let (object, bytes) = (&facts.objects()[target.object], reference.bytes.shifted(target.offsets));
+            let room = object.size.filter(|_| !(access.writes && object.is_constant));
+            room.is_some_and(|size| Extent::new(Strided::ZERO, Some(size)).includes(bytes))
+        })
     }
 
     /// How far into its object each pointer lies that the load can give, if that is always the same. Then two such
@@ -367,7 +403,7 @@ impl RoutineOracle<'_> {
 
     /// Whether the pointer of an indirect call may be nil.
     pub fn may_call_nil(&self, call: &Quad) -> bool {
-        self.targets(call).is_none_or(|mut targets| targets.any(|name| name == Name::NIL || name == Name::ESCAPED))
+        self.targets(call).is_none_or(|mut targets| targets.any(Name::may_be_nil))
     }
 
     /// Why the two may meet, as a clause in the source's names: "both may point to the cell allocated on line 5".

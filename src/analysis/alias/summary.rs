@@ -8,7 +8,6 @@ use std::sync::Arc;
 use cranelift_entity::EntityRef;
 use rustc_hash::FxHashSet;
 
-use super::components::{for_each_component, is_cycle};
 use super::contexts::{Context, ContextId};
 use super::facts::Facts;
 use super::graph::{CallId, Graph, NodeId, Origin, Root, Target};
@@ -16,6 +15,7 @@ use super::memory::Pointee;
 use super::objects::{Kind, Name};
 use super::range::{Extent, Strided};
 use super::region::Region;
+use crate::analysis::components::{for_each_component, is_cycle};
 use crate::analysis::lists::Lists;
 use crate::ir::{Argument, Behaviour, Effects, Returned};
 
@@ -43,18 +43,22 @@ pub struct Touched {
 pub struct Conduct {
     pub allocates: bool,
     pub is_observable: bool,
+    pub may_fault: bool,
 }
 
 impl Conduct {
+    pub const UNKNOWN: Conduct = Conduct { allocates: true, is_observable: true, may_fault: true };
+
     pub fn of(effects: &Effects) -> Conduct {
         let allocates = matches!(effects.returned, Returned::Fresh | Returned::FreshOr(_));
-        Conduct { allocates, is_observable: effects.behaviour != Behaviour::Pure }
+        Conduct { allocates, is_observable: effects.behaviour != Behaviour::Pure, may_fault: false }
     }
 
     pub fn or(self, other: Conduct) -> Conduct {
         Conduct {
             allocates: self.allocates || other.allocates,
             is_observable: self.is_observable || other.is_observable,
+            may_fault: self.may_fault || other.may_fault,
         }
     }
 }
@@ -89,7 +93,7 @@ impl Facts {
         self.summaries = vec![Summary::default(); contexts.count()];
         for_each_component(self.summaries.len(), &callees, |members| {
             let is_recursive = is_cycle(members, &callees);
-            let conduct = Conduct { allocates: false, is_observable: is_recursive };
+            let conduct = Conduct { is_observable: is_recursive, ..Conduct::default() };
             let mut total = Total { conduct, is_recursive, most_parts, ..Total::default() };
             let mut changed = true;
             while std::mem::take(&mut changed) {
@@ -126,10 +130,10 @@ impl Facts {
     pub fn conduct(&self, context: &Context, call: CallId) -> Conduct {
         let own = match self.graphs[context.routine.index()].calls[call].target {
             Target::Runtime(effects) => Conduct::of(effects),
-            _ if self.is_foreign(context, call) => Conduct { allocates: true, is_observable: true },
+            _ if self.is_foreign(context, call) => Conduct::UNKNOWN,
             Target::Indirect(pointer) => {
                 let is_doubtful = |it: &Pointee| self.objects().as_routine(it.object).is_none();
-                Conduct { allocates: false, is_observable: self.pointees(context, pointer).iter().any(is_doubtful) }
+                Conduct { is_observable: self.pointees(context, pointer).iter().any(is_doubtful), ..Conduct::default() }
             }
             Target::Routine(_) | Target::Foreign => Conduct::default(),
         };
@@ -199,8 +203,9 @@ impl<'a> Summing<'a> {
         for it in self.graph().references.values() {
             self.add(Touch::Through { pointer: it.base, bytes: it.bytes, may_be_header: it.may_be_header }, it.writes);
             // An access through nil stops the program, although it touches nothing.
-            self.total.conduct.is_observable |=
-                facts.pointees(context, it.base).iter().all(|it| it.object == Name::NIL);
+            let targets = facts.pointees(context, it.base);
+            self.total.conduct.is_observable |= targets.iter().all(|it| it.object == Name::NIL);
+            self.total.conduct.may_fault |= targets.first().is_some_and(|it| it.object.may_be_nil());
         }
         for &call in &context.reached_calls {
             self.total.conduct = self.total.conduct.or(facts.conduct(context, call));

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::cursor::{Cursor, Kind, Parsed};
 use super::parse::{RoutineText, Scope, declared_twice};
+use super::prototype;
 use super::spelling::{is_reserved, numbered};
 use crate::ir::{Block, BlockId, Exit, Op, Operand, Parameter, Quad, Routine, Slot, SlotId, Type, Var, VarId};
 use crate::source::{Diagnostic, Span};
@@ -68,6 +69,14 @@ impl Body<'_> {
         }
         if cursor.eat(":") {
             self.routine.result = Some(cursor.ty()?);
+        }
+        if cursor.eat("foreign") {
+            let (span, prototype) = (cursor.peek().span, prototype::parse(&mut cursor)?);
+            let types: Vec<Type> = self.routine.params.iter().map(|parameter| parameter.ty).collect();
+            if !prototype.fits(&types, self.routine.result.is_some()) {
+                return Err(Diagnostic::error(span, "these records do not fit the routine's parameters and result"));
+            }
+            self.routine.prototype = Some(prototype);
         }
         cursor.finish()
     }

@@ -8,6 +8,7 @@ mod cursor;
 mod names;
 mod parse;
 mod print;
+mod prototype;
 mod spelling;
 mod statement;
 #[cfg(test)]

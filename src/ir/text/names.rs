@@ -7,7 +7,7 @@ use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::FxHashMap;
 
 use super::spelling::{is_reserved, numbered, written_name};
-use crate::ir::{BlockId, GlobalId, Initial, Program, Routine, RoutineId, SlotId, VarId};
+use crate::ir::{BlockId, ExternalId, GlobalId, Initial, Program, Routine, RoutineId, SlotId, VarId};
 
 /// For each name in use, the last suffix that was tried on it.
 #[derive(Default)]
@@ -32,6 +32,7 @@ pub struct Names<'a> {
     pub(super) program: &'a Program,
     routines: PrimaryMap<RoutineId, String>,
     globals: PrimaryMap<GlobalId, String>,
+    externals: PrimaryMap<ExternalId, String>,
     taken: Taken,
 }
 
@@ -39,7 +40,8 @@ impl<'a> Names<'a> {
     pub fn new(program: &'a Program) -> Names<'a> {
         // The linker knows these by name, so they cannot give way.
         let imports = program.globals.values().filter(|global| global.initial == Initial::Imported);
-        let symbols = imports.map(|global| &global.name).chain(program.externals.values().map(|it| &it.name));
+        let plain = program.externals.values().filter(|external| external.foreign.is_none());
+        let symbols = imports.map(|global| &global.name).chain(plain.map(|it| &it.name));
         let mut taken = Taken(symbols.map(|name| (name.clone(), 1)).collect());
         // The user's own names come first, and libraries are loaded after the program that uses them.
         let mut by_place: Vec<_> = program.routines.iter().collect();
@@ -52,7 +54,16 @@ impl<'a> Names<'a> {
             Initial::Imported => written_name(&global.name),
             _ => taken.claim(&global.name, |_| false),
         });
-        Names { program, routines, globals: globals.collect(), taken }
+        let globals = globals.collect();
+        let externals = program.externals.values().map(|external| match &external.foreign {
+            None => written_name(&external.name),
+            Some(foreign) => taken.claim(if foreign.is_indirect { "indirect" } else { &external.name }, |_| false),
+        });
+        Names { program, routines, globals, externals: externals.collect(), taken }
+    }
+
+    pub fn external(&self, id: ExternalId) -> &str {
+        &self.externals[id]
     }
 
     pub fn routine(&self, id: RoutineId) -> &str {

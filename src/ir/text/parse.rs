@@ -3,12 +3,13 @@
 use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::FxHashMap;
 
-use super::VERSION;
 use super::body::Body;
 use super::cursor::{Cursor, Kind, Parsed, statements, tokens};
 use super::spelling::unquoted;
+use super::{VERSION, prototype};
 use crate::ir::{
-    Callee, External, ExternalId, Global, GlobalId, Initial, Operand, Program, Relocation, Routine, RoutineId, verify,
+    Callee, External, ExternalId, ForeignCall, Global, GlobalId, Initial, Operand, Program, Relocation, Routine,
+    RoutineId, verify,
 };
 use crate::source::{Diagnostic, File, Span};
 
@@ -59,6 +60,19 @@ impl Scope {
     fn declare_external(&mut self, name: (String, Span)) -> Parsed<ExternalId> {
         let id = self.externals.push(External::named(&name.0));
         self.declare(name, Symbol::External(id)).map(|()| id)
+    }
+
+    /// `external name`, perhaps with `= symbol` or `= *`, `gated` and a prototype.
+    fn external(&mut self, mut cursor: Cursor) -> Parsed<()> {
+        let id = self.declare_external(cursor.name()?)?;
+        if cursor.eat("=") {
+            let is_indirect = cursor.eat("*");
+            let name = if is_indirect { String::new() } else { cursor.name()?.0 };
+            let (is_gated, prototype) = (cursor.eat("gated"), prototype::parse(&mut cursor)?);
+            let foreign = Some(ForeignCall { is_indirect, is_gated, prototype });
+            self.externals[id] = External { name, effects: None, foreign };
+        }
+        cursor.finish()
     }
 
     pub fn address_of(&self, (name, span): (String, Span)) -> Parsed<Operand> {
@@ -117,7 +131,7 @@ impl<'a> Outline<'a> {
         rest.advance();
         match statement.keyword() {
             "quads" => version(rest),
-            "external" => scope.declare_external(rest.name()?).and_then(|_| rest.finish()),
+            "external" => scope.external(rest),
             "global" | "constant" | "import" => {
                 self.globals.push(statement);
                 scope.declare(rest.name()?, Symbol::Global(GlobalId::new(self.globals.len() - 1)))

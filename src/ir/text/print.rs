@@ -9,10 +9,10 @@ use super::spelling::{
     BINARY_FUNCTIONS, COMPARISONS, INFIX, UNARY_FUNCTIONS, plain_unary_type, quoted, shown_type, spelled, type_name,
     written_name,
 };
-use super::{Names, RoutineNames, VERSION};
+use super::{Names, RoutineNames, VERSION, prototype};
 use crate::ir::{
-    Address, BinaryOp, Callee, Case, Condition, Exit, GlobalId, Initial, Object, Op, Operand, Parameter, Program,
-    Routine, Test, Type, UnaryOp, VarId,
+    Address, BinaryOp, Callee, Case, Condition, Exit, ExternalId, GlobalId, Initial, Object, Op, Operand, Parameter,
+    Program, Routine, Test, Type, UnaryOp, VarId,
 };
 use crate::source::Span;
 
@@ -38,14 +38,27 @@ impl Names<'_> {
     fn declarations(&self) -> Vec<String> {
         let quads = self.program.live_routines().flat_map(|(_, routine)| routine.quads());
         let foreign = quads.filter_map(|quad| match quad.op {
-            Op::Call { callee: Callee::External(id), .. } => Some(&self.program.externals[id]),
+            Op::Call { callee: Callee::External(id), .. } => Some(id),
             _ => None,
         });
-        let foreign: BTreeSet<_> = foreign.filter(|it| it.effects.is_none()).map(|it| &it.name).collect();
+        let foreign: BTreeSet<_> = foreign.filter(|&id| self.program.externals[id].effects.is_none()).collect();
+        let externals: BTreeSet<_> = foreign.into_iter().map(|id| self.external_declaration(id)).collect();
         let mut declared = FxHashSet::default();
         let globals = mentioned_globals(self.program).into_iter().filter(|&id| declared.insert(self.global(id)));
-        let externals = foreign.iter().map(|name| format!("external {}", written_name(name)));
-        externals.chain(globals.map(|id| self.declaration(id))).collect()
+        externals.into_iter().chain(globals.map(|id| self.declaration(id))).collect()
+    }
+
+    fn external_declaration(&self, id: ExternalId) -> String {
+        let external = &self.program.externals[id];
+        let details = external.foreign.as_ref().map(|foreign| {
+            let symbol = if foreign.is_indirect { "*".into() } else { written_name(&external.name) };
+            format!(
+                " = {symbol}{}{}",
+                if foreign.is_gated { " gated" } else { "" },
+                prototype::print(&foreign.prototype)
+            )
+        });
+        format!("external {}{}", self.external(id), details.unwrap_or_default())
     }
 
     fn declaration(&self, id: GlobalId) -> String {
@@ -106,7 +119,9 @@ impl RoutineNames<'_> {
             format!("{}{}: {}", if it.by_reference { "var " } else { "" }, self.var(it.var), type_name(it.ty))
         };
         let result = self.routine.result.map(|ty| format!(": {}", type_name(ty))).unwrap_or_default();
-        format!("routine {name}({}){result}", listed(self.routine.params.iter().map(parameter)))
+        let foreign =
+            self.routine.prototype.as_ref().map(|it| format!(" foreign{}", prototype::print(it))).unwrap_or_default();
+        format!("routine {name}({}){result}{foreign}", listed(self.routine.params.iter().map(parameter)))
     }
 
     fn declarations(&self) -> Vec<String> {
@@ -239,7 +254,7 @@ impl RoutineNames<'_> {
         let suffix = ty.map(|ty| format!(".{}", type_name(ty))).unwrap_or_default();
         let callee = match callee {
             Callee::Routine(id) => self.outer.routine(id).into(),
-            Callee::External(id) => written_name(&self.outer.program.externals[id].name),
+            Callee::External(id) => self.outer.external(id).into(),
             Callee::Indirect(target) => format!("*{}", self.operand(target)),
         };
         format!("call{suffix} {callee}({})", self.operands(args))

@@ -17,6 +17,7 @@ use super::edit::with_loop_form;
 use crate::analysis::body::{Body, loop_quads, loop_size, loop_span};
 use crate::analysis::dependence::{Nest, Obstacle, Setting};
 use crate::analysis::flow::Flow;
+use crate::analysis::hazards::may_overflow_quotient;
 use crate::analysis::loops::Loop;
 use crate::ir::{BinaryOp, Op, Quad, Routine, Type};
 use legality::Plan;
@@ -73,8 +74,10 @@ const NO_GAIN: &str = "its accesses would not lie closer together";
 
 /// What shows without any analysis.
 fn plain_obstacle(routine: &Routine, outer: &Loop, inner: &Loop) -> Option<&'static str> {
-    let is_plain =
-        |quad: &Quad| !matches!(quad.op, Op::Call { .. } | Op::Check { .. } | Op::Move { .. } | Op::Fill { .. });
+    let is_plain = |quad: &Quad| {
+        !matches!(quad.op, Op::Call { .. } | Op::Check { .. } | Op::Move { .. } | Op::Fill { .. })
+            && !may_overflow_quotient(&quad.op)
+    };
     // A long step comes from a multiplication, from a pointer that is loaded, or from one that is stepped.
     let may_step_far = |quad: &Quad| match quad.op {
         Op::Binary { op: BinaryOp::Mul | BinaryOp::Add, ty, left, right, dst, .. } if !ty.is_real() => {
@@ -107,6 +110,9 @@ fn plans(routine: &Routine, flow: &Flow, cx: &Context) -> Vec<Plan> {
             let gain = cost(routine, &nest, inner, inner).saturating_sub(cost(routine, &nest, inner, outer));
             let plan =
                 if gain > 0 { Plan::new(setting, &body, inner, &nest, parts)? } else { Err(Refusal::Plain(NO_GAIN))? };
+            if cx.is_recursive() && !plan.expanded.is_empty() {
+                return Err(Refusal::Plain("its arrays would be added to every frame of a recursion"));
+            }
             if gain > EXPANSION_COST * plan.expanded.len() { Ok(plan) } else { Err(Refusal::Plain(NO_GAIN)) }
         });
         match plan {

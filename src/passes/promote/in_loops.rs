@@ -53,7 +53,7 @@ fn places(routine: &Routine, body: &Body, cx: &Context) -> Vec<Place> {
             continue;
         }
         let position = *positions.entry((address, ty.size())).or_insert_with(|| {
-            let is_reached_first = certain.contains(&point.block) && barriers.against(routine, quad).is_none();
+            let is_reached_first = certain.contains(&point.block) && barriers.against(quad, cx.oracle).is_none();
             places.push(Place { ty, accesses: Vec::new(), store: None, is_reached_first });
             places.len() - 1
         });

@@ -48,7 +48,15 @@ impl<'a> Checker<'a, '_> {
             None => TypeId::VOID,
         };
         let modifiers = heading.modifiers.copied().unwrap_or_default();
-        let (is_cdecl, is_variadic) = (modifiers.is_cdecl, modifiers.is_variadic);
+        let (is_cdecl, mut is_variadic) = (modifiers.is_cdecl, modifiers.is_variadic);
+        // To C, an `array of const` at the end is the further arguments, which a call writes in brackets.
+        let last_type = heading.parameters.and_then(<[_]>::last).and_then(|group| group.ty);
+        if is_cdecl
+            && modifiers.is_external
+            && last_type.is_some_and(|ty| matches!(ty.kind, ast::TypeKind::ArrayOfConst))
+        {
+            (_, _, is_variadic) = (list.parameters.pop(), list.formals.pop(), true);
+        }
         (Signature { parameters: list.parameters, result, is_cdecl, is_variadic }, list.formals)
     }
 

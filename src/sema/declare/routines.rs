@@ -13,6 +13,8 @@ use crate::syntax::{Name, ast};
 
 /// Each is compared with all the others.
 const MAX_OVERLOADS: usize = 256;
+/// The most bytes that the code generator passes to C as one record.
+const LARGEST_RECORD: u64 = 16 << 10;
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn routine_declaration(&mut self, declaration: &'a ast::Routine<'a>) {
@@ -146,22 +148,23 @@ impl<'a> Checker<'a, '_> {
         self.headings[routine].formals = formals;
     }
 
-    /// C's rules for passing structures by value are not implemented. The library knows its own runtime.
+    /// Refuses what has no counterpart in C. The library knows its own runtime.
     fn check_c_signature(&mut self, routine: RoutineId) {
         let Routine { signature, span, .. } = &self.routines[routine];
-        let is_scalar = |ty: TypeId| {
-            self.types.is_address(ty)
-                || matches!(
-                    self.types.kind(ty),
-                    TypeKind::Ordinal(_) | TypeKind::Real | TypeKind::Void | TypeKind::Error
-                )
+        let is_huge =
+            |ty: TypeId| matches!(self.types.kind(ty), TypeKind::Record(_)) && self.types[ty].size > LARGEST_RECORD;
+        let is_unfit_parameter = |&&Parameter { ty, passing, .. }: &&Parameter| match self.types.kind(ty) {
+            TypeKind::OpenArray { .. } => !signature.is_cdecl,
+            TypeKind::ConformantArray { .. } | TypeKind::Routine { is_nested: true, .. } => true,
+            _ => is_huge(ty) && (passing == Passing::Value || passing == Passing::Const && signature.is_cdecl),
         };
-        let by_value = signature.parameters.iter().filter(|parameter| {
-            matches!(parameter.passing, Passing::Value | Passing::Const)
-                || matches!(self.types.kind(parameter.ty), TypeKind::OpenArray { .. })
-        });
-        let unfit = by_value.map(|parameter| parameter.ty).chain([signature.result]).find(|&ty| !is_scalar(ty));
-        if let Some(ty) = unfit.filter(|_| !self.is_library()) {
+        let is_unfit_result = |&ty: &TypeId| {
+            use TypeKind::*;
+            let is_plain = matches!(self.types.kind(ty), Ordinal(_) | Real | Record(_) | Void | Error);
+            is_huge(ty) || self.types[ty].is_managed || !is_plain && !self.types.is_address(ty)
+        };
+        let unfit = signature.parameters.iter().find(is_unfit_parameter).map(|parameter| parameter.ty);
+        if let Some(ty) = unfit.or(Some(signature.result).filter(is_unfit_result)).filter(|_| !self.is_library()) {
             let message =
                 format!("passing {} by value to or from an external routine is not supported", self.describe(ty));
             self.report(Diagnostic::error(*span, message).with_help("use a `var` parameter or a pointer"));

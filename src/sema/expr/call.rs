@@ -266,7 +266,14 @@ impl<'a> Checker<'a, '_> {
                 passed.extend(bounds);
             }
         }
-        passed.extend(arguments.map(|argument| self.variadic_argument(argument)));
+        let further = arguments.flat_map(|argument| match argument.meaning {
+            Meaning::Brackets(members) if members.iter().all(|member| member.high.is_none()) => {
+                members.into_iter().map(|member| member.low.into()).collect()
+            }
+            Meaning::NestedBrackets(terms) => terms,
+            _ => vec![argument],
+        });
+        passed.extend(further.map(|argument| self.variadic_argument(argument)));
         Ok(passed)
     }
 

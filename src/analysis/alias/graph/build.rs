@@ -11,10 +11,10 @@ use super::{
     Birth, Call, Contents, Graph, Kills, Merge, MergeId, Node, NodeId, Paths, Probe, Reference, ReferenceId, Role,
     Target, Yield,
 };
-use crate::analysis::alias::callgraph::CallGraph;
 use crate::analysis::alias::objects::{Name, Objects};
 use crate::analysis::alias::range::{Extent, Strided};
 use crate::analysis::assignments::{Merges, frontiers};
+use crate::analysis::call_graph::CallGraph;
 use crate::analysis::cfg::{Point, points};
 use crate::analysis::dominators::Step;
 use crate::analysis::flow::Flow;

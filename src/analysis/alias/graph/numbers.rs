@@ -6,8 +6,10 @@ use smallvec::SmallVec;
 use crate::analysis::alias::range::Strided;
 use crate::ir::{BinaryOp, Type};
 
-/// A counter with steps up to this does not live to wrap round 64 bits.
-const SMALL_STEP: i64 = 1 << 20;
+/// A counter with steps up to this does not live to pass `COUNTER_REACH`. Only such a counter is bounded on one side
+/// alone: any other number is bounded on both, or may have wrapped and is bounded on neither.
+const SMALL_STEP: i64 = 1 << 8;
+const COUNTER_REACH: u64 = 1 << 52;
 /// After this many rounds, a merge that still changes is given up.
 const PATIENCE: usize = 12;
 /// How deep the sum that makes an offset is taken apart.
@@ -93,20 +95,30 @@ impl Numbers {
         }
     }
 
-    /// The number as a distance in bytes. An access whose offset overflows 64 bits is outside its variable, so the
-    /// scaling and the sums that make the offset keep their whole stride.
+    /// The number as a distance in bytes. Sums and multiples of counters keep their whole stride where they are too
+    /// small to wrap.
     pub fn as_offset(&self, id: NumberId) -> Strided {
-        self.sum(id, DEEPEST_SUM)
+        self.sum(id, DEEPEST_SUM).map_or(self.values[id.index()].unwrap_or(Strided::ANY), |(offsets, _)| offsets)
     }
 
-    fn sum(&self, id: NumberId, depth: usize) -> Strided {
-        let value = self.values[id.index()].unwrap_or(Strided::ANY);
-        let Number::Binary(op, Type::I64, left, right) = self.definitions[id] else { return value };
-        if depth == 0 || value.is_bounded() {
-            return value;
+    /// The number with a limit on its magnitude; `None` if it may have wrapped.
+    fn sum(&self, id: NumberId, depth: usize) -> Option<(Strided, u64)> {
+        let value = self.values[id.index()]?;
+        if value.is_bounded() {
+            return Some((value, value.low().unsigned_abs().max(value.high().unsigned_abs())));
+        } else if value.low() > i64::MIN || value.high() < i64::MAX {
+            return Some((value, COUNTER_REACH));
         }
-        let (left, right) = (self.sum(left, depth - 1), self.sum(right, depth - 1));
-        unwrapped(op, left, right).unwrap_or(value)
+        let Number::Binary(op, Type::I64, left, right) = self.definitions[id] else { return None };
+        let depth = depth.checked_sub(1)?;
+        let ((left, a), (right, b)) = (self.sum(left, depth)?, self.sum(right, depth)?);
+        let offsets = unwrapped(op, left, right)?;
+        let magnitude = match op {
+            BinaryOp::Mul => a.checked_mul(b)?,
+            BinaryOp::Shl => a.checked_mul(1 << b)?,
+            _ => a.checked_add(b)?,
+        };
+        (magnitude <= i64::MAX as u64).then_some((offsets, magnitude))
     }
 }
 

@@ -27,7 +27,7 @@ use super::contexts::ContextId;
 use super::graph::Birth;
 use super::objects::{Description, Kind, Name, Objects};
 use super::range::{Extent, Strided};
-use crate::ir::{Initial, Operand, Program, Relocation, Type};
+use crate::ir::{Global, Initial, Operand, Program, Relocation, Type};
 use cells::Cells;
 use interner::Interner;
 
@@ -115,6 +115,10 @@ impl Memory {
         }
         let runtime = memory.sets.only(Pointee::start_of(Name::RUNTIME));
         memory.start_with(Name::RUNTIME, vec![Cell::possible(Extent::WHOLE, runtime)]);
+        if program.globals.values().any(Global::is_foreign) {
+            memory.read_data(Name::ESCAPED, Extent::WHOLE);
+            memory.write_data(Name::ESCAPED, Cell::possible(Extent::WHOLE, SetId::UNKNOWN));
+        }
         for (id, global) in &program.globals {
             if let Initial::Bytes(_, relocations) = &global.initial {
                 let cells = relocations.iter().map(|laid| memory.relocated(program, laid)).collect();

@@ -4,11 +4,11 @@
 use cranelift_entity::EntityRef;
 use smallvec::SmallVec;
 
-use crate::analysis::alias::callgraph::CallGraph;
 use crate::analysis::alias::graph::{Graph, NodeId, Origin, Root, Target};
 use crate::analysis::alias::memory::{Memory, Pointee, SetId};
 use crate::analysis::alias::objects::Name;
 use crate::analysis::alias::range::Strided;
+use crate::analysis::call_graph::CallGraph;
 use crate::ir::{Program, Type};
 
 /// Whether the classes account for an argument of a direct call. The targets of any other must escape.

@@ -18,11 +18,11 @@ use smallvec::{SmallVec, smallvec};
 
 use super::AliasLevel;
 use super::budget::Budget;
-use super::callgraph::CallGraph;
 use super::contexts::{Chain, ContextId, Contexts};
 use super::graph::{Birth, CallId, Graph, Merge, Node, NodeId};
 use super::memory::{Backdrop, CellsId, Growth, Memory, Pointee, SetId, StateId, View};
 use super::objects::{Name, Objects};
+use crate::analysis::call_graph::CallGraph;
 use crate::ir::{Program, RoutineId};
 
 pub struct Problem<'a> {

@@ -1,6 +1,6 @@
 //! The strongly connected components of a graph, by Tarjan's algorithm without recursion.
 
-use crate::analysis::lists::Lists;
+use super::lists::Lists;
 
 const UNSEEN: u32 = 0;
 const DONE: u32 = u32::MAX;

@@ -5,8 +5,8 @@ use cranelift_entity::EntityRef;
 use rayon::prelude::*;
 
 use super::components::{for_each_component, is_cycle};
-use crate::analysis::lists::Lists;
-use crate::ir::{Callee, Initial, Op, Operand, Program, Returned, Routine, RoutineId, Type};
+use super::lists::Lists;
+use crate::ir::{Callee, Global, Initial, Op, Operand, Program, Returned, Routine, RoutineId, Type};
 
 #[derive(Clone, Copy, Default)]
 struct Traits {
@@ -60,7 +60,10 @@ impl CallGraph {
             }
             component += 1;
         });
-        CallGraph { traits, has_foreign_calls: surveys.iter().any(|survey| survey.has_foreign_calls) }
+        // A foreign variable may hold the address of foreign code.
+        let has_foreign_calls =
+            surveys.iter().any(|survey| survey.has_foreign_calls) || program.globals.values().any(Global::is_foreign);
+        CallGraph { traits, has_foreign_calls }
     }
 
     /// Whether two activations of the routine may exist at once.
