@@ -21,6 +21,14 @@ fn is_directive(word: &str) -> bool {
 
 const HINTS: [&str; 4] = ["deprecated", "experimental", "platform", "unimplemented"];
 
+/// What a run of directives follows.
+#[derive(Clone, Copy, PartialEq)]
+enum Subject {
+    Routine,
+    Type,
+    Variable,
+}
+
 struct Marker<'t, 'a> {
     input: &'t [Spanned<'a>],
     position: usize,
@@ -71,7 +79,7 @@ impl<'a> Marker<'_, 'a> {
                 self.is_interface = word == Fixed::Interface;
             }
             Token::Fixed(Fixed::Semicolon) if self.section == Fixed::Var && self.is_modifier(1) => {
-                return self.modifiers(false);
+                return self.modifiers(Subject::Variable);
             }
             Token::Identifier(word) if !matches!(self.section, Fixed::Begin | Fixed::Initialization) => {
                 if word.lower_case == "absolute" && self.follows_operand() {
@@ -123,7 +131,7 @@ impl<'a> Marker<'_, 'a> {
         if !is_type {
             self.section = Fixed::Procedure;
         }
-        self.modifiers(!is_type);
+        self.modifiers(if is_type { Subject::Type } else { Subject::Routine });
     }
 
     /// Whether the tokens so far can be a whole heading.
@@ -142,14 +150,17 @@ impl<'a> Marker<'_, 'a> {
         is_directive(word) && !is_declared() || word == "is" && self.word(ahead + 1) == Some("nested")
     }
 
-    fn modifiers(&mut self, is_routine: bool) {
+    fn modifiers(&mut self, subject: Subject) {
+        let is_routine = subject == Subject::Routine;
         let mut modifiers = Modifiers::default();
         loop {
             let ahead = usize::from(self.is(0, Fixed::Semicolon));
             if is_routine && let Some(length) = self.bracketed_names(ahead) {
                 self.position += ahead + length;
                 continue;
-            } else if !self.is_modifier(ahead) {
+            }
+            let is_variables = matches!(self.word(ahead), Some("cvar" | "export" | "external" | "public"));
+            if !self.is_modifier(ahead) || subject == Subject::Type && is_variables {
                 break;
             }
             self.position += ahead;
@@ -159,7 +170,11 @@ impl<'a> Marker<'_, 'a> {
         if is_bodiless || modifiers.count > 0 {
             let end = self.input[self.position - 1].1.end;
             let modifiers = &*self.words.arena.alloc(modifiers);
-            let token = if is_bodiless { Token::Bodiless(modifiers) } else { Token::Modifiers(modifiers) };
+            let token = if is_bodiless || subject == Subject::Variable {
+                Token::Bodiless(modifiers)
+            } else {
+                Token::Modifiers(modifiers)
+            };
             self.output.push((token, Span { start: end, end }));
         }
     }

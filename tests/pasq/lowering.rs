@@ -45,3 +45,26 @@ fn only_reachable_routines_are_lowered() {
     let quads = quads("uses SysUtils; procedure Unused; begin end; begin WriteLn(IntToStr(1)) end.");
     assert!(quads.contains("routine IntToStr") && !quads.contains("Unused") && !quads.contains("Format"), "{quads}");
 }
+
+#[test]
+fn a_goto_out_of_a_routine_releases_the_temporaries_that_it_passes() {
+    let source = "{$mode objfpc}{$H+}
+label again;
+type TRow = array of string;
+var n: LongInt; row: TRow;
+function Refuse(const s: string): string;
+begin
+  Result := s + s;
+  goto again
+end;
+begin
+again:
+  Inc(n);
+  if n < 5000 then row := [StringOfChar('a', 90000), Refuse(StringOfChar('b', 90000) + 'c')];
+  WriteLn(n)
+end.";
+    let folder = Folder::with(&[("jumps.pas", source)]);
+    for level in ["-O0", "-O2"] {
+        assert_eq!(folder.shell(&format!("pasq {level} jumps.pas && ulimit -v 262144 && ./jumps")).output(), "5000\n");
+    }
+}
