@@ -3,9 +3,11 @@
 //! A unit or an include file is looked for beside the file that names it, beside the main file, along the search
 //! path, and in the current folder. Letter case is ignored, since much Pascal was written where it did not matter.
 
-use std::fs;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
+use std::sync::OnceLock;
+use std::time::UNIX_EPOCH;
+use std::{env, fs};
 
 use super::failure::cannot;
 use super::runtime::UNITS;
@@ -84,6 +86,18 @@ impl Loader for FileLoader<'_> {
 
     fn library_units(&self) -> Vec<String> {
         UNITS.iter().filter_map(|(name, _)| name.strip_suffix(".pas")).map(String::from).collect()
+    }
+
+    fn environment(&self, name: &str) -> Option<String> {
+        let value = env::var_os(name).or_else(|| env::var_os(name.to_ascii_uppercase()))?;
+        Some(value.to_string_lossy().into_owned())
+    }
+
+    /// The clock is read once, so that the builds which one command compares agree.
+    fn build_time(&self) -> u64 {
+        static TIME: OnceLock<u64> = OnceLock::new();
+        let now = || UNIX_EPOCH.elapsed().map_or(0, |elapsed| elapsed.as_secs());
+        *TIME.get_or_init(|| self.environment("SOURCE_DATE_EPOCH").and_then(|it| it.parse().ok()).unwrap_or_else(now))
     }
 }
 

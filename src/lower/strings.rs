@@ -144,8 +144,11 @@ impl<'a> Emitter<'a, '_> {
         pieces.iter().skip(1).for_each(|&piece| self.append_short(address, ty, piece));
     }
 
-    pub fn capacity_of(&self, short_string: TypeId) -> Operand {
-        Int(self.types[short_string].size as i64 - 1)
+    pub fn capacity_of(&mut self, short_string: TypeId) -> Operand {
+        match self.types.capacity_variable(short_string) {
+            Some(capacity) => self.read_variable(capacity),
+            None => Int(self.types[short_string].size as i64 - 1),
+        }
     }
 
     fn set_short(&mut self, address: Address, ty: TypeId, piece: Piece) {
@@ -198,7 +201,8 @@ impl<'a> Emitter<'a, '_> {
     pub fn resize_string(&mut self, string: &'a Expr, length: &'a Expr) {
         let (length, place) = (self.value(length), self.place(string, Intent::Store));
         if self.is_short(place.ty) {
-            let length = self.out.clamp(length, self.capacity_of(place.ty));
+            let capacity = self.capacity_of(place.ty);
+            let length = self.out.clamp(length, capacity);
             self.out.store(Type::U8, place.address(), length);
         } else {
             self.update(place, "pasq_string_resize", &[length]);

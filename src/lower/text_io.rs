@@ -104,7 +104,7 @@ impl<'a> Emitter<'a, '_> {
             self.scope(|this| {
                 let evaluated = this.item(item);
                 let (name, mut operands) =
-                    if this.is_iso() { this.iso_write_call(evaluated) } else { this.write_call(evaluated) };
+                    if this.tree.has_iso_text { this.iso_write_call(evaluated) } else { this.write_call(evaluated) };
                 let handle = known_handle.filter(|_| !parts(item).any(has_effects)).unwrap_or_else(|| this.read(file));
                 known_handle = Some(handle);
                 operands.insert(0, handle);
@@ -114,7 +114,7 @@ impl<'a> Emitter<'a, '_> {
         if ends_line {
             let handle = known_handle.unwrap_or_else(|| self.read(file));
             self.input_output(
-                if self.is_iso() { "pasq_iso_write_line" } else { "pasq_write_line" },
+                if self.tree.has_iso_text { "pasq_iso_write_line" } else { "pasq_write_line" },
                 &[handle],
                 None,
                 checks,
@@ -128,13 +128,13 @@ impl<'a> Emitter<'a, '_> {
             self.scope(|this| {
                 let target = this.place(target, Intent::Store);
                 let handle = this.read(file);
-                this.read_into(handle, target, checks, this.is_iso());
+                this.read_into(handle, target, checks, this.tree.has_iso_text);
             });
         }
         if ends_line {
             let handle = self.read(file);
             self.input_output(
-                if self.is_iso() { "pasq_iso_read_line" } else { "pasq_read_line" },
+                if self.tree.has_iso_text { "pasq_iso_read_line" } else { "pasq_read_line" },
                 &[handle],
                 None,
                 checks,

@@ -50,6 +50,8 @@ pub struct Checker<'a, 'e> {
     pub pending_pointers: Option<Vec<PendingPointer<'a>>>,
     /// The named record that is being declared.
     pub open_record: Option<TypeId>,
+    /// The expression being checked must be constant.
+    pub wants_constant: bool,
     pub library_index: Option<LibraryIndex>,
     /// Of all globals so far.
     pub global_size: u64,
@@ -153,6 +155,7 @@ impl<'a, 'e> Checker<'a, 'e> {
             set_types: SetTypes::default(),
             pending_pointers: None,
             open_record: None,
+            wants_constant: false,
             library_index: None,
             global_size: 0,
             depth: 0,
@@ -183,6 +186,9 @@ impl<'a, 'e> Checker<'a, 'e> {
     }
 
     pub fn warn(&mut self, diagnostic: Diagnostic) {
+        if !self.switches(diagnostic.span).warnings {
+            return;
+        }
         self.warnings += 1;
         if self.warnings <= MAX_WARNINGS && !self.is_library() {
             self.context.diagnostics.push(diagnostic);
@@ -282,6 +288,7 @@ impl<'a, 'e> Checker<'a, 'e> {
         let mut ty = variable.ty;
         if variable.owner.is_some() && self.frame().outer_variables.insert(var) {
             self.routines[routine].outer_variables.push(var);
+            self.types.capacity_variable(ty).into_iter().for_each(|capacity| self.use_variable(capacity));
             while let TypeKind::ConformantArray { element, low, high, .. } = *self.types.kind(ty) {
                 self.use_variable(low);
                 self.use_variable(high);

@@ -1,15 +1,16 @@
 //! The names that exist before any unit is read.
 
 use super::checker::Checker;
-use super::intrinsic::{EXTENDED_ROUTINES, STANDARD_ROUTINES};
+use super::intrinsic::{EXTENDED_ROUTINES, Intrinsic, STANDARD_ROUTINES};
 use super::scope::{Entity, ScopeId};
 use super::tree::*;
 use crate::source::Span;
+use crate::syntax::CURRENT_ROUTINE;
 
 const STANDARD_TYPES: [(&str, TypeId); 4] =
     [("Boolean", TypeId::BOOLEAN), ("Char", TypeId::CHAR), ("Real", TypeId::DOUBLE), ("Text", TypeId::TEXT)];
 
-const EXTENDED_TYPES: [(&str, TypeId); 17] = [
+const EXTENDED_TYPES: [(&str, TypeId); 18] = [
     ("ShortInt", TypeId::SHORTINT),
     ("Byte", TypeId::BYTE),
     ("SmallInt", TypeId::SMALLINT),
@@ -25,6 +26,7 @@ const EXTENDED_TYPES: [(&str, TypeId); 17] = [
     ("Pointer", TypeId::POINTER),
     ("PChar", TypeId::PCHAR),
     ("ShortString", TypeId::SHORTSTRING),
+    ("OpenString", TypeId::OPENSTRING),
     ("AnsiString", TypeId::ANSISTRING),
     ("Boolean8", TypeId::BOOLEAN),
 ];
@@ -74,6 +76,7 @@ impl Checker<'_, '_> {
         for &(name, routine) in EXTENDED_ROUTINES {
             self.predeclare(scope, name, Entity::Intrinsic(routine));
         }
+        self.predeclare(scope, CURRENT_ROUTINE, Entity::Intrinsic(Intrinsic::CurrentRoutine));
         self.predeclare_integer(scope, TypeId::SMALLINT);
         scope
     }
@@ -97,6 +100,6 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn integer_type(&self) -> TypeId {
-        if matches!(self.dialect.mode, Mode::Fpc | Mode::Tp) { TypeId::SMALLINT } else { TypeId::LONGINT }
+        if self.dialect.has_long_integer { TypeId::LONGINT } else { TypeId::SMALLINT }
     }
 }

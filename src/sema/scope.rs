@@ -1,6 +1,7 @@
 //! What names mean, and where.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
@@ -23,6 +24,8 @@ pub enum Entity {
     Constant(Value, TypeId),
     Type(TypeId),
     Variable(VarId),
+    /// An `AnsiString` variable that cannot change, and its text.
+    ResourceString(VarId, Arc<[u8]>),
     /// A variable declared `absolute`, or a field that `with` has opened.
     Place(Rc<Expr>),
     Routines(RoutineList),
@@ -65,6 +68,8 @@ pub struct Scopes<'a> {
     pub predeclared: ScopeId,
     /// What System exports.
     pub system: ScopeId,
+    /// The members of all scoped enumerations, for a bare name that means nothing else.
+    pub scoped_members: ScopeId,
     /// The names of the program or unit being checked.
     pub module: ScopeId,
 }
@@ -184,13 +189,20 @@ impl<'a> Checker<'a, '_> {
 
     /// As `find`, but an unknown name is an error, which is reported once in each block.
     pub fn resolve(&mut self, name: Name<'a>) -> Entity {
-        self.find(name).unwrap_or_else(|| {
+        self.find(name).or_else(|| self.scoped_member(name)).unwrap_or_else(|| {
             self.unknown_name(name);
             let block = self.scopes.block();
             self.scopes.all[block].borrowed.remove(&name.symbol());
             self.scopes.set(block, name, Entity::Error);
             Entity::Error
         })
+    }
+
+    fn scoped_member(&mut self, name: Name) -> Option<Entity> {
+        let entity = self.scopes.get(self.scopes.scoped_members, name.symbol())?.entity.clone();
+        let warning = Diagnostic::warning(name.span, format!("`{name}` belongs to a scoped enumeration"));
+        self.warn(warning.with_help("write the name of its type and a dot before it"));
+        Some(entity)
     }
 
     /// Something that the System unit must declare.

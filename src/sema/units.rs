@@ -8,7 +8,7 @@ use super::scope::{Entity, Level, ScopeId};
 use super::tree::*;
 use super::unknown::{nearest, suggest};
 use crate::source::{Diagnostic, FileId, Span};
-use crate::syntax::{Context, LoadError, Name, Parsed, Symbol, ast};
+use crate::syntax::{Context, LoadError, Name, Parsed, Symbol, ast, search_folders};
 
 /// Units of Free Pascal and its kin that there is nothing like here.
 const UNSUPPORTED_UNITS: &str = "abcobjects baseunix classes contnrs dateutils fgl forms graph graph3d graphabc objects \
@@ -57,13 +57,13 @@ impl<'a> Search<'_, 'a, '_> {
     fn add(&mut self, parsed: Parsed<'a>) {
         let is_library = self.context.sources.file(parsed.file).is_library;
         for &name in parsed.module.interface.uses.iter().chain(parsed.module.implementation.uses) {
-            self.visit(name, Some(parsed.file).filter(|_| !is_library));
+            self.visit(name, Some(&parsed).filter(|_| !is_library));
         }
         self.files.push(parsed);
     }
 
     /// The user's own units are looked for only `from` the user's files.
-    fn visit(&mut self, name: Name<'a>, from: Option<FileId>) {
+    fn visit(&mut self, name: Name<'a>, from: Option<&Parsed>) {
         if self.seen.contains_key(&name.symbol()) || IDLE_UNITS.contains(&name.word.lower_case) {
             return;
         }
@@ -87,10 +87,13 @@ impl<'a> Search<'_, 'a, '_> {
     }
 
     /// An error without a diagnostic has been reported already.
-    fn find(&mut self, name: Name, from: Option<FileId>) -> Result<Option<Parsed<'a>>, Option<Diagnostic>> {
+    fn find(&mut self, name: Name, from: Option<&Parsed>) -> Result<Option<Parsed<'a>>, Option<Diagnostic>> {
         let context = &mut *self.context;
-        let own =
-            from.map_or(Err(LoadError::NotFound), |from| context.loader.user_unit(context.sources, name.text(), from));
+        let own = from.map_or(Err(LoadError::NotFound), |from| {
+            search_folders(name.text(), &from.unit_paths, |path| {
+                context.loader.user_unit(context.sources, path, from.file)
+            })
+        });
         let mut other = None;
         match own {
             Ok(file) => {
@@ -157,6 +160,7 @@ impl<'a> Checker<'a, '_> {
     pub fn check_program(mut self) -> (Option<Program>, Vec<Diagnostic>) {
         self.scopes.predeclared = self.extended_scope();
         self.scopes.system = self.scopes.add();
+        self.scopes.scoped_members = self.scopes.add();
         let modules = self.modules;
         let mut progress: Vec<Progress> = modules.files.iter().map(|_| Progress::Waiting).collect();
         (0..progress.len()).for_each(|position| self.interface(position, &mut progress));
@@ -178,6 +182,7 @@ impl<'a> Checker<'a, '_> {
             main: self.main,
             is_unit: module.is_unit,
             mode: dialect.mode,
+            has_iso_text: dialect.has_iso_text,
             is_strict: dialect.is_strict,
             file_parameters,
             libraries: self.libraries,
@@ -261,7 +266,7 @@ impl<'a> Checker<'a, '_> {
         self.libraries.extend(self.file.libraries.iter().cloned());
         self.standard_files(module);
         self.sections(module.implementation.sections);
-        if self.is_iso() && !module.is_unit {
+        if self.dialect.has_file_parameters && !module.is_unit {
             *files = self.file_parameters(module.parameters);
         }
         let is_empty = matches!(module.body.kind, ast::StmtKind::Block([])) && self.frame().prologue.is_empty();

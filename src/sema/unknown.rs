@@ -13,7 +13,7 @@ use crate::syntax::{Feature, Name, Symbol};
 pub type LibraryIndex = FxHashMap<Symbol, String>;
 
 /// Free Pascal's types and routines that are left out on purpose.
-const UNSUPPORTED: &str = "currency olevariant openstring pwidechar real48 typeinfo unicodechar unicodestring variant \
+const UNSUPPORTED: &str = "currency olevariant pwidechar real48 typeinfo unicodechar unicodestring variant \
     widechar widestring mem memw meml port portw";
 
 /// The candidate that `name` is likeliest a misspelling of.
@@ -37,7 +37,10 @@ fn exported_names(module: &Module) -> Vec<Symbol> {
     for section in module.interface.sections {
         match section.kind {
             SectionKind::Routine(routine) => symbols.push(routine.name.symbol()),
-            SectionKind::Constants(list) | SectionKind::Types(list) | SectionKind::Variables(list) => {
+            SectionKind::Constants(list)
+            | SectionKind::ResourceStrings(list)
+            | SectionKind::Types(list)
+            | SectionKind::Variables(list) => {
                 symbols.extend(list.iter().flat_map(|declaration| declaration.names).map(|name| name.symbol()));
             }
             SectionKind::Labels(_) => {}

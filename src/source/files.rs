@@ -19,6 +19,8 @@ pub struct File {
     pub start: u32,
     /// It comes with the compiler.
     pub is_library: bool,
+    /// It starts with the byte order mark of UTF-8.
+    pub has_utf8_mark: bool,
     is_code_page: bool,
     /// Found on demand, since most files are never asked for a line.
     line_starts: OnceLock<Vec<u32>>,
@@ -81,7 +83,8 @@ impl Sources {
     pub fn add(&mut self, path: impl Into<PathBuf>, bytes: &[u8], is_library: bool) -> FileId {
         let (text, is_code_page) = decode(&bytes[..bytes.len().min(Self::MAX_FILE_SIZE + 1)]);
         let (path, start, line_starts) = (path.into(), self.size() as u32 + 1, OnceLock::new());
-        self.files.push(File { path, text: text.into(), start, is_library, is_code_page, line_starts });
+        let has_utf8_mark = bytes.starts_with("\u{FEFF}".as_bytes());
+        self.files.push(File { path, text: text.into(), start, is_library, has_utf8_mark, is_code_page, line_starts });
         FileId(self.files.len() as u32 - 1)
     }
 

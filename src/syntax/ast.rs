@@ -35,6 +35,7 @@ pub struct Section<'a> {
 pub enum SectionKind<'a> {
     Labels(&'a [Label<'a>]),
     Constants(&'a [Declaration<'a>]),
+    ResourceStrings(&'a [Declaration<'a>]),
     Types(&'a [Declaration<'a>]),
     Variables(&'a [Declaration<'a>]),
     Routine(&'a Routine<'a>),
@@ -102,7 +103,7 @@ impl std::fmt::Display for Label<'_> {
 
 #[derive(Clone, Copy)]
 pub struct Routine<'a> {
-    /// An operator's is its sign.
+    /// An operator's is its sign or reserved word, or else as in `operator Inc`.
     pub name: Name<'a>,
     pub heading: &'a Heading<'a>,
     /// `None` if it is forward, external or in an interface.
@@ -127,7 +128,7 @@ pub struct Modifiers<'a> {
     pub is_external: bool,
     pub is_overload: bool,
     pub is_inline: bool,
-    pub is_cdecl: bool,
+    pub convention: Option<Convention>,
     pub is_variadic: bool,
     pub is_io_checked: bool,
     pub is_nested: bool,
@@ -135,7 +136,34 @@ pub struct Modifiers<'a> {
     pub count: u32,
     pub library: Option<&'a Expr<'a>>,
     pub symbol: Option<&'a Expr<'a>>,
+    /// One that is not supported.
+    pub refused: Option<Name<'a>>,
     pub span: Span,
+}
+
+/// What a calling convention comes to on 64-bit Linux.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Convention {
+    Pascal,
+    C,
+    /// The result goes through a hidden parameter, which only matters to a routine outside the program.
+    SafeCall,
+    /// That of another system.
+    Foreign,
+}
+
+impl Convention {
+    /// `word` is in lower case.
+    pub fn named(word: &str) -> Option<Convention> {
+        Some(match word {
+            "default" | "register" | "pascal" | "stdcall" | "winapi" | "oldfpccall" | "softfloat" | "hardfloat"
+            | "far16" | "sysv_abi_default" => Convention::Pascal,
+            "cdecl" | "cppdecl" | "mwpascal" | "sysv_abi_cdecl" => Convention::C,
+            "safecall" => Convention::SafeCall,
+            "ms_abi_default" | "ms_abi_cdecl" | "vectorcall" => Convention::Foreign,
+            _ => return None,
+        })
+    }
 }
 
 #[derive(Clone, Copy)]

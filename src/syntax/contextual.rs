@@ -2,7 +2,7 @@
 //!
 //! The directives after a heading or a variable become one token, which goes before the closing `;`.
 
-use super::ast::{Expr, ExprKind, Modifiers};
+use super::ast::{Convention, Expr, ExprKind, Modifiers};
 use super::token::{Fixed, Spanned, Token};
 use super::{Name, Words};
 use crate::source::{Sources, Span};
@@ -10,16 +10,16 @@ use crate::source::{Sources, Span};
 /// Those that `Modifiers` does not record change nothing here.
 #[rustfmt::skip]
 fn is_directive(word: &str) -> bool {
-    matches!(
+    let is_convention = word != "default" && Convention::named(word).is_some();
+    is_convention || HINTS.contains(&word) || UNSUPPORTED.contains(&word) || matches!(
         word,
-        "assembler" | "cdecl" | "cvar" | "deprecated" | "experimental" | "export" | "external" | "far" | "forward"
-            | "inline" | "interrupt" | "iocheck" | "local" | "near" | "noinline" | "noreturn" | "nostackframe"
-            | "overload" | "pascal" | "platform" | "public" | "register" | "safecall" | "softfloat" | "stdcall"
-            | "unimplemented" | "varargs" | "winapi"
+        "alias" | "assembler" | "cvar" | "export" | "external" | "far" | "forward" | "inline" | "interrupt" | "iocheck"
+            | "local" | "near" | "noinline" | "noreturn" | "nostackframe" | "overload" | "public" | "varargs"
     )
 }
 
-const HINTS: [&str; 4] = ["deprecated", "experimental", "platform", "unimplemented"];
+const HINTS: [&str; 5] = ["deprecated", "experimental", "library", "platform", "unimplemented"];
+const UNSUPPORTED: [&str; 6] = ["compilerproc", "internconst", "internproc", "rtlproc", "syscall", "weakexternal"];
 
 /// What a run of directives follows.
 #[derive(Clone, Copy, PartialEq)]
@@ -38,12 +38,18 @@ struct Marker<'t, 'a> {
     /// The word that opened the present section or block.
     section: Fixed,
     is_interface: bool,
+    is_strict: bool,
 }
 
-pub(super) fn mark<'a>(input: &[Spanned<'a>], words: &mut Words<'a>, sources: &Sources) -> Vec<Spanned<'a>> {
+pub(super) fn mark<'a>(
+    input: &[Spanned<'a>],
+    words: &mut Words<'a>,
+    sources: &Sources,
+    is_strict: bool,
+) -> Vec<Spanned<'a>> {
     let output = Vec::with_capacity(input.len());
     let mut marker =
-        Marker { input, position: 0, output, words, sources, section: Fixed::Program, is_interface: false };
+        Marker { input, position: 0, output, words, sources, section: Fixed::Program, is_interface: false, is_strict };
     while let Some(token) = marker.peek(0) {
         marker.step(token);
     }
@@ -75,6 +81,8 @@ impl<'a> Marker<'_, 'a> {
             Token::Fixed(word @ (Fixed::Var | Fixed::Const | Fixed::Type | Fixed::Begin | Fixed::Initialization)) => {
                 self.section = word;
             }
+            Token::Fixed(Fixed::ResourceString) => self.section = Fixed::Const,
+            Token::Identifier(_) if let Some(opener) = self.section_opener() => return self.step(Token::Fixed(opener)),
             Token::Fixed(word @ (Fixed::Interface | Fixed::Implementation)) => {
                 self.is_interface = word == Fixed::Interface;
             }
@@ -94,6 +102,16 @@ impl<'a> Marker<'_, 'a> {
         self.replace(token);
     }
 
+    /// Where the dialect does not reserve `resourcestring` or `threadvar`, a name after it shows what it is.
+    fn section_opener(&self) -> Option<Fixed> {
+        let opener = match self.word(0)? {
+            "resourcestring" if self.is(2, Fixed::Equal) => Fixed::ResourceString,
+            "threadvar" if self.is(2, Fixed::Colon) || self.is(2, Fixed::Comma) => Fixed::Var,
+            _ => return None,
+        };
+        self.word(1).filter(|_| !self.is_strict).map(|_| opener)
+    }
+
     fn follows_operand(&self) -> bool {
         use Fixed::*;
         let ends = |fixed| matches!(fixed, CloseBracket | CloseParen | End | String | File);
@@ -107,8 +125,10 @@ impl<'a> Marker<'_, 'a> {
             .last()
             .is_some_and(|(token, _)| matches!(token.fixed(), Some(Fixed::Equal | Fixed::Colon | Fixed::Of)));
         self.replace(first);
-        if let (true, Some(&(_, span))) = (first.is(Fixed::Operator), self.input.get(self.position)) {
-            let sign = self.words.intern(self.sources.text(span));
+        if let (true, Some(&(sign, span))) = (first.is(Fixed::Operator), self.input.get(self.position)) {
+            // `operator Inc` must not hide the procedure `Inc`.
+            let prefix = if sign.word().is_some() { "operator " } else { "" };
+            let sign = self.words.intern(&format!("{prefix}{}", self.sources.text(span)));
             self.replace(Token::Identifier(sign));
         }
         let mut depth = 0;
@@ -144,6 +164,7 @@ impl<'a> Marker<'_, 'a> {
         let Some(word) = self.word(ahead) else { return false };
         let is_declared = || {
             self.is(ahead + 1, Fixed::Colon)
+                && !matches!(self.peek(ahead + 2), Some(Token::String(_)) if word == "alias")
                 || self.is(ahead + 1, Fixed::Comma)
                 || self.is(ahead + 1, Fixed::Equal) && self.section == Fixed::Type
         };
@@ -155,8 +176,9 @@ impl<'a> Marker<'_, 'a> {
         let mut modifiers = Modifiers::default();
         loop {
             let ahead = usize::from(self.is(0, Fixed::Semicolon));
-            if is_routine && let Some(length) = self.bracketed_names(ahead) {
-                self.position += ahead + length;
+            if is_routine && self.is(ahead, Fixed::OpenBracket) && self.word(ahead + 1).is_some_and(is_directive) {
+                self.position += ahead + 1;
+                self.bracketed_modifiers(&mut modifiers);
                 continue;
             }
             let is_variables = matches!(self.word(ahead), Some("cvar" | "export" | "external" | "public"));
@@ -179,14 +201,13 @@ impl<'a> Marker<'_, 'a> {
         }
     }
 
-    /// The number of tokens in `[public, alias: 'name']`, which only matters to code outside the program.
-    fn bracketed_names(&self, ahead: usize) -> Option<usize> {
-        let is_part = |&position: &usize| {
-            matches!(self.word(position), Some("public" | "alias"))
-                || matches!(self.peek(position), Some(Token::String(_) | Token::Fixed(Fixed::Colon | Fixed::Comma)))
-        };
-        let end = self.is(ahead, Fixed::OpenBracket).then(|| (ahead + 1..).find(|it| !is_part(it)))??;
-        (self.is(end, Fixed::CloseBracket) && self.word(ahead + 1).is_some()).then_some(end + 1 - ahead)
+    /// What follows the bracket in `[public, alias: 'name']`.
+    fn bracketed_modifiers(&mut self, modifiers: &mut Modifiers<'a>) {
+        while self.word(0).is_some_and(is_directive) {
+            self.modifier(modifiers);
+            self.position += usize::from(self.is(0, Fixed::Comma) || self.is(0, Fixed::Semicolon));
+        }
+        self.position += usize::from(self.is(0, Fixed::CloseBracket));
     }
 
     fn modifier(&mut self, modifiers: &mut Modifiers<'a>) {
@@ -194,24 +215,33 @@ impl<'a> Marker<'_, 'a> {
         self.position += 1;
         modifiers.span = span;
         modifiers.count += 1;
-        match token.word().unwrap_or_default() {
+        let Token::Identifier(word) = token else { return };
+        let convention = Convention::named(word.lower_case);
+        modifiers.convention = convention.or(modifiers.convention);
+        if UNSUPPORTED.contains(&word.lower_case) || convention == Some(Convention::Foreign) {
+            modifiers.refused = Some(Name { word, span });
+        }
+        match word.lower_case {
             "forward" => modifiers.is_forward = true,
             "overload" => modifiers.is_overload = true,
             "inline" => modifiers.is_inline = true,
-            "cdecl" => modifiers.is_cdecl = true,
             "varargs" => modifiers.is_variadic = true,
             "iocheck" => modifiers.is_io_checked = true,
             "is" => {
                 modifiers.is_nested = true;
                 self.position += 1;
             }
-            "external" => {
+            "external" | "weakexternal" => {
                 modifiers.is_external = true;
                 modifiers.library = if self.word(0) == Some("name") { None } else { self.constant() };
                 modifiers.symbol = self.symbol();
             }
             "public" => drop(self.symbol()),
             "deprecated" => drop(self.constant()),
+            "alias" if self.is(0, Fixed::Colon) => {
+                self.position += 1;
+                self.constant();
+            }
             _ => {}
         }
     }

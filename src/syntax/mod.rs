@@ -6,7 +6,6 @@
 
 pub mod ast;
 mod build;
-mod condition;
 mod contextual;
 mod dialect;
 mod directive;
@@ -28,7 +27,7 @@ lalrpop_util::lalrpop_mod!(
 use bumpalo::Bump;
 pub use dialect::{Dialect, SwitchMap, Switches};
 pub use filter::not_standard;
-pub use options::{Checks, LoadError, Loader, Mode, Options};
+pub use options::{Checks, LoadError, Loader, Mode, Options, search_folders};
 pub use token::Feature;
 pub use words::{Name, Symbol, Word, Words};
 
@@ -39,6 +38,9 @@ pub const MAX_NESTING: usize = 10_000;
 const MAX_INCLUDE_DEPTH: usize = 32;
 /// Of all the files of a program together.
 const MAX_SOURCE_SIZE: usize = 64 << 20;
+
+/// What `{$I %CURRENTROUTINE%}` becomes: a name that no program can spell, and that sema gives its value.
+pub const CURRENT_ROUTINE: &str = "%CurrentRoutine%";
 
 /// What the files of one program are read with.
 pub struct Context<'a, 'e> {
@@ -56,6 +58,8 @@ pub struct Parsed<'a> {
     pub dialect: Dialect,
     pub switches: SwitchMap,
     pub libraries: Vec<String>,
+    /// From `{$unitpath}`.
+    pub unit_paths: Vec<String>,
 }
 
 impl<'a, 'e> Context<'a, 'e> {
@@ -70,12 +74,13 @@ impl<'a, 'e> Context<'a, 'e> {
             return None;
         }
         let (state, tokens) = (filter.state, filter.tokens);
-        let tokens = contextual::mark(&tokens, &mut self.words, self.sources);
+        let tokens = contextual::mark(&tokens, &mut self.words, self.sources, state.dialect.is_strict);
         let start = self.sources.file(file).start;
         let repairer = repair::Repairer::new(tokens, self.sources, state.dialect, Span { start, end: start });
         let module = repairer.parse(self.words.arena, &mut self.diagnostics)?;
         let switches = SwitchMap::new(state.changes);
-        Some(Parsed { file, module, dialect: state.dialect, switches, libraries: state.libraries })
+        let (libraries, unit_paths) = (state.libraries, state.unit_paths);
+        Some(Parsed { file, module, dialect: state.dialect, switches, libraries, unit_paths })
     }
 }
 

@@ -77,4 +77,20 @@ pub trait Loader {
 
     /// The names of the library's units.
     fn library_units(&self) -> Vec<String>;
+
+    /// The value of an environment variable.
+    fn environment(&self, name: &str) -> Option<String>;
+
+    /// In seconds since 1970.
+    fn build_time(&self) -> u64;
+}
+
+/// Loads `name` as it is, or else from the first of the folders that has it.
+pub fn search_folders(
+    name: &str,
+    folders: &[String],
+    mut load: impl FnMut(&str) -> Result<FileId, LoadError>,
+) -> Result<FileId, LoadError> {
+    let paths = std::iter::once(name.to_string()).chain(folders.iter().map(|folder| format!("{folder}/{name}")));
+    paths.map(|path| load(&path)).find(|found| *found != Err(LoadError::NotFound)).unwrap_or(Err(LoadError::NotFound))
 }

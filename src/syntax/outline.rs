@@ -86,6 +86,7 @@ impl Printer {
             SectionKind::Labels(labels) => return self.line("label", |p| labels.iter().try_for_each(|l| p.word(l))),
             SectionKind::Routine(routine) => return self.routine(routine),
             SectionKind::Constants(declarations) => ("const", declarations),
+            SectionKind::ResourceStrings(declarations) => ("resourcestring", declarations),
             SectionKind::Types(declarations) => ("type", declarations),
             SectionKind::Variables(declarations) => ("var", declarations),
         };
@@ -125,7 +126,7 @@ impl Printer {
             (m.is_forward, "forward"),
             (m.is_overload, "overload"),
             (m.is_inline, "inline"),
-            (m.is_cdecl, "cdecl"),
+            (m.convention == Some(Convention::C), "cdecl"),
             (m.is_variadic, "varargs"),
             (m.is_io_checked, "iocheck"),
             (m.is_nested, "nested"),

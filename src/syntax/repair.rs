@@ -8,11 +8,11 @@ use std::ops::Range;
 use bumpalo::Bump;
 use lalrpop_util::ParseError;
 
+use super::Dialect;
 use super::ast::{BinaryOp, Module};
 use super::build::Builder;
 use super::grammar::ModuleParser;
 use super::token::{Feature, Fixed, STANDARD_WORDS, Spanned, Token};
-use super::{Dialect, Mode};
 use crate::source::{Diagnostic, Sources, Span};
 
 const MAX_ERRORS: usize = 20;
@@ -96,7 +96,7 @@ impl<'s, 'a> Repairer<'s, 'a> {
 
     /// The tree, unless an error leaves the meaning in doubt.
     pub fn parse(mut self, arena: &'a Bump, diagnostics: &mut Vec<Diagnostic>) -> Option<&'a Module<'a>> {
-        let builder = Builder { arena, signs_whole_terms: self.dialect.mode == Mode::Iso };
+        let builder = Builder { arena, signs_whole_terms: self.dialect.signs_whole_terms };
         let mut is_certain = true;
         for _ in 0..MAX_ERRORS {
             let failure = match attempt(builder, &self.tokens) {

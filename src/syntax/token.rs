@@ -38,7 +38,7 @@ pub enum Fixed {
     Update(BinaryOp),
     Absolute, Array, Begin, Case, Const, ConstRef, Do, Downto, Else, End, File, Finalization, For, Function, Goto,
     If, Implementation, In, Initialization, Interface, Label, Nil, Not, Of, Operator, Otherwise, Out, Packed,
-    Procedure, Program, Record, Repeat, Set, String, Then, To, Type, Unit, Until, Uses, Var, While, With,
+    Procedure, Program, Record, Repeat, ResourceString, Set, String, Then, To, Type, Unit, Until, Uses, Var, While, With,
     /// A word of a feature that is refused.
     Unsupported(Feature),
 }
@@ -99,6 +99,7 @@ enum Reserved {
     UnlessStrict,
     UnlessIso,
     UnlessIsoOrTp,
+    WithUnitSections,
     InFreePascal,
     WithClasses,
 }
@@ -110,6 +111,7 @@ impl Keyword {
             Reserved::UnlessStrict => !dialect.is_strict,
             Reserved::UnlessIso => dialect.mode != Mode::Iso,
             Reserved::UnlessIsoOrTp => !matches!(dialect.mode, Mode::Iso | Mode::Tp),
+            Reserved::WithUnitSections => dialect.has_unit_sections,
             Reserved::InFreePascal => matches!(dialect.mode, Mode::Fpc | Mode::ObjFpc),
             Reserved::WithClasses => matches!(dialect.mode, Mode::ObjFpc | Mode::Delphi),
         }
@@ -146,11 +148,11 @@ pub fn keyword(word: &str) -> Option<Keyword> {
         "otherwise" => (Fixed::Otherwise, UnlessIso),
         "string" => (Fixed::String, UnlessIso),
         "unit" => (Fixed::Unit, UnlessIso),
-        "initialization" => (Fixed::Initialization, UnlessIsoOrTp),
-        "finalization" => (Fixed::Finalization, UnlessIsoOrTp),
+        "initialization" => (Fixed::Initialization, WithUnitSections),
+        "finalization" => (Fixed::Finalization, WithUnitSections),
         "threadvar" => (Fixed::Var, UnlessIsoOrTp),
         "operator" => (Fixed::Operator, InFreePascal),
-        "resourcestring" => (Fixed::Const, WithClasses),
+        "resourcestring" => (Fixed::ResourceString, WithClasses),
         "asm" | "object" | "constructor" | "destructor" | "inherited" => {
             (Fixed::Unsupported(Feature::of_word(word)?), UnlessIso)
         }

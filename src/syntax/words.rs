@@ -5,7 +5,7 @@ use std::fmt;
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
-use super::token::{Keyword, keyword};
+use super::token::{Fixed, Keyword, keyword};
 use crate::source::Span;
 
 /// An identifier without its letter case.
@@ -18,6 +18,15 @@ pub struct Word<'a> {
     pub lower_case: &'a str,
     pub symbol: Symbol,
     pub(super) keyword: Option<Keyword>,
+}
+
+impl Word<'_> {
+    /// Whether a routine of this name is an operator.
+    pub fn is_operator(&self) -> bool {
+        use Fixed::{Adding, In, Multiplying, Not};
+        self.keyword.is_some_and(|keyword| matches!(keyword.token, Adding(_) | Multiplying(_) | In | Not))
+            || self.text.contains(|sign: char| !sign.is_ascii_alphanumeric() && sign != '_')
+    }
 }
 
 /// An identifier at some place.
@@ -52,6 +61,11 @@ pub struct Words<'a> {
 impl<'a> Words<'a> {
     pub fn new(arena: &'a Bump) -> Words<'a> {
         Words { arena, spellings: FxHashMap::with_capacity_and_hasher(2048, Default::default()) }
+    }
+
+    /// The symbol of a word in lower case, if any file has it.
+    pub fn find(&self, text: &str) -> Option<Symbol> {
+        self.spellings.get(text).map(|word| word.symbol)
     }
 
     pub fn intern(&mut self, text: &str) -> &'a Word<'a> {

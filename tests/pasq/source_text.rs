@@ -73,3 +73,15 @@ program P
 ";
     assert_eq!(pasq_on("build --emit ast", source).output(), tree);
 }
+
+#[test]
+fn directives_name_folders_and_facts() {
+    let main = "{$unitpath other;units} {$includepath parts} uses Own; begin WriteLn({$I part.inc}, Answer) end.";
+    let folder = Folder::with(&[
+        ("main.pas", main),
+        ("units/own.pas", "unit Own; interface const Answer = 42; implementation end."),
+        ("parts/part.inc", "{$I %DATE%}, ' ', {$I %TIME%}, ' ', {$I %GREETING%}, ' '"),
+    ]);
+    let outcome = folder.shell("SOURCE_DATE_EPOCH=1000000000 GREETING=hello pasq run main.pas");
+    assert_eq!(outcome.output(), "2001/09/09 01:46:40 hello 42\n");
+}

@@ -14,6 +14,8 @@ pub struct Formal<'a> {
     pub name: Name<'a>,
     pub var: VarId,
     pub default: Option<Expr>,
+    /// A bound or a capacity, which calls do not write.
+    pub is_hidden: bool,
 }
 
 /// A parameter list as far as it has been read.
@@ -21,6 +23,10 @@ struct List<'a> {
     scope: ScopeId,
     parameters: Vec<Parameter>,
     formals: Vec<Formal<'a>>,
+    /// Those of the open strings, which go last.
+    capacities: Vec<Formal<'a>>,
+    /// C knows nothing of them.
+    has_open_strings: bool,
 }
 
 impl<'a> Checker<'a, '_> {
@@ -37,9 +43,20 @@ impl<'a> Checker<'a, '_> {
         if let Some([]) = heading.parameters {
             self.extension(span, "an empty parameter list");
         }
-        let mut list = List { scope: self.scopes.enter(Level::Members), parameters: Vec::new(), formals: Vec::new() };
+        let modifiers = heading.modifiers.copied().unwrap_or_default();
+        let is_cdecl = self.is_cdecl(&modifiers, heading.is_function, span);
+        let mut list = List {
+            scope: self.scopes.enter(Level::Members),
+            parameters: Vec::new(),
+            formals: Vec::new(),
+            capacities: Vec::new(),
+            has_open_strings: !is_cdecl && !modifiers.is_external,
+        };
         for group in heading.parameters.unwrap_or_default() {
             self.parameter_group(group, &mut list);
+        }
+        for capacity in std::mem::take(&mut list.capacities) {
+            self.add_hidden(capacity, &mut list);
         }
         self.scopes.leave();
         let result = match heading.result {
@@ -47,8 +64,7 @@ impl<'a> Checker<'a, '_> {
             None if heading.is_function => self.invalid(span, "a function needs a result type: `: Integer`, say").ty,
             None => TypeId::VOID,
         };
-        let modifiers = heading.modifiers.copied().unwrap_or_default();
-        let (is_cdecl, mut is_variadic) = (modifiers.is_cdecl, modifiers.is_variadic);
+        let mut is_variadic = modifiers.is_variadic;
         // To C, an `array of const` at the end is the further arguments, which a call writes in brackets.
         let last_type = heading.parameters.and_then(<[_]>::last).and_then(|group| group.ty);
         if is_cdecl
@@ -58,6 +74,16 @@ impl<'a> Checker<'a, '_> {
             (_, _, is_variadic) = (list.parameters.pop(), list.formals.pop(), true);
         }
         (Signature { parameters: list.parameters, result, is_cdecl, is_variadic }, list.formals)
+    }
+
+    /// Whether a routine is called as C's are. Reports the directives that ask for what neither way gives.
+    fn is_cdecl(&mut self, modifiers: &ast::Modifiers, is_function: bool, span: Span) -> bool {
+        if let Some(name) = modifiers.refused {
+            self.error(name.span, format!("the directive `{name}` is not supported"));
+        } else if modifiers.is_external && is_function && modifiers.convention == Some(ast::Convention::SafeCall) {
+            self.error(span, "an external `safecall` function is not supported");
+        }
+        modifiers.convention.map_or(self.switches(span).calls_like_c, |convention| convention == ast::Convention::C)
     }
 
     fn result_type(&mut self, written: &'a ast::Type<'a>) -> TypeId {
@@ -102,7 +128,9 @@ impl<'a> Checker<'a, '_> {
             self.error(span, "a file can only be passed as a `var` parameter");
         }
         let default = group.value.map(|value| self.default_value(value, ty, passing));
+        let is_open = list.has_open_strings && self.is_open_string(ty, passing, span);
         for (position, &name) in group.names.iter().enumerate() {
+            let ty = if is_open { self.open_string_type(name, list) } else { ty };
             let var = self.new_variable(name.text(), name.span, ty, Storage::Parameter(passing));
             self.usage[var].read_only = match group.passing {
                 ast::Passing::Const | ast::Passing::ConstRef => Some("a `const` parameter"),
@@ -110,13 +138,26 @@ impl<'a> Checker<'a, '_> {
                 _ => None,
             };
             list.parameters.push(Parameter { ty, passing, is_bound: false, starts_group: position == 0 });
-            self.add_formal(Formal { name, var, default: default.clone() }, list);
+            self.add_formal(Formal { name, var, default: default.clone(), is_hidden: false }, list);
         }
         for bound in bounds {
-            let ty = self.variables[bound.var].ty;
-            list.parameters.push(Parameter { ty, passing: Passing::Value, is_bound: true, starts_group: false });
-            self.add_formal(bound, list);
+            self.add_hidden(bound, list);
         }
+    }
+
+    fn open_string_type(&mut self, string: Name, list: &mut List<'a>) -> TypeId {
+        let name = self.make_name(&format!("High({string})"), Span::NONE);
+        let var = self.new_variable(name.text(), name.span, TypeId::BYTE, Storage::Parameter(Passing::Value));
+        list.capacities.push(Formal { name, var, default: None, is_hidden: true });
+        let ty = self.types.add(self.types[TypeId::OPENSTRING].clone());
+        self.types.capacities.insert(ty, var);
+        ty
+    }
+
+    fn add_hidden(&mut self, formal: Formal<'a>, list: &mut List<'a>) {
+        let ty = self.variables[formal.var].ty;
+        list.parameters.push(Parameter { ty, passing: Passing::Value, is_bound: true, starts_group: false });
+        self.add_formal(formal, list);
     }
 
     fn add_formal(&mut self, formal: Formal<'a>, list: &mut List<'a>) {
@@ -144,7 +185,7 @@ impl<'a> Checker<'a, '_> {
         if passing.is_writable_reference() {
             return self.invalid(value.span, "a `var` or `out` parameter cannot have a default value");
         }
-        let value = self.value_as(value, ty);
+        let value = self.with_constants(true, |checker| checker.value_as(value, ty));
         self.expect_constant(value)
     }
 
@@ -211,7 +252,7 @@ impl<'a> Checker<'a, '_> {
         let variables = [low, high].map(|name| {
             let var = self.new_variable(name.text(), name.span, index, Storage::Parameter(Passing::Value));
             self.usage[var].read_only = Some("the bound of a conformant array");
-            bounds.push(Formal { name, var, default: None });
+            bounds.push(Formal { name, var, default: None, is_hidden: true });
             var
         });
         (index != TypeId::ERROR).then_some((index, variables))

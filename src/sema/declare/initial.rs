@@ -4,19 +4,32 @@ use crate::sema::checker::Checker;
 use crate::sema::tree::*;
 use crate::syntax::{Name, ast};
 
+#[derive(Default)]
+struct Parts {
+    fixed: Vec<Initial>,
+    /// The dynamic arrays, by offset.
+    dynamic: Vec<(u64, Expr)>,
+}
+
 impl<'a> Checker<'a, '_> {
     pub(super) fn initialize(&mut self, var: VarId, value: &'a ast::Expr<'a>) {
-        let mut parts = Vec::new();
-        let ty = self.variables[var].ty;
-        if !self.types.is_dynamic_array(ty) {
-            self.initial(value, ty, 0, &mut parts);
-            self.variables[var].initial = Some(parts);
-            return;
-        }
-        let assignment =
-            StmtKind::Assign { target: self.variable(var, value.span), value: self.initial_list(value, ty) };
+        let (ty, mut parts) = (self.variables[var].ty, Parts::default());
+        self.initial(value, ty, 0, &mut parts);
+        self.variables[var].initial = Some(parts.fixed);
         let frame = if self.variables[var].owner.is_some() { self.frames.len() - 1 } else { 0 };
-        self.frames[frame].prologue.push(Stmt::plain(assignment, value.span));
+        for (offset, array) in parts.dynamic {
+            let (span, whole) = (array.span, self.variable(var, array.span));
+            let target = if array.ty == ty { whole } else { self.part_at(whole, offset, array.ty) };
+            self.frames[frame].prologue.push(Stmt::plain(StmtKind::Assign { target, value: array }, span));
+        }
+    }
+
+    fn part_at(&mut self, whole: Expr, offset: u64, ty: TypeId) -> Expr {
+        self.take_address(&whole);
+        let (span, pointer) = (whole.span, self.types.add(Type::new(TypeKind::Pointer(ty), 8)));
+        let start = Expr::plain(ExprKind::AddressOf(Box::new(whole)), pointer, span);
+        let address = Expr::binary(BinaryOp::Add, start, Expr::ordinal(offset.into(), TypeId::INT64, span));
+        Expr::plain(ExprKind::Deref(Box::new(address)), ty, span)
     }
 
     /// A dynamic array, which is made when the variable's block starts, or one of its elements.
@@ -36,13 +49,13 @@ impl<'a> Checker<'a, '_> {
                 self.variable(constant, value.span)
             }
             _ => {
-                let value = self.value_as(value, ty);
+                let value = self.with_constants(true, |checker| checker.value_as(value, ty));
                 self.expect_constant(value)
             }
         }
     }
 
-    fn initial(&mut self, value: &'a ast::Expr<'a>, ty: TypeId, offset: u64, parts: &mut Vec<Initial>) {
+    fn initial(&mut self, value: &'a ast::Expr<'a>, ty: TypeId, offset: u64, parts: &mut Parts) {
         self.nested(value.span, |checker| match (checker.types.kind(ty), value.kind) {
             (TypeKind::Error, _) | (TypeKind::Record(_), ast::ExprKind::List([])) => {}
             (TypeKind::Array { .. }, ast::ExprKind::List(elements)) => {
@@ -50,13 +63,10 @@ impl<'a> Checker<'a, '_> {
             }
             (TypeKind::Record(_), ast::ExprKind::Record(fields)) => checker.initial_record(fields, ty, offset, parts),
             (TypeKind::DynamicArray { .. }, ast::ExprKind::List([])) => {}
-            (TypeKind::DynamicArray { .. }, ast::ExprKind::List([_, ..]) | ast::ExprKind::Brackets([_, ..])) => {
-                checker.error(
-                    value.span,
-                    "an initial value for a dynamic array inside another structure is not supported",
-                );
+            (TypeKind::DynamicArray { .. }, ast::ExprKind::List(_) | ast::ExprKind::Brackets(_)) => {
+                parts.dynamic.push((offset, checker.initial_list(value, ty)));
             }
-            _ => parts.extend(checker.initial_scalar(value, ty).map(|value| Initial { offset, ty, value })),
+            _ => parts.fixed.extend(checker.initial_scalar(value, ty).map(|value| Initial { offset, ty, value })),
         });
     }
 
@@ -66,7 +76,7 @@ impl<'a> Checker<'a, '_> {
         elements: &[&'a ast::Expr<'a>],
         ty: TypeId,
         offset: u64,
-        parts: &mut Vec<Initial>,
+        parts: &mut Parts,
     ) {
         let Some((bounds, element)) = self.types.static_array(ty) else { return };
         match (elements, bounds.count()) {
@@ -85,13 +95,7 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn initial_record(
-        &mut self,
-        fields: &[(Name, &'a ast::Expr<'a>)],
-        ty: TypeId,
-        offset: u64,
-        parts: &mut Vec<Initial>,
-    ) {
+    fn initial_record(&mut self, fields: &[(Name, &'a ast::Expr<'a>)], ty: TypeId, offset: u64, parts: &mut Parts) {
         let mut end = 0;
         for &(name, value) in fields {
             let Some(field) = self.field_of(ty, name.symbol()) else { return self.unknown_field(ty, name) };
@@ -106,7 +110,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn initial_scalar(&mut self, value: &'a ast::Expr<'a>, ty: TypeId) -> Option<InitialValue> {
-        let value = self.value_as(value, ty);
+        let value = self.with_constants(true, |checker| checker.value_as(value, ty));
         let initial = self.link_time_value(&value);
         if initial.is_none() {
             self.expect_constant(value);

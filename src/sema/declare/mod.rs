@@ -36,6 +36,10 @@ impl<'a> Checker<'a, '_> {
                     constants.iter().for_each(|constant| self.constant_declaration(constant));
                     1
                 }
+                SectionKind::ResourceStrings(strings) => {
+                    strings.iter().for_each(|string| self.resource_string(string));
+                    1
+                }
                 SectionKind::Types(types) => {
                     self.type_section(types);
                     2
@@ -73,6 +77,23 @@ impl<'a> Checker<'a, '_> {
             }
         };
         self.declare(name, entity);
+    }
+
+    fn resource_string(&mut self, declaration: &'a ast::Declaration<'a>) {
+        let ast::Declaration { names: &[name], value: Some(value), .. } = *declaration else { return };
+        if let Some(ty) = declaration.ty {
+            self.error(ty.span, "a resource string is declared without a type");
+        }
+        let value = self.constant(value);
+        let Some(text) = self.string_value(&value) else {
+            self.wrong_kind(&value, "a string");
+            return self.declare(name, Entity::Error);
+        };
+        let var = self.sized_variable(name, TypeId::ANSISTRING, Storage::Global);
+        let value = InitialValue::Const(Value::String(text.clone()));
+        self.variables[var].initial = Some(vec![Initial { offset: 0, ty: TypeId::ANSISTRING, value }]);
+        self.usage[var].read_only = Some("a resource string");
+        self.declare(name, Entity::ResourceString(var, text));
     }
 
     fn variable_declaration(&mut self, declaration: &'a ast::Declaration<'a>) {

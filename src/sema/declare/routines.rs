@@ -6,6 +6,7 @@ use smallvec::smallvec;
 
 use super::Formal;
 use crate::sema::checker::{Checker, Frame, blank_routine};
+use crate::sema::expr::{EXPLICIT, IMPLICIT};
 use crate::sema::scope::{Entity, Level, RoutineList};
 use crate::sema::tree::*;
 use crate::source::Diagnostic;
@@ -84,7 +85,7 @@ impl<'a> Checker<'a, '_> {
     /// Whether the heading is that of a forward routine with its parameters and result type left out.
     fn abbreviates(&self, heading: &ast::Heading, routine: RoutineId, overloads: usize) -> bool {
         let signature = &self.routines[routine].signature;
-        let may_omit = overloads == 1 && !matches!(self.dialect.mode, Mode::Fpc | Mode::ObjFpc);
+        let may_omit = overloads == 1 && !self.dialect.repeats_headings;
         let is_bare = heading.parameters.is_none() && (heading.result.is_none() || may_omit && !self.is_strict());
         is_bare
             && heading.is_function == (signature.result != TypeId::VOID)
@@ -102,7 +103,7 @@ impl<'a> Checker<'a, '_> {
         let routine = self.routines.push(Routine { parent, ..blank_routine(name.text(), name.span) });
         let clash = siblings.iter().copied().find(|&sibling| self.is_iso() || self.clashes(sibling, name, &signature));
         self.adopt(routine, signature, formals);
-        self.headings[routine].is_overload = self.is_library() || !name.text().starts_with(char::is_alphabetic);
+        self.headings[routine].is_overload = self.is_library() || name.word.is_operator();
         match clash {
             Some(earlier) if self.is_forward(earlier) => {
                 let error =
@@ -132,12 +133,13 @@ impl<'a> Checker<'a, '_> {
     fn clashes(&self, routine: RoutineId, name: Name, signature: &Signature) -> bool {
         let earlier = &self.routines[routine].signature;
         let same = |(a, b): (&Parameter, &Parameter)| {
-            let is_open = matches!(self.types.kind(a.ty), TypeKind::OpenArray { .. });
+            let is_open = matches!(self.types.kind(a.ty), TypeKind::OpenArray { .. })
+                || self.types.capacity_variable(a.ty).is_some();
             a.ty != TypeId::ERROR && (a.ty == b.ty || is_open && self.same_type(a.ty, b.ty))
         };
         earlier.parameters.len() == signature.parameters.len()
             && earlier.parameters.iter().zip(&signature.parameters).all(same)
-            && (name.text() != ":=" || earlier.result == signature.result)
+            && (![IMPLICIT, EXPLICIT].contains(&name.word.lower_case) || earlier.result == signature.result)
             && !self.is_library()
     }
 

@@ -190,7 +190,12 @@ impl<'a> Checker<'a, '_> {
             };
             (low, high, next) = (low.min(value), high.max(value), value + 1);
             self.types.enumerations[enumeration].members.push((name.text().into(), value as i64));
-            self.declare(name, Entity::Constant(Value::Int(value as i64), ty));
+            let constant = Entity::Constant(Value::Int(value as i64), ty);
+            if self.switches(span).scoped_enumerations {
+                self.scopes.set(self.scopes.scoped_members, name, constant);
+            } else {
+                self.declare(name, constant);
+            }
         }
         let needed = self.types.integer_holding(low, high).map_or(4, |narrowest| self.types[narrowest].size);
         let size = needed.max(self.switches(span).enumeration_size.into());
@@ -266,7 +271,26 @@ impl<'a> Checker<'a, '_> {
             ..32 => 4,
             _ => 32,
         };
+        self.check_set_layout(bounds, size, base.span);
         self.types.add(Type { is_packed, ..Type::new(TypeKind::Set { element }, size) })
+    }
+
+    /// Under `{$packset}` Free Pascal keeps only the units that have members, while a set here starts at zero.
+    fn check_set_layout(&mut self, bounds: Ordinal, size: u64, span: Span) {
+        let Some(granule) = self.switches(span).set_granule.map(u64::from) else { return };
+        let [first, last] = [bounds.low, bounds.high].map(|member| member as u64 / (8 * granule));
+        let asked = match (last - first + 1) * granule {
+            3 => 4,
+            bytes => bytes,
+        };
+        if asked != size || first > 0 {
+            let message = format!(
+                "`{{$packset {granule}}}` is not supported for this set: it takes {size} bytes from member 0, \
+                 not {asked} from member {}",
+                8 * granule * first
+            );
+            self.context.diagnostics.push(Diagnostic::warning(span, message));
+        }
     }
 
     fn file(&mut self, element: Option<&'a ast::Type<'a>>, is_packed: bool, span: Span) -> TypeId {

@@ -47,6 +47,10 @@ impl Checker<'_, '_> {
         let either = |ty| a == ty || b == ty;
         let is_natural =
             |value: &Expr| self.ordinal_value(value).map_or(!types.is_signed(value.ty), |value| value >= 0);
+        let fits = |value: &Expr, other| {
+            let bounds = types.ordinal(value.ty).zip(types.ordinal(other));
+            bounds.is_some_and(|(own, other)| other.contains(own.low) && other.contains(own.high))
+        };
         let size = types[a].size.max(types[b].size);
         match op {
             _ if self.is_strict() => TypeId::LONGINT,
@@ -59,6 +63,7 @@ impl Checker<'_, '_> {
             _ if either(TypeId::QWORD) => TypeId::QWORD,
             And | Or | Xor if types.is_signed(a) == types.is_signed(b) => integer_type(size, types.is_signed(a)),
             And if either(TypeId::LONGWORD) => TypeId::LONGWORD,
+            And if fits(left, b) || fits(right, a) => integer_type(size, true),
             And => integer_type(size.max(2 * types[if types.is_signed(a) { b } else { a }].size), true),
             Add | Mul if !types.is_signed(a) && !types.is_signed(b) => TypeId::QWORD,
             _ => TypeId::INT64,
@@ -82,8 +87,26 @@ impl Checker<'_, '_> {
                 return constant;
             }
         }
+        let mixes_signs = matches!(op, BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Or | BinaryOp::Xor);
+        let (left, right) = if mixes_signs { self.check_signs(left, right) } else { (left, right) };
         let right = if matches!(op, BinaryOp::Shl | BinaryOp::Shr) { right } else { self.wrap_to(right, ty) };
         self.node(ExprKind::Binary(op, Box::new(self.wrap_to(left, ty)), Box::new(right)), ty, span)
+    }
+
+    /// Under `{$R+}`, the operand beside a `QWord` must fit it, or the `QWord` must fit the `Int64` beside it.
+    pub(super) fn check_signs(&mut self, left: Expr, right: Expr) -> (Expr, Expr) {
+        let types = [left.ty, right.ty].map(|ty| self.types.storage(ty));
+        if !types.contains(&TypeId::QWORD) || !self.switches(left.span).checks.range || !self.types.is_integer(left.ty)
+        {
+            return (left, right);
+        }
+        let is_wide_variable = |value: &Expr| self.types.storage(value.ty) == TypeId::INT64 && !value.is_constant();
+        let ty = if is_wide_variable(&left) || is_wide_variable(&right) { TypeId::INT64 } else { TypeId::QWORD };
+        let mut check = |value: Expr| {
+            let is_kept = value.is_constant() || value.ty == TypeId::COMP;
+            if is_kept { value } else { self.convert_ordinal(value, ty) }
+        };
+        (check(left), check(right))
     }
 
     /// The outcome of folding. `None` leaves an overflow to happen at run time, as ISO has it.
@@ -100,6 +123,10 @@ impl Checker<'_, '_> {
 
     /// An operation on two numbers, of which one is real unless it is a division.
     pub(super) fn real_arithmetic(&mut self, op: BinaryOp, left: Expr, right: Expr, span: Span) -> Expr {
+        let is_widened = op == BinaryOp::Divide || left.is_constant() && right.is_constant();
+        let are_reals = self.types.is_real(left.ty) && self.types.is_real(right.ty);
+        let has_excess = is_widened && are_reals && self.switches(span).excess_precision;
+        let left = if has_excess { self.as_real(left, TypeId::DOUBLE) } else { left };
         let (left, right) = self.unify_reals(left, right);
         let ty = left.ty;
         if let (Some(a), Some(b)) = (left.real_value(), right.real_value()) {
@@ -120,11 +147,12 @@ impl Checker<'_, '_> {
     /// An integer takes the type of the real beside it, even if that is `Single`.
     fn unify_reals(&self, left: Expr, right: Expr) -> (Expr, Expr) {
         let types = [left.ty, right.ty];
-        let ty = if types.contains(&TypeId::SINGLE) && !types.contains(&TypeId::DOUBLE) {
-            TypeId::SINGLE
-        } else {
-            TypeId::DOUBLE
-        };
+        let ty =
+            if types.contains(&TypeId::SINGLE) && !types.contains(&TypeId::DOUBLE) && !types.contains(&TypeId::COMP) {
+                TypeId::SINGLE
+            } else {
+                TypeId::DOUBLE
+            };
         (self.as_real(left, ty), self.as_real(right, ty))
     }
 
@@ -157,7 +185,7 @@ impl Checker<'_, '_> {
     pub(in crate::sema) fn unary_arithmetic(&mut self, op: UnaryOp, operand: Expr, span: Span) -> Expr {
         if let Some(value) = operand.real_value() {
             return match op {
-                UnaryOp::Abs => Expr::real(value.abs(), operand.ty, span),
+                UnaryOp::Abs => Expr::real(value.abs(), TypeId::DOUBLE, span),
                 UnaryOp::Sqr => Expr::real(value * value, TypeId::DOUBLE, span),
                 _ => Expr::real(-value, operand.ty, span),
             };
@@ -165,12 +193,14 @@ impl Checker<'_, '_> {
             let ty = operand.ty;
             return self.node(ExprKind::Unary(op, Box::new(operand)), ty, span);
         }
+        let fits = |bounds: Ordinal| i32::try_from(bounds.low).is_ok() && i32::try_from(bounds.high).is_ok();
         let ty = match (op, self.types.storage(operand.ty)) {
             _ if self.is_strict() => TypeId::LONGINT,
-            (UnaryOp::Not, stored) | (UnaryOp::Sqr, stored @ TypeId::QWORD) => stored,
-            (UnaryOp::Sqr, TypeId::LONGWORD) => TypeId::QWORD,
-            (UnaryOp::Neg, _) | (_, TypeId::LONGWORD | TypeId::INT64 | TypeId::QWORD) => TypeId::INT64,
-            _ => TypeId::LONGINT,
+            _ if operand.ty == TypeId::COMP => TypeId::COMP,
+            (UnaryOp::Not, stored) if stored == TypeId::QWORD || !operand.is_constant() => stored,
+            (UnaryOp::Abs | UnaryOp::Sqr, _) if self.types.ordinal(operand.ty).is_some_and(fits) => TypeId::LONGINT,
+            (UnaryOp::Sqr, TypeId::LONGWORD | TypeId::QWORD) => TypeId::QWORD,
+            _ => TypeId::INT64,
         };
         let folded = self.ordinal_value(&operand).map(|value| match op {
             UnaryOp::Neg => -value,
@@ -179,8 +209,13 @@ impl Checker<'_, '_> {
             UnaryOp::Abs => value.abs(),
             UnaryOp::Sqr => value.wrapping_mul(value),
         });
-        let constant = folded.and_then(|value| self.exact_integer(value, TypeId::INT64, span));
-        constant.unwrap_or_else(|| self.node(ExprKind::Unary(op, Box::new(self.wrap_to(operand, ty))), ty, span))
+        if let Some(constant) = folded.and_then(|value| self.exact_integer(value, TypeId::INT64, span)) {
+            return if matches!(op, UnaryOp::Not | UnaryOp::Abs) { self.wrap_to(constant, ty) } else { constant };
+        }
+        let mut result = self.node(ExprKind::Unary(op, Box::new(self.wrap_to(operand, ty))), ty, span);
+        // Free Pascal lets `Abs` and `Sqr` wrap, even under `{$Q+}`.
+        result.checks.overflow &= op == UnaryOp::Neg || self.is_strict();
+        result
     }
 
     /// `And`, `Or` or `Xor` on two plain Booleans.

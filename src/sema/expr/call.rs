@@ -1,13 +1,13 @@
 //! Calls: choosing among overloads, and passing arguments.
 
 use super::convert::{Cost, EQUAL, LAST_RESORT, LOSSY, NARROWER, OTHER_KIND, WIDER};
-use super::{Meaning, Overloads, Term};
+use super::{IMPLICIT, Meaning, Overloads, Term};
 use crate::sema::checker::Checker;
 use crate::sema::declare::Formal;
 use crate::sema::scope::{Entity, RoutineList};
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
-use crate::syntax::{Name, ast};
+use crate::syntax::{Symbol, ast};
 
 pub fn count_of_arguments(count: usize) -> String {
     match count {
@@ -17,22 +17,27 @@ pub fn count_of_arguments(count: usize) -> String {
     }
 }
 
+/// Whether all but the first `count` parameters have defaults.
+pub(super) fn suffice(formals: &[Formal], count: usize) -> bool {
+    formals.iter().filter(|formal| !formal.is_hidden).skip(count).all(|formal| formal.default.is_some())
+}
+
 /// Supplies the arguments that a call leaves out, if all of them have defaults.
 fn add_defaults(formals: &[Formal], arguments: &mut Vec<Term>, span: Span) {
-    let left_out = formals.get(arguments.len()..).unwrap_or_default();
-    let defaults: Option<Vec<_>> = left_out.iter().map(|formal| formal.default.clone()).collect();
+    let left_out = formals.iter().filter(|formal| !formal.is_hidden).skip(arguments.len());
+    let defaults: Option<Vec<_>> = left_out.map(|formal| formal.default.clone()).collect();
     arguments.extend(defaults.into_iter().flatten().map(|default| Term::from(default.at(span))));
 }
 
 impl<'a> Checker<'a, '_> {
     /// `nearest` are the routines of the innermost scope that has the name.
-    pub(super) fn overloads(&self, name: Name, nearest: RoutineList) -> Overloads {
+    pub(super) fn overloads(&self, name: Symbol, nearest: RoutineList) -> Overloads {
         let continues = |routines: &[RoutineId]| routines.iter().any(|&routine| self.headings[routine].is_overload);
         let mut overloads = Overloads { routines: nearest, fallback: None };
         if !continues(&overloads.routines) {
             return overloads;
         }
-        for entry in self.scopes.declarations(name.symbol()).skip(1) {
+        for entry in self.scopes.declarations(name).skip(1) {
             match &entry.entity {
                 Entity::Routines(outer) => overloads.routines.extend_from_slice(outer),
                 Entity::Intrinsic(intrinsic) => overloads.fallback = Some(*intrinsic),
@@ -116,10 +121,8 @@ impl<'a> Checker<'a, '_> {
 
     fn takes(&self, routine: RoutineId, count: usize) -> bool {
         let formals = &self.headings[routine].formals;
-        match formals.get(count..) {
-            Some(left_out) => left_out.iter().all(|formal| formal.default.is_some()),
-            None => self.routines[routine].signature.is_variadic,
-        }
+        let is_too_many = count > formals.iter().filter(|formal| !formal.is_hidden).count();
+        if is_too_many { self.routines[routine].signature.is_variadic } else { suffice(formals, count) }
     }
 
     /// Of overloads that fit equally well, the first.
@@ -138,6 +141,12 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn argument_cost(&self, argument: &Term, parameter: &Parameter) -> Option<Cost> {
+        let declared = || self.conversion_operator(IMPLICIT, argument, parameter.ty).map(|(cost, _)| cost);
+        let may_convert = !parameter.passing.is_writable_reference();
+        self.built_in_cost(argument, parameter).or_else(|| may_convert.then(declared)?)
+    }
+
+    pub(super) fn built_in_cost(&self, argument: &Term, parameter: &Parameter) -> Option<Cost> {
         let to = parameter.ty;
         let stand_in = |ty| Expr::plain(ExprKind::SetOf(Vec::new()), ty, argument.span);
         match (&argument.meaning, self.types.kind(to)) {
@@ -179,12 +188,13 @@ impl<'a> Checker<'a, '_> {
             }
             TypeKind::OpenArray { element } => self.same_type(value.ty, element).then_some(LAST_RESORT),
             _ if parameter.passing.is_writable_reference() => self
-                .stands_for(value.ty, to)
+                .stands_for(value, to)
                 .then_some(Cost::from(value.ty != to) + Cost::from(!self.same_type(value.ty, to))),
-            _ if self.calls_implicitly(value) && self.types.signature(to).is_none() => self.conversion_cost(
-                &Expr::plain(ExprKind::SetOf(Vec::new()), self.types.signature(value.ty)?.result, value.span),
-                to,
-            ),
+            _ if self.calls_implicitly(value) && self.types.signature(to).is_none() => {
+                let result =
+                    Expr::plain(ExprKind::SetOf(Vec::new()), self.types.signature(value.ty)?.result, value.span);
+                Some(WIDER + self.conversion_cost(&result, to)?)
+            }
             _ => self.conversion_cost(value, to),
         }
     }
@@ -206,16 +216,20 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn has_elements(&self, array: TypeId, element: TypeId) -> bool {
+    pub(in crate::sema) fn has_elements(&self, array: TypeId, element: TypeId) -> bool {
         self.types.element(array).is_some_and(|own| self.same_type(own, element))
     }
 
-    /// Whether a variable of one type can be passed for a `var` parameter of the other.
-    fn stands_for(&self, from: TypeId, to: TypeId) -> bool {
+    /// Whether the variable can be passed for a `var` parameter of the type.
+    fn stands_for(&self, variable: &Expr, to: TypeId) -> bool {
         use TypeKind::*;
+        let from = variable.ty;
         let is_alike = match (self.types.kind(from), self.types.kind(to)) {
             (Ordinal(a), Ordinal(b)) => a.class == b.class && self.types.storage(from) == self.types.storage(to),
-            (ShortString, ShortString) => self.types[to].size == 256 || self.types[from].size >= self.types[to].size,
+            (ShortString, ShortString) => {
+                let has_room = self.types[to].size == 256 || self.types[from].size >= self.types[to].size;
+                has_room || !self.switches(variable.span).exact_var_strings
+            }
             (Pointer(a), Pointer(b)) => [*a, *b].contains(&TypeId::VOID),
             (File { .. }, File { element: TypeId::VOID }) => true,
             _ => false,
@@ -223,7 +237,7 @@ impl<'a> Checker<'a, '_> {
         self.same_type(from, to) || is_alike && !self.is_strict()
     }
 
-    pub(super) fn call_routine(&mut self, routine: RoutineId, mut arguments: Vec<Term>, span: Span) -> Expr {
+    pub(in crate::sema) fn call_routine(&mut self, routine: RoutineId, mut arguments: Vec<Term>, span: Span) -> Expr {
         self.use_routine(routine);
         let signature = self.routines[routine].signature.clone();
         add_defaults(&self.headings[routine].formals, &mut arguments, span);
@@ -266,6 +280,8 @@ impl<'a> Checker<'a, '_> {
                 passed.extend(bounds);
             }
         }
+        let capacities = self.capacity_arguments(signature, &passed);
+        passed.extend(capacities);
         let further = arguments.flat_map(|argument| match argument.meaning {
             Meaning::Brackets(members) if members.iter().all(|member| member.high.is_none()) => {
                 members.into_iter().map(|member| member.low.into()).collect()
@@ -283,6 +299,10 @@ impl<'a> Checker<'a, '_> {
             _ if passing.is_writable_reference() => self.reference_argument(argument, ty),
             TypeKind::ConformantArray { .. } => self.conformant_value(argument),
             TypeKind::Void => self.untyped_argument(argument),
+            TypeKind::ShortString if self.types.capacity_variable(ty).is_some() => match argument.meaning {
+                Meaning::Value(value) if self.types.is_short_string(value.ty) => value,
+                _ => self.coerce(argument, TypeId::SHORTSTRING),
+            },
             _ if passing == Passing::ConstRef => self.coerce(argument, ty),
             _ => return self.coerce(argument, ty),
         };
@@ -313,7 +333,7 @@ impl<'a> Checker<'a, '_> {
             self.check_standard_reference(&place);
         }
         let is_unchecked = matches!(self.types.kind(ty), TypeKind::Void | TypeKind::ConformantArray { .. });
-        if is_unchecked || self.stands_for(place.ty, ty) {
+        if is_unchecked || self.stands_for(&place, ty) {
             return place;
         }
         let error = Diagnostic::error(

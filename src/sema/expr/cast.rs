@@ -1,6 +1,6 @@
 //! Casts. One between ordinals, reals, strings or addresses converts the value; any other sees the same bytes anew.
 
-use super::{Meaning, Term};
+use super::{EXPLICIT, IMPLICIT, Meaning, Term};
 use crate::sema::checker::Checker;
 use crate::sema::tree::*;
 use crate::source::Span;
@@ -22,8 +22,10 @@ impl<'a> Checker<'a, '_> {
         let is_view = is_scalar(to) && is_scalar(place.ty) && self.types[to].size == self.types[place.ty].size;
         if is_view && to != place.ty {
             self.reinterpret(place, to).at(span)
+        } else if place.is_error() || to == TypeId::ERROR {
+            Expr::error(span)
         } else {
-            self.cast(to, vec![place.into()], span)
+            self.cast_value(place, to).at(span)
         }
     }
 
@@ -37,13 +39,19 @@ impl<'a> Checker<'a, '_> {
             Meaning::RoutineAddress(ref overloads) if self.matching_routine(overloads, to).is_some() => {
                 self.coerce(term, to)
             }
-            Meaning::Value(value) if self.types.is_address(to) && self.types.is_address(value.ty) => value,
+            Meaning::Value(value) if self.types.signature(to).is_some() && self.types.is_address(value.ty) => value,
             _ => self.settle(term),
         };
         if value.is_error() || to == TypeId::ERROR {
             return Expr::error(span);
         }
-        self.cast_value(value, to).at(span)
+        // An operator goes before seeing a structure's bytes anew, but never before a built-in conversion.
+        let is_simple = |ty| self.types.ordinal(ty).is_some() || self.types.is_address(ty);
+        if is_simple(value.ty) && is_simple(to) || self.conversion_cost(&value, to).is_some() {
+            return self.cast_value(value, to).at(span);
+        }
+        let converted = self.declared_conversion_of(&[EXPLICIT, IMPLICIT], value, to);
+        converted.unwrap_or_else(|value| self.cast_value(value, to)).at(span)
     }
 
     fn cast_value(&mut self, value: Expr, to: TypeId) -> Expr {
@@ -54,8 +62,8 @@ impl<'a> Checker<'a, '_> {
         let has_same_size = types[from].size == types[to].size;
         if from == to {
             value
-        } else if types.is_boolean(from) && types.is_boolean(to) && types.class(from) != types.class(to) {
-            self.convert(value, to)
+        } else if types.is_boolean(from) && types.is_boolean(to) {
+            self.cast_boolean(value, to)
         } else if is_ordinal(from) && is_ordinal(to) {
             self.wrap_to(value, to)
         } else if types.is_real(to)
@@ -107,16 +115,11 @@ impl<'a> Checker<'a, '_> {
             let bits = self.wrap_to(value, crate::sema::relations::integer_type(size, false));
             self.reinterpret(bits, to)
         } else {
-            self.declared_conversion(value, to).unwrap_or_else(|value| {
-                let help =
-                    if self.types.is_real(from) && self.types.is_integer(to) { "; use `Round` or `Trunc`" } else { "" };
-                let message = format!(
-                    "{} cannot be cast to {}: their sizes differ{help}",
-                    self.describe(from),
-                    self.describe(to)
-                );
-                self.invalid(value.span, message)
-            })
+            let help =
+                if self.types.is_real(from) && self.types.is_integer(to) { "; use `Round` or `Trunc`" } else { "" };
+            let message =
+                format!("{} cannot be cast to {}: their sizes differ{help}", self.describe(from), self.describe(to));
+            self.invalid(value.span, message)
         }
     }
 }

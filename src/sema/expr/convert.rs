@@ -1,5 +1,6 @@
 //! Implicit conversions: whether there is one, how good it is, and its node.
 
+use super::declared::IMPLICIT;
 use super::{Meaning, Overloads, Term};
 use crate::sema::checker::Checker;
 use crate::sema::tree::*;
@@ -19,6 +20,19 @@ pub const NARROWER: Cost = grade(1);
 pub const OTHER_KIND: Cost = grade(2);
 pub const LOSSY: Cost = grade(3);
 pub const LAST_RESORT: Cost = grade(4);
+/// By an `operator :=`.
+pub const DECLARED: Cost = grade(5);
+
+/// As in Free Pascal, the nearest type that holds every value of the source's is best, and a change of sign breaks ties.
+fn ordinal_cost(source: Ordinal, target: Ordinal) -> Cost {
+    let distance = source.low.abs_diff(target.low) + source.high.abs_diff(target.high);
+    let changes_sign = Cost::from(source.is_signed() != target.is_signed());
+    match target.contains(source.low) && target.contains(source.high) {
+        _ if source == target => EQUAL,
+        true => WIDER + distance + changes_sign,
+        false => NARROWER + distance + changes_sign,
+    }
+}
 
 #[derive(Clone, Copy)]
 enum Step {
@@ -30,8 +44,10 @@ enum Step {
     FirstElement,
     /// A real as a `Comp`, the integer type that passes for a real.
     Round,
-    /// To or from `ByteBool` and its kin.
+    /// Between Booleans of different sizes or kinds.
     Truth,
+    /// A static array as a dynamic one.
+    CopyElements,
 }
 
 impl Checker<'_, '_> {
@@ -43,15 +59,31 @@ impl Checker<'_, '_> {
     fn classify(&self, value: &Expr, to: TypeId) -> Option<(Step, Cost)> {
         use TypeKind::*;
         let from = value.ty;
-        if from == to || from == TypeId::ERROR || to == TypeId::ERROR {
+        if from == to && self.is_widened_result(value) {
+            return Some((Step::Truth, 0));
+        } else if from == to || from == TypeId::ERROR || to == TypeId::ERROR {
             return Some((Step::None, 0));
         }
         let convert = |conversion, cost| Some((Step::Convert(conversion), cost));
         match (self.types.kind(from), self.types.kind(to)) {
-            (Ordinal(source), Ordinal(target)) if source.class == target.class => {
-                convert(Conversion::Ordinal, self.ordinal_cost(value, *source, *target))
+            (Ordinal(source), Ordinal(target)) if self.types.is_boolean(from) && self.types.is_boolean(to) => {
+                let is_alike = source.class == target.class;
+                let keeps_bits = is_alike && self.types[from].size == self.types[to].size;
+                let step = if keeps_bits { Step::Convert(Conversion::Ordinal) } else { Step::Truth };
+                let growth = self.types[to].size.checked_sub(self.types[from].size);
+                let distance =
+                    growth.map_or(NARROWER + 8 - Cost::from(self.types[to].size), |it| WIDER + Cost::from(it));
+                Some((step, distance + if is_alike { 0 } else { OTHER_KIND }))
             }
-            _ if self.types.is_boolean(from) && self.types.is_boolean(to) => Some((Step::Truth, NARROWER)),
+            // To overloads a `Comp` is a real.
+            (Ordinal(source), Ordinal(target)) if source.class == target.class => match (from, to) {
+                (TypeId::COMP, _) => convert(Conversion::Ordinal, LAST_RESORT),
+                (_, TypeId::COMP) => convert(Conversion::Ordinal, OTHER_KIND + 6),
+                _ => convert(Conversion::Ordinal, ordinal_cost(*source, *target)),
+            },
+            (_, Real) if from == TypeId::COMP => {
+                convert(Conversion::IntegerToReal, if to == TypeId::DOUBLE { WIDER } else { LOSSY })
+            }
             (Ordinal(_), Real) if self.types.is_integer(from) => {
                 convert(Conversion::IntegerToReal, OTHER_KIND + Cost::from(self.types[to].size))
             }
@@ -75,11 +107,16 @@ impl Checker<'_, '_> {
             (Pointer(source), Pointer(target)) if [*source, *target].contains(&TypeId::VOID) => {
                 convert(Conversion::Address, OTHER_KIND)
             }
-            (Pointer(TypeId::VOID), Routine { is_nested: false, .. }) if self.dialect.has_classic_routine_values => {
+            (Pointer(TypeId::VOID), Routine { is_nested: false, .. })
+                if self.dialect.has_pointers_as_routines || self.dialect.has_classic_routine_values =>
+            {
                 convert(Conversion::Address, LOSSY)
             }
             (Routine { is_nested: false, .. } | DynamicArray { .. }, Pointer(TypeId::VOID)) => {
                 convert(Conversion::Address, LOSSY)
+            }
+            (Array { element: own, .. }, DynamicArray { element }) if self.same_type(*own, *element) => {
+                self.types.static_array(from).filter(|(bounds, _)| bounds.low == 0).map(|_| (Step::CopyElements, LOSSY))
             }
             (Array { .. }, Pointer(_)) if self.types.is_pchar(to) && !value.is_constant() => {
                 self.types.char_array(from).filter(|bounds| bounds.low == 0).map(|_| (Step::FirstElement, NARROWER))
@@ -91,23 +128,13 @@ impl Checker<'_, '_> {
         }
     }
 
-    /// As in Free Pascal, the nearest type that holds every value is best, and a change of sign breaks ties.
-    fn ordinal_cost(&self, value: &Expr, source: Ordinal, target: Ordinal) -> Cost {
-        let (low, high) = self.ordinal_value(value).map_or((source.low, source.high), |value| (value, value));
-        let distance = source.low.abs_diff(target.low) + source.high.abs_diff(target.high);
-        let changes_sign = Cost::from(source.is_signed() != target.is_signed());
-        match target.contains(low) && target.contains(high) {
-            _ if source == target => EQUAL,
-            true => WIDER + distance + changes_sign,
-            false => NARROWER + distance + changes_sign,
-        }
-    }
-
     /// The value as it would be assigned to a variable of the type.
     pub(in crate::sema) fn convert(&mut self, value: Expr, to: TypeId) -> Expr {
         let span = value.span;
         match self.classify(&value, to) {
-            None => self.declared_conversion(value, to).unwrap_or_else(|value| self.mismatch(&value, to)),
+            None => {
+                self.declared_conversion_of(&[IMPLICIT], value, to).unwrap_or_else(|value| self.mismatch(&value, to))
+            }
             Some((Step::None, _)) if to == TypeId::ERROR => Expr::error(span),
             Some((Step::None, _)) => value,
             Some((Step::Nil, _)) => Expr::ordinal(0, to, span),
@@ -121,6 +148,7 @@ impl Checker<'_, '_> {
                 self.wrap_to(rounded, to)
             }
             Some((Step::Truth, _)) => self.truth(value, to),
+            Some((Step::CopyElements, _)) => self.dynamic_copy(value, to),
             Some((Step::Convert(Conversion::Ordinal), _)) => self.convert_ordinal(value, to),
             Some((Step::Convert(Conversion::IntegerToReal | Conversion::Real), _)) => self.as_real(value, to),
             Some((Step::Convert(Conversion::Set), _)) => self.convert_set(value, to),
@@ -202,24 +230,6 @@ impl Checker<'_, '_> {
         }
     }
 
-    /// Any Boolean as another. True is 1 in Pascal's types and -1 in C's.
-    fn truth(&mut self, value: Expr, to: TypeId) -> Expr {
-        let span = value.span;
-        if self.types.class(to) == Some(Class::CBoolean) {
-            let bit = self.wrap_to(value, TypeId::INT64);
-            let negated = self.arithmetic(BinaryOp::Sub, Expr::ordinal(0, TypeId::INT64, span), bit, span);
-            return self.wrap_to(negated, to);
-        }
-        let (bits, zero) = (self.wrap_to(value, TypeId::INT64), Expr::ordinal(0, TypeId::INT64, span));
-        let truth = self.compare_ordinals(CompareOp::Ne, bits, zero);
-        self.wrap_to(truth, to)
-    }
-
-    /// The value, with any kind of Boolean as the plain kind.
-    pub(in crate::sema) fn plain_value(&mut self, value: Expr) -> Expr {
-        if self.types.class(value.ty) == Some(Class::CBoolean) { self.truth(value, TypeId::BOOLEAN) } else { value }
-    }
-
     /// The term as it would be assigned to a variable of the type.
     pub(in crate::sema) fn coerce(&mut self, term: Term, to: TypeId) -> Expr {
         let span = term.span;
@@ -230,6 +240,12 @@ impl Checker<'_, '_> {
             }
             (Meaning::NestedBrackets(terms), &TypeKind::DynamicArray { element }) => {
                 return self.array_of_terms(terms, element, to, span);
+            }
+            (meaning @ (Meaning::Brackets(_) | Meaning::NestedBrackets(_)), TypeKind::Record(_)) => {
+                match self.declared_conversion(&[IMPLICIT], Term { meaning, ..term }, to) {
+                    Ok(converted) => return converted,
+                    Err(term) => self.settle(*term),
+                }
             }
             (Meaning::Routines(overloads), TypeKind::Routine { .. }) if !self.gives_routine(&overloads, to) => {
                 if !self.dialect.has_classic_routine_values {
@@ -274,7 +290,7 @@ impl Checker<'_, '_> {
         overloads.routines.iter().copied().find(|&routine| self.congruent(&self.routines[routine].signature, wanted))
     }
 
-    fn pick_routine(&mut self, overloads: &Overloads, to: TypeId, span: Span) -> Expr {
+    pub(super) fn pick_routine(&mut self, overloads: &Overloads, to: TypeId, span: Span) -> Expr {
         match self.matching_routine(overloads, to) {
             Some(routine) => self.routine_value(routine, to, span),
             None => {
@@ -282,68 +298,5 @@ impl Checker<'_, '_> {
                 self.invalid(span, format!("expected a routine like {}, found {found}", self.describe(to)))
             }
         }
-    }
-
-    /// `[a, b]` as a dynamic or an open array.
-    pub(super) fn array_of(&mut self, members: Vec<Member>, element: TypeId, ty: TypeId, span: Span) -> Expr {
-        if members.is_empty() && self.types.is_dynamic_array(ty) {
-            return Expr::ordinal(0, ty, span);
-        }
-        let is_any = self.is_any_value(element);
-        let convert = |Member { low, high }| match high {
-            Some(high) => self.invalid(low.span.to(high.span), "a range cannot be an element of an array"),
-            None if is_any && low.ty != element => self.any_value(low, element),
-            None => self.convert_element(low, element),
-        };
-        let elements = members.into_iter().map(convert).collect();
-        self.node(ExprKind::ArrayOf(elements), ty, span)
-    }
-
-    pub(in crate::sema) fn array_of_terms(
-        &mut self,
-        terms: Vec<Term>,
-        element: TypeId,
-        ty: TypeId,
-        span: Span,
-    ) -> Expr {
-        let members = terms.into_iter().map(|term| Member { low: self.coerce(term, element), high: None }).collect();
-        self.array_of(members, element, ty, span)
-    }
-
-    /// Routines' addresses have been settled without knowing the element type.
-    fn convert_element(&mut self, value: Expr, element: TypeId) -> Expr {
-        match value.kind {
-            ExprKind::Routine(routine) if self.types.signature(element).is_some() => self.pick_routine(
-                &Overloads { routines: [routine].into_iter().collect(), fallback: None },
-                element,
-                value.span,
-            ),
-            _ => self.convert(value, element),
-        }
-    }
-
-    /// Whether it is the element type of `array of const`.
-    pub(super) fn is_any_value(&self, ty: TypeId) -> bool {
-        self.types[ty].name.as_deref() == Some("TVarRec") && matches!(self.types.kind(ty), TypeKind::Record(_))
-    }
-
-    fn any_value(&mut self, value: Expr, element: TypeId) -> Expr {
-        let carrier = match self.types.kind(value.ty) {
-            TypeKind::Real => TypeId::DOUBLE,
-            TypeKind::Ordinal(Ordinal { class: Class::Integer, .. }) => match self.types.storage(value.ty) {
-                wide @ (TypeId::INT64 | TypeId::QWORD) => wide,
-                _ => return self.wrap_to(value, TypeId::LONGINT).converted(Conversion::VarRec, element),
-            },
-            TypeKind::Ordinal(Ordinal { class: Class::Enumeration(_), .. }) => {
-                return self.wrap_to(value, TypeId::LONGINT).converted(Conversion::VarRec, element);
-            }
-            TypeKind::Ordinal(_) => self.host(value.ty),
-            TypeKind::ShortString if !value.is_constant() => value.ty,
-            _ if self.types.is_pchar(value.ty) => TypeId::PCHAR,
-            _ if self.types.is_textual(value.ty) => TypeId::ANSISTRING,
-            _ if self.types.is_address(value.ty) => TypeId::POINTER,
-            _ => return self.wrong_kind(&value, "a number, a Boolean, a string or a pointer"),
-        };
-        self.convert(value, carrier).converted(Conversion::VarRec, element)
     }
 }

@@ -4,10 +4,14 @@
 //! wants then settles it into a typed expression. No text is checked twice, so the cost stays linear.
 
 mod arithmetic;
+mod arrays;
+mod booleans;
 mod call;
 mod cast;
 mod conformant;
 mod convert;
+mod declared;
+mod open_strings;
 mod operators;
 mod place;
 mod select;
@@ -15,8 +19,10 @@ mod sets;
 mod strings;
 
 pub use call::count_of_arguments;
+pub use declared::{EXPLICIT, IMPLICIT};
 pub use sets::SetTypes;
 
+use self::call::suffice;
 use super::checker::Checker;
 use super::intrinsic::Intrinsic;
 use super::scope::{Entity, RoutineList, ScopeId};
@@ -114,7 +120,8 @@ impl<'a> Checker<'a, '_> {
         if self.types.is_boolean(value.ty) {
             return self.convert(value, TypeId::BOOLEAN);
         }
-        self.wrong_kind(&value, "a `Boolean` condition")
+        self.declared_conversion_of(&[IMPLICIT], value, TypeId::BOOLEAN)
+            .unwrap_or_else(|value| self.wrong_kind(&value, "a `Boolean` condition"))
     }
 
     /// The result is a constant, or an error.
@@ -129,8 +136,16 @@ impl<'a> Checker<'a, '_> {
         if !is_standard {
             self.extension(expr.span, "an expression in place of a constant");
         }
-        let value = self.value(expr);
+        let value = self.with_constants(true, |checker| checker.value(expr));
         self.expect_constant(value)
+    }
+
+    /// Runs `check` with resource strings standing for their texts, or else for variables.
+    pub(super) fn with_constants<T>(&mut self, wanted: bool, check: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.wants_constant, wanted);
+        let checked = check(self);
+        self.wants_constant = outer;
+        checked
     }
 
     pub(super) fn expect_constant(&mut self, value: Expr) -> Expr {
@@ -181,7 +196,9 @@ impl<'a> Checker<'a, '_> {
             }
             Kind::Field(record, name) => return self.selection(record, name, span, is_target),
             Kind::Call(callee, arguments) => return self.application(callee, arguments, span, is_target),
-            Kind::Unary(ast::UnaryOp::Address, operand) => return self.address_of(operand, span),
+            Kind::Unary(ast::UnaryOp::Address, operand) => {
+                return self.with_constants(false, |checker| checker.address_of(operand, span));
+            }
             Kind::Brackets(members) if members.iter().any(|member| matches!(member.kind, Kind::Brackets(_))) => {
                 return Meaning::NestedBrackets(members.iter().map(|member| self.term(member)).collect());
             }
@@ -239,8 +256,27 @@ impl<'a> Checker<'a, '_> {
     fn member(&mut self, member: &'a ast::Expr<'a>) -> Member {
         match member.kind {
             ast::ExprKind::Range(low, high) => Member { low: self.value(low), high: Some(self.value(high)) },
-            _ => Member { low: self.value(member), high: None },
+            _ => {
+                let term = self.term(member);
+                let low = match term.meaning {
+                    Meaning::Routines(overloads) if self.can_only_be_value(&overloads) => {
+                        self.plain_routine_address(overloads, term.span)
+                    }
+                    _ => self.settle(term),
+                };
+                Member { low, high: None }
+            }
         }
+    }
+
+    /// Whether the bare name can be neither a result nor a call that has one, in a dialect where it can be the routine.
+    fn can_only_be_value(&self, overloads: &Overloads) -> bool {
+        let called = self.best_overload(&overloads.routines, &[]);
+        self.dialect.has_classic_routine_values
+            && !self.is_strict()
+            && overloads.fallback.is_none()
+            && self.result_meant(overloads, false).is_none()
+            && called.is_none_or(|routine| self.routines[routine].signature.result == TypeId::VOID)
     }
 
     /// Overloads of outer scopes join in only where the name `is_unqualified`.
@@ -249,12 +285,13 @@ impl<'a> Checker<'a, '_> {
         match entity {
             Entity::Constant(value, ty) => Expr::plain(ExprKind::Const(value), ty, span).into(),
             Entity::Type(ty) => Meaning::Type(ty),
-            Entity::Variable(var) => self.variable(var, span).into(),
+            Entity::ResourceString(_, text) if self.wants_constant => self.string_literal(&text, span).into(),
+            Entity::Variable(var) | Entity::ResourceString(var, _) => self.variable(var, span).into(),
             Entity::Place(place) => {
                 self.root_variable(&place).into_iter().for_each(|var| self.use_variable(var));
                 std::rc::Rc::unwrap_or_clone(place).at(span).into()
             }
-            Entity::Routines(routines) if is_unqualified => Meaning::Routines(self.overloads(name, routines)),
+            Entity::Routines(routines) if is_unqualified => Meaning::Routines(self.overloads(name.symbol(), routines)),
             Entity::Routines(routines) => Meaning::Routines(Overloads { routines, fallback: None }),
             Entity::Intrinsic(intrinsic) => Meaning::Intrinsic(intrinsic),
             Entity::Unit(scope) => Meaning::Unit(scope),
@@ -307,8 +344,10 @@ impl<'a> Checker<'a, '_> {
 
     /// In the dialects that take routines as values without `@`, naming a function variable calls it.
     fn calls_implicitly(&self, value: &Expr) -> bool {
-        let is_plain_function =
-            |signature: &Signature| signature.parameters.is_empty() && signature.result != TypeId::VOID;
+        let has_defaults = || self.routine_type_formals.get(&value.ty).is_some_and(|formals| suffice(formals, 0));
+        let is_plain_function = |signature: &Signature| {
+            (signature.parameters.is_empty() || has_defaults()) && signature.result != TypeId::VOID
+        };
         self.dialect.has_classic_routine_values
             && value.is_place()
             && self.types.signature(value.ty).is_some_and(|signature| is_plain_function(signature))

@@ -1,9 +1,8 @@
 //! Chooses what each operator means for the types of its operands.
 
-use super::{Meaning, Overloads, Term};
+use super::{Meaning, Term};
 use crate::sema::checker::Checker;
 use crate::sema::intrinsic::Intrinsic;
-use crate::sema::scope::Entity;
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast::{self, BinaryOp as Sign};
@@ -53,29 +52,35 @@ impl<'a> Checker<'a, '_> {
             self.extension(operand.span, "a sign straight after an operator");
         }
         let operand = self.value(operand);
-        let operand = self.plain_value(operand);
+        self.operate_on(sign, operand, span)
+    }
+
+    pub(super) fn operate_on(&mut self, sign: ast::UnaryOp, operand: Expr, span: Span) -> Expr {
         let ty = operand.ty;
+        let is_extended_integer = self.types.is_integer(ty) && !self.is_strict();
         match sign {
             _ if operand.is_error() => operand,
+            ast::UnaryOp::Plus if is_extended_integer && ty != TypeId::COMP && !operand.is_constant() => {
+                self.wrap_to(operand, TypeId::INT64).at(span)
+            }
             ast::UnaryOp::Plus if self.types.is_number(ty) => operand.at(span),
             ast::UnaryOp::Minus if self.types.is_number(ty) => self.unary_arithmetic(UnaryOp::Neg, operand, span),
-            ast::UnaryOp::Not if self.types.is_integer(ty) && !self.is_strict() => {
-                self.unary_arithmetic(UnaryOp::Not, operand, span)
+            ast::UnaryOp::Not if is_extended_integer => self.unary_arithmetic(UnaryOp::Not, operand, span),
+            ast::UnaryOp::Not if self.types.is_boolean(ty) => {
+                let plain = self.plain_value(operand);
+                let opposite = match self.ordinal_value(&plain) {
+                    Some(value) => return Expr::boolean(value == 0, span),
+                    None => ExprKind::Unary(UnaryOp::Not, Box::new(self.wrap_to(plain, TypeId::BOOLEAN))),
+                };
+                self.widen_result(Expr::plain(opposite, TypeId::BOOLEAN, span), ty, ty, span)
             }
-            ast::UnaryOp::Not if self.types.is_boolean(ty) => match self.ordinal_value(&operand) {
-                Some(value) => Expr::boolean(value == 0, span),
-                None => Expr::plain(
-                    ExprKind::Unary(UnaryOp::Not, Box::new(self.wrap_to(operand, TypeId::BOOLEAN))),
-                    TypeId::BOOLEAN,
-                    span,
-                ),
-            },
-            _ => self.declared_operator(sign.sign(), vec![operand], span).unwrap_or_else(|operands| {
-                self.invalid(
-                    span,
-                    format!("`{}` cannot be applied to {}", sign.sign(), self.describe_value(&operands[0])),
-                )
-            }),
+            _ => {
+                let (found, operands) = (self.describe_value(&operand), vec![operand.into()]);
+                match self.declared_operator(sign.sign(), &operands) {
+                    Some(routine) => self.call_routine(routine, operands, span),
+                    None => self.invalid(span, format!("`{}` cannot be applied to {found}", sign.sign())),
+                }
+            }
         }
     }
 
@@ -90,13 +95,7 @@ impl<'a> Checker<'a, '_> {
         });
         let reported = self.context.diagnostics.len();
         let (left, right) = (self.term(left), self.term(right));
-        let is_array = |term: &Term| term.value().is_some_and(|value| self.types.is_dynamic_array(value.ty));
-        if sign == Sign::Add && (is_array(&left) || is_array(&right)) && self.operators_named("+", span).is_none() {
-            let meaning = self.intrinsic(Intrinsic::Concat, vec![left, right], span);
-            return self.settle(Term { meaning, span, is_designator: false });
-        }
-        let (left, right) = (self.settle(left), self.settle(right));
-        let result = self.operate(sign, left, right, span);
+        let result = self.operate_on_terms(sign, left, right, span);
         if let Some(error) = self.context.diagnostics.get_mut(reported)
             && lacks_parentheses
             && error.message.contains("cannot be applied")
@@ -106,11 +105,37 @@ impl<'a> Checker<'a, '_> {
         result
     }
 
+    /// Brackets are a set, unless they stand beside something that no set goes with.
+    pub(in crate::sema) fn operate_on_terms(&mut self, sign: Sign, left: Term, right: Term, span: Span) -> Expr {
+        let mut operands = vec![left, right];
+        let has = |test: fn(&TypeKind) -> bool| {
+            operands.iter().filter_map(Term::value).any(|value| test(self.types.kind(value.ty)))
+        };
+        let joins_arrays = sign == Sign::Add && has(|kind| matches!(kind, TypeKind::DynamicArray { .. }));
+        let has_list =
+            operands.iter().any(|term| matches!(term.meaning, Meaning::Brackets(_) | Meaning::NestedBrackets(_)));
+        if joins_arrays || has_list && has(|kind| matches!(kind, TypeKind::Record(_) | TypeKind::DynamicArray { .. })) {
+            operands = match self.declared_binary(sign, operands, span) {
+                Ok(result) => return result,
+                Err(operands) => operands,
+            };
+        }
+        if joins_arrays {
+            let meaning = self.intrinsic(Intrinsic::Concat, operands, span);
+            return self.settle(Term { meaning, span, is_designator: false });
+        }
+        let (left, right) = (self.settle(operands.remove(0)), self.settle(operands.remove(0)));
+        self.operate(sign, left, right, span)
+    }
+
     pub(in crate::sema) fn operate(&mut self, sign: Sign, left: Expr, right: Expr, span: Span) -> Expr {
         if left.is_error() || right.is_error() {
             return Expr::error(span);
         }
-        let (left, right) = (self.plain_value(left), self.plain_value(right));
+        let types = [left.ty, right.ty];
+        let are_booleans = types.iter().all(|&ty| self.types.is_boolean(ty));
+        let mut plain = |value| if are_booleans || sign == Sign::In { self.plain_value(value) } else { value };
+        let (left, right) = (plain(left), plain(right));
         let left = self.decayed(sign, left, right.ty);
         let right = self.decayed(sign, right, left.ty);
         let operation = match comparison(sign) {
@@ -121,14 +146,20 @@ impl<'a> Checker<'a, '_> {
         let result = match operation {
             Operation::Integers(op) => self.arithmetic(op, left, right, span),
             Operation::Reals(op) => self.real_arithmetic(op, left, right, span),
-            Operation::Booleans(op) => self.logic(op, left, right, span),
+            Operation::Booleans(op) => {
+                let result = self.logic(op, left, right, span);
+                self.widen_result(result, types[0], types[1], span)
+            }
             Operation::Sets(op) => self.combine_sets(op, left, right),
             Operation::Join => self.concatenate(left, right, span),
             Operation::StepPointer(op) => self.step_pointer(op, left, right, span),
             Operation::StepRightPointer => self.step_pointer(BinaryOp::Add, right, left, span),
             Operation::PointerDistance => self.pointer_distance(left, right, span),
             Operation::Membership => self.membership(left, right, span),
-            Operation::CompareOrdinals(op) => self.compare_ordinals(op, left, right),
+            Operation::CompareOrdinals(op) => {
+                let (left, right) = self.check_signs(left, right);
+                self.compare_ordinals(op, left, right)
+            }
             Operation::CompareReals(op) => self.compare_reals(op, left, right),
             Operation::CompareStrings(op) => self.compare_strings(op, left, right),
             Operation::CompareSets(op) => self.compare_sets(op, left, right),
@@ -163,7 +194,7 @@ impl<'a> Checker<'a, '_> {
             Sign::Sub => BinaryOp::Sub,
             Sign::Mul => BinaryOp::Mul,
             Sign::Div => BinaryOp::Div,
-            Sign::Mod if self.is_iso() => BinaryOp::IsoMod,
+            Sign::Mod if self.dialect.has_iso_modulus => BinaryOp::IsoMod,
             Sign::Mod => BinaryOp::Mod,
             Sign::And => BinaryOp::And,
             Sign::Or => BinaryOp::Or,
@@ -212,16 +243,11 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn without_builtin(&mut self, sign: Sign, left: Expr, right: Expr, span: Span) -> Expr {
-        let operands = match self.declared_operator(sign.sign(), vec![left, right], span) {
-            Ok(result) => return result,
-            Err(operands) if sign == Sign::Power => match self.declared_operator("Power", operands, span) {
-                Ok(result) => return result,
-                Err(operands) => operands,
-            },
-            Err(operands) => operands,
-        };
-        let [a, b] = [0, 1].map(|side| self.describe_value(&operands[side]));
-        let are_numbers = operands.iter().all(|operand| self.types.is_number(operand.ty));
+        let [a, b] = [&left, &right].map(|operand| self.describe_value(operand));
+        let are_numbers = [&left, &right].iter().all(|operand| self.types.is_number(operand.ty));
+        if let Ok(result) = self.declared_binary(sign, vec![left.into(), right.into()], span) {
+            return result;
+        }
         let help = match sign {
             Sign::Power if are_numbers => {
                 Some("the unit Math declares `**`: add `uses Math;` after the program's heading")
@@ -234,40 +260,5 @@ impl<'a> Checker<'a, '_> {
         let error = Diagnostic::error(span, format!("`{}` cannot be applied to {a} and {b}", sign.sign()));
         self.report(Diagnostic { help: help.map(String::from), ..error });
         Expr::error(span)
-    }
-
-    fn operators_named(&mut self, sign: &str, span: Span) -> Option<Overloads> {
-        let name = self.make_name(sign, span);
-        let Entity::Routines(routines) = self.scopes.declarations(name.symbol()).next()?.entity.clone() else {
-            return None;
-        };
-        Some(self.overloads(name, routines))
-    }
-
-    /// A call of an operator that the program declares, or else the operands back.
-    fn declared_operator(&mut self, sign: &str, operands: Vec<Expr>, span: Span) -> Result<Expr, Vec<Expr>> {
-        let Some(overloads) = self.operators_named(sign, span) else { return Err(operands) };
-        let arguments: Vec<Term> = operands.into_iter().map(Term::from).collect();
-        if let Some(routine) = self.best_overload(&overloads.routines, &arguments) {
-            return Ok(self.call_routine(routine, arguments, span));
-        }
-        let value = |term: Term| if let Meaning::Value(value) = term.meaning { Some(value) } else { None };
-        Err(arguments.into_iter().filter_map(value).collect())
-    }
-
-    /// A call of an `operator :=` that the program declares, or else the value back.
-    pub(super) fn declared_conversion(&mut self, value: Expr, to: TypeId) -> Result<Expr, Expr> {
-        let span = value.span;
-        let candidates = self.operators_named(":=", span).into_iter().flat_map(|overloads| overloads.routines);
-        let cost = |routine: RoutineId| match &*self.routines[routine].signature {
-            Signature { parameters, result, .. } if parameters.len() == 1 && self.same_type(*result, to) => {
-                Some((self.conversion_cost(&value, parameters[0].ty)?, routine))
-            }
-            _ => None,
-        };
-        match candidates.filter_map(cost).min() {
-            Some((_, routine)) => Ok(self.call_routine(routine, vec![value.into()], span)),
-            None => Err(value),
-        }
     }
 }

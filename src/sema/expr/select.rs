@@ -22,10 +22,10 @@ impl<'a> Checker<'a, '_> {
         whole
     }
 
-    /// Delphi follows a pointer to a record or an array without `^`.
-    fn followed_implicitly(&mut self, whole: Expr) -> Expr {
-        match self.types.pointer_target(whole.ty).map(|target| (target, self.types.kind(target))) {
-            Some((target, TypeKind::Record(_) | TypeKind::Array { .. })) if self.dialect.mode == Mode::Delphi => {
+    /// Delphi follows a pointer without `^`, if it leads to something that has the part.
+    fn followed_implicitly(&mut self, whole: Expr, has_part: fn(&TypeKind) -> bool) -> Expr {
+        match self.types.pointer_target(whole.ty) {
+            Some(target) if self.dialect.follows_pointers && has_part(self.types.kind(target)) => {
                 let span = whole.span;
                 self.node(ExprKind::Deref(Box::new(whole)), target, span)
             }
@@ -61,7 +61,7 @@ impl<'a> Checker<'a, '_> {
             return Meaning::Intrinsic(Intrinsic::Create(ty));
         }
         let whole = self.whole(term, is_target);
-        let record = self.followed_implicitly(whole);
+        let record = self.followed_implicitly(whole, |kind| matches!(kind, TypeKind::Record(_)));
         if let Some(field) = self.field_of(record.ty, name.symbol()) {
             return self.field(record, field, span).into();
         }
@@ -103,12 +103,13 @@ impl<'a> Checker<'a, '_> {
         let mut array = self.whole(term, is_target);
         if let [&ast::Expr { kind: ast::ExprKind::Range(first, last), .. }] = *indices {
             self.extension(span, "a slice of an array");
-            let (first, last) = (self.value(first), self.value(last));
+            let (first, last) = (self.written_index(&array, first), self.written_index(&array, last));
             return self.slice_of(array, first, last, span);
         }
         for (position, index) in indices.iter().enumerate() {
-            let (whole, value) = (self.followed_implicitly(array), self.value(index));
-            let value = self.plain_value(value);
+            let is_array = |kind: &TypeKind| matches!(kind, TypeKind::Array { .. } | TypeKind::DynamicArray { .. });
+            let whole = self.followed_implicitly(array, is_array);
+            let value = self.written_index(&whole, index);
             array = self.index(
                 whole,
                 value,
@@ -116,6 +117,19 @@ impl<'a> Checker<'a, '_> {
             );
         }
         array
+    }
+
+    /// An index as the typed tree counts it, where an `AnsiString` always starts at one.
+    fn written_index(&mut self, array: &Expr, index: &'a ast::Expr<'a>) -> Expr {
+        let (span, value) = (index.span, self.value(index));
+        if self.wide_length(array).is_some() {
+            let message = "wide characters are not supported, so this counts the bytes of a UTF-8 literal";
+            self.warn(Diagnostic::warning(span, message));
+        }
+        if self.is_zero_based(array, span) && self.types.is_integer(value.ty) {
+            return self.arithmetic(BinaryOp::Add, self.wrap_to(value, TypeId::INT64), self.integer(1, span), span);
+        }
+        self.plain_value(value)
     }
 
     pub(in crate::sema) fn index(&mut self, array: Expr, index: Expr, span: Span) -> Expr {
@@ -179,20 +193,8 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub(super) fn address_of(&mut self, operand: &'a ast::Expr<'a>, span: Span) -> Meaning {
-        let (operand, is_doubled) = match operand.kind {
-            ast::ExprKind::Unary(ast::UnaryOp::Address, variable) => (variable, true),
-            _ => (operand, false),
-        };
         let term = self.term_in(operand, true);
-        match term.meaning {
-            // In these dialects `@p` is the value of a procedural variable, and `@@p` its address.
-            Meaning::Value(value)
-                if self.dialect.has_classic_routine_values && !is_doubled && self.is_routine_variable(&value) =>
-            {
-                value.converted(Conversion::Address, TypeId::POINTER).at(span).into()
-            }
-            _ => self.address_of_term(term, self.switches(span).typed_addresses, span),
-        }
+        self.address_of_term(term, self.switches(span).typed_addresses, span)
     }
 
     fn is_routine_variable(&self, value: &Expr) -> bool {
@@ -204,6 +206,10 @@ impl<'a> Checker<'a, '_> {
             return Meaning::RoutineAddress(overloads);
         }
         let place = self.settle_as_target(term);
+        // In these dialects `@p` is the value of a procedural variable, and so `@@p` is its address.
+        if self.dialect.has_classic_routine_values && self.is_routine_variable(&place) {
+            return place.converted(Conversion::Address, TypeId::POINTER).at(span).into();
+        }
         let place = self.cast_as_place(place);
         if place.is_error() {
             return place.into();

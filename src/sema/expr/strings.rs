@@ -38,8 +38,10 @@ impl Checker<'_, '_> {
             TypeKind::ShortString if types.is_char(from) => NARROWER,
             TypeKind::AnsiString if types.is_pchar(from) => OTHER_KIND + WIDER,
             TypeKind::ShortString if types.is_pchar(from) => LOSSY,
-            TypeKind::AnsiString => NARROWER + 1,
+            TypeKind::ShortString if types.char_array(from).is_some() && !self.is_long(value) => NARROWER,
+            TypeKind::AnsiString => NARROWER + 2,
             TypeKind::ShortString => OTHER_KIND,
+            _ if types.is_pchar(to) && is_literal && types.is_char(from) => NARROWER + 1,
             _ if types.is_pchar(to) && is_literal => OTHER_KIND + 1,
             _ if types.char_array(to).is_some() && (is_literal || types.char_array(from).is_none()) => LOSSY,
             _ => return None,
@@ -78,6 +80,23 @@ impl Checker<'_, '_> {
         }
     }
 
+    /// Whether what is made of the value is an `AnsiString`. For a `PChar`, Free Pascal goes by `{$H+}`.
+    pub(in crate::sema) fn gives_long(&self, value: &Expr) -> bool {
+        if self.types.is_pchar(value.ty) { self.switches(value.span).long_strings } else { self.is_long(value) }
+    }
+
+    /// Whether `{$zerobasedstrings}` has a say in how the value is indexed here.
+    pub(in crate::sema) fn is_zero_based(&self, value: &Expr, span: Span) -> bool {
+        self.types.is_ansi_string(value.ty) && !value.is_constant() && self.switches(span).zero_based_strings
+    }
+
+    /// The number of wide characters in a constant that `{$codepage utf8}` makes a wide string.
+    pub(in crate::sema) fn wide_length(&self, value: &Expr) -> Option<usize> {
+        let text =
+            self.string_value(value).filter(|text| !text.is_ascii() && self.switches(value.span).utf8_literals)?;
+        Some(std::str::from_utf8(&text).ok()?.encode_utf16().count())
+    }
+
     /// The value as a string of one kind. A short string keeps its capacity.
     pub(in crate::sema) fn as_string(&mut self, value: Expr, is_long: bool) -> Expr {
         match is_long {
@@ -102,9 +121,10 @@ impl Checker<'_, '_> {
             return self.string_literal(&[left, right].concat(), span);
         }
         let is_short = |value: &Expr| self.types.is_short_string(value.ty) && !value.is_constant();
-        let prefers_long = self.switches(span).long_strings && !is_short(&left) && !is_short(&right);
-        let is_long =
-            prefers_long || [&left, &right].iter().any(|side| self.is_long(side) || self.types.is_ansi_string(side.ty));
+        let is_bare = |value: &Expr| self.types.is_char(value.ty) || self.types.char_array(value.ty).is_some();
+        let stays_short = is_short(&left) || is_short(&right) || is_bare(&left) && is_bare(&right);
+        let is_long = self.switches(span).long_strings && !stays_short
+            || [&left, &right].iter().any(|side| self.gives_long(side) || self.types.is_ansi_string(side.ty));
         let ty = if is_long { TypeId::ANSISTRING } else { TypeId::SHORTSTRING };
         let mut part = |value: Expr| if self.types.is_char(value.ty) { value } else { self.as_string(value, is_long) };
         let mut parts = match left.kind {

@@ -24,7 +24,13 @@ impl Checker<'_, '_> {
                 Expr::binary(BinaryOp::Mul, self.length_of(array, span), size)
             }
             (Some(value), _) if self.types.is_string(ty) && value.is_constant() => self.length_of(value, span),
-            _ => self.integer(self.types[ty].size.into(), span),
+            (_, TypeKind::ShortString) => {
+                let capacity = self.capacity(ty, span);
+                let size =
+                    self.arithmetic(BinaryOp::Add, self.wrap_to(capacity, TypeId::INT64), self.integer(1, span), span);
+                self.wrap_to(size, TypeId::INT64)
+            }
+            _ => Expr::ordinal(self.types[ty].size.into(), TypeId::INT64, span),
         }
     }
 
@@ -132,6 +138,21 @@ impl Checker<'_, '_> {
         let place = self.target(arguments.next(), "changed");
         self.take_address(&place);
         place
+    }
+
+    /// `Initialize(first, count)` and `Finalize(first, count)`.
+    pub(super) fn each_in_memory(&mut self, builtin: Builtin, arguments: &mut Arguments) -> StmtKind {
+        let (span, first, mut steps) = (arguments.span, self.untyped_target(arguments), Vec::new());
+        let (ty, one) = (first.ty, Expr::ordinal(1, TypeId::INT64, span));
+        let pointer = self.types.add(Type::new(TypeKind::Pointer(ty), 8));
+        let start =
+            self.remember("first", Expr::plain(ExprKind::AddressOf(Box::new(first)), pointer, span), &mut steps);
+        let (count, variable) = (self.count(arguments), self.temporary("index", TypeId::INT64, span));
+        let place = Expr::plain(ExprKind::Index(Box::new(start), Box::new(variable.clone())), ty, span);
+        let body =
+            Box::new(Stmt::plain(StmtKind::Evaluate(self.builtin(builtin, vec![place], TypeId::VOID, span)), span));
+        let (from, to) = (Expr::ordinal(0, TypeId::INT64, span), Expr::binary(BinaryOp::Sub, count, one));
+        self.prepared(steps, StmtKind::For { variable, from, to, is_downward: false, body }, span)
     }
 
     pub(super) fn raw_memory(&mut self, builtin: Builtin, arguments: &mut Arguments) -> Expr {

@@ -19,9 +19,9 @@ pub enum Intrinsic {
     /// `T.Create`, for a dynamic array type.
     Create(TypeId),
     Abs, Sqr, Odd, Ord, Chr, Succ, Pred, Inc, Dec, Lo, Hi, Swap,
-    Low, High, SizeOf, Default, Concat, Pack, Unpack, Assigned, Addr, Unaligned,
+    Low, High, SizeOf, BitSizeOf, Default, Concat, Pack, Unpack, Assigned, Addr, Unaligned,
     Read, ReadLn, Write, WriteLn, Str, WriteStr, ReadStr,
-    Exit, Break, Continue, Assert,
+    Exit, Break, Continue, Assert, CurrentRoutine,
 }
 
 macro_rules! routines {
@@ -40,7 +40,7 @@ pub const STANDARD_ROUTINES: &[(&str, Intrinsic)] = routines! {
 };
 
 pub const EXTENDED_ROUTINES: &[(&str, Intrinsic)] = routines! {
-    Inc Dec Lo Hi Swap Low High SizeOf Default Concat Assigned Addr Unaligned Str WriteStr ReadStr Exit Break
+    Inc Dec Lo Hi Swap Low High SizeOf BitSizeOf Default Concat Assigned Addr Unaligned Str WriteStr ReadStr Exit Break
     Continue Assert;
     Int Frac Length SetLength Copy Delete Insert Val Slice Include Exclude GetMem FreeMem FillChar Move Initialize
     Finalize Halt RunError Assign Append Close Flush Erase Rename SeekEof SeekEoln Seek FilePos FileSize Truncate
@@ -62,12 +62,12 @@ impl Intrinsic {
         use Intrinsic::*;
         const ANY: usize = usize::MAX;
         match self {
-            Break | Continue => (0, 0),
+            Break | Continue | CurrentRoutine => (0, 0),
             Exit | Direct(Halt | RunError | Eof | Eoln | SeekEof | SeekEoln | Page) => (0, 1),
             Read | Write if is_strict => (1, ANY),
             Read | ReadLn | Write | WriteLn | Create(_) => (0, ANY),
             Direct(Reset | Rewrite) if is_strict => (1, 1),
-            Inc | Dec | Assert | Direct(Reset | Rewrite | GetMem | FreeMem) => (1, 2),
+            Inc | Dec | Assert | Direct(Reset | Rewrite | GetMem | FreeMem | Initialize | Finalize) => (1, 2),
             Concat | WriteStr | ReadStr | Direct(New | Dispose) => (1, ANY),
             Direct(Copy) => (1, 3),
             Str | Direct(Slice | Include | Exclude | Assign | Rename | Seek) => (2, 2),
@@ -134,8 +134,22 @@ impl Checker<'_, '_> {
             Lo | Hi | Swap => self.halves(intrinsic, arguments).into(),
             Low | High => self.limit(intrinsic == High, arguments).into(),
             SizeOf => self.size_of(arguments).into(),
+            BitSizeOf => {
+                let bytes = self.size_of(arguments);
+                if bytes.is_error() {
+                    bytes
+                } else {
+                    self.arithmetic(BinaryOp::Mul, bytes, self.integer(8, span), span)
+                }
+                .into()
+            }
+            CurrentRoutine => {
+                let routine = self.current_routine();
+                let name = if routine == self.main { "$main".into() } else { self.routines[routine].name.clone() };
+                self.string_literal(name.as_bytes(), span).into()
+            }
             Default => self.default_of(arguments).into(),
-            Concat => self.concat(arguments).into(),
+            Concat => self.concat(arguments),
             Pack | Unpack => self.transfer(intrinsic == Pack, arguments).unwrap_or(StmtKind::NOTHING).into(),
             Assigned => self.assigned(arguments).into(),
             Addr => self.address_of_term(arguments.next(), false, span),
@@ -166,6 +180,7 @@ impl Checker<'_, '_> {
             Val => self.val(arguments).into(),
             New | Dispose => self.new_or_dispose(builtin, arguments),
             GetMem => self.get_memory(arguments),
+            Initialize | Finalize if arguments.terms.len() == 2 => self.each_in_memory(builtin, arguments).into(),
             FreeMem | FillChar | Move | Initialize | Finalize => self.raw_memory(builtin, arguments).into(),
             Halt | RunError | AssertionFailed => {
                 let status = self.optional(arguments, 0, TypeId::LONGINT);

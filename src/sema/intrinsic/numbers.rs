@@ -61,7 +61,7 @@ impl Checker<'_, '_> {
         let operand = self.as_real(operand, TypeId::DOUBLE);
         let limit = if is_strict { i32::MAX.into() } else { i64::MAX as f64 };
         if let Some(value) = operand.real_value().map(function).filter(|value| value.abs() < limit) {
-            return self.integer(value as i128, span);
+            return Expr::ordinal(value as i128, if is_strict { TypeId::LONGINT } else { TypeId::INT64 }, span);
         }
         let rounded = self.builtin(builtin, vec![operand], TypeId::INT64, span);
         if is_strict { self.convert_ordinal(rounded, TypeId::LONGINT) } else { rounded }
@@ -78,7 +78,7 @@ impl Checker<'_, '_> {
         let operand = self.operand(arguments, is_ordinal, ORDINAL);
         let ty = match self.types.class(operand.ty) {
             _ if self.is_strict() => TypeId::LONGINT,
-            Some(Class::Enumeration(_)) if self.types[operand.ty].size == 4 => TypeId::LONGINT,
+            Some(Class::Enumeration(_)) => TypeId::LONGINT,
             _ => self.types.storage(operand.ty),
         };
         self.wrap_to(operand, ty).at(arguments.span)
@@ -103,7 +103,9 @@ impl Checker<'_, '_> {
             _ => (op, count),
         };
         let ty = if is_unsigned { TypeId::QWORD } else { TypeId::INT64 };
-        self.arithmetic(op, self.wrap_to(ordinal, ty), self.wrap_to(count, ty), span)
+        let count =
+            if is_unsigned && !count.is_constant() { self.convert_ordinal(count, ty) } else { self.wrap_to(count, ty) };
+        self.arithmetic(op, self.wrap_to(ordinal, ty), count, span)
     }
 
     pub(super) fn neighbour(&mut self, op: BinaryOp, arguments: &mut Arguments) -> Expr {
@@ -112,7 +114,7 @@ impl Checker<'_, '_> {
         if operand.is_error() {
             return operand;
         }
-        let ty = if self.types.class(operand.ty) == Some(Class::CBoolean) { operand.ty } else { self.host(operand.ty) };
+        let ty = if self.is_wide_boolean(operand.ty) { operand.ty } else { self.host(operand.ty) };
         let is_integer_constant = operand.is_constant() && self.types.is_integer(operand.ty);
         let moved = self.moved(op, operand, self.integer(1, span), span);
         if is_integer_constant { moved } else { self.convert_ordinal(moved, ty) }
@@ -120,6 +122,9 @@ impl Checker<'_, '_> {
 
     pub(super) fn increment(&mut self, op: BinaryOp, arguments: &mut Arguments) -> StmtKind {
         let span = arguments.span;
+        if let Some(statement) = self.declared_increment(op, arguments) {
+            return statement;
+        }
         let is_countable = |types: &Types, ty| is_ordinal(types, ty) || types.pointer_target(ty).is_some();
         let target = self.changed(arguments, is_countable, "an ordinal or a pointer");
         let count = if arguments.has_more() {
@@ -140,6 +145,22 @@ impl Checker<'_, '_> {
             self.step_pointer(op, target.clone(), count, span)
         };
         self.prepared(steps, StmtKind::Assign { target, value }, span)
+    }
+
+    /// `x := operator Inc(x)`, for a variable that cannot be counted otherwise.
+    fn declared_increment(&mut self, op: BinaryOp, arguments: &mut Arguments) -> Option<StmtKind> {
+        let (terms, span) = (arguments.terms.as_slice(), arguments.span);
+        let ty = terms.first()?.value()?.ty;
+        if is_ordinal(&self.types, ty) || self.types.pointer_target(ty).is_some() {
+            return None;
+        }
+        let routine =
+            self.declared_operator(if op == BinaryOp::Add { "operator inc" } else { "operator dec" }, terms)?;
+        let (target, mut steps) = (self.target(arguments.next(), "changed"), Vec::new());
+        let target = self.pin("target", target, &mut steps);
+        let value = self.call_routine(routine, vec![target.clone().into()], span);
+        let assignment = self.assignment(target, value.into());
+        Some(self.prepared(steps, assignment, span))
     }
 
     /// `Lo`, `Hi` and `Swap`. The halves of a byte are its hexadecimal digits, but it is swapped as a word.

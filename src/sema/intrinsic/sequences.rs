@@ -24,11 +24,11 @@ impl Checker<'_, '_> {
 
     pub(in crate::sema) fn length_of(&mut self, value: Expr, span: Span) -> Expr {
         if let Some(text) = self.string_value(&value) {
-            return self.integer(text.len() as i128, span);
+            return Expr::ordinal(text.len() as i128, TypeId::INT64, span);
         } else if let Some((bounds, _)) = self.types.static_array(value.ty) {
-            return self.integer(bounds.count(), span);
+            return Expr::ordinal(bounds.count(), TypeId::INT64, span);
         } else if self.types.is_char(value.ty) {
-            return self.integer(1, span);
+            return Expr::ordinal(1, TypeId::INT64, span);
         } else if let Some(([low, high], ..)) = self.array_bounds(value.ty, span) {
             let distance =
                 Expr::binary(BinaryOp::Sub, self.wrap_to(high, TypeId::INT64), self.wrap_to(low, TypeId::INT64));
@@ -36,7 +36,8 @@ impl Checker<'_, '_> {
         } else if self.types.element(value.ty).is_none() && !self.types.is_pchar(value.ty) {
             return self.wrong_kind(&value, "a string or an array");
         }
-        self.builtin(Builtin::Length, vec![value], TypeId::INT64, span)
+        let ty = if self.types.is_short_string(value.ty) { TypeId::BYTE } else { TypeId::INT64 };
+        self.builtin(Builtin::Length, vec![value], ty, span)
     }
 
     pub(super) fn length(&mut self, arguments: &mut Arguments) -> Expr {
@@ -44,10 +45,13 @@ impl Checker<'_, '_> {
         if let Meaning::Type(ty) = term.meaning
             && let Some((bounds, _)) = self.types.static_array(ty)
         {
-            return self.integer(bounds.count(), span);
+            return Expr::ordinal(bounds.count(), TypeId::INT64, span);
         }
         let value = self.settle(term);
-        self.length_of(value, span)
+        match self.wide_length(&value) {
+            Some(length) => Expr::ordinal(length as i128, TypeId::INT64, span),
+            None => self.length_of(value, span),
+        }
     }
 
     /// `Low` and `High`.
@@ -67,21 +71,36 @@ impl Checker<'_, '_> {
         value: Option<Expr>,
         span: Span,
     ) -> Option<Expr> {
+        // To Free Pascal a string constant is an array that starts at zero, though it is indexed from one.
+        if let Some(text) =
+            value.as_ref().and_then(|value| self.string_value(value)).filter(|_| !self.types.is_char(ty))
+        {
+            return Some(Expr::ordinal(if is_high { text.len() as i128 - 1 } else { 0 }, TypeId::LONGINT, span));
+        }
+        let is_zero_based = self.types.is_ansi_string(ty) && self.switches(span).zero_based_strings;
         Some(match *self.types.kind(ty) {
             TypeKind::Error => Expr::error(span),
             TypeKind::Ordinal(Ordinal { class: Class::CBoolean, .. }) => Expr::ordinal(-i128::from(is_high), ty, span),
             TypeKind::Ordinal(bounds) => Expr::ordinal(if is_high { bounds.high } else { bounds.low }, ty, span),
-            TypeKind::Array { index: part, .. } | TypeKind::Set { element: part } => {
-                self.limit_of(is_high, part, None, span)?
+            TypeKind::Array { index, .. } => {
+                let (limit, bounds) = (self.limit_of(is_high, index, None, span)?, self.types.ordinal(index)?);
+                let is_range = bounds.class == Class::Integer && self.types[index].name.is_none() && !self.is_strict();
+                self.wrap_to(
+                    limit,
+                    self.types.integer_holding(bounds.low, bounds.high).filter(|_| is_range).unwrap_or(index),
+                )
             }
+            TypeKind::Set { element } => self.limit_of(is_high, element, None, span)?,
             TypeKind::ConformantArray { low, high, .. } => self.variable(if is_high { high } else { low }, span),
-            TypeKind::ShortString => self.integer(if is_high { i128::from(self.types[ty].size) - 1 } else { 0 }, span),
-            TypeKind::AnsiString if is_high => self.length_of(value?, span),
-            TypeKind::AnsiString => self.integer(1, span),
-            TypeKind::DynamicArray { .. } | TypeKind::OpenArray { .. } if is_high => {
+            TypeKind::ShortString if is_high => self.capacity(ty, span),
+            TypeKind::ShortString => Expr::ordinal(0, TypeId::BYTE, span),
+            TypeKind::AnsiString if !is_high => Expr::ordinal((!is_zero_based).into(), TypeId::BYTE, span),
+            TypeKind::AnsiString if !is_zero_based => self.length_of(value?, span),
+            TypeKind::AnsiString | TypeKind::DynamicArray { .. } | TypeKind::OpenArray { .. } if is_high => {
                 Expr::binary(BinaryOp::Sub, self.length_of(value?, span), Expr::ordinal(1, TypeId::INT64, span))
             }
-            TypeKind::DynamicArray { .. } | TypeKind::OpenArray { .. } => self.integer(0, span),
+            TypeKind::DynamicArray { .. } => Expr::ordinal(0, TypeId::LONGINT, span),
+            TypeKind::OpenArray { .. } => Expr::ordinal(0, TypeId::INT64, span),
             _ => return None,
         })
     }
@@ -106,7 +125,8 @@ impl Checker<'_, '_> {
         let span = arguments.span;
         let source = self.operand(arguments, |types, ty| types.is_textual(ty) || types.is_dynamic_array(ty), RESIZABLE);
         let is_array = self.types.is_dynamic_array(source.ty);
-        let source = if is_array || source.is_error() { source } else { self.as_own_string(source) };
+        let is_long = self.gives_long(&source);
+        let source = if is_array || source.is_error() { source } else { self.as_string(source, is_long) };
         let [start, count] = [i128::from(!is_array), i64::MAX.into()].map(|default| {
             if arguments.has_more() { self.count(arguments) } else { Expr::ordinal(default, TypeId::INT64, span) }
         });
@@ -123,6 +143,11 @@ impl Checker<'_, '_> {
     pub(super) fn insert(&mut self, arguments: &mut Arguments) -> Expr {
         let (source, target) = (arguments.next(), self.changed(arguments, is_resizable, RESIZABLE));
         let source = match (source.meaning, self.types.kind(target.ty)) {
+            (Meaning::Value(value), &TypeKind::DynamicArray { element })
+                if self.types.static_array(value.ty).is_some() && self.has_elements(value.ty, element) =>
+            {
+                self.dynamic_copy(value, target.ty).into()
+            }
             (Meaning::Value(value), &TypeKind::DynamicArray { .. }) if !self.same_type(value.ty, target.ty) => {
                 Meaning::Brackets(vec![Member { low: value, high: None }])
             }
@@ -134,7 +159,7 @@ impl Checker<'_, '_> {
         self.builtin(Builtin::Insert, passed, TypeId::VOID, arguments.span)
     }
 
-    pub(super) fn concat(&mut self, arguments: &mut Arguments) -> Expr {
+    pub(super) fn concat(&mut self, arguments: &mut Arguments) -> Meaning {
         let ty = arguments
             .terms
             .as_slice()
@@ -143,14 +168,17 @@ impl Checker<'_, '_> {
             .map(|value| value.ty)
             .find(|&ty| self.types.is_dynamic_array(ty));
         if let Some(ty) = ty {
-            return self.concat_arrays(ty, arguments);
+            return self.concat_arrays(ty, arguments).into();
+        } else if arguments.terms.as_slice().iter().all(|term| matches!(term.meaning, Meaning::Brackets(_))) {
+            let members = |term: Term| if let Meaning::Brackets(members) = term.meaning { members } else { Vec::new() };
+            return Meaning::Brackets(arguments.terms.by_ref().flat_map(members).collect());
         }
         let mut joined = self.operand(arguments, Types::is_textual, "a string");
         while arguments.has_more() {
             let next = self.operand(arguments, Types::is_textual, "a string");
             joined = self.operate(crate::syntax::ast::BinaryOp::Add, joined, next, arguments.span);
         }
-        joined
+        joined.into()
     }
 
     /// Inserts each array at the end of one that starts empty.

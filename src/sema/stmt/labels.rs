@@ -17,7 +17,8 @@ use crate::syntax::ast::{self, LabelKey, LabelName};
 #[derive(Default)]
 pub struct Labels {
     pub all: PrimaryMap<LabelId, Label>,
-    by_name: FxHashMap<(RoutineId, LabelKey), LabelId>,
+    /// Outside ISO Pascal, `1` and `01` may both be declared.
+    by_name: FxHashMap<(RoutineId, LabelKey), Vec<LabelId>>,
     by_owner: FxHashMap<RoutineId, Vec<LabelId>>,
     uses: SecondaryMap<LabelId, Uses>,
     gotos: usize,
@@ -45,17 +46,27 @@ impl<'a> Checker<'a, '_> {
             self.extension(label.span, "a label that is not a number from 0 to 9999");
         }
         let owner = self.current_routine();
-        if self.own_label(label).is_some() {
+        if self.own_label(label).is_some_and(|id| self.is_iso() || self.is_spelled_as(id, label)) {
             return self.error(label.span, format!("the label `{label}` is already declared"));
         }
         let id = self.labels.all.push(Label { name: label.to_string().into(), owner, is_nonlocal: false });
-        self.labels.by_name.insert((owner, label.key()), id);
+        self.labels.by_name.entry((owner, label.key())).or_default().push(id);
         self.labels.by_owner.entry(owner).or_default().push(id);
         self.labels.uses[id].declaration = label.span;
     }
 
     fn own_label(&self, label: &ast::Label) -> Option<LabelId> {
-        self.labels.by_name.get(&(self.current_routine(), label.key())).copied()
+        self.label_in(self.current_routine(), label)
+    }
+
+    fn label_in(&self, owner: RoutineId, label: &ast::Label) -> Option<LabelId> {
+        let equals = self.labels.by_name.get(&(owner, label.key()))?;
+        equals.iter().find(|&&id| self.is_spelled_as(id, label)).or(equals.first()).copied()
+    }
+
+    fn is_spelled_as(&self, id: LabelId, label: &ast::Label) -> bool {
+        let text = |span| self.context.sources.text(span);
+        text(self.labels.uses[id].declaration).eq_ignore_ascii_case(text(label.span))
     }
 
     fn undeclared_label(&mut self, label: &ast::Label) {
@@ -64,8 +75,8 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub(super) fn goto(&mut self, label: &ast::Label) -> StmtKind {
-        let found = self.frames.iter().rev().find_map(|frame| self.labels.by_name.get(&(frame.routine, label.key())));
-        let Some(&id) = found else {
+        let found = self.frames.iter().rev().find_map(|frame| self.label_in(frame.routine, label));
+        let Some(id) = found else {
             self.undeclared_label(label);
             return StmtKind::NOTHING;
         };

@@ -126,7 +126,9 @@ impl<'a> Checker<'a, '_> {
     ) -> Option<Enumerator> {
         let (term, span) = (self.term(collection), collection.span);
         let collection = match &term.meaning {
-            &Meaning::Type(ty) if self.types.ordinal(ty).is_some() => return self.ordinal_enumerator(ty, span),
+            &Meaning::Type(ty) if self.limit_of(true, ty, None, span).is_some() => {
+                return self.ordinal_enumerator(ty, span);
+            }
             Meaning::Brackets(members) if self.is_list(members, wanted) => {
                 let list = self.types.add(Type::new(TypeKind::DynamicArray { element: wanted }, 8));
                 self.coerce(term, list)
@@ -153,9 +155,10 @@ impl<'a> Checker<'a, '_> {
             || self.types.is_string(wanted) && !members.is_empty()
     }
 
+    /// From `Low` to `High` of a type, which for an array are its indices.
     fn ordinal_enumerator(&mut self, ty: TypeId, span: Span) -> Option<Enumerator> {
-        let counter = self.temporary("member", ty, span);
         let bounds = [self.limit_of(false, ty, None, span)?, self.limit_of(true, ty, None, span)?];
+        let counter = self.temporary("member", bounds[1].ty, span);
         Some(Enumerator { current: counter.clone(), counter, bounds, filter: None })
     }
 

@@ -104,7 +104,7 @@ impl<'a> Checker<'a, '_> {
         StmtKind::Assign { target, value }
     }
 
-    /// `target += value` and its kin.
+    /// `target += value` and its kin. As in Free Pascal, a function in the target is called twice.
     fn update(
         &mut self,
         target: &'a ast::Expr<'a>,
@@ -112,11 +112,9 @@ impl<'a> Checker<'a, '_> {
         value: &'a ast::Expr<'a>,
         span: Span,
     ) -> StmtKind {
-        let (target, value, mut steps) = (self.assignment_target(target), self.value(value), Vec::new());
-        let target = if target.is_pure() { target } else { self.pin("target", target, &mut steps) };
-        let value = self.operate(op, target.clone(), value, span);
-        let assignment = self.assignment(target, value.into());
-        self.prepared(steps, assignment, span)
+        let (target, value) = (self.assignment_target(target), self.term(value));
+        let value = self.operate_on_terms(op, target.clone().into(), value, span);
+        self.assignment(target, value.into())
     }
 
     fn call_statement(&mut self, call: &'a ast::Expr<'a>) -> StmtKind {

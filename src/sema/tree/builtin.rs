@@ -24,7 +24,7 @@ pub enum Builtin {
     /// `(Double): Int64`, away from zero on a tie.
     IsoRound,
 
-    /// `(string, dynamic array, open array or PChar): Int64`
+    /// `(string, dynamic array, open array or PChar): Int64`, or `Byte` for a short string.
     Length,
     /// `(var string, length)`, or `(var dynamic array, length, [length of each element, ...])`
     SetLength,

@@ -33,6 +33,8 @@ pub struct Program {
     pub is_unit: bool,
     /// The main file's mode. `Iso` selects ISO's input and output: lazy buffers, default widths, temporary files.
     pub mode: Mode,
+    /// `Read` and `Write` on text follow ISO's rules, which a mode switch can change apart from the mode.
+    pub has_iso_text: bool,
     /// ISO 7185 to the letter, as `--mode iso` asks. `{$mode iso}` alone gives Free Pascal's laxer dialect.
     pub is_strict: bool,
     /// In ISO mode, the files in the program's heading other than `input` and `output`, in order.

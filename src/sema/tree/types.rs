@@ -4,6 +4,7 @@ use std::ops::Index;
 use std::sync::Arc;
 
 use cranelift_entity::{PrimaryMap, entity_impl};
+use rustc_hash::FxHashMap;
 
 use super::VarId;
 
@@ -72,7 +73,7 @@ pub enum TypeKind {
         high: VarId,
     },
     Record(Arc<Record>),
-    /// A length byte and `size - 1` characters.
+    /// A length byte and `size - 1` characters, or fewer if it has a `Types::capacity_variable`.
     ShortString,
     /// A counted reference, copied on write; nil when empty.
     AnsiString,
@@ -158,7 +159,7 @@ pub struct Signature {
 pub struct Parameter {
     pub ty: TypeId,
     pub passing: Passing,
-    /// Bounds of conformant arrays, which the source does not pass. They follow the arrays that they belong to.
+    /// The source does not pass it. Bounds of conformant arrays follow their arrays; capacities of open strings are last.
     pub is_bound: bool,
     /// It is the first of the names that share one type in the heading.
     pub starts_group: bool,
@@ -190,6 +191,7 @@ pub struct Types {
     types: PrimaryMap<TypeId, Type>,
     pub fields: PrimaryMap<FieldId, Field>,
     pub enumerations: PrimaryMap<EnumerationId, Enumeration>,
+    pub(in crate::sema) capacities: FxHashMap<TypeId, VarId>,
 }
 
 macro_rules! predeclared {
@@ -204,7 +206,7 @@ macro_rules! predeclared {
         impl Default for Types {
             fn default() -> Types {
                 let types = [$(Type { name: Some($name.into()), ..Type::new($kind, $size) }),*].into_iter().collect();
-                Types { types, fields: PrimaryMap::new(), enumerations: PrimaryMap::new() }
+                Types { types, fields: PrimaryMap::new(), enumerations: PrimaryMap::new(), capacities: FxHashMap::default() }
             }
         }
     };
@@ -233,6 +235,7 @@ predeclared! {
     POINTER, "Pointer", 8, TypeKind::Pointer(TypeId::VOID);
     PCHAR, "PChar", 8, TypeKind::Pointer(TypeId::CHAR);
     SHORTSTRING, "ShortString", 256, TypeKind::ShortString;
+    OPENSTRING, "OpenString", 256, TypeKind::ShortString;
     ANSISTRING, "AnsiString", 8, TypeKind::AnsiString;
     TEXT, "Text", Type::FILE_SIZE, TypeKind::Text;
     FILE, "file", Type::FILE_SIZE, TypeKind::File { element: TypeId::VOID };
@@ -285,6 +288,11 @@ impl Types {
             TypeKind::Ordinal(ordinal) => Some(*ordinal),
             _ => None,
         }
+    }
+
+    /// For the type of an open string parameter, the `Byte` parameter that says how many characters it can hold.
+    pub fn capacity_variable(&self, ty: TypeId) -> Option<VarId> {
+        self.capacities.get(&ty).copied()
     }
 
     /// What indexing an array or a string gives.

@@ -2,16 +2,19 @@
 //!
 //! Declarations have not been checked yet, so what the source declares is judged from the tokens read so far.
 
+use std::cell::Cell;
+
 use logos::Logos;
 
-use super::Mode;
-use super::ast::BinaryOp;
-use super::directive::State;
-use super::lexer::Lexeme;
-use super::token::{Fixed, Spanned, Token, keyword};
+use super::State;
+use crate::syntax::ast::BinaryOp;
+use crate::syntax::lexer::Lexeme;
+use crate::syntax::token::{Fixed, Spanned, Token, keyword};
 
 /// Bounds the recursion.
 const MAX_LEXEMES: usize = 500;
+/// Bounds the work on constants that are defined by others.
+const MAX_DEFINITIONS: usize = 100;
 
 type Outcome = Result<i64, String>;
 
@@ -20,6 +23,7 @@ struct Evaluator<'s, 'a> {
     lexemes: Vec<(Lexeme, String)>,
     state: &'s State,
     earlier: &'s [Spanned<'a>],
+    definitions_left: &'s Cell<usize>,
 }
 
 pub(super) fn evaluate(text: &str, state: &State, earlier: &[Spanned]) -> Result<bool, String> {
@@ -30,7 +34,8 @@ pub(super) fn evaluate(text: &str, state: &State, earlier: &[Spanned]) -> Result
         lexemes.push((keyword(&word).map_or(lexeme, |keyword| Lexeme::Sign(keyword.token)), word));
     }
     lexemes.reverse();
-    let mut evaluator = Evaluator { lexemes, state, earlier };
+    let definitions_left = Cell::new(MAX_DEFINITIONS);
+    let mut evaluator = Evaluator { lexemes, state, earlier, definitions_left: &definitions_left };
     let value = evaluator.binary(0, true)?;
     if evaluator.lexemes.is_empty() { Ok(value != 0) } else { Err(malformed()) }
 }
@@ -97,45 +102,82 @@ impl<'a> Evaluator<'_, 'a> {
         self.lexemes.pop();
         let (_, argument) = self.lexemes.pop().ok_or_else(malformed)?;
         self.expect(Fixed::CloseParen)?;
+        let type_name = match self.definition(&argument) {
+            Some((_, [(token, _)])) => token.word().unwrap_or_default(),
+            _ => &argument,
+        };
         let value = match &*name {
             "defined" => Some(self.state.is_defined(&argument).into()),
             "undefined" => Some((!self.state.is_defined(&argument)).into()),
-            "declared" => (self.size_of(&argument).is_some() || self.defined_as(&argument).is_some()).then_some(1),
-            "sizeof" => self.size_of(self.defined_as(&argument).and_then(Token::word).unwrap_or(&argument)),
+            "declared" => (self.size_of(&argument).is_some() || self.is_declared(&argument)).then_some(1),
+            "sizeof" => self.size_of(type_name),
+            "low" => self.limits(type_name).map(|(low, _)| low),
+            "high" => self.limits(type_name).map(|(_, high)| high),
             _ => None,
         };
         Ok((value, format!("{name}({argument})")))
     }
 
     fn constant(&self, name: &str) -> Option<i64> {
-        predefined(name).or_else(|| match self.defined_as(name)? {
-            Token::Integer(value) => i64::try_from(*value).ok(),
-            token => predefined(token.word()?),
-        })
+        let Some((position, tokens)) = self.definition(name) else {
+            return if name == "maxint" { self.limits("integer").map(|(_, high)| high) } else { predefined(name) };
+        };
+        self.definitions_left.set(self.definitions_left.get().checked_sub(1)?);
+        let lexemes = tokens.iter().rev().map(|&(token, _)| lexeme_of(token)).collect::<Option<_>>()?;
+        let mut evaluator = Evaluator { lexemes, earlier: &self.earlier[..=position], ..*self };
+        evaluator.binary(0, true).ok().filter(|_| evaluator.lexemes.is_empty())
     }
 
-    /// The one token in the latest `name = token;` or `name: token;`.
-    fn defined_as(&self, name: &str) -> Option<Token<'a>> {
-        self.earlier.windows(5).rev().find_map(|tokens| {
-            let [before, named, sign, meaning, after] = [0, 1, 2, 3, 4].map(|index| tokens[index].0);
-            let is_definition = named.word() == Some(name)
-                && matches!(before.fixed(), Some(Fixed::Const | Fixed::Type | Fixed::Var | Fixed::Semicolon))
-                && matches!(sign.fixed(), Some(Fixed::Equal | Fixed::Colon))
-                && after.is(Fixed::Semicolon);
-            is_definition.then_some(meaning)
-        })
+    /// Where the latest `name = tokens;` or `name: tokens;` starts, and the tokens.
+    fn definition(&self, name: &str) -> Option<(usize, &[Spanned<'a>])> {
+        let position = self.earlier.windows(3).rposition(|tokens| {
+            tokens[1].0.word() == Some(name)
+                && matches!(tokens[0].0.fixed(), Some(Fixed::Const | Fixed::Type | Fixed::Var | Fixed::Semicolon))
+                && matches!(tokens[2].0.fixed(), Some(Fixed::Equal | Fixed::Colon))
+        })?;
+        let rest = &self.earlier[position + 3..];
+        let length = rest.iter().take(MAX_LEXEMES).position(|(token, _)| token.is(Fixed::Semicolon))?;
+        Some((position, &rest[..length]))
+    }
+
+    fn is_declared(&self, name: &str) -> bool {
+        let is_heading = |tokens: &[Spanned]| {
+            matches!(tokens[0].0.fixed(), Some(Fixed::Procedure | Fixed::Function)) && tokens[1].0.word() == Some(name)
+        };
+        self.definition(name).is_some() || self.earlier.windows(2).any(is_heading)
+    }
+
+    /// Of an integer type, if both fit.
+    fn limits(&self, name: &str) -> Option<(i64, i64)> {
+        let unused = 64 - 8 * self.size_of(name)?;
+        match name {
+            "byte" | "word" | "longword" | "cardinal" | "dword" => Some((0, (u64::MAX >> unused) as i64)),
+            "shortint" | "smallint" | "integer" | "longint" | "int64" | "sizeint" | "ptrint" | "nativeint" => {
+                Some((i64::MIN >> unused, i64::MAX >> unused))
+            }
+            _ => None,
+        }
     }
 
     fn size_of(&self, name: &str) -> Option<i64> {
         Some(match name {
             "byte" | "shortint" | "char" | "boolean" => 1,
-            "integer" if matches!(self.state.dialect.mode, Mode::Fpc | Mode::Tp) => 2,
+            "integer" if !self.state.dialect.has_long_integer => 2,
             "word" | "smallint" => 2,
             "integer" | "longint" | "longword" | "cardinal" | "dword" | "single" => 4,
             "int64" | "qword" | "pointer" | "sizeint" | "sizeuint" | "ptrint" | "ptruint" | "nativeint" => 8,
             "nativeuint" | "codepointer" | "pchar" | "real" | "double" | "extended" => 8,
             _ => return None,
         })
+    }
+}
+
+fn lexeme_of(token: Token) -> Option<(Lexeme, String)> {
+    match token {
+        Token::Fixed(sign) => Some((Lexeme::Sign(sign), String::new())),
+        Token::Identifier(word) => Some((Lexeme::Word, word.lower_case.to_string())),
+        Token::Integer(value) => Some((Lexeme::Decimal, value.to_string())),
+        _ => None,
     }
 }
 
@@ -160,6 +202,8 @@ fn apply(op: BinaryOp, left: i64, right: i64) -> Option<i64> {
         BinaryOp::And => left & right,
         BinaryOp::Or => left | right,
         BinaryOp::Xor => left ^ right,
+        BinaryOp::Shl => left << (right & 63),
+        BinaryOp::Shr => ((left as u64) >> (right & 63)) as i64,
         BinaryOp::Eq => (left == right).into(),
         BinaryOp::Ne => (left != right).into(),
         BinaryOp::Lt => (left < right).into(),

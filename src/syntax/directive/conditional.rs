@@ -1,0 +1,58 @@
+//! Conditional compilation: `{$ifdef}` and its kin.
+
+use super::{condition, first_word, on_or_off, split};
+use crate::source::{Diagnostic, Span};
+use crate::syntax::filter::{Filter, Stop};
+
+pub(super) struct Conditional {
+    span: Span,
+    /// No later branch may be taken.
+    is_settled: bool,
+    pub is_active: bool,
+}
+
+impl Filter<'_, '_, '_> {
+    /// Whether the directive is part of a conditional, and has been dealt with.
+    pub(super) fn conditional(&mut self, name: &str, argument: &str, span: Span) -> Result<bool, Stop> {
+        match name {
+            "if" | "ifdef" | "ifndef" | "ifopt" => {
+                let is_skipped = !self.state.is_active();
+                let is_active = !is_skipped && self.holds(name, argument, span)?;
+                self.state.conditionals.push(Conditional { span, is_settled: is_skipped || is_active, is_active });
+            }
+            "else" | "elseif" | "endif" | "ifend" => {
+                let Some(Conditional { span: opening, is_settled, .. }) = self.state.conditionals.pop() else {
+                    let message = format!("this `{{${name}}}` has no `{{$if}}` or `{{$ifdef}}` before it");
+                    return Err(self.fail(Diagnostic::error(span, message)));
+                };
+                if name.starts_with("else") {
+                    let is_active = !is_settled && (name == "else" || self.holds("if", argument, span)?);
+                    let is_settled = is_settled || is_active;
+                    self.state.conditionals.push(Conditional { span: opening, is_settled, is_active });
+                }
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn holds(&mut self, test: &str, argument: &str, span: Span) -> Result<bool, Stop> {
+        Ok(match test {
+            "ifdef" => self.state.is_defined(first_word(argument)),
+            "ifndef" => !self.state.is_defined(first_word(argument)),
+            "ifopt" => {
+                let (name, sign) = split(argument);
+                name.len() == 1 && Some(self.state.is_on(&name)) == on_or_off(sign)
+            }
+            _ => condition::evaluate(argument, &self.state, &self.tokens)
+                .map_err(|message| self.fail(Diagnostic::error(span, message)))?,
+        })
+    }
+
+    pub(in crate::syntax) fn close_conditionals(&mut self) -> Result<(), Stop> {
+        match self.state.conditionals.pop() {
+            Some(open) => Err(self.fail(Diagnostic::error(open.span, "this conditional has no `{$endif}`"))),
+            None => Ok(()),
+        }
+    }
+}
