@@ -18,6 +18,7 @@ mod outputs;
 mod page;
 mod parallel;
 mod programs;
+mod promises;
 mod random_programs;
 mod remarks;
 mod runtime;

@@ -1,0 +1,1 @@
+var b: Byte; begin b := 300; WritLn(b) end.
