@@ -44,6 +44,7 @@ end;
 var
   source: TSource;
   scale: TScaled;
+  address: Pointer;
 begin
   source := Seven;
   scale := Scaled;
@@ -52,5 +53,7 @@ begin
   WriteLn(scale + 1, ' ', PtrUInt(Pointer(source)));
   Sum([source, Seven]);
   Perform([Greet]);
+  address := @Greet;
+  TAction(address);
   WriteLn(Addr(source) = @Seven, ' ', @Addr(source) = @@source, ' ', Addr(@source) = @@source);
 end.

@@ -3,6 +3,7 @@
 program static_and_dynamic_arrays;
 type
   TNames = array of string;
+  TNumbers = array of LongInt;
   TSuit = (Clubs, Hearts);
   TBySuit = array[TSuit] of Byte;
   TSuits = set of TSuit;
@@ -25,7 +26,9 @@ end;
 var
   fixed: array[0..2] of string = ('a', 'b', 'c');
   names: TNames;
-  numbers: array of LongInt;
+  numbers: TNumbers;
+  pair: array[0..1] of LongInt = (8, 9);
+  letters: array of Char;
   suit: TSuit;
 begin
   names := fixed;
@@ -38,6 +41,9 @@ begin
   Show(Teams[2].names);
   numbers := Concat([3, 1], Concat([400], [3]));
   WriteLn(Length(numbers), ' ', numbers[2]);
+  numbers := TNumbers(pair);
+  letters := 'abc';
+  WriteLn(numbers[1], letters[2], Length(letters));
   for suit in TBySuit do
     Write(suit, ' ');
   for suit in TSuits do

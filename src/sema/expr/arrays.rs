@@ -6,8 +6,12 @@ use crate::sema::tree::*;
 use crate::source::Span;
 
 impl Checker<'_, '_> {
-    /// A new dynamic array with the elements of a static one.
+    /// A new dynamic array with the elements of a static one, or the characters of a string constant.
     pub(in crate::sema) fn dynamic_copy(&mut self, array: Expr, ty: TypeId) -> Expr {
+        if let Some(text) = self.string_value(&array) {
+            let member = |&code: &u8| Member { low: Expr::ordinal(code.into(), TypeId::CHAR, array.span), high: None };
+            return self.array_of(text.iter().map(member).collect(), TypeId::CHAR, ty, array.span);
+        }
         let Some((bounds, element)) = self.types.static_array(array.ty) else { return array };
         let (span, mut steps) = (array.span, Vec::new());
         let number = |value| Expr::ordinal(value, TypeId::INT64, span);

@@ -80,6 +80,8 @@ impl<'a> Checker<'a, '_> {
             self.as_address(value, to)
         } else if is_ordinal(to) && is_reference && !is_literal {
             self.wrap_to(self.as_address(value, TypeId::INT64), to)
+        } else if types.is_dynamic_array(to) && !is_reference && self.conversion_cost(&value, to).is_some() {
+            self.convert(value, to)
         } else if self.sets_agree(from, to) && !(has_same_size && value.is_place()) {
             self.convert_set(value, to)
         } else {

@@ -46,7 +46,7 @@ enum Step {
     Round,
     /// Between Booleans of different sizes or kinds.
     Truth,
-    /// A static array as a dynamic one.
+    /// A static array or a string constant as a dynamic array.
     CopyElements,
 }
 
@@ -117,6 +117,9 @@ impl Checker<'_, '_> {
             }
             (Array { element: own, .. }, DynamicArray { element }) if self.same_type(*own, *element) => {
                 self.types.static_array(from).filter(|(bounds, _)| bounds.low == 0).map(|_| (Step::CopyElements, LOSSY))
+            }
+            (ShortString | AnsiString, DynamicArray { element: TypeId::CHAR }) if value.is_constant() => {
+                Some((Step::CopyElements, LAST_RESORT))
             }
             (Array { .. }, Pointer(_)) if self.types.is_pchar(to) && !value.is_constant() => {
                 self.types.char_array(from).filter(|bounds| bounds.low == 0).map(|_| (Step::FirstElement, NARROWER))

@@ -120,8 +120,11 @@ impl<'a> Checker<'a, '_> {
     fn call_statement(&mut self, call: &'a ast::Expr<'a>) -> StmtKind {
         let (term, span) = (self.term(call), call.span);
         let is_called = matches!(call.kind, ast::ExprKind::Call(..));
+        let is_routine = |value: &Expr| {
+            self.types.signature(value.ty).is_some() && !(is_called && matches!(value.kind, ExprKind::Call(..)))
+        };
         let is_callable = matches!(term.meaning, Meaning::Routines(_) | Meaning::Intrinsic(_))
-            || term.value().is_some_and(|value| !is_called && self.types.signature(value.ty).is_some());
+            || term.value().is_some_and(is_routine);
         match if is_callable { self.apply(term, Vec::new(), span) } else { term.meaning } {
             Meaning::Statement(statement) => return *statement,
             Meaning::Value(value) if matches!(value.kind, ExprKind::Call(..) | ExprKind::Builtin(..)) => {
@@ -152,7 +155,9 @@ impl<'a> Checker<'a, '_> {
             }
             let term = self.term_in(record, true);
             let is_designator = term.is_designator;
-            let mut record = self.settle_as_target(term);
+            let record = self.settle_as_target(term);
+            // A procedural variable may be called for its record.
+            let mut record = self.settle(record.into());
             if !matches!(self.types.kind(record.ty), TypeKind::Record(_)) {
                 record = self.wrong_kind(&record, "a record");
             } else if !is_designator {
