@@ -24,13 +24,16 @@ typedef struct {
     size_t slots_before;
 } Activation;
 
+/* What is known of one grain of a small block. */
 typedef struct {
-    int32_t object, header;
-} SmallInstance;
+    int32_t object, past_origin;
+} KnownGrain;
+
+enum { SHEET_GRAINS = 1 << 15, NEAR_NIL = 1 << 16 };
 
 static const int64_t *predictions;
 static Instances known_slots, known_blocks;
-static SmallInstance *known_small_blocks[MOST_CHUNKS];
+static KnownGrain *known_sheets[(1ull << REGION_BITS) / GRAIN / SHEET_GRAINS];
 static Activation *activations;
 static size_t activation_count, activation_capacity;
 
@@ -62,20 +65,19 @@ static void add_instance(Instances *all, Instance instance) {
     all->count = all->count + 1 - (after - first);
 }
 
-/* The record of the small block that holds the address, and where that block starts. */
-static SmallInstance *small_instance(uintptr_t address, uintptr_t *start) {
-    uint32_t size = grains_of((void *)address) * GRAIN, within = (address - region) % CHUNK_SIZE;
-    SmallInstance **chunk = &known_small_blocks[(address - region) >> CHUNK_BITS];
-    if (!*chunk) *chunk = allocated(calloc(CHUNK_SIZE / size + 1, sizeof(SmallInstance)), CHUNK_SIZE);
-    *start = address - within % size;
-    return *chunk + within / size;
+static KnownGrain *known_grain(uintptr_t address) {
+    Link grain = link_to((void *)address);
+    KnownGrain **sheet = &known_sheets[grain / SHEET_GRAINS];
+    if (!*sheet) *sheet = allocated(calloc(SHEET_GRAINS, sizeof(KnownGrain)), SHEET_GRAINS * sizeof(KnownGrain));
+    return *sheet + grain % SHEET_GRAINS;
 }
 
 static Instance instance_at(uintptr_t address) {
     Instance found = {.object = OBJECT_RUNTIME};
     if (is_small((void *)address)) {
-        const SmallInstance *small = small_instance(address, &found.start);
-        return small->object ? (Instance){.origin = found.start + small->header, .object = small->object} : found;
+        KnownGrain known = *known_grain(address);
+        uintptr_t origin = (address & -GRAIN) - known.past_origin;
+        return known.object ? (Instance){.origin = origin, .object = known.object} : found;
     }
     const Instances *all = address >= stack_low && address < stack_high ? &known_slots : &known_blocks;
     size_t position = instance_position(all, address);
@@ -119,8 +121,12 @@ static void add_block(int64_t question, const char *origin, const char *old, int
     if (!origin) return;
     uintptr_t start = (uintptr_t)origin - header;
     int64_t object = origin == old ? instance_at(start).object : answer_to(question)[1];
-    if (is_small((void *)start)) *small_instance(start, &start) = (SmallInstance){object, header};
-    else add_instance(&known_blocks, (Instance){start, start + block_size((void *)start), (uintptr_t)origin, object});
+    int64_t size = block_size((void *)start);
+    if (is_small((void *)start)) {
+        for (int at = 0; at < size; at += GRAIN) *known_grain(start + at) = (KnownGrain){object, at - header};
+    } else {
+        add_instance(&known_blocks, (Instance){start, start + size, (uintptr_t)origin, object});
+    }
 }
 
 void pasq_predict_block(int64_t question, const char *block, const char *old) { add_block(question, block, old, 0); }
@@ -140,7 +146,7 @@ static bool is_predicted(const int64_t *part, Instance instance, int64_t offset)
 
 /* An access through nil is left to fail by itself. */
 void pasq_predict_access(int64_t question, const char *address, int64_t size) {
-    if (size <= 0 || (uintptr_t)address + CHUNK_SIZE < 2 * CHUNK_SIZE) return;
+    if (size <= 0 || (uintptr_t)address + NEAR_NIL < 2 * NEAR_NIL) return;
     Instance instance = instance_at((uintptr_t)address);
     const int64_t *answer = answer_to(question);
     for (const int64_t *part = answer + 1; part <= answer + answer[0]; part += 4) {

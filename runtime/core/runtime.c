@@ -48,6 +48,9 @@ static inline int64_t greatest(int64_t a, int64_t b) { return a > b ? a : b; }
 static void shut_down(void);
 
 #include "errors.c"
+#include "lines.c"
+#include "free_lists.c"
+#include "large_blocks.c"
 #include "heap.c"
 #include "counted.c"
 #include "strings.c"

@@ -6,9 +6,6 @@ extern const uint64_t pasq_stack_growth;
 /* Only a build for `pasq diff --run` counts what it executes. */
 extern char pasq_counts[] __attribute__((weak)), pasq_counts_end[] __attribute__((weak));
 
-/* The linker puts the globals that start as zero between these. */
-extern char edata[], end[];
-
 int32_t pasq_exit_code;
 
 static void save_counts(void) {
@@ -44,7 +41,7 @@ static uintptr_t wanted_stack_size(int threads) {
     uintptr_t size = FACTOR * (limit.rlim_cur > MOST ? MOST : limit.rlim_cur < LEAST ? LEAST : limit.rlim_cur);
     size *= pasq_stack_growth;
     if (getrlimit(RLIMIT_AS, &limit) == 0) size = least(size, limit.rlim_cur / 4 / threads);
-    return size & -(uintptr_t)CHUNK_SIZE;
+    return size & -(uintptr_t)LARGEST_PAGE;
 }
 
 /* Returns only if there is no memory for the stack. */

@@ -12,6 +12,7 @@ mod diff;
 mod documents;
 mod explain;
 mod folding;
+mod heap;
 mod limits;
 mod lowering;
 mod outputs;
