@@ -95,11 +95,12 @@ pub struct Run {
 
 impl Run {
     pub fn run(self) -> Result<u8, Failure> {
-        let executable = self.input.compile(|compiler| {
+        let (executable, may_ask_its_path) = self.input.compile(|compiler| {
             let program = compiler.optimized_quads()?;
-            compiler.executable(&program)
+            let has_param_str = program.externals.values().any(|external| external.name == "pasq_argument");
+            Ok((compiler.executable(&program)?, has_param_str))
         })?;
-        executable.hand_over(&self.input.file.with_extension(""), &self.arguments)
+        executable.hand_over(&self.input.file.with_extension(""), &self.arguments, may_ask_its_path)
     }
 }
 

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use clap::ValueEnum;
 
-use crate::driver::{Failure, InternalFault};
+use crate::driver::{Failure, InternalFault, Waiting};
 use crate::source::{Diagnostic, Severity, Sources, Span};
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -39,7 +39,7 @@ pub fn print_json(value: &serde_json::Value) -> Result<(), Failure> {
 }
 
 pub fn write(bytes: &[u8]) -> Result<(), Failure> {
-    let mut stdout = std::io::stdout().lock();
+    let mut stdout = Waiting(std::io::stdout().lock());
     stdout.write_all(bytes).and_then(|()| stdout.flush()).map_err(|error| match error.kind() {
         ErrorKind::BrokenPipe => Failure::ClosedPipe,
         _ => Failure::io("write", Path::new("standard output"), &error),

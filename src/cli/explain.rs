@@ -7,7 +7,7 @@ use super::console;
 use super::flags::{ALIAS_LEVELS, Input, pass};
 use crate::driver::{Compiler, Failure};
 use crate::ir::Program;
-use crate::passes::{Pass, Remark};
+use crate::passes::Remark;
 use crate::report::explain;
 
 #[derive(Args)]
@@ -18,9 +18,9 @@ pub struct Explain {
     /// Only this routine
     #[arg(long, value_name = "NAME")]
     routine: Option<String>,
-    /// Only these passes
-    #[arg(long = "pass", value_name = "PASSES", value_delimiter = ',', value_parser = pass)]
-    only_passes: Vec<&'static Pass>,
+    /// Only these passes; `alias` stands for the alias analysis
+    #[arg(long = "pass", value_name = "PASSES", value_delimiter = ',', value_parser = remarker)]
+    only_passes: Vec<&'static str>,
     /// Every small step, also of the passes that tidy up
     #[arg(long)]
     all: bool,
@@ -65,8 +65,13 @@ impl Explain {
         let is_library = sources.is_library(remark.span) || (remark.span.is_none() && !is_general);
         self.line.is_none_or(is_on)
             && (self.library || !is_library)
-            && (self.only_passes.is_empty() || self.only_passes.iter().any(|pass| pass.name == remark.pass))
+            && (self.only_passes.is_empty() || self.only_passes.contains(&remark.pass))
     }
+}
+
+/// A name that remarks go under.
+fn remarker(name: &str) -> Result<&'static str, String> {
+    if name == "alias" { Ok("alias") } else { pass(name).map(|pass| pass.name) }
 }
 
 /// Where the quads and declarations of the routines of this name start. Inlined code keeps its place, so stays theirs.

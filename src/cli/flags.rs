@@ -262,6 +262,9 @@ fn level(text: &str) -> Result<Level, String> {
 
 pub fn pass(name: &str) -> Result<&'static Pass, String> {
     passes::find(name).ok_or_else(|| {
+        if name == "alias" {
+            return "`alias` is an analysis, not a pass; `--alias LEVEL` sets its precision".into();
+        }
         let likeness = |pass: &&Pass| strsim::jaro_winkler(&name.to_lowercase(), pass.name);
         let nearest = PASSES.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).filter(|it| likeness(it) > 0.6);
         let guess = nearest.map(|pass| format!("did you mean `{}`? ", pass.name)).unwrap_or_default();

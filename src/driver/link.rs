@@ -9,7 +9,7 @@ use tempfile::TempDir;
 use super::Failure;
 use super::output::{scratch_folder, write_scratch};
 use super::runtime::{self, HOST_LINKER_ARGUMENTS};
-use super::toolchain::Tool;
+use super::toolchain::{Tool, chosen_c_compiler};
 use crate::codegen::Architecture;
 
 /// What is linked in besides the program and the runtime.
@@ -40,9 +40,9 @@ pub fn link(object: &[u8], architecture: Architecture, inputs: &LinkInputs) -> R
     let is_plain = architecture == Architecture::HOST
         && inputs.objects.is_empty()
         && inputs.libraries.is_empty()
-        && std::env::var_os("PASQ_CC").is_none();
+        && chosen_c_compiler().is_none();
     if !(is_plain && link_directly(&objects, &executable.path())) {
-        let mut compiler = Tool::c_compiler(architecture);
+        let mut compiler = Tool::c_compiler(architecture, executable.folder.path());
         compiler.command.args(["-no-pie", "-Wl,--gc-sections", "-o"]).arg(executable.path()).args(&objects);
         compiler.command.args(inputs.arguments()).arg("-lm");
         compiler.run("cannot link the program")?;

@@ -8,8 +8,10 @@ mod link;
 mod loader;
 mod observe;
 mod output;
+mod relay;
 mod runtime;
 mod toolchain;
+mod waiting;
 
 #[cfg(test)]
 mod fuzz;
@@ -22,3 +24,4 @@ pub use toolchain::triple;
 
 /// For the thread that compiles. The front end recurses as deeply as the source nests.
 pub const STACK_SIZE: usize = 256 << 20;
+pub use waiting::Waiting;

@@ -3,13 +3,13 @@
 use std::ffi::OsString;
 use std::fs;
 use std::io::{IsTerminal, Read, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdin, Stdio};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use super::execute::exit_status;
-use super::{Executable, Failure};
+use super::{Executable, Failure, Waiting};
 use crate::report::execution::Execution;
 
 /// What has been read of pasq's standard input. It is read only as far as some program might want it, so an input
@@ -47,9 +47,8 @@ impl Executable {
     }
 
     fn start(&self, arguments: &[OsString]) -> Result<Child, Failure> {
-        let mut tool = self.launcher();
-        // Each build has a path of its own, which `ParamStr(0)` must not show.
-        std::os::unix::process::CommandExt::arg0(&mut tool.command, "program");
+        // Each build has a path of its own, which `ParamStr(0)` must not show. It shows this name, which is one too.
+        let mut tool = self.launcher(&self.path(), Path::new("/proc/self/exe"));
         tool.command.args(arguments).env("PASQ_COUNTS", self.counts_path());
         tool.command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
         let mut child = tool.command.spawn().map_err(|error| tool.cannot_start(&error))?;
@@ -85,7 +84,7 @@ fn input_from(position: usize) -> Option<Vec<u8>> {
     if let Some(piece) = kept().filter(|piece| !piece.is_empty()) {
         return Some(piece);
     }
-    let mut stdin = std::io::stdin().lock();
+    let mut stdin = Waiting(std::io::stdin().lock());
     // The feeder of an earlier run may have read more while this one waited for its turn.
     if kept()?.is_empty() {
         let mut buffer = vec![0; PIECE];

@@ -1,10 +1,14 @@
 //! Writes files so that a failed, interrupted or concurrent build never leaves half of one, and never loses a source.
 
-use std::fs;
 use std::io::{self, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
 
+use rustix::fs::{StatVfsMountFlags, statvfs};
+use tempfile::TempDir;
+
+use super::failure::cannot;
 use super::{Failure, is_source_name};
 
 pub const PLAIN: u32 = 0o666;
@@ -38,12 +42,28 @@ pub fn write_atomically(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> 
     file.persist(&path).map(drop).map_err(|error| error.error)
 }
 
-/// A private folder that goes when it is dropped.
-pub fn scratch_folder() -> Result<tempfile::TempDir, Failure> {
-    tempfile::Builder::new()
-        .prefix("pasq")
-        .tempdir()
-        .map_err(|error| Failure::io("make a temporary folder in", &std::env::temp_dir(), &error.kind().into()))
+/// A private folder that goes when it is dropped, in the first of the usual places where a program can be written
+/// and run.
+pub fn scratch_folder() -> Result<TempDir, Failure> {
+    let chosen = env::var_os("TMPDIR").filter(|path| !path.is_empty()).map(PathBuf::from);
+    let mut places: Vec<_> = chosen.into_iter().chain(["/tmp", "/var/tmp", "."].map(PathBuf::from)).collect();
+    places.sort_by_key(|place| is_cramped_or_noexec(place));
+    let make = |place| tempfile::Builder::new().prefix("pasq").tempdir_in(place);
+    make(&places[0]).or_else(|error| {
+        places[1..].iter().find_map(|place| make(place).ok()).ok_or_else(|| {
+            let message = cannot("make a temporary folder in", &places[0], &error.kind().into());
+            Failure::with_help(message, "set TMPDIR to a folder that you can write to")
+        })
+    })
+}
+
+fn is_cramped_or_noexec(place: &Path) -> bool {
+    const ROOM: u64 = 1 << 20;
+    // A file system without blocks does not count its room.
+    statvfs(place).is_ok_and(|system| {
+        system.f_flag.contains(StatVfsMountFlags::NOEXEC)
+            || (system.f_blocks > 0 && system.f_bavail.saturating_mul(system.f_frsize) < ROOM)
+    })
 }
 
 pub fn write_scratch(path: &Path, bytes: &[u8]) -> Result<(), Failure> {

@@ -17,7 +17,7 @@ pub fn object(architecture: Architecture, scratch: &Path) -> Result<PathBuf, Fai
     if architecture == Architecture::HOST {
         return write_scratch(&path, HOST_OBJECT).map(|()| path);
     }
-    let mut compiler = Tool::c_compiler(architecture);
+    let mut compiler = Tool::c_compiler(architecture, scratch);
     let cached = cache_folder().map(|folder| folder.join(cache_name(architecture, &compiler)));
     if let Some(cached) = cached.as_ref().filter(|cached| cached.is_file()) {
         return Ok(cached.clone());
@@ -44,6 +44,6 @@ fn cache_folder() -> Option<PathBuf> {
 
 fn cache_name(architecture: Architecture, compiler: &Tool) -> String {
     let mut hasher = DefaultHasher::new();
-    (CORE, C_FLAGS, compiler.command.get_program()).hash(&mut hasher);
+    (CORE, C_FLAGS, &compiler.name).hash(&mut hasher);
     format!("runtime-{}-{:016x}.o", triple(architecture), hasher.finish())
 }

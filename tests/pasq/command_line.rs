@@ -29,6 +29,7 @@ fn a_wrong_command_line_exits_2_and_says_what_is_wrong() {
     for (arguments, words) in [
         ("build hello.pas --disable lcm", "did you mean `licm`?"),
         ("build hello.pas --passes cse --enable licm", "cannot be used with"),
+        ("build hello.pas --disable alias", "`--alias LEVEL`"),
         ("build hello.pas -O7", "-O0, -O1 and -O2"),
         ("build hello.pas --target riscv64-linux-gnu", "x86_64-linux-gnu and aarch64-linux-gnu"),
         ("build hello.pas --mode macpas", "objfpc"),
@@ -148,4 +149,45 @@ fn pasq_describes_itself() {
     assert!(folder.pasq("man").output().contains(".SH PASQ EXPLAIN"));
     let timings = folder.pasq("hello.pas --timings").stderr;
     assert!(["lowering", "  licm", "linking", "total"].iter().all(|phase| timings.contains(phase)), "{timings}");
+}
+
+#[test]
+fn the_chosen_c_compiler_may_have_arguments_or_a_space_in_its_name() {
+    let folder = Folder::with(&[("hello.pas", HELLO), ("text", "#!/bin/sh\necho \"$1\" > first; exec cc \"$@\"")]);
+    folder.shell("install text 'my cc'").output();
+    for (chosen, first) in [("./my cc", "-no-pie\n"), ("'./my cc' -w", "-w\n"), ("", "-w\n")] {
+        assert_eq!(folder.shell(&format!("PASQ_CC=\"{chosen}\" pasq run hello.pas")).output(), "hello\n");
+        assert_eq!(folder.read("first"), first);
+    }
+    folder.shell("PASQ_CC=absent pasq hello.pas").assert_fails(1, "PASQ_CC names it");
+    folder.shell("PASQ_CC='absent -w' pasq hello.pas").assert_fails(1, "`absent -w` says");
+}
+
+#[test]
+fn a_temporary_folder_that_cannot_be_used_gives_way_to_another() {
+    let folder = hello();
+    for place in ["missing", "hello.pas", "/proc", ""] {
+        assert_eq!(folder.shell(&format!("TMPDIR={place} pasq run hello.pas -lm")).output(), "hello\n");
+    }
+}
+
+#[test]
+fn a_program_that_is_run_can_find_its_own_file() {
+    let source =
+        "uses SysUtils; begin WriteLn(ParamStr(0)[1], ExtractFileName(ParamStr(0)), FileExists(ParamStr(0))) end.";
+    let folder = Folder::with(&[("itself.pas", source)]);
+    assert_eq!(folder.pasq("run itself.pas").output(), "/itselfTRUE\n");
+    folder.write("path.pas", "begin WriteLn(ParamStr(0)) end.");
+    assert_eq!(folder.pasq("diff path.pas --run --json").json()["same_behaviour"], true);
+}
+
+#[test]
+fn run_passes_on_a_signal_and_then_leaves_nothing_behind() {
+    let source = "uses SysUtils; var f: file of Byte;
+        begin Assign(f, ParamStr(1)); Rewrite(f); Write(f, 1); WriteLn; Sleep(200000) end.";
+    let folder = Folder::with(&[("wait.pas", source)]);
+    let script = "mkfifo said; TMPDIR=$PWD pasq run wait.pas -- log > said & read line < said
+        kill $!; wait $!; echo $? $(wc -c < log)";
+    assert_eq!(folder.shell(script).output(), "143 1\n");
+    assert_eq!(folder.names(), ["log", "said", "wait.pas"]);
 }

@@ -58,3 +58,15 @@ fn a_remark_stands_under_its_line() {
     let text = Folder::with(&[("p.pas", SOURCE)]).pasq("explain p.pas -O1 --line 7 --pass licm").output();
     assert!(text.contains("    7 │     a[i] := k * n\n        ✓ licm: "), "{text}");
 }
+
+#[test]
+fn the_remarks_of_the_alias_analysis_can_be_chosen() {
+    let each = |text: &str| (1..=40).map(|n| text.replace('#', &n.to_string())).collect::<String>();
+    let (variables, choices, uses) = (each("v#, "), each("if n = # then p := @v#; "), each("Write(v#); "));
+    let source =
+        format!("var p: ^LongInt; {variables} n: LongInt; begin Read(n); p := @n; {choices} p^ := 1; {uses} end.");
+    let folder = Folder::with(&[("targets.pas", &source)]);
+    let chosen = folder.pasq("explain targets.pas --json --pass alias").json();
+    let remarks = chosen.as_array().unwrap();
+    assert!(!remarks.is_empty() && remarks.iter().all(|remark| remark["pass"] == "alias"), "{chosen}");
+}
