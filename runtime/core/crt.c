@@ -2,15 +2,25 @@
 
 enum { ESCAPE = 27, ESCAPE_WAIT_MILLISECONDS = 30, REPLY_WAIT_MILLISECONDS = 200 };
 
-/* Bytes from a raw keyboard that ReadKey has yet to take. */
-static uint8_t typed[256];
-static int typed_count;
 /* What ReadKey gives after the 0 that announces a special key. */
 static int pending_scan_code;
 
-static void on_interrupt(int number) {
+/* The shell gets its terminal back for as long as the program is suspended. */
+static void on_suspend(int number) {
+    int error = errno;
+    bool was_raw = keyboard.raw;
     restore_terminal();
+    sigset_t own;
+    sigemptyset(&own);
+    sigaddset(&own, number);
+    signal(number, SIG_DFL);
+    sigprocmask(SIG_UNBLOCK, &own, NULL);
     raise(number);
+    handle_unless_taken(number, on_suspend);
+    set_keyboard_raw(was_raw);
+    if (screen.terminal && screen.cursor_hidden) write_fully(1, "\33[?25l", 6);
+    screen.located = !screen.terminal;
+    errno = error;
 }
 
 void pasq_crt_start(void) {
@@ -23,29 +33,14 @@ void pasq_crt_start(void) {
     screen.right = screen.width = size.ws_col ? size.ws_col : 80;
     screen.bottom = screen.height = size.ws_row ? size.ws_row : 25;
     screen.x = screen.y = screen.left = screen.top = 1;
-    struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESETHAND};
-    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
-    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) sigaction(numbers[i], &action, NULL);
-}
-
-/* Waits for more bytes from the keyboard, without limit if `milliseconds` is negative. */
-static bool await_typing(int milliseconds) {
-    if (poll(&(struct pollfd){0, POLLIN, 0}, 1, milliseconds) <= 0) return false;
-    ssize_t count = read(0, typed + typed_count, sizeof typed - 1 - typed_count);
-    typed_count += count > 0 ? count : 0;
-    typed[typed_count] = 0;
-    return count > 0;
-}
-
-static void discard_typed(int start, int count) {
-    typed_count -= count;
-    memmove(typed + start, typed + start + count, typed_count - start + 1);
+    catch_fatal_signals();
+    handle_unless_taken(SIGTSTP, on_suspend);
 }
 
 static bool take_position_reply(void) {
-    for (int start = 0; start < typed_count; start++) {
+    for (int start = 0; start < keyboard.count; start++) {
         int x, y, length = 0;
-        if (sscanf((char *)typed + start, "\33[%4d;%4dR%n", &y, &x, &length) < 2 || !length) continue;
+        if (sscanf((char *)keyboard.typed + start, "\33[%4d;%4dR%n", &y, &x, &length) < 2 || !length) continue;
         screen.x = x, screen.y = y;
         discard_typed(start, length);
         return true;
@@ -58,7 +53,7 @@ static void locate_cursor(void) {
     if (screen.located) return;
     screen.located = true;
     set_keyboard_raw(true);
-    if (!screen.keyboard_raw) return;
+    if (!keyboard.raw) return;
     send_codes("\33[6n");
     while (!take_position_reply() && await_typing(REPLY_WAIT_MILLISECONDS)) continue;
 }
@@ -119,7 +114,7 @@ void pasq_crt_show_cursor(int64_t shown) {
     send_codes("\33[?25%c", shown ? 'h' : 'l');
 }
 
-/* The PC's code for the key whose escape sequence is at the head of `typed`, which is then dropped; else 0. */
+/* The PC's code for the key whose escape sequence is at the head of what was typed, and then dropped; else 0. */
 static int take_special_key(void) {
     static const struct {
         char sequence[5];
@@ -130,10 +125,10 @@ static int take_special_key(void) {
         {"[5~", 73},  {"[6~", 81},  {"OP", 59},   {"OQ", 60},   {"OR", 61},   {"OS", 62},   {"[15~", 63},  {"[17~", 64},
         {"[18~", 65}, {"[19~", 66}, {"[20~", 67}, {"[21~", 68}, {"[Z", 15},   {"[23~", 133}, {"[24~", 134},
     };
-    if (!typed_count) await_typing(ESCAPE_WAIT_MILLISECONDS);
+    if (!keyboard.count) await_typing(ESCAPE_WAIT_MILLISECONDS);
     for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
         int length = (int)strlen(keys[i].sequence);
-        if (strncmp((char *)typed, keys[i].sequence, length)) continue;
+        if (strncmp((char *)keyboard.typed, keys[i].sequence, length)) continue;
         discard_typed(0, length);
         return keys[i].code;
     }
@@ -142,21 +137,22 @@ static int take_special_key(void) {
 
 int64_t pasq_crt_key_pressed(void) {
     flush(standard_output);
-    if (pending_scan_code || typed_count || has_input(standard_input)) return true;
     set_keyboard_raw(true);
+    if (pending_scan_code || keyboard.count || (!keyboard.raw && has_input(standard_input))) return true;
     return poll(&(struct pollfd){0, POLLIN, 0}, 1, 0) > 0;
 }
 
+/* At a terminal, the rest of a line that Read has begun is no key: it stays for the next Read. */
 int64_t pasq_crt_read_key(void) {
     int key = pending_scan_code;
     pending_scan_code = 0;
     if (key) return key;
-    flush(standard_output);
+    flush_before_waiting();
     set_keyboard_raw(true);
-    if (has_input(standard_input) || !screen.keyboard_raw) {
+    if (!keyboard.raw) {
         key = standard_input->buffer ? (int)pasq_read_char(standard_input) : END_OF_FILE_CHAR;
-    } else if (typed_count || await_typing(-1)) {
-        key = typed[0];
+    } else if (keyboard.count || await_typing(-1)) {
+        key = keyboard.typed[0];
         discard_typed(0, 1);
         if (key == ESCAPE && (pending_scan_code = take_special_key())) return 0;
     } else {

@@ -73,16 +73,35 @@ static const Site *calling_site(uintptr_t frame) {
     return NULL;
 }
 
+/* ErrorAddr and ErrorCode. While the address is not nil, the program ends with a report. */
+const char *pasq_error_address;
+uint16_t pasq_error_code;
+
+/* Set where C can call the program back. After a failure its variables may be out of date, so nothing may. */
+uint8_t pasq_has_callbacks;
+
+static void write_report(int code, const char *message, const Site *site) {
+    char text[PATH_MAX + 1024];
+    if (site) snprintf(text, sizeof text, "Runtime error %d: %s, at %s:%u\n", code, message, pasq_files[site->file],
+                       site->line);
+    else snprintf(text, sizeof text, "Runtime error %d: %s\n", code, message);
+    write_fully(2, text, strlen(text));
+}
+
+static int exit_status(int code) { return code > 255 ? 255 : code; }
+
+/* Each step is tried once, so that an error within it goes on with the next. */
 static _Noreturn void report(int code, const char *message, const Site *site) {
-    static bool reporting;
+    static int steps_begun, status;
     if (before_report) site = before_report(site);
-    if (!reporting) {
-        reporting = true;
-        shut_down();
+    if (steps_begun == 0) steps_begun++, shut_down();
+    if (steps_begun == 1) {
+        steps_begun++, status = exit_status(code);
+        write_report(code, message, site);
+        if (!pasq_has_callbacks) exit(status);
     }
-    if (site) dprintf(2, "Runtime error %d: %s, at %s:%u\n", code, message, pasq_files[site->file], site->line);
-    else dprintf(2, "Runtime error %d: %s\n", code, message);
-    _exit(code > 255 ? 255 : code);
+    if (steps_begun == 2) steps_begun++, fflush(NULL);
+    _exit(status);
 }
 
 static int error_code(int code) { return pasq_errors_are_exceptions ? ERROR_EXCEPTION : code; }
@@ -100,8 +119,17 @@ void pasq_fail(int64_t code, const char *message, int64_t length) {
     fail((int)code, "%.*s", (int)length, length ? message : "");
 }
 
+static const char run_error_message[] = "RunError was called";
+
 void pasq_run_error(int64_t code) {
-    report((int)code, "RunError was called", calling_site((uintptr_t)__builtin_frame_address(0)));
+    report((int)code, run_error_message, calling_site((uintptr_t)__builtin_frame_address(0)));
+}
+
+/* RunError in a program that has exit procedures or units to finalize. pasq_halt makes the report. */
+void pasq_note_run_error(int64_t code) {
+    const Site *site = calling_site((uintptr_t)__builtin_frame_address(0));
+    pasq_error_address = site ? pasq_code + site->offset : __builtin_return_address(0);
+    pasq_error_code = (uint16_t)code;
 }
 
 void pasq_assertion_failed(const char *message, int64_t length) {
@@ -150,7 +178,7 @@ enum { SIGNAL_STACK_SIZE = 1 << 16 };
 static void catch_faults(void) {
     static char signal_stack[SIGNAL_STACK_SIZE];
     sigaltstack(&(stack_t){.ss_sp = signal_stack, .ss_size = sizeof signal_stack}, NULL);
-    struct sigaction action = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK};
+    struct sigaction action = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK | SA_NODEFER};
     static const int numbers[] = {SIGILL, SIGSEGV, SIGBUS, SIGFPE};
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) sigaction(numbers[i], &action, NULL);
     /* A file that outgrows its limit then fails like one on a full disk. */

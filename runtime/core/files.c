@@ -1,4 +1,4 @@
-/* Files: naming, opening, buffering, closing, and the errors of input and output.
+/* Files: their buffers, and the errors of input and output.
  *
  * A file variable holds a counted pointer to a File, or nil until it is assigned. A File's one buffer serves
  * either reading or writing at a time, and the cursors of the other direction are then null. So one comparison
@@ -11,6 +11,8 @@ enum {
     ERROR_PATH = 3,
     ERROR_TOO_MANY_FILES = 4,
     ERROR_DENIED = 5,
+    ERROR_HANDLE = 6,
+    ERROR_IN_USE = 16,
     ERROR_READ = 100,
     ERROR_WRITE = 101,
     ERROR_NOT_ASSIGNED = 102,
@@ -18,6 +20,8 @@ enum {
     ERROR_NOT_INPUT = 104,
     ERROR_NOT_OUTPUT = 105,
     ERROR_NUMBER = 106,
+    ERROR_BAD_BUFFER = 217,
+    ERROR_ARGUMENT = 218,
 };
 
 typedef struct File {
@@ -25,15 +29,21 @@ typedef struct File {
     char *out, *out_end; /* room to write; none in a direct file */
     char *buffer;        /* null while the file is closed */
     char *name;          /* empty for a standard stream; null for a scratch file of ISO Pascal */
-    int descriptor;
+    int descriptor;      /* a scratch file keeps it while closed */
     bool readable, writable;
-    bool direct; /* output goes out at once */
+    bool on_disk; /* as opposed to a pipe or a device */
+    bool direct;  /* output goes out at once */
+    bool shared;  /* another variable has the same file open, so records are not read ahead */
+    int late_error; /* from writing out that the program did not ask for; the next flush reports it */
+    dev_t device;
+    ino_t inode;
     int64_t record_size;
     int64_t references;
     struct File *next, **link;
 
     /* ISO Pascal's buffer variable and lines. */
     char *window;
+    int64_t window_size;
     bool window_filled, line_open, exhausted;
 } File;
 
@@ -66,7 +76,11 @@ static int pascal_error(int system_error) {
     case ENAMETOOLONG: return ERROR_PATH;
     case EMFILE: case ENFILE: return ERROR_TOO_MANY_FILES;
     case ENOSPC: case EDQUOT: case EFBIG: case EIO: case EPIPE: return ERROR_WRITE;
-    default: return ERROR_DENIED;
+    case EACCES: case EROFS: case EEXIST: case ENOTEMPTY: case EBUSY: case ENOTDIR: case EISDIR: return ERROR_DENIED;
+    case EBADF: return ERROR_HANDLE;
+    case ENOMEM: case EFAULT: return ERROR_BAD_BUFFER;
+    case EINVAL: return ERROR_ARGUMENT;
+    default: return system_error;
     }
 }
 
@@ -108,13 +122,26 @@ static int write_through(const File *file, const char *bytes, int64_t count) {
 static int drain(File *file) {
     if (!file->out || file->out == file->buffer) return 0;
     int64_t count = file->out - file->buffer;
+    if (file->on_disk) begin_writing_out();
     file->out = file->buffer;
-    return write_through(file, file->buffer, count);
+    int error = write_through(file, file->buffer, count);
+    end_writing_out();
+    return error;
 }
 
 static bool flush(File *file) {
     int error = drain(file);
+    if (!error) error = file->late_error;
+    file->late_error = 0;
     return !error || system_error(file, error);
+}
+
+/* Before the program waits, whoever it waits for gets to see its prompt and its records. */
+static void flush_before_waiting(void) {
+    flush(standard_output);
+    for (File *file = all_files; file; file = file->next) {
+        if (file->record_size && file->name && !file->late_error) file->late_error = drain(file);
+    }
 }
 
 /* Empties the buffer, and leaves the descriptor at the position that the program has reached. */
@@ -125,23 +152,29 @@ static bool settle(File *file) {
     return flushed;
 }
 
-/* Returns whether there is a byte to read. */
-SLOW_PATH static bool refill(File *file) {
-    if (file->in < file->in_end) return true;
+/* A line that was typed ahead under Crt comes first, with the echo that it has not had. */
+static int64_t read_standard_input(char *buffer) {
+    flush_before_waiting();
+    int64_t count = take_typed_line(buffer);
+    if (count && screen.terminal && keyboard.usual.c_lflag & ECHO) write_to_screen(buffer, count);
+    if (count) return count;
+    set_keyboard_raw(false);
+    if (screen.terminal) screen.located = false; /* the echo will move the cursor */
+    return read_some(0, buffer, BUFFER_SIZE);
+}
+
+/* Reads ahead `most` bytes or fewer. Returns whether there is a byte to read. */
+static bool read_ahead(File *file, int64_t most) {
     if (file->descriptor < 0 || !settle(file)) return false;
-    if (file->descriptor == 0) {
-        flush(standard_output); /* the prompt comes before the wait */
-        set_keyboard_raw(false);
-    }
-    ssize_t count;
-    do count = read(file->descriptor, file->buffer, BUFFER_SIZE);
-    while (count < 0 && errno == EINTR);
-    if (count < 0) return io_error(ERROR_READ, file, strerror(errno));
-    if (file->descriptor == 0 && screen.terminal) screen.located = false; /* the echo has moved the cursor */
-    file->in = file->buffer;
-    file->in_end = file->buffer + count;
+    char *buffer = file->buffer;
+    int64_t count = file->descriptor ? read_some(file->descriptor, buffer, most) : read_standard_input(buffer);
+    if (count < 0) return io_error(errno == EIO ? ERROR_READ : pascal_error(errno), file, strerror(errno));
+    file->in = buffer;
+    file->in_end = buffer + count;
     return count > 0;
 }
+
+SLOW_PATH static bool refill(File *file) { return read_ahead(file, BUFFER_SIZE); }
 
 /* The next byte, or EOF. The file is readable. */
 static inline int peek(File *file) {
@@ -157,6 +190,7 @@ SLOW_PATH static void put_slowly(File *file, const char *bytes, int64_t count) {
         return;
     }
     copy_text(file->buffer, bytes, count);
+    order_for_signals();
     file->out = file->buffer + count;
     file->out_end = file->buffer + BUFFER_SIZE;
 }
@@ -171,139 +205,7 @@ static inline void put(File *file, const char *bytes, int64_t count) {
         return;
     }
     char *to = file->out;
-    file->out = to + count;
     copy_text(to, bytes, count);
-}
-
-static char *c_string(const char *text, int64_t length) {
-    char *copy = allocate(length + 1);
-    copy_text(copy, text, length);
-    copy[length] = 0;
-    return copy;
-}
-
-static File *new_file(void) {
-    File *file = allocate(sizeof *file);
-    *file = (File){.descriptor = -1, .references = 1, .next = all_files, .link = &all_files};
-    if (all_files) all_files->link = &file->next;
-    return all_files = file;
-}
-
-static void attach(File *file, int descriptor, bool readable, bool writable) {
-    file->descriptor = descriptor;
-    file->readable = readable, file->writable = writable;
-    file->direct = writable && (descriptor == 2 || isatty(descriptor));
-    file->buffer = allocate(BUFFER_SIZE);
-    file->window_filled = file->line_open = file->exhausted = false;
-}
-
-static void detach(File *file) {
-    if (!file->buffer) return;
-    settle(file);
-    if (file->descriptor > 2 && close(file->descriptor)) system_error(file, errno);
-    deallocate(file->buffer);
-    file->buffer = NULL;
-}
-
-void pasq_file_retain(File *file) {
-    if (file) file->references++;
-}
-
-/* The last variable to go closes the file. The first standard streams hold a reference of their own. */
-void pasq_file_release(File *file) {
-    if (!file || --file->references) return;
-    detach(file);
-    *file->link = file->next;
-    if (file->next) file->next->link = file->link;
-    deallocate(file->name);
-    deallocate(file->window);
-    deallocate(file);
-}
-
-/* A variable in memory from GetMem may hold anything when it is first assigned. */
-static bool is_file(const File *candidate) {
-    const File *file = candidate ? all_files : NULL;
-    while (file && file != candidate) file = file->next;
-    return file;
-}
-
-File *pasq_file_assign(File *old, const char *name, int64_t length) {
-    if (is_file(old)) pasq_file_release(old);
-    File *file = new_file();
-    file->name = c_string(name, length);
-    return file;
-}
-
-static int open_path(const char *path, int flags) {
-    int descriptor = open(path, flags | O_CLOEXEC, 0666);
-    struct stat status;
-    if (descriptor < 0 || fstat(descriptor, &status) || !S_ISDIR(status.st_mode)) return descriptor;
-    close(descriptor);
-    errno = EISDIR;
-    return -1;
-}
-
-/* A `record_size` of 0 means text. */
-static void open_file(File *file, int flags, int64_t record_size) {
-    if (!is_assigned(file)) return;
-    detach(file);
-    /* Another variable may have written to the same file. */
-    for (File *other = all_files; other; other = other->next) {
-        if (other->record_size || !*file->name) flush(other);
-    }
-    int access = flags & O_ACCMODE;
-    int descriptor = *file->name ? open_path(file->name, flags) : flags & O_TRUNC || access == O_WRONLY;
-    if (descriptor < 0) system_error(file, errno);
-    else attach(file, descriptor, access != O_WRONLY, access != O_RDONLY);
-    file->record_size = record_size;
-    if (descriptor == 1) file->direct |= screen.terminal;
-}
-
-void pasq_text_reset(File *file) { open_file(file, O_RDONLY, 0); }
-
-void pasq_text_rewrite(File *file) { open_file(file, O_WRONLY | O_CREAT | O_TRUNC, 0); }
-
-void pasq_text_append(File *file) { open_file(file, O_WRONLY | O_APPEND, 0); }
-
-void pasq_file_close(File *file) {
-    if (is_open(file)) detach(file);
-}
-
-void pasq_file_flush(File *file) {
-    if (is_writable(file)) flush(file);
-}
-
-static bool is_closed(const File *file) {
-    return is_assigned(file) && (!file->buffer || io_error(ERROR_NOT_ASSIGNED, file, "still open"));
-}
-
-void pasq_file_erase(File *file) {
-    if (is_closed(file) && unlink(file->name)) system_error(file, errno);
-}
-
-void pasq_file_rename(File *file, const char *name, int64_t length) {
-    if (!is_closed(file)) return;
-    char *unused = c_string(name, length);
-    if (rename(file->name, unused)) {
-        system_error(file, errno);
-    } else {
-        char *new_name = unused;
-        unused = file->name;
-        file->name = new_name;
-    }
-    deallocate(unused);
-}
-
-static File *standard_file(int descriptor) {
-    File *file = pasq_file_assign(NULL, "", 0);
-    file->references++;
-    attach(file, descriptor, descriptor == 0, descriptor != 0);
-    return file;
-}
-
-static void open_standard_files(void) {
-    pasq_input = standard_input = standard_file(0);
-    pasq_standard_output = pasq_output = standard_output = standard_file(1);
-    pasq_file_retain(standard_output);
-    pasq_error_output = standard_file(2);
+    order_for_signals();
+    file->out = to + count;
 }

@@ -6,55 +6,53 @@
 
 enum { ISO_EXPONENT_DIGITS = 3, ISO_TEXT = 0 };
 
+/* Set for Free Pascal's dialect, in which a file has blanks and line ends beyond its end, and Ctrl-Z ends text. */
+uint8_t pasq_iso_is_lax;
+
 /* Binds a program parameter to the argument at `position`, or else to the file of its own name. */
 File *pasq_iso_bind(int64_t position, const char *name, int64_t length) {
-    if (position >= argument_count) return pasq_file_assign(NULL, name, length);
-    return pasq_file_assign(NULL, arguments[position], strlen(arguments[position]));
+    if (position >= argument_count) return named_file(name, length);
+    return named_file(arguments[position], strlen(arguments[position]));
 }
 
-static bool is_standard(const File *file) { return file->name && !*file->name; }
+/* A scratch file that is not open, for a variable that has none. */
+File *pasq_iso_scratch(void) { return new_file(); }
 
-static void reopen(File *file, int descriptor, bool inspecting, int64_t component_size) {
-    if (descriptor < 0) system_error(file, errno);
-    attach(file, descriptor, inspecting, !inspecting);
-    file->record_size = component_size;
-}
+/* Reset and Rewrite leave a standard stream that is open as it is. */
+static bool is_open_stream(const File *file) { return is_standard(file) && file->buffer; }
 
 /* A `component_size` of ISO_TEXT means text. */
 File *pasq_iso_rewrite(File *file, int64_t component_size) {
     if (!is_file(file)) file = new_file();
-    if (is_standard(file)) {
-        is_writable(file);
-        return file;
-    }
-    detach(file);
-    int flags = O_WRONLY | O_CREAT | O_TRUNC;
-    reopen(file, file->name ? open_path(file->name, flags) : memfd_create("pasq", 0), false, component_size);
+    int access = pasq_iso_is_lax && component_size != ISO_TEXT ? O_RDWR : O_WRONLY;
+    if (is_open_stream(file)) is_writable(file);
+    else open_file(file, access | O_CREAT | O_TRUNC, component_size);
     return file;
 }
 
 void pasq_iso_reset(File *file, int64_t component_size) {
-    if (!file || (!file->name && !file->buffer)) fail(ERROR_NOT_ASSIGNED, "reset of a file that was never written");
-    if (is_standard(file)) {
+    if (!no_error_pending()) return;
+    if (!file || (!file->name && file->descriptor < 0)) {
+        io_error(pasq_iso_is_lax ? ERROR_NOT_FOUND : ERROR_NOT_ASSIGNED, file, "reset, but never written");
+    } else if (is_open_stream(file)) {
         is_readable(file);
-        return;
+    } else {
+        open_file(file, O_RDONLY, component_size);
     }
-    if (file->buffer) flush(file);
-    int descriptor = file->name ? open_path(file->name, O_RDONLY) : dup(file->descriptor);
-    if (descriptor < 0) system_error(file, errno);
-    detach(file);
-    lseek(descriptor, 0, SEEK_SET);
-    reopen(file, descriptor, true, component_size);
 }
 
 static char *window_of(File *file, int64_t component_size) {
-    if (!file->window) file->window = allocate_zeroed(greatest(component_size, 1));
+    if (UNLIKELY(file->window_size < greatest(component_size, 1))) {
+        deallocate(file->window);
+        file->window = allocate_zeroed(file->window_size = greatest(component_size, 1));
+    }
     return file->window;
 }
 
 /* The current character of a text file under inspection: '\n' at the end of a line, or EOF. */
 static int look(File *file) {
     int c = file->exhausted ? EOF : peek(file);
+    if (c == END_OF_FILE_CHAR && pasq_iso_is_lax) c = EOF;
     file->exhausted = c == EOF;
     return c == '\r' || (c == EOF && file->line_open) ? '\n' : c;
 }
@@ -64,30 +62,30 @@ static bool fill_window(File *file) {
     if (file->window_filled) return true;
     char *window = window_of(file, file->record_size);
     if (file->record_size != ISO_TEXT) {
-        return file->window_filled = read_bytes(file, window, file->record_size) == file->record_size;
+        file->exhausted = file->exhausted || read_bytes(file, window, file->record_size) < file->record_size;
+        return file->window_filled = !file->exhausted;
     }
     int c = look(file);
-    *window = c == '\n' ? ' ' : (char)c;
+    *window = c == '\n' || c == EOF ? ' ' : (char)c;
     return file->window_filled = c != EOF;
 }
 
-static void require_component(File *file) {
-    if (is_readable(file) && !fill_window(file)) io_error(ERROR_READ, file, "read past the end");
+/* Returns whether the buffer variable holds the current component. */
+static bool require_component(File *file) {
+    if (!is_readable(file)) return false;
+    return fill_window(file) || (!pasq_iso_is_lax && io_error(ERROR_READ, file, "read past the end"));
 }
 
 void *pasq_iso_buffer(File *file, int64_t component_size) {
-    if (is_open(file) && file->readable) fill_window(file);
+    if (!file || !pasq_iso_is_lax) is_open(file);
+    if (!file->buffer) return window_of(file, component_size);
+    if (file->readable) fill_window(file);
     else file->window_filled = true;
     return window_of(file, component_size);
 }
 
-static uint8_t required_char(File *file) {
-    require_component(file);
-    return *file->window;
-}
-
 void pasq_iso_get(File *file) {
-    require_component(file);
+    if (!require_component(file)) return;
     file->window_filled = false;
     if (file->record_size != ISO_TEXT) return;
     int c = file->exhausted ? EOF : (uint8_t)*file->in++;
@@ -96,28 +94,33 @@ void pasq_iso_get(File *file) {
 }
 
 void pasq_iso_put(File *file) {
-    if (is_writable(file) && !file->window_filled) io_error(ERROR_WRITE, file, "put of an undefined buffer variable");
-    put(file, file->window, greatest(file->record_size, 1));
+    if (!is_writable(file)) return;
+    if (!file->window_filled && !pasq_iso_is_lax) io_error(ERROR_WRITE, file, "put of an undefined buffer variable");
+    /* The component that has been read ahead is the one to replace. */
+    if (file->readable && file->window_filled) pasq_records_seek(file, pasq_records_position(file));
+    put(file, window_of(file, file->record_size), greatest(file->record_size, 1));
     file->window_filled = false;
     file->line_open = true;
 }
 
-int64_t pasq_iso_eof(File *file) { return is_open(file) && (!file->readable || !fill_window(file)); }
+int64_t pasq_iso_eof(File *file) { return !is_open(file) || !file->readable || !fill_window(file); }
 
 int64_t pasq_iso_eoln(File *file) {
-    if (pasq_iso_eof(file)) io_error(ERROR_READ, file, "eoln at the end of the file");
-    return look(file) == '\n';
+    if (!pasq_iso_eof(file)) return look(file) == '\n';
+    if (!pasq_iso_is_lax) io_error(ERROR_READ, file, "eoln at the end of the file");
+    return true;
 }
 
 int64_t pasq_iso_read_char(File *file) {
-    uint8_t c = required_char(file);
+    if (!require_component(file)) return ' ';
+    uint8_t c = *file->window;
     pasq_iso_get(file);
     return c;
 }
 
 void pasq_iso_read_line(File *file) {
-    require_component(file);
-    while (look(file) != '\n') pasq_iso_get(file);
+    if (!require_component(file)) return;
+    while (!pasq_io_result && !ends_line(look(file))) pasq_iso_get(file);
     pasq_iso_get(file);
 }
 
@@ -128,33 +131,34 @@ typedef struct {
     int length;
 } Numeral;
 
-static int current_char(File *file) { return fill_window(file) ? (uint8_t)*file->window : EOF; }
+static int current_char(File *file) { return !pasq_io_result && fill_window(file) ? (uint8_t)*file->window : EOF; }
 
 static bool accept(Numeral *numeral, const char *choices) {
     int c = current_char(numeral->file);
     if (c <= 0 || !strchr(choices, c)) return false;
-    if (numeral->length == sizeof numeral->text) io_error(ERROR_NUMBER, numeral->file, "the number is too long");
+    if (numeral->length == sizeof numeral->text) return io_error(ERROR_NUMBER, numeral->file, "the number is too long");
     numeral->text[numeral->length++] = (char)c;
     pasq_iso_get(numeral->file);
     return true;
 }
 
-static void expect_digits(Numeral *numeral) {
+static bool expect_digits(Numeral *numeral) {
     static const char digits[] = "0123456789";
-    if (!accept(numeral, digits)) io_error(ERROR_NUMBER, numeral->file, "expected a digit");
+    if (!accept(numeral, digits)) return !pasq_io_result && io_error(ERROR_NUMBER, numeral->file, "expected a digit");
     while (accept(numeral, digits)) continue;
+    return !pasq_io_result;
 }
 
-static void read_signed_digits(Numeral *numeral, File *file) {
+static bool read_signed_digits(Numeral *numeral, File *file) {
     numeral->file = file, numeral->length = 0;
-    for (char c; (c = required_char(file)) == ' ' || c == '\t';) pasq_iso_get(file);
+    while (require_component(file) && (*file->window == ' ' || *file->window == '\t')) pasq_iso_get(file);
     accept(numeral, "+-");
-    expect_digits(numeral);
+    return expect_digits(numeral);
 }
 
 int64_t pasq_iso_read_int(File *file) {
     Numeral numeral;
-    read_signed_digits(&numeral, file);
+    if (!read_signed_digits(&numeral, file)) return 0;
     ParsedInteger parsed = parse_integer(numeral.text, numeral.length, true);
     if (parsed.error) io_error(ERROR_NUMBER, file, "the integer is too large");
     return parsed.value;
@@ -162,17 +166,17 @@ int64_t pasq_iso_read_int(File *file) {
 
 double pasq_iso_read_real(File *file) {
     Numeral numeral;
-    read_signed_digits(&numeral, file);
+    if (!read_signed_digits(&numeral, file)) return 0;
     if (accept(&numeral, ".")) expect_digits(&numeral);
     if (accept(&numeral, "eE")) {
         accept(&numeral, "+-");
         expect_digits(&numeral);
     }
-    return parse_real(numeral.text, numeral.length).value;
+    return pasq_io_result ? 0 : parse_real(numeral.text, numeral.length).value;
 }
 
 static void begin_item(File *file) {
-    is_writable(file);
+    if (!is_writable(file)) return;
     file->line_open = true;
     file->window_filled = false;
 }
@@ -232,7 +236,7 @@ void pasq_iso_write_fixed(File *file, double value, int64_t width, int64_t decim
 
 void pasq_iso_write_line(File *file) {
     pasq_iso_write_char(file, '\n', 1);
-    file->line_open = false;
+    if (!pasq_io_result) file->line_open = false;
 }
 
 void pasq_iso_page(File *file) {

@@ -168,10 +168,14 @@ static void start_workers(void) {
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, 4 * SIGNAL_STACK_SIZE);
+    /* Only the thread that writes files can save them, so the workers start with those signals blocked. */
+    sigset_t fatal = fatal_signal_set(), usual;
+    pthread_sigmask(SIG_BLOCK, &fatal, &usual);
     pthread_t thread;
     for (intptr_t share = 1; share < thread_count; share++) {
         pthread_create(&thread, &attributes, start_worker, (void *)share);
     }
+    pthread_sigmask(SIG_SETMASK, &usual, NULL);
     pthread_attr_destroy(&attributes);
 }
 

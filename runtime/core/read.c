@@ -8,6 +8,12 @@ static inline bool can_read(const File *file) { return has_input(file) || is_rea
 
 static inline bool ends_line(int c) { return c == '\n' || c == '\r' || c == EOF; }
 
+/* Mode iso has the routines for strings and enumerations too, and they move on without its buffer variable. */
+static inline void forget_window(File *file, bool within_line) {
+    file->window_filled = false;
+    file->line_open |= within_line;
+}
+
 /* For ReadStr: an open file that holds just this text. */
 File *pasq_text_in_memory(const char *text, int64_t length) {
     File *file = new_file();
@@ -82,14 +88,19 @@ double pasq_read_real(File *file) {
 int64_t pasq_read_enum(File *file, const uint8_t *names) {
     if (!can_read(file)) return 0;
     char word[LONGEST_WORD];
+    bool at_end = peek(file) == EOF;
     int length = read_word(file, word);
+    forget_window(file, length);
+    if (!length && !at_end) return 0;
     ParsedInteger parsed = parse_enum(word, length, names);
     if (parsed.error) reject_word(file, "a name from the enumeration", word, length);
     return parsed.value;
 }
 
 int64_t pasq_read_char(File *file) {
-    return can_read(file) && peek(file) != EOF ? (uint8_t)*file->in++ : END_OF_FILE_CHAR;
+    if (!can_read(file)) return 0;
+    if (peek(file) != EOF) return (uint8_t)*file->in++;
+    return pasq_io_result ? 0 : END_OF_FILE_CHAR;
 }
 
 /* How many of the bytes in the buffer, `limit` at most, belong to the current line. */
@@ -99,7 +110,9 @@ static int64_t buffered_line(File *file, int64_t limit) {
     const char *end = memchr(file->in, '\n', length);
     if (end) length = end - file->in;
     end = memchr(file->in, '\r', length);
-    return end ? end - file->in : length;
+    if (end) length = end - file->in;
+    forget_window(file, length);
+    return length;
 }
 
 static int64_t read_characters(File *file, char *to, int64_t capacity) {
@@ -143,9 +156,14 @@ int64_t pasq_text_eof(File *file) { return !can_read(file) || peek(file) == EOF;
 
 int64_t pasq_text_eoln(File *file) { return !can_read(file) || ends_line(peek(file)); }
 
+static bool is_blank_or_end_mark(int c) { return c == ' ' || c == '\t' || c == END_OF_FILE_CHAR; }
+
 static int skip_blanks(File *file, bool across_lines) {
     int c;
-    while ((c = peek(file)) == ' ' || c == '\t' || (across_lines && (c == '\n' || c == '\r'))) file->in++;
+    while (is_blank_or_end_mark(c = peek(file)) || (across_lines && (c == '\n' || c == '\r'))) {
+        file->in++;
+        file->window_filled = false;
+    }
     return c;
 }
 

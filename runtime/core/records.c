@@ -16,7 +16,9 @@ void pasq_records_rewrite(File *file, int64_t record_size) {
 
 static int64_t read_bytes(File *file, char *to, int64_t wanted) {
     int64_t done = 0;
-    while (done < wanted && peek(file) != EOF) {
+    while (done < wanted) {
+        int64_t most = file->shared ? least(wanted - done, BUFFER_SIZE) : BUFFER_SIZE;
+        if (file->in == file->in_end && !read_ahead(file, most)) break;
         int64_t count = least(wanted - done, file->in_end - file->in);
         copy_text(to + done, file->in, count);
         file->in += count, done += count;
@@ -24,9 +26,14 @@ static int64_t read_bytes(File *file, char *to, int64_t wanted) {
     return done;
 }
 
+static bool is_count(const File *file, int64_t count) {
+    return count >= 0 || io_error(ERROR_BAD_BUFFER, file, "the count of records is negative");
+}
+
 /* Returns how many records were read. */
 int64_t pasq_records_read_some(File *file, char *to, int64_t count) {
-    return can_read(file) ? read_bytes(file, to, count * file->record_size) / file->record_size : 0;
+    if (!can_read(file) || !is_count(file, count)) return 0;
+    return read_bytes(file, to, count * file->record_size) / file->record_size;
 }
 
 void pasq_records_read(File *file, char *to, int64_t count) {
@@ -36,7 +43,7 @@ void pasq_records_read(File *file, char *to, int64_t count) {
 
 /* Returns how many records were written. */
 int64_t pasq_records_write(File *file, const char *from, int64_t count) {
-    if (!is_writable(file) || count <= 0) return 0;
+    if (!is_writable(file) || !is_count(file, count)) return 0;
     put(file, from, count * file->record_size);
     return pasq_io_result ? 0 : count;
 }
@@ -53,19 +60,22 @@ int64_t pasq_records_count(File *file) {
     return is_open(file) && flush(file) && !fstat(file->descriptor, &status) ? status.st_size / file->record_size : 0;
 }
 
+/* Bytes after the last whole record do not count. */
 int64_t pasq_records_eof(File *file) {
-    if (has_input(file)) return false;
-    if (!is_open(file)) return true;
-    return file->readable ? peek(file) == EOF : pasq_records_position(file) >= pasq_records_count(file);
+    if (has_input(file) && file->in_end - file->in >= file->record_size) return false;
+    if (!is_open(file)) return false;
+    if (file->readable && !file->on_disk) return peek(file) == EOF;
+    return pasq_records_position(file) >= pasq_records_count(file);
 }
 
 void pasq_records_seek(File *file, int64_t position) {
     if (!is_open(file) || !settle(file)) return;
-    file->window_filled = false;
+    file->window_filled = file->exhausted = false;
     if (lseek(file->descriptor, position * file->record_size, SEEK_SET) < 0) system_error(file, errno);
 }
 
 void pasq_records_truncate(File *file) {
-    if (!is_writable(file) || !settle(file)) return;
+    if (!is_open(file) || !(file->writable || io_error(ERROR_NOT_OPEN, file, "not open for writing"))) return;
+    if (!settle(file)) return;
     if (ftruncate(file->descriptor, lseek(file->descriptor, 0, SEEK_CUR))) system_error(file, errno);
 }

@@ -65,13 +65,7 @@ static bool look_ahead(Table table, const Table *other, int64_t work) {
     if (!is_worth_threads(work)) return false;
     sigjmp_buf escape;
     volatile bool differ = false;
-    if (sigsetjmp(escape, false)) {
-        sigset_t faults;
-        sigemptyset(&faults);
-        sigaddset(&faults, SIGSEGV);
-        sigaddset(&faults, SIGBUS);
-        sigprocmask(SIG_UNBLOCK, &faults, NULL);
-    } else {
+    if (!sigsetjmp(escape, false)) {
         looking_ahead = &escape;
         atomic_signal_fence(memory_order_seq_cst);
         differ = rows_differ(table, other, work);

@@ -3,13 +3,15 @@
  * Every entry point is named pasq_*, has a fixed arity, and takes and returns only int64_t, pointers, double and
  * float. None calls back into the program, and none follows a pointer that it finds in the program's memory.
  * src/ir/runtime.rs states what each one does, and the optimizer believes it: change both together.
- * The exceptions have no row there: pasq_parallel_* count as foreign code, and only the code generator calls pasq_gate_*.
+ * The exceptions have no row there: pasq_parallel_* and pasq_foreign_* count as foreign code, and only the code
+ * generator calls pasq_gate_*.
  *
  * A part uses only those included before it. */
 
 #define _GNU_SOURCE
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <linux/futex.h>
 #include <malloc.h>
 #include <math.h>
@@ -47,6 +49,8 @@ static inline int64_t greatest(int64_t a, int64_t b) { return a > b ? a : b; }
 /* Writes out what files hold back and restores the terminal. Defined last, as it knows every part. */
 static void shut_down(void);
 
+#include "descriptors.c"
+#include "signals.c"
 #include "errors.c"
 #include "lines.c"
 #include "free_lists.c"
@@ -56,8 +60,10 @@ static void shut_down(void);
 #include "strings.c"
 #include "integers.c"
 #include "reals.c"
+#include "keyboard.c"
 #include "terminal.c"
 #include "files.c"
+#include "opening.c"
 #include "write.c"
 #include "read.c"
 #include "records.c"

@@ -14,8 +14,19 @@ static void save_counts(void) {
     if (descriptor >= 0) write_fully(descriptor, pasq_counts, pasq_counts_end - pasq_counts);
 }
 
-static void shut_down(void) {
+static void save_what_can_be_saved(void) {
+    for (File *file = all_files; file; file = file->next) {
+        if (file->on_disk) drain(file);
+    }
+    restore_terminal();
+}
+
+/* Also runs within C's exit, after its handlers: C may have called that itself, and they may call the program back. */
+__attribute__((destructor)) static void shut_down(void) {
+    static bool has_run;
     for (File *file = all_files; file; file = file->next) drain(file);
+    if (has_run) return;
+    has_run = true;
     restore_terminal();
     save_counts();
 }
@@ -24,9 +35,15 @@ void pasq_halt(void) {
     pasq_io_unchecked = false;
     for (File *file = all_files; file; file = file->next) flush(file);
     shut_down();
-    fflush(NULL); /* foreign routines may have used the C library's streams */
-    _exit(pasq_exit_code > 255 ? 255 : pasq_exit_code);
+    if (pasq_error_address) {
+        write_report(pasq_error_code, run_error_message, source_site_at((uintptr_t)pasq_error_address));
+        pasq_error_address = NULL;
+    }
+    exit(exit_status(pasq_exit_code));
 }
+
+/* For a program that calls C, whose exit handlers may look at all that it has been given. */
+void pasq_foreign_halt(void) { pasq_halt(); }
 
 static void run(void) {
     pasq_main();

@@ -5,10 +5,12 @@ static char **arguments;
 
 int64_t pasq_argument_count(void) { return greatest(argument_count - 1, 0); }
 
-/* Argument 0 is the full path of the executable. */
+/* Argument 0 is a full path of the executable. Builds that are to be compared are all started under the link's. */
 const char *pasq_argument(int64_t index) {
     static char path[4096];
-    if (index == 0 && readlink("/proc/self/exe", path, sizeof path - 1) > 0) return path;
+    static const char link[] = "/proc/self/exe";
+    bool is_named_by_link = argument_count && !strcmp(arguments[0], link);
+    if (index == 0 && !is_named_by_link && readlink(link, path, sizeof path - 1) > 0) return path;
     return index >= 0 && index < argument_count ? arguments[index] : "";
 }
 
@@ -46,7 +48,7 @@ void pasq_file_set_stamp(File *file, int64_t stamp) {
 }
 
 void pasq_sleep(int64_t milliseconds) {
-    flush(standard_output);
+    flush_before_waiting();
     struct timespec left = {milliseconds / 1000, milliseconds % 1000 * 1000000};
     while (nanosleep(&left, &left) && errno == EINTR) continue;
 }
@@ -72,6 +74,9 @@ int64_t pasq_rename_path(const char *from, const char *to) { return outcome(rena
 
 int64_t pasq_make_directory(const char *path) { return outcome(mkdir(path, 0777)); }
 
-int64_t pasq_remove_directory(const char *path) { return outcome(rmdir(path)); }
+int64_t pasq_remove_directory(const char *path) { return strcmp(path, ".") ? outcome(rmdir(path)) : ERROR_IN_USE; }
 
-int64_t pasq_change_directory(const char *path) { return chdir(path) ? ERROR_PATH : 0; }
+int64_t pasq_change_directory(const char *path) {
+    int64_t error = outcome(chdir(path));
+    return error == ERROR_NOT_FOUND ? ERROR_PATH : error;
+}

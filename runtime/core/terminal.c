@@ -9,23 +9,11 @@ static struct {
     bool tracked;  /* the program uses Crt */
     bool terminal; /* and standard output is a terminal */
     bool located;  /* x and y agree with the terminal */
-    bool cursor_hidden, keyboard_raw;
+    bool cursor_hidden;
     uint8_t shown_attribute;
     int width, height;
     int x, y, left, top, right, bottom; /* on the whole screen, counting from 1 */
-    struct termios usual_keyboard;
 } screen;
-
-/* Returns 0, or the system's error number. */
-static int write_fully(int descriptor, const char *bytes, int64_t count) {
-    while (count > 0) {
-        ssize_t written = write(descriptor, bytes, count);
-        if (written < 0 && errno == EAGAIN) poll(&(struct pollfd){descriptor, POLLOUT, 0}, 1, -1);
-        else if (written < 0 && errno != EINTR) return errno;
-        if (written > 0) bytes += written, count -= written;
-    }
-    return 0;
-}
 
 __attribute__((format(printf, 1, 2))) static void send_codes(const char *format, ...) {
     if (!screen.terminal) return;
@@ -96,22 +84,10 @@ static int write_to_screen(const char *bytes, int64_t count) {
     return write_fully(1, bytes + start, count - start);
 }
 
-/* A raw keyboard gives each key at once, without echo. Ctrl-C still interrupts. */
-static void set_keyboard_raw(bool raw) {
-    if (raw == screen.keyboard_raw || (raw && tcgetattr(0, &screen.usual_keyboard))) return;
-    struct termios settings = screen.usual_keyboard;
-    if (raw) {
-        settings.c_lflag &= ~(ICANON | ECHO);
-        settings.c_cc[VMIN] = 1;
-        settings.c_cc[VTIME] = 0;
-    }
-    screen.keyboard_raw = raw;
-    tcsetattr(0, TCSANOW, &settings);
-}
-
 /* Safe in a signal handler. */
 static void restore_terminal(void) {
     set_keyboard_raw(false);
     if (screen.terminal && screen.shown_attribute != PLAIN_ATTRIBUTE) write_fully(1, "\33[0m", 4);
+    screen.shown_attribute = PLAIN_ATTRIBUTE;
     if (screen.terminal && screen.cursor_hidden) write_fully(1, "\33[?25h", 6);
 }

@@ -14,8 +14,14 @@ void pasq_write_text(File *file, const char *text, int64_t length, int64_t width
 SLOW_PATH static void write_char_slowly(File *file, char c, int64_t width) { pasq_write_text(file, &c, 1, width); }
 
 void pasq_write_char(File *file, int64_t c, int64_t width) {
-    if (width <= 1 && can_take(file, 1)) *file->out++ = (char)c;
-    else write_char_slowly(file, (char)c, width);
+    if (width > 1 || !can_take(file, 1)) {
+        write_char_slowly(file, (char)c, width);
+        return;
+    }
+    char *to = file->out;
+    *to = (char)c;
+    order_for_signals();
+    file->out = to + 1;
 }
 
 void pasq_write_line(File *file) { pasq_write_char(file, '\n', 0); }
@@ -28,8 +34,9 @@ static inline void write_integer(File *file, uint64_t magnitude, bool negative, 
     }
     /* A copy of fixed size has no branches, and the buffer has room for the excess. */
     char *to = file->out;
-    file->out = to + (end - start);
     memcpy(to, start, INTEGER_TEXT);
+    order_for_signals();
+    file->out = to + (end - start);
 }
 
 void pasq_write_int(File *file, int64_t value, int64_t width) {

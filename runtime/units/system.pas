@@ -104,6 +104,9 @@ var
   StdErr: Text; external name 'pasq_error_output';
   ErrOutput: Text; external name 'pasq_error_output';
   ExitCode: LongInt; external name 'pasq_exit_code';
+  ErrorCode: Word; external name 'pasq_error_code';
+  ErrorAddr: CodePointer; external name 'pasq_error_address';
+  ExitProc: CodePointer;
   InOutRes: Word; external name 'pasq_io_result';
   FileMode: Byte; external name 'pasq_file_mode';
   RandSeed: LongWord;
@@ -204,6 +207,7 @@ function Random(Limit: Int64): Int64;
 function ParamCount: LongInt; external name 'pasq_argument_count';
 function ParamStr(Index: LongInt): AnsiString;
 function IOResult: Word;
+procedure AddExitProc(Proc: TProcedure);
 procedure MkDir(const Path: AnsiString); iocheck;
 procedure RmDir(const Path: AnsiString); iocheck;
 procedure ChDir(const Path: AnsiString); iocheck;

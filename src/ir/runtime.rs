@@ -19,6 +19,7 @@ table! {
     // errors.c
     pasq_fail(Value, Read, Value) -> Value, Ends;
     pasq_run_error(Value) -> Value, Ends;
+    pasq_note_run_error(Value) -> Value, Observable;
     pasq_assertion_failed(Read, Value) -> Value, Ends;
     // heap.c
     pasq_allocate(Value) -> Fresh, MayFail;
@@ -77,13 +78,16 @@ table! {
     pasq_whole_part(Value) -> Value, Pure;
     // files.c
     pasq_io_check() -> Value, Observable;
+    // opening.c
     pasq_file_retain(Value) -> Value, Observable;
     pasq_file_release(Value) -> Value, Observable;
     pasq_file_assign(Value, Read, Value) -> Runtime, Observable;
+    pasq_file_copy(Value, Value) -> Runtime, Observable;
     pasq_text_reset(Value) -> Value, Observable;
     pasq_text_rewrite(Value) -> Value, Observable;
     pasq_text_append(Value) -> Value, Observable;
     pasq_file_close(Value) -> Value, Observable;
+    pasq_file_close_variable(Value) -> Runtime, Observable;
     pasq_file_flush(Value) -> Value, Observable;
     pasq_file_erase(Value) -> Value, Observable;
     pasq_file_rename(Value, Read, Value) -> Value, Observable;
@@ -141,6 +145,7 @@ table! {
     pasq_change_directory(Read) -> Value, Observable;
     // iso.c
     pasq_iso_bind(Value, Read, Value) -> Runtime, Observable;
+    pasq_iso_scratch() -> Runtime, Observable;
     pasq_iso_rewrite(Value, Value) -> Runtime, Observable;
     pasq_iso_reset(Value, Value) -> Value, Observable;
     pasq_iso_buffer(Value, Value) -> Runtime, Observable;
@@ -227,7 +232,9 @@ mod tests {
         let folder = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("runtime/core")).unwrap();
         let texts: Vec<_> = folder.map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap()).collect();
         let all = texts.iter().flat_map(|text| text.lines()).filter_map(definition);
-        all.filter(|it| !it.name.starts_with("pasq_parallel_") && !it.name.starts_with("pasq_gate_")).collect()
+        let has_no_row =
+            |name: &str| ["pasq_parallel_", "pasq_foreign_", "pasq_gate_"].iter().any(|it| name.starts_with(it));
+        all.filter(|it| !has_no_row(&it.name)).collect()
     }
 
     fn fits(parameter: &str, argument: Argument, behaviour: Behaviour) -> bool {

@@ -6,7 +6,7 @@ use super::generated::Upkeep;
 use super::place::{Intent, Place};
 use super::representation::is_counted;
 use crate::ir::Operand::Int;
-use crate::ir::{Address, BinaryOp, Comparison, Exit, Fault, Op, Operand, Type, UnaryOp};
+use crate::ir::{Address, BinaryOp, Comparison, Fault, Op, Operand, Type, UnaryOp};
 use crate::sema::tree::{Builtin, Expr, TypeId, TypeKind};
 
 impl<'a> Emitter<'a, '_> {
@@ -173,21 +173,5 @@ impl<'a> Emitter<'a, '_> {
                 if builtin == Builtin::Finalize { self.finalize(place) } else { self.upkeep(Upkeep::Clear, place) }
             }
         }
-    }
-
-    fn stop(&mut self, builtin: Builtin, argument: &'a Expr) {
-        if builtin == Builtin::AssertionFailed {
-            let message = self.text(argument);
-            self.perform("pasq_assertion_failed", &[message.pointer, message.length]);
-        } else if builtin == Builtin::RunError {
-            let code = self.value(argument);
-            self.perform("pasq_run_error", &[code]);
-        } else {
-            let (status, exit_code) = (self.value(argument), self.program.data.imported("pasq_exit_code", 4));
-            self.out.store(Type::I32, Address::of(exit_code), status);
-            self.finalize_units();
-            self.perform("pasq_halt", &[]);
-        }
-        self.out.exit(Exit::Unreachable);
     }
 }

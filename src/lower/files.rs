@@ -1,9 +1,10 @@
 //! The built-in routines on files. A file variable holds a handle, which the runtime takes by value.
 
+use super::builder::test;
 use super::emitter::Emitter;
 use super::place::Intent;
 use crate::ir::Operand::Int;
-use crate::ir::{Address, Operand, Type};
+use crate::ir::{Address, Comparison, Operand, Type};
 use crate::sema::tree::{Builtin, Checks, Expr, Mode, TypeId, TypeKind};
 
 impl<'a> Emitter<'a, '_> {
@@ -19,8 +20,8 @@ impl<'a> Emitter<'a, '_> {
         result: Option<Type>,
         checks: Checks,
     ) -> Option<Operand> {
-        // ISO Pascal has no way to go on after an error.
-        if checks.io || name.starts_with("pasq_iso_") {
+        // Standard Pascal has no way to go on after an error.
+        if checks.io || self.tree.is_strict {
             return self.call_runtime(name, args, result);
         }
         let unchecked = Address::of(self.program.data.imported("pasq_io_unchecked", 1));
@@ -40,8 +41,19 @@ impl<'a> Emitter<'a, '_> {
     }
 
     pub fn buffer_variable(&mut self, file: &'a Expr, component: TypeId) -> Address {
-        let handle = self.value(file);
+        let handle =
+            if self.tree.is_strict || !self.is_assignable(file) { self.value(file) } else { self.existing(file) };
         Address::of(self.compute("pasq_iso_buffer", &[handle, Int(self.types[component].size as i64)], Type::Ptr))
+    }
+
+    /// In Free Pascal's dialect a file has its buffer variable before it is first named or opened.
+    fn existing(&mut self, file: &'a Expr) -> Operand {
+        let place = self.place(file, Intent::Store);
+        let handle = self.read(place);
+        self.when(test(Comparison::Eq, handle, Operand::Nil), |this| {
+            this.write_with(place, |this| this.compute("pasq_iso_scratch", &[], Type::Ptr));
+        });
+        self.read(place)
     }
 
     pub fn file_builtin(&mut self, builtin: Builtin, arguments: &'a [Expr], checks: Checks) -> Option<Operand> {
@@ -59,10 +71,20 @@ impl<'a> Emitter<'a, '_> {
             Builtin::Reset | Builtin::Rewrite if self.is_iso() => operands.push(self.component_size(file.ty)),
             _ => operands.extend(rest.iter().map(|argument| self.value(argument))),
         }
-        let name = entry_point(builtin, matches!(self.types.kind(file.ty), TypeKind::Text), self.is_iso());
-        if builtin == Builtin::Assign || (builtin == Builtin::Rewrite && self.is_iso()) {
+        let is_text = matches!(self.types.kind(file.ty), TypeKind::Text);
+        let closes_variable = builtin == Builtin::Close && is_text && self.is_assignable(file);
+        let name =
+            if closes_variable { "pasq_file_close_variable" } else { entry_point(builtin, is_text, self.is_iso()) };
+        if builtin == Builtin::Assign {
             let place = self.place(file, Intent::Store);
             self.update(place, name, &operands);
+            return None;
+        } else if closes_variable || (builtin == Builtin::Rewrite && self.is_iso()) {
+            let place = self.place(file, Intent::Store);
+            self.write_with(place, |this| {
+                operands.insert(0, this.read(place));
+                this.input_output(name, &operands, Some(Type::Ptr), checks).expect("a call with a type has a result")
+            });
             return None;
         }
         operands.insert(0, self.value(file));

@@ -40,7 +40,7 @@ impl<'a> Emitter<'a, '_> {
         self.owned.extend(self.kept.drain(..).map(Owned::Variable));
         self.release_owned_since(0);
         if id == self.tree.main {
-            self.finalize_units();
+            self.end_program();
         }
         let result =
             routine.result.filter(|_| self.out.routine.result.is_some()).map(|result| self.read_variable(result));
@@ -278,7 +278,16 @@ impl<'a> Emitter<'a, '_> {
         self.out.jump(epilogue);
     }
 
+    pub fn set_runtime_flag(&mut self, name: &str) {
+        let flag = Address::of(self.program.data.imported(name, 1));
+        self.out.store(Type::U8, flag, Operand::Int(1));
+    }
+
     fn start_program(&mut self) {
+        self.declare_callbacks();
+        if self.is_iso() && !self.tree.is_strict {
+            self.set_runtime_flag("pasq_iso_is_lax");
+        }
         for (position, unit) in self.tree.units.iter().enumerate() {
             if let Some(initialization) = unit.initialization {
                 self.call_job(Job::Source(initialization), &[], None);

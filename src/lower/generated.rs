@@ -1,6 +1,5 @@
 //! The routines that no source text stands for.
 
-use super::Job;
 use super::builder::test;
 use super::captures::Capture;
 use super::emitter::Emitter;
@@ -138,37 +137,6 @@ impl Emitter<'_, '_> {
         };
         let captures = self.program.captures.of(routine).into_iter();
         captures.flat_map(|capture| [Type::Ptr].into_iter().chain(has_length(capture).then_some(Type::I64))).collect()
-    }
-
-    /// Counts the units whose initialization has ended and whose finalization has not begun.
-    fn units_started(&mut self) -> Address {
-        Address::of(self.program.data.cell("units_started"))
-    }
-
-    pub fn set_units_started(&mut self, count: usize) {
-        let cell = self.units_started();
-        self.out.store(Type::I64, cell, Operand::Int(count as i64));
-    }
-
-    pub fn finalize_units(&mut self) {
-        if self.tree.units.iter().any(|unit| unit.finalization.is_some()) {
-            self.call_job(Job::FinalizeUnits, &[], None);
-        }
-    }
-
-    /// A `Halt` within a unit's finalization comes here again, and goes on with the next unit.
-    pub fn finalize_units_routine(&mut self) {
-        self.out.routine.name = "finalize_units".into();
-        for (position, unit) in self.tree.units.iter().enumerate().rev() {
-            let Some(finalization) = unit.finalization else { continue };
-            let cell = self.units_started();
-            let started = self.out.load(Type::I64, cell);
-            self.when(test(Comparison::Gt, started, Operand::Int(position as i64)), |this| {
-                this.set_units_started(position);
-                this.call_job(Job::Source(finalization), &[], None);
-            });
-        }
-        self.out.exit(Exit::Return(None));
     }
 
     pub fn for_each_element(&mut self, ty: TypeId, elements: Elements, work: impl FnOnce(&mut Self, Address)) {

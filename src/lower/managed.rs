@@ -141,6 +141,9 @@ impl<'a> Emitter<'a, '_> {
     pub fn assign_counted(&mut self, value: &'a Expr, target: impl FnOnce(&mut Self) -> Place) {
         let (new, is_new) = self.take(value);
         let target = target(self);
+        if self.is_file(target.ty) && !is_new {
+            return self.update(target, "pasq_file_copy", &[new]);
+        }
         let has_counted_parts = match *self.types.kind(target.ty) {
             TypeKind::DynamicArray { element } => is_counted(self.types, element),
             _ => self.is_file(target.ty),

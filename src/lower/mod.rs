@@ -18,6 +18,7 @@ mod convert;
 mod data;
 mod declarations;
 mod emitter;
+mod ending;
 mod files;
 mod foreign;
 mod frame;

@@ -134,7 +134,7 @@ impl<'a> Emitter<'a, '_> {
         place
     }
 
-    fn is_assignable(&self, place: &Expr) -> bool {
+    pub fn is_assignable(&self, place: &Expr) -> bool {
         match &place.kind {
             ExprKind::Var(variable) => !matches!(
                 self.tree.variables[*variable].storage,

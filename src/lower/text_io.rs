@@ -163,7 +163,7 @@ impl<'a> Emitter<'a, '_> {
                     ("pasq_read_enum", TypeId::INT64)
                 }
                 _ if is_iso => ("pasq_iso_read_int", TypeId::INT64),
-                _ if ordinal.is_signed() => ("pasq_read_int", TypeId::INT64),
+                _ if self.takes_a_sign(target.ty) => ("pasq_read_int", TypeId::INT64),
                 _ => ("pasq_read_unsigned", TypeId::QWORD),
             },
             _ => return self.read_characters(file, target, checks),
@@ -172,6 +172,11 @@ impl<'a> Emitter<'a, '_> {
             let ty = this.scalar_type(source).register();
             this.input_output(name, &operands, Some(ty), checks).expect("a call with a type has a result")
         });
+    }
+
+    /// As in Free Pascal, a subrange is parsed as the signed type of its size if that can hold it.
+    fn takes_a_sign(&self, ty: TypeId) -> bool {
+        self.types.ordinal(ty).is_some_and(|ordinal| ordinal.high < 1 << (8 * self.types[ty].size - 1))
     }
 
     fn read_characters(&mut self, file: Operand, target: Place, checks: Checks) {
@@ -242,9 +247,10 @@ impl<'a> Emitter<'a, '_> {
                 operands.push(self.program.enumeration_names(enumeration));
                 ("pasq_val_enum", "pasq_val_enum_error", TypeId::INT64)
             }
-            Some(ordinal) => {
-                operands.push(Int(ordinal.is_signed().into()));
-                ("pasq_val_int", "pasq_val_int_error", if ordinal.is_signed() { TypeId::INT64 } else { TypeId::QWORD })
+            Some(_) => {
+                let is_signed = self.takes_a_sign(target.ty);
+                operands.push(Int(is_signed.into()));
+                ("pasq_val_int", "pasq_val_int_error", if is_signed { TypeId::INT64 } else { TypeId::QWORD })
             }
         };
         let error = code.map(|_| self.compute(find_error, &operands, Type::I64));

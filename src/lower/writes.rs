@@ -79,9 +79,8 @@ fn targets<'a>(tree: &'a Program, node: Node<'a>) -> impl Iterator<Item = &'a Ex
             &[]
         }
         Node::Expr(Expr { kind: ExprKind::Builtin(builtin, arguments), .. }) => match builtin {
-            SetLength | Delete | Include | Exclude | New | FillChar | Initialize | Finalize | Assign | Rewrite => {
-                &arguments[..1]
-            }
+            SetLength | Delete | Include | Exclude | New | FillChar | Initialize | Finalize | Assign | Rewrite
+            | Close => &arguments[..1],
             Insert | Move | ReadElement => &arguments[1..2],
             Val => &arguments[1..],
             BlockRead => {
@@ -90,9 +89,9 @@ fn targets<'a>(tree: &'a Program, node: Node<'a>) -> impl Iterator<Item = &'a Ex
             }
             BlockWrite => &arguments[3..],
             Sqrt | Sin | Cos | ArcTan | Exp | Ln | Int | Frac | Trunc | Round | IsoRound | Length | Copy | Slice
-            | GetMem | Halt | RunError | AssertionFailed | Append | Close | Flush | Erase | Rename | Eof | Eoln
-            | SeekEof | SeekEoln | Seek | FilePos | FileSize | Truncate | WriteElement | Page | Dispose | FreeMem
-            | Reset | Get | Put => &[],
+            | GetMem | Halt | RunError | AssertionFailed | Append | Flush | Erase | Rename | Eof | Eoln | SeekEof
+            | SeekEoln | Seek | FilePos | FileSize | Truncate | WriteElement | Page | Dispose | FreeMem | Reset
+            | Get | Put => &[],
         },
         Node::Expr(_) => &[],
     };

@@ -6,6 +6,7 @@
 
 mod checker;
 mod declare;
+mod exit_chain;
 mod expr;
 mod flow;
 mod intrinsic;

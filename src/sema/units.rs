@@ -165,9 +165,13 @@ impl<'a> Checker<'a, '_> {
         let mut progress: Vec<Progress> = modules.files.iter().map(|_| Progress::Waiting).collect();
         (0..progress.len()).for_each(|position| self.interface(position, &mut progress));
         let mut file_parameters = Vec::new();
-        let units = (0..progress.len())
-            .filter_map(|position| self.implementation(position, &mut progress, &mut file_parameters));
-        let units = units.collect();
+        let mut units = Vec::from_iter(self.implementation(0, &mut progress, &mut file_parameters));
+        let exit_chain =
+            if let Progress::Open(system) = &progress[0] { self.watch_exit_chain(system.own) } else { None };
+        for position in 1..progress.len() {
+            units.extend(self.implementation(position, &mut progress, &mut file_parameters));
+        }
+        let exit_procedures = exit_chain.and_then(|chain| self.runner_if_used(&chain));
         let Parsed { module, dialect, .. } = modules.main();
         if module.is_unit {
             let statement = self.statement_node(StmtKind::Block(Vec::new()), Span::NONE);
@@ -179,6 +183,7 @@ impl<'a> Checker<'a, '_> {
             routines: self.routines,
             labels: self.labels.all,
             units,
+            exit_procedures,
             main: self.main,
             is_unit: module.is_unit,
             mode: dialect.mode,

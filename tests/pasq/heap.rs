@@ -107,3 +107,27 @@ fn data_that_looks_like_a_free_block_can_be_freed() {
         end.";
     assert_eq!(Folder::with(&[("main.pas", source)]).pasq("run main.pas -O0").output(), "freed\n");
 }
+
+#[test]
+fn threads_use_and_sweep_one_heap() {
+    let source = "type PCell = ^TCell; TCell = record value: Int64 end;
+        var cells: array[1..60000] of PCell; sums: array[1..60000] of Int64; phase, i: LongInt; total: Int64;
+        begin
+          for phase := 1 to 12 do
+          begin
+            for i := 1 to 60000 do
+            begin
+              GetMem(cells[i], 40 * phase); cells[i]^.value := i + phase
+            end;
+            for i := 1 to 60000 do sums[i] := sums[i] + cells[i]^.value;
+            for i := 1 to 60000 do FreeMem(cells[i])
+          end;
+          for i := 1 to 60000 do total := total + sums[i];
+          WriteLn(total)
+        end.";
+    let folder = Folder::with(&[("main.pas", source)]);
+    let remarks = folder.pasq("explain main.pas --parallel --pass parallelize --line 6").output();
+    assert!(remarks.contains('✓'), "{remarks}");
+    let output = folder.shell("PASQ_THREADS=4 PASQ_MIN_WORK=0 pasq run main.pas --parallel").output();
+    assert_eq!(output, format!("{}\n", 12 * 30000 * 60001_i64 + 78 * 60000));
+}

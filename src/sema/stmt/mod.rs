@@ -86,7 +86,7 @@ impl<'a> Checker<'a, '_> {
     /// The target has been checked already.
     pub(super) fn assignment(&mut self, target: Expr, value: Term) -> StmtKind {
         let Type { kind, has_file, .. } = &self.types[target.ty];
-        if self.types.is_file(target.ty) || *has_file && self.is_strict() {
+        if *has_file && self.is_strict() {
             self.error(target.span, "a file cannot be assigned");
             return StmtKind::NOTHING;
         } else if matches!(kind, TypeKind::Void | TypeKind::OpenArray { .. }) {

@@ -27,6 +27,8 @@ pub struct Program {
     pub labels: PrimaryMap<LabelId, Label>,
     /// In the order of initialization, System first. They are finalized in reverse, also after `Halt`.
     pub units: Vec<Unit>,
+    /// System's routine that runs the chain of `ExitProc` before that, if the program can add to the chain.
+    pub exit_procedures: Option<RoutineId>,
     /// The main block, under the program's name. The program's variables are globals, not its locals.
     pub main: RoutineId,
     /// The main file is a unit, so there is nothing to run, and `main` is empty.
