@@ -1,6 +1,6 @@
 /* Integers and enumerations, to and from text. */
 
-enum { INTEGER_TEXT = 24 };
+enum { INTEGER_TEXT = 24, LONGEST_NUMERAL = 255 };
 
 /* Writes the number so that it ends just before `end`, and returns its start. */
 static inline char *format_integer(char *end, uint64_t magnitude, bool negative) {
@@ -53,6 +53,13 @@ static int64_t after_blanks(const char *text, int64_t length) {
     return at;
 }
 
+/* Only before an integer does a tab count as a blank. */
+static int64_t after_spaces(const char *text, int64_t length) {
+    int64_t at = 0;
+    while (at < length && text[at] == ' ') at++;
+    return at;
+}
+
 /* Steps over a prefix such as `$` or `0x`. */
 static unsigned parse_radix(const char *text, int64_t length, int64_t *at) {
     if (*at + 1 < length && text[*at] == '0' && (text[*at + 1] | 32) == 'x') ++*at;
@@ -63,10 +70,12 @@ static unsigned parse_radix(const char *text, int64_t length, int64_t *at) {
 }
 
 static ParsedInteger parse_integer(const char *text, int64_t length, bool is_signed) {
+    if (length > LONGEST_NUMERAL) return (ParsedInteger){0, LONGEST_NUMERAL + 1};
     int64_t at = after_blanks(text, length);
     bool negative = at < length && text[at] == '-';
     at += negative || (at < length && text[at] == '+');
     unsigned radix = parse_radix(text, length, &at);
+    while (at + 1 < length && text[at] == '0' && text[at + 1]) at++;
     if (at == length || !text[at] || (negative && !is_signed)) return (ParsedInteger){0, at + 1};
 
     uint64_t limit = is_signed && radix == 10 ? (uint64_t)INT64_MAX + negative : UINT64_MAX, value = 0;
@@ -105,7 +114,7 @@ static const uint8_t *entry_of_value(const uint8_t *names, int64_t value) {
 }
 
 static ParsedInteger parse_enum(const char *text, int64_t length, const uint8_t *names) {
-    int64_t start = after_blanks(text, length), furthest = start;
+    int64_t start = after_spaces(text, length), furthest = start;
     for (; names[NAME_LENGTH]; names = next_entry(names)) {
         const char *name = (const char *)names + NAME_TEXT;
         int64_t at = start, end = start + names[NAME_LENGTH];

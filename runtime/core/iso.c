@@ -207,7 +207,7 @@ static void put_digits(File *file, const Decimal *number, int64_t from, int64_t 
 static Decimal begin_real(File *file, double value) {
     begin_item(file);
     if (!isfinite(value)) fail(205, "the real number to write has overflowed");
-    return decimal_of(fabs(value), DOUBLE_DIGITS);
+    return decimal_of(fabs(value), double_kind);
 }
 
 void pasq_iso_write_floating(File *file, double value, int64_t width) {

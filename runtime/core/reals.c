@@ -1,57 +1,93 @@
 /* Reals, to and from text, in Free Pascal's formats: a number is first rounded to all the digits that its type
  * can show, and those digits are then rounded to fit the field. */
 
-enum { DEFAULT_WIDTH = -32767, DOUBLE_DIGITS = 17, REAL_TEXT = 256, MOST_DECIMALS = 216 };
+enum { DEFAULT_WIDTH = -32767, DOUBLE_DIGITS = 17, REAL_TEXT = 256, MOST_DECIMALS = 216, EXACT_DIGITS = 40 };
 
 typedef struct {
     int digits, exponent_digits;
+    /* Free Pascal scales a number below `scaled_below` by ten to the `scale`, and keeps `bits` of the product. */
+    int scaled_below, scale, bits;
 } RealKind;
 
-static const RealKind double_kind = {DOUBLE_DIGITS, 3}, single_kind = {10, 2};
+static const RealKind single_kind = {10, 2, 2, 23, 64}, double_kind = {DOUBLE_DIGITS, 3, 4, 37, 96},
+                      extended_kind = {21, 4, 4, 37, 96};
 
-/* 0.d1d2d3... times ten to the `point`. The last digit is not zero, so zero itself has none. */
+/* 0.d1d2d3... times ten to the `point`. Zero has no digits. */
 typedef struct {
-    char digits[DOUBLE_DIGITS + 1];
+    char digits[EXACT_DIGITS];
     int count, point;
 } Decimal;
 
 static const double powers_of_ten[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
                                        1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 
-static void drop_final_zeros(Decimal *number) {
-    while (number->count && number->digits[number->count - 1] == '0') number->count--;
+static char digit_at(const Decimal *number, int64_t index) {
+    return index >= 0 && index < number->count ? number->digits[index] : '0';
 }
 
-/* Exact in 128 bits for the sizes that programs mostly print, and many times quicker than the C library. */
-static bool decimal_of_moderate(double value, int digits, Decimal *number) {
-    if (value < 1e-4 || value >= powers_of_ten[digits - 2]) return false;
-    int exponent;
-    unsigned __int128 scaled = (uint64_t)(frexp(value, &exponent) * 0x1p53);
-    int shift = 53 - exponent, scale = 0;
-    uint64_t smallest = (uint64_t)powers_of_ten[digits - 1];
-    for (; scaled >> shift < smallest / 1000; scale += 4) scaled *= 10000;
-    for (; scaled >> shift < smallest; scale++) scaled *= 10;
-    char text[INTEGER_TEXT], *end = text + sizeof text;
-    scaled += ((unsigned __int128)1 << (shift - 1)) - 1 + (scaled >> shift & 1); /* to the nearest, and ties to even */
-    char *start = format_integer(end, (uint64_t)(scaled >> shift), false);
-    number->count = (int)(end - start);
-    number->point = number->count - scale;
-    memcpy(number->digits, start, number->count);
-    return true;
-}
-
-/* `value` is finite and not negative. */
-static Decimal decimal_of(double value, int digits) {
-    Decimal number = {.point = 1};
-    if (value != 0 && !decimal_of_moderate(value, digits, &number)) {
-        char text[40];
-        snprintf(text, sizeof text, "%.*e", digits - 1, value);
-        number.digits[0] = text[0];
-        memcpy(number.digits + 1, text + 2, digits - 1);
-        number.count = digits;
-        number.point = atoi(text + digits + 2) + 1;
+/* Adds one to the last digit, and drops the zeros that the carry leaves. */
+static void increment(Decimal *number) {
+    while (number->count && number->digits[number->count - 1] == '9') number->count--;
+    if (number->count) {
+        number->digits[number->count - 1]++;
+    } else {
+        number->digits[number->count++] = '1';
+        number->point++;
     }
-    drop_final_zeros(&number);
+}
+
+/* Exact in 128 bits for the sizes that programs mostly print, and many times quicker than the C library.
+ * Gives more than `wanted` digits, unless there are no more. A final 1 stands for all that follow. */
+static Decimal moderate_digits(double value, int wanted) {
+    enum { GROUP = 9, GROUP_LIMIT = 1000000000 };
+    int exponent;
+    unsigned __int128 rest = (uint64_t)(frexp(value, &exponent) * 0x1p53);
+    int shift = 53 - exponent;
+    Decimal number = {.count = 0};
+    for (bool is_whole = true; rest && number.count <= wanted; is_whole = false) {
+        uint64_t group = (uint64_t)(rest >> shift);
+        rest = (rest - ((unsigned __int128)group << shift)) * GROUP_LIMIT;
+        char text[INTEGER_TEXT], *end = text + sizeof text;
+        char *start = format_integer(end, number.count ? group + GROUP_LIMIT : group, false);
+        int length = number.count ? GROUP : group ? (int)(end - start) : 0;
+        if (!number.count) number.point += is_whole ? length : length - GROUP;
+        copy_text(number.digits + number.count, end - length, length);
+        number.count += length;
+    }
+    if (rest) number.digits[number.count++] = '1';
+    return number;
+}
+
+static Decimal digits_by_library(double value) {
+    char text[EXACT_DIGITS + 8];
+    snprintf(text, sizeof text, "%.*e", EXACT_DIGITS - 1, value);
+    Decimal number = {.digits = {text[0]}, .count = EXACT_DIGITS, .point = atoi(text + EXACT_DIGITS + 2) + 1};
+    memcpy(number.digits + 1, text + 2, EXACT_DIGITS - 1);
+    return number;
+}
+
+/* A tie goes to the even digit, unless scaling has rounded the number, and so moved it off the tie. */
+static bool tie_goes_up(double value, char last_digit, RealKind kind) {
+    int exponent;
+    uint64_t mantissa = (uint64_t)(frexp(value, &exponent) * 0x1p53);
+    mantissa >>= __builtin_ctzll(mantissa);
+    unsigned __int128 power = 1;
+    for (int i = 0; i < kind.scale; i++) power *= 5;
+    int lost = 64 - __builtin_clzll(mantissa) + ilogb((double)power) + 1 - kind.bits;
+    return value < kind.scaled_below && lost > 0 ? mantissa * power >> (lost - 1) & 1 : last_digit & 1;
+}
+
+/* `value` is finite and not negative. Final zeros count as digits in the whole part, and where more digits were
+ * rounded off, which matters to `is_nearly_half`. */
+static Decimal decimal_of(double value, RealKind kind) {
+    if (value == 0) return (Decimal){.point = 1};
+    Decimal number = value > 0x1p-40 && value < 0x1p53 ? moderate_digits(value, kind.digits) : digits_by_library(value);
+    while (number.count > number.point && number.digits[number.count - 1] == '0') number.count--;
+    if (number.count <= kind.digits) return number;
+    char next = number.digits[kind.digits];
+    bool is_tie = next == '5' && number.count == kind.digits + 1;
+    number.count = kind.digits;
+    if (is_tie ? tie_goes_up(value, number.digits[kind.digits - 1], kind) : next >= '5') increment(&number);
     return number;
 }
 
@@ -70,18 +106,7 @@ static void round_decimal(Decimal *number, int64_t kept, bool forgiving) {
     if (kept >= number->count) return;
     bool up = kept >= 0 && (number->digits[kept] >= '5' || (forgiving && is_nearly_half(number, (int)kept)));
     number->count = (int)greatest(kept, 0);
-    if (!up) return;
-    while (number->count && number->digits[number->count - 1] == '9') number->count--;
-    if (number->count) {
-        number->digits[number->count - 1]++;
-    } else {
-        number->digits[number->count++] = '1';
-        number->point++;
-    }
-}
-
-static char digit_at(const Decimal *number, int64_t index) {
-    return index >= 0 && index < number->count ? number->digits[index] : '0';
+    if (up) increment(number);
 }
 
 /* Returns the length, or 0 if the text would not fit a short string. */
@@ -127,7 +152,7 @@ static void str_real(uint8_t *string, double value, int64_t width, int64_t decim
         return;
     }
     char text[REAL_TEXT];
-    Decimal number = decimal_of(fabs(value), kind.digits);
+    Decimal number = decimal_of(fabs(value), kind);
     int length = decimals < 0 ? 0 : format_fixed(text, number, signbit(value), (int)least(decimals, MOST_DECIMALS));
     if (!length) length = format_scientific(text, number, signbit(value), width, kind);
     pasq_str_text(string, text, length, width);
@@ -139,6 +164,11 @@ void pasq_str_real(uint8_t *string, double value, int64_t width, int64_t decimal
 
 void pasq_str_single(uint8_t *string, float value, int64_t width, int64_t decimals) {
     str_real(string, value, width, decimals, single_kind);
+}
+
+/* As Free Pascal shows a Double that it has widened to an Extended, as it does for Format. */
+void pasq_str_extended(uint8_t *string, double value, int64_t width, int64_t decimals) {
+    str_real(string, value, width, decimals, extended_kind);
 }
 
 typedef struct {
@@ -182,16 +212,20 @@ static ParsedReal parse_magnitude(const char *text, int64_t length, int64_t star
 }
 
 static ParsedReal parse_real(const char *text, int64_t length) {
-    int64_t at = after_blanks(text, length);
+    int64_t at = after_spaces(text, length);
     bool negative = at < length && text[at] == '-';
     ParsedReal parsed = parse_magnitude(text, length, at + (negative || (at < length && text[at] == '+')));
     if (negative && !parsed.error) parsed.value = -parsed.value;
     return parsed;
 }
 
-double pasq_val_real(const char *text, int64_t length) { return parse_real(text, length).value; }
+static ParsedReal val_real(const char *text, int64_t length) {
+    return length > LONGEST_NUMERAL ? (ParsedReal){0, LONGEST_NUMERAL + 1} : parse_real(text, length);
+}
 
-int64_t pasq_val_real_error(const char *text, int64_t length) { return parse_real(text, length).error; }
+double pasq_val_real(const char *text, int64_t length) { return val_real(text, length).value; }
+
+int64_t pasq_val_real_error(const char *text, int64_t length) { return val_real(text, length).error; }
 
 double pasq_sin(double x) { return sin(x); }
 double pasq_cos(double x) { return cos(x); }
@@ -200,6 +234,15 @@ double pasq_arcsin(double x) { return asin(x); }
 double pasq_arccos(double x) { return acos(x); }
 double pasq_arctan(double x) { return atan(x); }
 double pasq_arctan2(double y, double x) { return atan2(y, x); }
+double pasq_sinh(double x) { return sinh(x); }
+double pasq_cosh(double x) { return cosh(x); }
+double pasq_tanh(double x) { return tanh(x); }
+double pasq_arcsinh(double x) { return asinh(x); }
+double pasq_arccosh(double x) { return acosh(x); }
+double pasq_arctanh(double x) { return atanh(x); }
+double pasq_ln_of_one_plus(double x) { return log1p(x); }
+double pasq_hypot(double x, double y) { return hypot(x, y); }
+double pasq_ldexp(double x, int64_t exponent) { return scalbln(x, exponent); }
 double pasq_exp(double x) { return exp(x); }
 double pasq_ln(double x) { return log(x); }
 double pasq_log2(double x) { return log2(x); }

@@ -61,6 +61,7 @@ table! {
     // reals.c
     pasq_str_real(Changed, Value, Value, Value) -> Value, Pure;
     pasq_str_single(Changed, Value, Value, Value) -> Value, Pure;
+    pasq_str_extended(Changed, Value, Value, Value) -> Value, Pure;
     pasq_val_real(Read, Value) -> Value, Pure;
     pasq_val_real_error(Read, Value) -> Value, Pure;
     pasq_sin(Value) -> Value, Pure;
@@ -70,6 +71,15 @@ table! {
     pasq_arccos(Value) -> Value, Pure;
     pasq_arctan(Value) -> Value, Pure;
     pasq_arctan2(Value, Value) -> Value, Pure;
+    pasq_sinh(Value) -> Value, Pure;
+    pasq_cosh(Value) -> Value, Pure;
+    pasq_tanh(Value) -> Value, Pure;
+    pasq_arcsinh(Value) -> Value, Pure;
+    pasq_arccosh(Value) -> Value, Pure;
+    pasq_arctanh(Value) -> Value, Pure;
+    pasq_ln_of_one_plus(Value) -> Value, Pure;
+    pasq_hypot(Value, Value) -> Value, Pure;
+    pasq_ldexp(Value, Value) -> Value, Pure;
     pasq_exp(Value) -> Value, Pure;
     pasq_ln(Value) -> Value, Pure;
     pasq_log2(Value) -> Value, Pure;
