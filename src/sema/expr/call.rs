@@ -206,9 +206,17 @@ impl<'a> Checker<'a, '_> {
             }
             TypeKind::OpenArray { element } if self.is_any_value(element) => Some(LOSSY),
             TypeKind::OpenArray { element } | TypeKind::DynamicArray { element } => {
-                let costs = members
-                    .iter()
-                    .map(|member| self.conversion_cost(&member.low, element).filter(|_| member.high.is_none()));
+                // As in Free Pascal, the first real chooses among real types, unless an integer comes before it.
+                let first_real = members.iter().position(|member| self.types.is_real(member.low.ty));
+                let costs = members.iter().enumerate().map(|(position, member)| {
+                    let cost = self.conversion_cost(&member.low, element).filter(|_| member.high.is_none())?;
+                    let has_say = match first_real {
+                        Some(0) => position == 0,
+                        Some(_) => self.types.is_real(member.low.ty),
+                        None => true,
+                    };
+                    Some(if has_say { cost } else { 0 })
+                });
                 let worst = costs.into_iter().try_fold(0, |worst: Cost, cost| Some(worst.max(cost?)))?;
                 Some(worst + if self.types.is_dynamic_array(to) { OTHER_KIND } else { 0 })
             }

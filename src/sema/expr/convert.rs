@@ -84,11 +84,12 @@ impl Checker<'_, '_> {
             (_, Real) if from == TypeId::COMP => {
                 convert(Conversion::IntegerToReal, if to == TypeId::DOUBLE { WIDER } else { LOSSY })
             }
+            // As in Free Pascal, an integer beside a Double chooses the overload for two Singles.
             (Ordinal(_), Real) if self.types.is_integer(from) => {
-                convert(Conversion::IntegerToReal, OTHER_KIND + Cost::from(self.types[to].size))
+                convert(Conversion::IntegerToReal, OTHER_KIND + if to == TypeId::SINGLE { 0 } else { NARROWER })
             }
             (Real, _) if to == TypeId::COMP => Some((Step::Round, LAST_RESORT)),
-            (Real, Real) => convert(Conversion::Real, if to == TypeId::DOUBLE { WIDER } else { LOSSY }),
+            (Real, Real) => convert(Conversion::Real, WIDER + Cost::from(to == TypeId::SINGLE)),
             (Set { .. }, Set { .. }) if self.sets_agree(from, to) => convert(Conversion::Set, WIDER),
             (_, Pointer(_)) if value.is_nil() => Some((Step::Nil, WIDER)),
             _ if self.is_strict() => {
