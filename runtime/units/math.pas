@@ -60,9 +60,13 @@ function Sign(Value: Double): TValueSign;
 function IfThen(Condition: Boolean; IfTrue: Double; IfFalse: Double = 0): Double; overload;
 function CompareValue(A, B: LongInt): TValueRelationship;
 function CompareValue(A, B: Int64): TValueRelationship;
+function CompareValue(A, B: QWord): TValueRelationship;
 function CompareValue(A, B: Double; Tolerance: Double = 0): TValueRelationship;
+function CompareValue(A, B: Single; Tolerance: Single = 0): TValueRelationship;
 function SameValue(A, B: Double; Tolerance: Double = 0): Boolean;
+function SameValue(A, B: Single; Tolerance: Single = 0): Boolean;
 function IsZero(X: Double; Tolerance: Double = 0): Boolean;
+function IsZero(X: Single; Tolerance: Single = 0): Boolean;
 function IsNan(X: Double): Boolean;
 function IsInfinite(X: Double): Boolean;
 
@@ -72,8 +76,11 @@ function Ceil64(X: Float): Int64;
 function Floor(X: Float): LongInt;
 function Ceil(X: Float): LongInt;
 function RoundTo(X: Float; Digits: TRoundToRange): Float;
+function RoundTo(X: Single; Digits: TRoundToRange): Single;
 function SimpleRoundTo(X: Float; Digits: TRoundToRange = -2): Float;
+function SimpleRoundTo(X: Single; Digits: TRoundToRange = -2): Single;
 function FMod(A, B: Float): Float;
+function FMod(A, B: Single): Single;
 operator mod (A, B: Float): Float;
 procedure DivMod(Dividend, Divisor: Int64; out Quotient, Remainder: Word);
 procedure DivMod(Dividend, Divisor: Int64; out Quotient, Remainder: SmallInt);
@@ -114,6 +121,7 @@ function ArcTan2(Y, X: Float): Float; external name 'pasq_arctan2';
 function ArcSin(X: Float): Float;
 function ArcCos(X: Float): Float;
 procedure SinCos(X: Float; out Sine, Cosine: Float);
+procedure SinCos(X: Single; out Sine, Cosine: Single);
 
 { Statistics }
 function Sum(const Data: array of Double): Float;
@@ -127,6 +135,8 @@ function MaxValue(const Data: array of LongInt): LongInt;
 function MaxValue(const Data: array of Double): Double;
 function MaxIntValue(const Data: array of LongInt): LongInt;
 function Mean(const Data: array of Double): Float;
+function Mean(const Data: array of LongInt): Float;
+function Mean(const Data: array of Int64): Float;
 function Norm(const Data: array of Double): Float;
 function TotalVariance(const Data: array of Double): Float;
 function Variance(const Data: array of Double): Float;
@@ -138,25 +148,71 @@ function RandomRange(A, B: LongInt): LongInt;
 function RandomRange(A, B: Int64): Int64;
 function RandG(Centre, Spread: Float): Float;
 
+{ The same statistics of Singles, and of Count values at an address }
+function Sum(const Data: array of Single): Float;
+function Sum(Data: PSingle; Count: LongInt): Float;
+function Sum(Data: PDouble; Count: LongInt): Float;
+function SumOfSquares(const Data: array of Single): Float;
+function SumOfSquares(Data: PSingle; Count: LongInt): Float;
+function SumOfSquares(Data: PDouble; Count: LongInt): Float;
+function MinValue(const Data: array of Single): Single;
+function MinValue(Data: PSingle; Count: LongInt): Single;
+function MinValue(Data: PDouble; Count: LongInt): Float;
+function MaxValue(const Data: array of Single): Single;
+function MaxValue(Data: PSingle; Count: LongInt): Single;
+function MaxValue(Data: PDouble; Count: LongInt): Float;
+function Mean(const Data: array of Single): Float;
+function Mean(Data: PSingle; Count: LongInt): Float;
+function Mean(Data: PDouble; Count: LongInt): Float;
+function Norm(const Data: array of Single): Float;
+function Norm(Data: PSingle; Count: LongInt): Float;
+function Norm(Data: PDouble; Count: LongInt): Float;
+function TotalVariance(const Data: array of Single): Float;
+function TotalVariance(Data: PSingle; Count: LongInt): Float;
+function TotalVariance(Data: PDouble; Count: LongInt): Float;
+function Variance(const Data: array of Single): Float;
+function Variance(Data: PSingle; Count: LongInt): Float;
+function Variance(Data: PDouble; Count: LongInt): Float;
+function PopnVariance(const Data: array of Single): Float;
+function PopnVariance(Data: PSingle; Count: LongInt): Float;
+function PopnVariance(Data: PDouble; Count: LongInt): Float;
+function StdDev(const Data: array of Single): Float;
+function StdDev(Data: PSingle; Count: LongInt): Float;
+function StdDev(Data: PDouble; Count: LongInt): Float;
+function PopnStdDev(const Data: array of Single): Float;
+function PopnStdDev(Data: PSingle; Count: LongInt): Float;
+function PopnStdDev(Data: PDouble; Count: LongInt): Float;
+procedure MeanAndStdDev(const Data: array of Single; var Centre, Spread: Float);
+procedure MeanAndStdDev(Data: PSingle; Count: LongInt; var Centre, Spread: Float);
+procedure MeanAndStdDev(Data: PDouble; Count: LongInt; var Centre, Spread: Float);
+function Mean(Data: PLongInt; Count: LongInt): Float;
+function Mean(Data: PInt64; Count: LongInt): Float;
+function SumInt(Data: PLongInt; Count: LongInt): Int64;
+function SumInt(Data: PInt64; Count: LongInt): Int64;
+function MinValue(Data: PLongInt; Count: LongInt): LongInt;
+function MaxValue(Data: PLongInt; Count: LongInt): LongInt;
+
 implementation
 
-procedure Stop(Code: SizeInt; Message: Pointer; Count: SizeInt); external name 'pasq_fail';
 function RawPower(Base, Exponent: Float): Float; external name 'pasq_power';
+function RawLdexp(X: Float; Exponent: Int64): Float; external name 'pasq_ldexp';
 function RawArcSin(X: Float): Float; external name 'pasq_arcsin';
 function RawArcCos(X: Float): Float; external name 'pasq_arccos';
+function RawSinH(X: Float): Float; external name 'pasq_sinh';
+function RawCosH(X: Float): Float; external name 'pasq_cosh';
+function RawTanH(X: Float): Float; external name 'pasq_tanh';
+function RawArcSinH(X: Float): Float; external name 'pasq_arcsinh';
+function RawArcCosH(X: Float): Float; external name 'pasq_arccosh';
+function RawArcTanH(X: Float): Float; external name 'pasq_arctanh';
 function RawLog2(X: Float): Float; external name 'pasq_log2';
 function RawLog10(X: Float): Float; external name 'pasq_log10';
+function RawLnXP1(X: Float): Float; external name 'pasq_ln_of_one_plus';
+function RawHypot(X, Y: Float): Float; external name 'pasq_hypot';
 
-procedure Require(IsInDomain: Boolean);
-const
-  Message = 'invalid floating-point operation';
-begin
-  if not IsInDomain then
-    Stop(207, PChar(Message), Length(Message));
-end;
-
+{$include raising.inc}
 {$include math_order.inc}
 {$include math_functions.inc}
 {$include math_statistics.inc}
+{$include math_samples.inc}
 
 end.

@@ -1,15 +1,35 @@
 { Math: powers, logarithms and angles. }
 
+{ X, unless it is below the end of a function's domain, or at that end, where the function has a pole. }
+function Above(Least, X: Float): Float;
+begin
+  if X < Least then
+    RaiseInvalidOp;
+  if X = Least then
+    RaiseZeroDivide;
+  Result := X;
+end;
+
+function AtMostOne(X: Float): Float;
+begin
+  if Abs(X) > 1 then
+    RaiseInvalidOp;
+  Result := X;
+end;
+
 function IntPower(Base: Float; Exponent: LongInt): Float;
 begin
-  if Exponent < 0 then
-    Exit(1 / RawPower(Base, -Int64(Exponent)));
+  if (Base = 0) and (Exponent < 0) then
+    RaiseZeroDivide;
   Result := RawPower(Base, Exponent);
 end;
 
 function Power(Base, Exponent: Float): Float;
 begin
-  Require((Base > 0) or ((Base = 0) and (Exponent >= 0)) or ((Base < 0) and (Frac(Exponent) = 0)));
+  if (Base = 0) and (Exponent < 0) then
+    RaiseZeroDivide;
+  if (Base < 0) and ((Frac(Exponent) <> 0) or (Abs(Exponent) > High(LongInt))) then
+    RaiseInvalidOp;
   Result := RawPower(Base, Exponent);
 end;
 
@@ -20,8 +40,10 @@ end;
 
 operator ** (Base, Exponent: Int64): Int64;
 begin
-  if Exponent < 0 then
-    Exit(Round(Power(Base, Exponent)));
+  { Rounding fails if the power is too large. It is exact only for a small one. }
+  Result := Round(Power(Base, Exponent));
+  if Abs(Result) < Int64(1) shl 50 then
+    Exit;
   Result := 1;
   while Exponent > 0 do
   begin
@@ -34,19 +56,17 @@ end;
 
 function Ldexp(X: Float; Exponent: LongInt): Float;
 begin
-  Result := X * RawPower(2, Exponent);
+  Result := RawLdexp(X, Exponent);
 end;
 
 function Log2(X: Float): Float;
 begin
-  Require(X > 0);
-  Result := RawLog2(X);
+  Result := RawLog2(Above(0, X));
 end;
 
 function Log10(X: Float): Float;
 begin
-  Require(X > 0);
-  Result := RawLog10(X);
+  Result := RawLog10(Above(0, X));
 end;
 
 function LogN(Base, X: Float): Float;
@@ -56,17 +76,12 @@ end;
 
 function LnXP1(X: Float): Float;
 begin
-  Result := X;
-  if 1 + X <> 1 then
-    Result := Ln(1 + X) * X / (1 + X - 1);
+  Result := RawLnXP1(Above(-1, X));
 end;
 
 function Hypot(X, Y: Float): Float;
 begin
-  Result := Max(Abs(X), Abs(Y));
-  if (Result > 1E150) or ((Result > 0) and (Result < 1E-150)) then
-    Exit(Result * Sqrt(Sqr(X / Result) + Sqr(Y / Result)));
-  Result := Sqrt(X * X + Y * Y);
+  Result := RawHypot(X, Y);
 end;
 
 function DegToRad(X: Float): Float;
@@ -121,47 +136,55 @@ end;
 
 function SinH(X: Float): Float;
 begin
-  Result := (Exp(X) - Exp(-X)) / 2;
+  Result := RawSinH(X);
 end;
 
 function CosH(X: Float): Float;
 begin
-  Result := (Exp(X) + Exp(-X)) / 2;
+  Result := RawCosH(X);
 end;
 
 function TanH(X: Float): Float;
 begin
-  Result := Sign(X) * (1 - Exp(-2 * Abs(X))) / (1 + Exp(-2 * Abs(X)));
+  Result := RawTanH(X);
 end;
 
 function ArcSinH(X: Float): Float;
 begin
-  Result := Sign(X) * Ln(Abs(X) + Sqrt(X * X + 1));
+  Result := RawArcSinH(X);
 end;
 
 function ArcCosH(X: Float): Float;
 begin
-  Result := Ln(X + Sqrt(X * X - 1));
+  if X < 1 then
+    RaiseInvalidOp;
+  Result := RawArcCosH(X);
 end;
 
 function ArcTanH(X: Float): Float;
 begin
-  Result := (LnXP1(X) - LnXP1(-X)) / 2;
+  if Abs(X) = 1 then
+    RaiseZeroDivide;
+  Result := RawArcTanH(AtMostOne(X));
 end;
 
 function ArcSin(X: Float): Float;
 begin
-  Require(Abs(X) <= 1);
-  Result := RawArcSin(X);
+  Result := RawArcSin(AtMostOne(X));
 end;
 
 function ArcCos(X: Float): Float;
 begin
-  Require(Abs(X) <= 1);
-  Result := RawArcCos(X);
+  Result := RawArcCos(AtMostOne(X));
 end;
 
 procedure SinCos(X: Float; out Sine, Cosine: Float);
+begin
+  Sine := Sin(X);
+  Cosine := Cos(X);
+end;
+
+procedure SinCos(X: Single; out Sine, Cosine: Single);
 begin
   Sine := Sin(X);
   Cosine := Cos(X);

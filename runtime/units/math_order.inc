@@ -121,7 +121,7 @@ end;
 
 function EnsureRange(Value, Least, Most: Double): Double;
 begin
-  Result := Min(Max(Value, Least), Most);
+  Result := Min(Most, Max(Least, Value));
 end;
 
 function Sign(Value: Double): TValueSign;
@@ -146,9 +146,23 @@ begin
   Result := Ord(A > B) - Ord(A < B);
 end;
 
+function CompareValue(A, B: QWord): TValueRelationship;
+begin
+  Result := Ord(A > B) - Ord(A < B);
+end;
+
 function CompareValue(A, B: Double; Tolerance: Double): TValueRelationship;
 begin
-  Result := Sign(A - B) * Ord(Abs(A - B) > Tolerance);
+  if Abs(A - B) <= Tolerance then
+    Exit(EqualsValue);
+  Result := GreaterThanValue - 2 * Ord(A < B);
+end;
+
+function CompareValue(A, B: Single; Tolerance: Single): TValueRelationship;
+begin
+  if Abs(A - B) <= Tolerance then
+    Exit(EqualsValue);
+  Result := GreaterThanValue - 2 * Ord(A < B);
 end;
 
 function SameValue(A, B: Double; Tolerance: Double): Boolean;
@@ -158,9 +172,21 @@ begin
   Result := Abs(A - B) <= Tolerance;
 end;
 
+function SameValue(A, B: Single; Tolerance: Single): Boolean;
+begin
+  if Tolerance = 0 then
+    Tolerance := 1E-4 * Max(Min(Abs(A), Abs(B)), 1.0);
+  Result := Abs(A - B) <= Tolerance;
+end;
+
 function IsZero(X: Double; Tolerance: Double): Boolean;
 begin
-  Result := SameValue(X, 0, Tolerance);
+  Result := SameValue(X, 0.0, Tolerance);
+end;
+
+function IsZero(X: Single; Tolerance: Single): Boolean;
+begin
+  Result := SameValue(X, 0.0, Tolerance);
 end;
 
 function IsNan(X: Double): Boolean;
@@ -203,6 +229,14 @@ begin
   Result := Round(X / Step) * Step;
 end;
 
+function RoundTo(X: Single; Digits: TRoundToRange): Single;
+var
+  Step: Single;
+begin
+  Step := IntPower(10, Digits);
+  Result := Round(X / Step) * Step;
+end;
+
 function SimpleRoundTo(X: Float; Digits: TRoundToRange): Float;
 var
   Scale: Float;
@@ -211,9 +245,22 @@ begin
   Result := Int(X * Scale + 0.5 * Sign(X)) / Scale;
 end;
 
+function SimpleRoundTo(X: Single; Digits: TRoundToRange): Single;
+var
+  Scale: Single;
+begin
+  Scale := IntPower(10, -Digits);
+  Result := Int(X * Scale + 0.5 * Sign(X)) / Scale;
+end;
+
 function FMod(A, B: Float): Float;
 begin
   Result := A - B * Int(A / B);
+end;
+
+function FMod(A, B: Single): Single;
+begin
+  Result := A - B * Double(Int(A / B));
 end;
 
 operator mod (A, B: Float): Float;

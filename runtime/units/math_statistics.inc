@@ -87,6 +87,16 @@ begin
   Result := Sum(Data) / Length(Data);
 end;
 
+function Mean(const Data: array of LongInt): Float;
+begin
+  Result := SumInt(Data) / Length(Data);
+end;
+
+function Mean(const Data: array of Int64): Float;
+begin
+  Result := SumInt(Data) / Length(Data);
+end;
+
 function Norm(const Data: array of Double): Float;
 begin
   Result := Sqrt(SumOfSquares(Data));

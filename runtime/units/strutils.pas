@@ -1,4 +1,4 @@
-{ More routines on strings. Those that end in Text ignore the case of ASCII letters. }
+{ More routines on strings. Those that end in Text ignore the case of letters. }
 unit StrUtils;
 
 {$mode objfpc}{$H+}
@@ -8,16 +8,22 @@ interface
 uses
   SysUtils;
 
+type
+  TRomanConversionStrictness = (rcsStrict, rcsRelaxed, rcsDontCare);
+
 const
   StdWordDelims = [#0..' ', ',', '.', ';', '/', '\', ':', '''', '"', '`', '(', ')', '[', ']', '{', '}'];
 
 { Searching }
 function PosEx(const Part, S: string; Start: SizeInt = 1): SizeInt;
-function RPosEx(const Part, S: string; Last: SizeInt): SizeInt;
+function RPosEx(C: Char; const S: string; Last: LongWord): SizeInt;
+function RPosEx(const Part, S: string; Last: LongWord): SizeInt;
 function RPos(const Part, S: string): SizeInt;
 function NPos(const Part, S: string; Number: LongInt): SizeInt;
 function PosSetEx(const Chars: TSysCharSet; const S: string; Start: SizeInt): SizeInt;
+function PosSetEx(const Chars, S: string; Start: SizeInt): SizeInt;
 function PosSet(const Chars: TSysCharSet; const S: string): SizeInt;
+function PosSet(const Chars, S: string): SizeInt;
 function StartsStr(const Part, S: string): Boolean;
 function EndsStr(const Part, S: string): Boolean;
 function ContainsStr(const S, Part: string): Boolean;
@@ -53,7 +59,7 @@ function AnsiMidStr(const S: string; Start, Count: SizeInt): string;
 function ReverseString(const S: string): string;
 function AnsiReverseString(const S: string): string;
 function DupeString(const S: string; Count: LongInt): string;
-function StuffString(const S: string; Start, Count: SizeInt; const Part: string): string;
+function StuffString(const S: string; Start, Count: LongWord; const Part: string): string;
 function IfThen(Condition: Boolean; const IfTrue: string; const IfFalse: string = ''): string; overload;
 function AddChar(C: Char; const S: string; Width: LongInt): string;
 function AddCharR(C: Char; const S: string; Width: LongInt): string;
@@ -83,26 +89,37 @@ function Copy2SpaceDel(var S: string): string;
 function Dec2Numb(Value: LongInt; Width, Base: Byte): string;
 function Numb2Dec(const S: string; Base: Byte): LongInt;
 function Hex2Dec(const S: string): LongInt;
+function IntToBin(Value, Digits, GroupSize: LongInt): string;
+function IntToBin(Value, Digits: LongInt): string;
 function IntToBin(Value: Int64; Digits: LongInt): string;
 function IntToRoman(Value: LongInt): string;
-function RomanToInt(const S: string): LongInt;
+function RomanToInt(const S: string; Strictness: TRomanConversionStrictness = rcsRelaxed): LongInt;
 
 implementation
 
-procedure Stop(Code: SizeInt; Message: Pointer; Count: SizeInt); external name 'pasq_fail';
+{$include raising.inc}
 
 function PosEx(const Part, S: string; Start: SizeInt): SizeInt;
 begin
   Result := Pos(Part, S, Start);
 end;
 
-function RPosEx(const Part, S: string; Last: SizeInt): SizeInt;
+function RPosEx(C: Char; const S: string; Last: LongWord): SizeInt;
+begin
+  Result := 0;
+  if Last <= Length(S) then
+    Result := RPosEx(string(C), S, Last);
+end;
+
+function RPosEx(const Part, S: string; Last: LongWord): SizeInt;
 var
   I: SizeInt;
 begin
-  if (Part <> '') and (Last <= Length(S)) then
+  if Last > Length(S) then
+    Last := Length(S);
+  if Part <> '' then
     for I := Last - Length(Part) + 1 downto 1 do
-      if Copy(S, I, Length(Part)) = Part then
+      if CompareByte(S[I], Part[1], Length(Part)) = 0 then
         Exit(I);
   Result := 0;
 end;
@@ -136,6 +153,22 @@ begin
 end;
 
 function PosSet(const Chars: TSysCharSet; const S: string): SizeInt;
+begin
+  Result := PosSetEx(Chars, S, 1);
+end;
+
+function PosSetEx(const Chars, S: string; Start: SizeInt): SizeInt;
+var
+  Members: TSysCharSet;
+  C: Char;
+begin
+  Members := [];
+  for C in Chars do
+    Include(Members, C);
+  Result := PosSetEx(Members, S, Start);
+end;
+
+function PosSet(const Chars, S: string): SizeInt;
 begin
   Result := PosSetEx(Chars, S, 1);
 end;
@@ -177,17 +210,17 @@ end;
 
 function StartsText(const Part, S: string): Boolean;
 begin
-  Result := SameText(LeftStr(S, Length(Part)), Part);
+  Result := AnsiSameText(LeftStr(S, Length(Part)), Part);
 end;
 
 function EndsText(const Part, S: string): Boolean;
 begin
-  Result := SameText(RightStr(S, Length(Part)), Part);
+  Result := AnsiSameText(RightStr(S, Length(Part)), Part);
 end;
 
 function ContainsText(const S, Part: string): Boolean;
 begin
-  Result := Pos(UpCase(Part), UpCase(S)) > 0;
+  Result := Pos(AnsiUpperCase(Part), AnsiUpperCase(S)) > 0;
 end;
 
 function IndexText(const S: string; const Choices: array of string): LongInt;
@@ -195,7 +228,7 @@ var
   I: LongInt;
 begin
   for I := 0 to High(Choices) do
-    if SameText(S, Choices[I]) then
+    if AnsiSameText(S, Choices[I]) then
       Exit(I);
   Result := -1;
 end;
@@ -323,9 +356,9 @@ begin
     Result := Result + S;
 end;
 
-function StuffString(const S: string; Start, Count: SizeInt; const Part: string): string;
+function StuffString(const S: string; Start, Count: LongWord; const Part: string): string;
 begin
-  Result := Copy(S, 1, Start - 1) + Part + Copy(S, Start + Count, Length(S));
+  Result := Copy(S, 1, Start - 1) + Part + Copy(S, SizeInt(Start) + Count, Length(S));
 end;
 
 function IfThen(Condition: Boolean; const IfTrue: string; const IfFalse: string): string;
@@ -466,6 +499,8 @@ function ExtractDelimited(Number: LongInt; const S: string; const Delimiters: TS
 var
   Start, I: SizeInt;
 begin
+  if Number < 1 then
+    Exit('');
   Start := 1;
   for I := 2 to Number do
   begin
@@ -479,11 +514,16 @@ end;
 function AnsiProperCase(const S: string; const Delimiters: TSysCharSet): string;
 var
   I: SizeInt;
+  IsBetweenWords: Boolean;
 begin
-  Result := LowerCase(S);
-  for I := 1 to Length(S) do
-    if StartsWord(S, I, Delimiters) then
-      Result[I] := UpCase(S[I]);
+  Result := AnsiLowerCase(S);
+  IsBetweenWords := True;
+  for I := 1 to Length(Result) do
+  begin
+    if IsBetweenWords and not (Result[I] in Delimiters) then
+      Result[I] := UpCase(Result[I]);
+    IsBetweenWords := Result[I] in Delimiters;
+  end;
 end;
 
 function Copy2Symb(const S: string; C: Char): string;
@@ -507,72 +547,6 @@ begin
   Result := Copy2SymbDel(S, ' ');
 end;
 
-const
-  Symbols = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ';
-  RomanValues: array[1..13] of LongInt = (1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1);
-  RomanSymbols: array[1..13] of string = ('M', 'CM', 'D', 'CD', 'C', 'XC', 'L', 'XL', 'X', 'IX', 'V', 'IV', 'I');
-
-function Dec2Numb(Value: LongInt; Width, Base: Byte): string;
-var
-  Rest: LongWord;
-begin
-  Result := '';
-  Rest := LongWord(Value);
-  repeat
-    Result := Symbols[Rest mod Base + 1] + Result;
-    Rest := Rest div Base;
-  until Rest = 0;
-  Result := AddChar('0', Result, Width);
-end;
-
-function Numb2Dec(const S: string; Base: Byte): LongInt;
-var
-  C: Char;
-begin
-  Result := 0;
-  for C in S do
-    Result := Result * Base + Pos(UpCase(C), Symbols) - 1;
-end;
-
-function Hex2Dec(const S: string): LongInt;
-begin
-  Result := StrToInt('$' + TrimLeftSet(S, ['$']));
-end;
-
-function IntToBin(Value: Int64; Digits: LongInt): string;
-begin
-  Result := BinStr(Value, Digits);
-end;
-
-function IntToRoman(Value: LongInt): string;
-var
-  I: LongInt;
-begin
-  Result := '';
-  for I := Low(RomanValues) to High(RomanValues) do
-  begin
-    Result := Result + DupeString(RomanSymbols[I], Value div RomanValues[I]);
-    Value := Value mod RomanValues[I];
-  end;
-end;
-
-function RomanToInt(const S: string): LongInt;
-const
-  Refusal = 'not a Roman numeral';
-var
-  Rest: string;
-  I: LongInt;
-begin
-  Result := 0;
-  Rest := UpperCase(S);
-  for I := Low(RomanValues) to High(RomanValues) do
-    while StartsStr(RomanSymbols[I], Rest) do
-    begin
-      Inc(Result, RomanValues[I]);
-      Delete(Rest, 1, Length(RomanSymbols[I]));
-    end;
-  if Rest <> '' then
-    Stop(217, PChar(Refusal), Length(Refusal));
-end;
+{$include strutils_numerals.inc}
 
 end.

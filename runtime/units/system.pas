@@ -82,6 +82,16 @@ type
   PAnsiString = ^AnsiString;
   PText = ^Text;
 
+  { A typed constant may be written as a string, in braces, with groups of 8, 4, 4, 4 and 12 hexadecimal digits. }
+  TGuid = packed record
+    case LongInt of
+      1: (Data1: DWord; Data2, Data3: Word; Data4: array[0..7] of Byte);
+      2: (D1: DWord; D2, D3: Word; D4: array[0..7] of Byte);
+      3: (time_low: DWord; time_mid, time_hi_and_version: Word; clock_seq_hi_and_reserved, clock_seq_low: Byte;
+        node: array[0..5] of Byte);
+  end;
+  PGuid = ^TGuid;
+
   { One element of an `array of const`. }
   TVarRec = record
     case VType: SizeInt of
@@ -151,6 +161,9 @@ function MemSize(P: Pointer): PtrUInt; external name 'pasq_block_size';
 function ReAllocMem(var P: Pointer; Size: PtrUInt): Pointer;
 function Align(Address, Alignment: PtrUInt): PtrUInt;
 function Align(Address: Pointer; Alignment: PtrUInt): Pointer;
+function Ofs(const X): PtrUInt;
+function Seg(const X): LongInt;
+function Ptr(Segment, Offset: LongInt): Pointer;
 procedure FillByte(var X; Count: SizeInt; Value: Byte);
 procedure FillWord(var X; Count: SizeInt; Value: Word);
 procedure FillDWord(var X; Count: SizeInt; Value: DWord);
@@ -170,12 +183,12 @@ function PopCnt(X: QWord): QWord;
 function PopCnt(X: Byte): Byte;
 function PopCnt(X: Word): Word;
 function PopCnt(X: DWord): DWord;
-function BsfQWord(X: QWord): Cardinal;
-function BsrQWord(X: QWord): Cardinal;
-function BsfByte(X: Byte): Byte;
+function BsfQWord(X: QWord): QWord;
+function BsrQWord(X: QWord): QWord;
+function BsfByte(X: Byte): Cardinal;
 function BsfWord(X: Word): Cardinal;
 function BsfDWord(X: DWord): Cardinal;
-function BsrByte(X: Byte): Byte;
+function BsrByte(X: Byte): Cardinal;
 function BsrWord(X: Word): Cardinal;
 function BsrDWord(X: DWord): Cardinal;
 function RolByte(X: Byte; Count: Byte = 1): Byte;
@@ -196,6 +209,30 @@ function SwapEndian(X: QWord): QWord;
 function SwapEndian(X: SmallInt): SmallInt;
 function SwapEndian(X: LongInt): LongInt;
 function SwapEndian(X: Int64): Int64;
+function BEtoN(X: Word): Word;
+function BEtoN(X: DWord): DWord;
+function BEtoN(X: QWord): QWord;
+function BEtoN(X: SmallInt): SmallInt;
+function BEtoN(X: LongInt): LongInt;
+function BEtoN(X: Int64): Int64;
+function NtoBE(X: Word): Word;
+function NtoBE(X: DWord): DWord;
+function NtoBE(X: QWord): QWord;
+function NtoBE(X: SmallInt): SmallInt;
+function NtoBE(X: LongInt): LongInt;
+function NtoBE(X: Int64): Int64;
+function LEtoN(X: Word): Word;
+function LEtoN(X: DWord): DWord;
+function LEtoN(X: QWord): QWord;
+function LEtoN(X: SmallInt): SmallInt;
+function LEtoN(X: LongInt): LongInt;
+function LEtoN(X: Int64): Int64;
+function NtoLE(X: Word): Word;
+function NtoLE(X: DWord): DWord;
+function NtoLE(X: QWord): QWord;
+function NtoLE(X: SmallInt): SmallInt;
+function NtoLE(X: LongInt): LongInt;
+function NtoLE(X: Int64): Int64;
 
 { Random numbers: the Mersenne Twister, which gives Free Pascal's sequence for each RandSeed }
 procedure Randomize;
@@ -221,7 +258,6 @@ implementation
 function TextFind(Pattern: Pointer; Size: SizeInt; Source: Pointer; Count, Start: SizeInt): SizeInt;
   external name 'pasq_text_find';
 function TextFindChar(C: Char; Source: Pointer; Count, Start: SizeInt): SizeInt; external name 'pasq_text_find_char';
-function TextCompare(const A; ACount: SizeInt; const B; BCount: SizeInt): SizeInt; external name 'pasq_text_compare';
 function Reallocate(P: Pointer; Size: PtrUInt): Pointer; external name 'pasq_reallocate';
 function Argument(Index: SizeInt): PChar; external name 'pasq_argument';
 function LocalTime: Int64; external name 'pasq_local_time';

@@ -22,14 +22,14 @@ begin
   Result := PopCnt(QWord(X));
 end;
 
-function BsfQWord(X: QWord): Cardinal;
+function BsfQWord(X: QWord): QWord;
 begin
   if X = 0 then
     Exit(255);
   Result := PopCnt(QWord(not X and (X - 1)));
 end;
 
-function BsrQWord(X: QWord): Cardinal;
+function BsrQWord(X: QWord): QWord;
 var
   I: LongInt;
 begin
@@ -40,7 +40,7 @@ begin
   Result := PopCnt(X) - 1;
 end;
 
-function BsfByte(X: Byte): Byte;
+function BsfByte(X: Byte): Cardinal;
 begin
   Result := BsfQWord(X);
 end;
@@ -55,7 +55,7 @@ begin
   Result := BsfQWord(X);
 end;
 
-function BsrByte(X: Byte): Byte;
+function BsrByte(X: Byte): Cardinal;
 begin
   Result := BsrQWord(X);
 end;
@@ -120,12 +120,12 @@ end;
 
 function SarShortInt(X: ShortInt; Count: Byte): ShortInt;
 begin
-  Result := SarInt64(X, Count and 7);
+  Result := SarInt64(X, Count and 31);
 end;
 
 function SarSmallInt(X: SmallInt; Count: Byte): SmallInt;
 begin
-  Result := SarInt64(X, Count and 15);
+  Result := SarInt64(X, Count and 31);
 end;
 
 function SarLongInt(X: LongInt; Count: Byte): LongInt;
@@ -161,4 +161,125 @@ end;
 function SwapEndian(X: Int64): Int64;
 begin
   Result := Int64(SwapEndian(QWord(X)));
+end;
+
+{ Both targets are little-endian. }
+function BEtoN(X: Word): Word;
+begin
+  Result := SwapEndian(X);
+end;
+
+function BEtoN(X: DWord): DWord;
+begin
+  Result := SwapEndian(X);
+end;
+
+function BEtoN(X: QWord): QWord;
+begin
+  Result := SwapEndian(X);
+end;
+
+function BEtoN(X: SmallInt): SmallInt;
+begin
+  Result := SwapEndian(X);
+end;
+
+function BEtoN(X: LongInt): LongInt;
+begin
+  Result := SwapEndian(X);
+end;
+
+function BEtoN(X: Int64): Int64;
+begin
+  Result := SwapEndian(X);
+end;
+
+function NtoBE(X: Word): Word;
+begin
+  Result := SwapEndian(X);
+end;
+
+function NtoBE(X: DWord): DWord;
+begin
+  Result := SwapEndian(X);
+end;
+
+function NtoBE(X: QWord): QWord;
+begin
+  Result := SwapEndian(X);
+end;
+
+function NtoBE(X: SmallInt): SmallInt;
+begin
+  Result := SwapEndian(X);
+end;
+
+function NtoBE(X: LongInt): LongInt;
+begin
+  Result := SwapEndian(X);
+end;
+
+function NtoBE(X: Int64): Int64;
+begin
+  Result := SwapEndian(X);
+end;
+
+function LEtoN(X: Word): Word;
+begin
+  Result := X;
+end;
+
+function LEtoN(X: DWord): DWord;
+begin
+  Result := X;
+end;
+
+function LEtoN(X: QWord): QWord;
+begin
+  Result := X;
+end;
+
+function LEtoN(X: SmallInt): SmallInt;
+begin
+  Result := X;
+end;
+
+function LEtoN(X: LongInt): LongInt;
+begin
+  Result := X;
+end;
+
+function LEtoN(X: Int64): Int64;
+begin
+  Result := X;
+end;
+
+function NtoLE(X: Word): Word;
+begin
+  Result := X;
+end;
+
+function NtoLE(X: DWord): DWord;
+begin
+  Result := X;
+end;
+
+function NtoLE(X: QWord): QWord;
+begin
+  Result := X;
+end;
+
+function NtoLE(X: SmallInt): SmallInt;
+begin
+  Result := X;
+end;
+
+function NtoLE(X: LongInt): LongInt;
+begin
+  Result := X;
+end;
+
+function NtoLE(X: Int64): Int64;
+begin
+  Result := X;
 end;

@@ -16,6 +16,22 @@ begin
   Result := Address + (Align(PtrUInt(Address), Alignment) - PtrUInt(Address));
 end;
 
+function Ofs(const X): PtrUInt;
+begin
+  Result := PtrUInt(@X);
+end;
+
+{ Memory is flat. }
+function Seg(const X): LongInt;
+begin
+  Result := 0;
+end;
+
+function Ptr(Segment, Offset: LongInt): Pointer;
+begin
+  Result := Pointer(PtrInt(Segment) * 16 + Offset);
+end;
+
 procedure FillByte(var X; Count: SizeInt; Value: Byte);
 begin
   FillChar(X, Count, Value);
@@ -45,10 +61,24 @@ begin
     PQWord(@X)[I] := Value;
 end;
 
-function CompareByte(const A, B; Count: SizeInt): SizeInt;
+function CompareBytesFrom(First: SizeInt; A, B: PByte; Count: SizeInt): SizeInt;
+var
+  I: SizeInt;
 begin
-  Result := TextCompare(A, Count, B, Count);
-  Result := Ord(Result > 0) - Ord(Result < 0);
+  for I := First to Count - 1 do
+    if A[I] <> B[I] then
+      Exit(SizeInt(A[I]) - B[I]);
+  Result := 0;
+end;
+
+function CompareByte(const A, B; Count: SizeInt): SizeInt;
+var
+  I: SizeInt;
+begin
+  for I := 0 to Count div 8 - 1 do
+    if PQWord(@A)[I] <> PQWord(@B)[I] then
+      Exit(CompareBytesFrom(I * 8, @A, @B, Count));
+  Result := CompareBytesFrom(Count div 8 * 8, @A, @B, Count);
 end;
 
 function CompareChar(const A, B; Count: SizeInt): SizeInt;
@@ -62,7 +92,7 @@ var
 begin
   for I := 0 to Count - 1 do
     if (PChar(@A)[I] <> PChar(@B)[I]) or (PChar(@A)[I] = #0) then
-      Exit(CompareByte(PChar(@A)[I], PChar(@B)[I], 1));
+      Exit(Ord(PChar(@A)[I] > PChar(@B)[I]) - Ord(PChar(@A)[I] < PChar(@B)[I]));
   Result := 0;
 end;
 

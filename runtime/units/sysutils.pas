@@ -15,9 +15,31 @@ type
   TReplaceFlags = set of (rfReplaceAll, rfIgnoreCase);
   TFloatFormat = (ffGeneral, ffExponent, ffFixed, ffNumber, ffCurrency);
 
+  TLocaleOptions = (loInvariantLocale, loUserLocale);
+  TFormatDateTimeOption = (fdoInterval);
+  TFormatDateTimeOptions = set of TFormatDateTimeOption;
+  TMonthNameArray = array[1..12] of string;
+  TWeekNameArray = array[1..7] of string;
+
   TFormatSettings = record
-    DecimalSeparator, ThousandSeparator, DateSeparator, TimeSeparator: Char;
-    ShortDateFormat, LongDateFormat, ShortTimeFormat, LongTimeFormat: string;
+    CurrencyFormat, NegCurrFormat: Byte;
+    DecimalSeparator, ThousandSeparator: Char;
+    CurrencyDecimals: Byte;
+    DateSeparator, TimeSeparator, ListSeparator: Char;
+    CurrencyString, ShortDateFormat, LongDateFormat: string;
+    TimeAMString, TimePMString, ShortTimeFormat, LongTimeFormat: string;
+    ShortMonthNames, LongMonthNames: TMonthNameArray;
+    ShortDayNames, LongDayNames: TWeekNameArray;
+    TwoDigitYearCenturyWindow: Word;
+  end;
+
+  { Milliseconds since midnight, and days since the year 1 began, counting from 1. }
+  TTimeStamp = record
+    Time, Date: LongInt;
+  end;
+
+  TSystemTime = record
+    Year, Month, Day, DayOfWeek, Hour, Minute, Second, Millisecond: Word;
   end;
 
 const
@@ -37,26 +59,46 @@ const
 
   MonthDays: array[Boolean, 1..12] of Word =
     ((31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31), (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31));
-  LongMonthNames: array[1..12] of string = ('January', 'February', 'March', 'April', 'May', 'June', 'July', 'August',
-    'September', 'October', 'November', 'December');
-  LongDayNames: array[1..7] of string = ('Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday');
+
+  GUID_NULL: TGuid = '{00000000-0000-0000-0000-000000000000}';
 
 var
   DefaultFormatSettings: TFormatSettings = (
-    DecimalSeparator: '.'; ThousandSeparator: ','; DateSeparator: '-'; TimeSeparator: ':';
-    ShortDateFormat: 'd/m/y'; LongDateFormat: 'dd" "mmmm" "yyyy'; ShortTimeFormat: 'hh:nn'; LongTimeFormat: 'hh:nn:ss');
+    CurrencyFormat: 1; NegCurrFormat: 5; DecimalSeparator: '.'; ThousandSeparator: ','; CurrencyDecimals: 2;
+    DateSeparator: '-'; TimeSeparator: ':'; ListSeparator: ','; CurrencyString: '$';
+    ShortDateFormat: 'd/m/y'; LongDateFormat: 'dd" "mmmm" "yyyy'; TimeAMString: 'AM'; TimePMString: 'PM';
+    ShortTimeFormat: 'hh:nn'; LongTimeFormat: 'hh:nn:ss';
+    ShortMonthNames: ('Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec');
+    LongMonthNames: ('January', 'February', 'March', 'April', 'May', 'June', 'July', 'August', 'September', 'October',
+      'November', 'December');
+    ShortDayNames: ('Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat');
+    LongDayNames: ('Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday');
+    TwoDigitYearCenturyWindow: 50);
   FormatSettings: TFormatSettings absolute DefaultFormatSettings;
+  CurrencyFormat: Byte absolute DefaultFormatSettings.CurrencyFormat;
+  NegCurrFormat: Byte absolute DefaultFormatSettings.NegCurrFormat;
+  CurrencyDecimals: Byte absolute DefaultFormatSettings.CurrencyDecimals;
   DecimalSeparator: Char absolute DefaultFormatSettings.DecimalSeparator;
   ThousandSeparator: Char absolute DefaultFormatSettings.ThousandSeparator;
   DateSeparator: Char absolute DefaultFormatSettings.DateSeparator;
   TimeSeparator: Char absolute DefaultFormatSettings.TimeSeparator;
+  ListSeparator: Char absolute DefaultFormatSettings.ListSeparator;
+  CurrencyString: string absolute DefaultFormatSettings.CurrencyString;
   ShortDateFormat: string absolute DefaultFormatSettings.ShortDateFormat;
   LongDateFormat: string absolute DefaultFormatSettings.LongDateFormat;
+  TimeAMString: string absolute DefaultFormatSettings.TimeAMString;
+  TimePMString: string absolute DefaultFormatSettings.TimePMString;
   ShortTimeFormat: string absolute DefaultFormatSettings.ShortTimeFormat;
   LongTimeFormat: string absolute DefaultFormatSettings.LongTimeFormat;
+  ShortMonthNames: TMonthNameArray absolute DefaultFormatSettings.ShortMonthNames;
+  LongMonthNames: TMonthNameArray absolute DefaultFormatSettings.LongMonthNames;
+  ShortDayNames: TWeekNameArray absolute DefaultFormatSettings.ShortDayNames;
+  LongDayNames: TWeekNameArray absolute DefaultFormatSettings.LongDayNames;
+  TwoDigitYearCenturyWindow: Word absolute DefaultFormatSettings.TwoDigitYearCenturyWindow;
 
 { Strings }
 function UpperCase(const S: string): string;
+function LowerCase(const S: string): string; overload;
 function AnsiUpperCase(const S: string): string;
 function AnsiLowerCase(const S: string): string;
 function CompareStr(const A, B: string): LongInt;
@@ -67,14 +109,21 @@ function SameStr(const A, B: string): Boolean;
 function SameText(const A, B: string): Boolean;
 function AnsiSameStr(const A, B: string): Boolean;
 function AnsiSameText(const A, B: string): Boolean;
+function UpperCase(const S: string; Locale: TLocaleOptions): string;
+function LowerCase(const S: string; Locale: TLocaleOptions): string; overload;
+function CompareStr(const A, B: string; Locale: TLocaleOptions): LongInt;
+function CompareText(const A, B: string; Locale: TLocaleOptions): LongInt;
+function SameStr(const A, B: string; Locale: TLocaleOptions): Boolean;
+function SameText(const A, B: string; Locale: TLocaleOptions): Boolean;
 function AnsiPos(const Part, S: string): SizeInt;
 function TrimLeft(const S: string): string;
 function TrimRight(const S: string): string;
 function Trim(const S: string): string;
-function LeftStr(const S: string; Count: SizeInt): string;
-function RightStr(const S: string; Count: SizeInt): string;
+function LeftStr(const S: string; Count: LongInt): string;
+function RightStr(const S: string; Count: LongInt): string;
 procedure AppendStr(var S: string; const Tail: string);
 function StringReplace(const S, Old, Replacement: string; Flags: TReplaceFlags): string;
+function StringReplace(const S, Old, Replacement: string; Flags: TReplaceFlags; out Count: LongInt): string;
 function AnsiQuotedStr(const S: string; Quote: Char): string;
 function QuotedStr(const S: string): string;
 function CharInSet(C: Char; const Chars: TSysCharSet): Boolean;
@@ -109,7 +158,9 @@ function UIntToStr(Value: QWord): string;
 function IntToHex(Value: QWord; Digits: LongInt): string;
 function IntToHex(Value: Int64; Digits: LongInt): string;
 function IntToHex(Value: LongInt; Digits: LongInt): string;
+function IntToHex(Value: ShortInt): string;
 function IntToHex(Value: Byte): string;
+function IntToHex(Value: SmallInt): string;
 function IntToHex(Value: Word): string;
 function IntToHex(Value: LongWord): string;
 function IntToHex(Value: LongInt): string;
@@ -130,23 +181,49 @@ function StrToDWordDef(const S: string; Fallback: DWord): DWord;
 function BoolToStr(Value: Boolean; const IfTrue, IfFalse: string): string;
 function BoolToStr(Value: Boolean; AsWord: Boolean = False): string;
 function TryStrToBool(const S: string; out Value: Boolean): Boolean;
+function TryStrToBool(const S: string; out Value: Boolean; const Settings: TFormatSettings): Boolean;
 function StrToBool(const S: string): Boolean;
+function StrToBool(const S: string; const Settings: TFormatSettings): Boolean;
 function StrToBoolDef(const S: string; Fallback: Boolean): Boolean;
+function StrToBoolDef(const S: string; Fallback: Boolean; const Settings: TFormatSettings): Boolean;
 
 { Reals, to and from text }
 function TryStrToFloat(const S: string; out Value: Double): Boolean;
-function StrToFloat(const S: string): Double;
-function StrToFloatDef(const S: string; Fallback: Double): Double;
+function TryStrToFloat(const S: string; out Value: Double; const Settings: TFormatSettings): Boolean;
 function TryStrToFloat(const S: string; out Value: Single): Boolean;
+function TryStrToFloat(const S: string; out Value: Single; const Settings: TFormatSettings): Boolean;
+function StrToFloat(const S: string): Double;
+function StrToFloat(const S: string; const Settings: TFormatSettings): Double;
+function StrToFloatDef(const S: string; Fallback: Double): Double;
+function StrToFloatDef(const S: string; Fallback: Double; const Settings: TFormatSettings): Double;
 function FloatToStrF(Value: Double; Style: TFloatFormat; Precision, Digits: LongInt): string;
+function FloatToStrF(Value: Double; Style: TFloatFormat; Precision, Digits: LongInt;
+  const Settings: TFormatSettings): string;
+function FloatToStrF(Value: Single; Style: TFloatFormat; Precision, Digits: LongInt): string;
+function FloatToStrF(Value: Single; Style: TFloatFormat; Precision, Digits: LongInt;
+  const Settings: TFormatSettings): string;
+function FloatToStrF(Value: Int64; Style: TFloatFormat; Precision, Digits: LongInt): string;
+function FloatToStrF(Value: Int64; Style: TFloatFormat; Precision, Digits: LongInt;
+  const Settings: TFormatSettings): string;
 function FloatToStr(Value: Double): string;
+function FloatToStr(Value: Double; const Settings: TFormatSettings): string;
 function FloatToStr(Value: Single): string;
+function FloatToStr(Value: Single; const Settings: TFormatSettings): string;
 function FloatToStr(Value: Int64): string;
+function FloatToStr(Value: Int64; const Settings: TFormatSettings): string;
 function FormatFloat(const Pattern: string; Value: Double): string;
+function FormatFloat(const Pattern: string; Value: Double; const Settings: TFormatSettings): string;
 
 { Format and SScanf }
 function Format(const Pattern: string; const Arguments: array of const): string;
+function Format(const Pattern: string; const Arguments: array of const; const Settings: TFormatSettings): string;
 function SScanf(const S, Pattern: string; const Targets: array of Pointer): LongInt;
+
+{ GUIDs }
+function GUIDToString(const Guid: TGuid): string;
+function TryStringToGUID(const S: string; out Guid: TGuid): Boolean;
+function StringToGUID(const S: string): TGuid;
+function IsEqualGUID(const A, B: TGuid): Boolean;
 
 { Dates and times. A TDateTime counts days from 30 December 1899 }
 function IsLeapYear(Year: Word): Boolean;
@@ -158,26 +235,56 @@ procedure DecodeDate(Moment: TDateTime; out Year, Month, Day: Word);
 procedure DecodeTime(Moment: TDateTime; out Hour, Minute, Second, Millisecond: Word);
 function DayOfWeek(Moment: TDateTime): LongInt;
 function IncMonth(Moment: TDateTime; Months: LongInt = 1): TDateTime;
+function ComposeDateTime(Day, Clock: TDateTime): TDateTime;
+procedure ReplaceTime(var Moment: TDateTime; Clock: TDateTime);
+procedure ReplaceDate(var Moment: TDateTime; Day: TDateTime);
+function DateTimeToTimeStamp(Moment: TDateTime): TTimeStamp;
+function TimeStampToDateTime(const Stamp: TTimeStamp): TDateTime;
+function TimeStampToMSecs(const Stamp: TTimeStamp): Comp;
+function MSecsToTimeStamp(Milliseconds: Comp): TTimeStamp;
+procedure DateTimeToSystemTime(Moment: TDateTime; out Parts: TSystemTime);
+function SystemTimeToDateTime(const Parts: TSystemTime): TDateTime;
+procedure GetLocalTime(var Parts: TSystemTime);
 function Now: TDateTime;
 function Date: TDateTime;
 function Time: TDateTime;
 function CurrentYear: Word;
-function FormatDateTime(const Pattern: string; Moment: TDateTime): string;
-function DateToStr(Moment: TDateTime): string;
-function TimeToStr(Moment: TDateTime): string;
-function DateTimeToStr(Moment: TDateTime): string;
-function TryStrToTime(const S: string; out Value: TDateTime): Boolean;
-function StrToTime(const S: string): TDateTime;
-function StrToTimeDef(const S: string; Fallback: TDateTime): TDateTime;
-function TryStrToDate(const S: string; out Value: TDateTime): Boolean;
-function StrToDate(const S: string): TDateTime;
-function StrToDateDef(const S: string; Fallback: TDateTime): TDateTime;
-function TryStrToDateTime(const S: string; out Value: TDateTime): Boolean;
-function StrToDateTime(const S: string): TDateTime;
-function StrToDateTimeDef(const S: string; Fallback: TDateTime): TDateTime;
 function GetTickCount64: QWord; external name 'pasq_ticks';
 function GetTickCount: LongWord; external name 'pasq_ticks';
 procedure Sleep(Milliseconds: LongWord); external name 'pasq_sleep';
+
+{ Dates and times, to and from text. A Separator of #0 is that of the default settings }
+function FormatDateTime(const Pattern: string; Moment: TDateTime; Options: TFormatDateTimeOptions = []): string;
+function FormatDateTime(const Pattern: string; Moment: TDateTime; const Settings: TFormatSettings;
+  Options: TFormatDateTimeOptions = []): string;
+function DateToStr(Moment: TDateTime): string;
+function DateToStr(Moment: TDateTime; const Settings: TFormatSettings): string;
+function TimeToStr(Moment: TDateTime): string;
+function TimeToStr(Moment: TDateTime; const Settings: TFormatSettings): string;
+function DateTimeToStr(Moment: TDateTime; ShowsMidnight: Boolean = False): string;
+function DateTimeToStr(Moment: TDateTime; const Settings: TFormatSettings; ShowsMidnight: Boolean = False): string;
+function TryStrToTime(const S: string; out Value: TDateTime): Boolean;
+function TryStrToTime(const S: string; out Value: TDateTime; const Settings: TFormatSettings): Boolean;
+function TryStrToTime(const S: string; out Value: TDateTime; Separator: Char): Boolean;
+function StrToTime(const S: string): TDateTime;
+function StrToTime(const S: string; const Settings: TFormatSettings): TDateTime;
+function StrToTime(const S: string; Separator: Char): TDateTime;
+function StrToTimeDef(const S: string; Fallback: TDateTime; Separator: Char = #0): TDateTime;
+function TryStrToDate(const S: string; out Value: TDateTime): Boolean;
+function TryStrToDate(const S: string; out Value: TDateTime; const Settings: TFormatSettings): Boolean;
+function TryStrToDate(const S: string; out Value: TDateTime; Separator: Char): Boolean;
+function TryStrToDate(const S: string; out Value: TDateTime; const Order: string; Separator: Char = #0): Boolean;
+function StrToDate(const S: string): TDateTime;
+function StrToDate(const S: string; const Settings: TFormatSettings): TDateTime;
+function StrToDate(const S: string; Separator: Char): TDateTime;
+function StrToDate(const S, Order: string; Separator: Char = #0): TDateTime;
+function StrToDateDef(const S: string; Fallback: TDateTime; Separator: Char = #0): TDateTime;
+function TryStrToDateTime(const S: string; out Value: TDateTime): Boolean;
+function TryStrToDateTime(const S: string; out Value: TDateTime; const Settings: TFormatSettings): Boolean;
+function StrToDateTime(const S: string): TDateTime;
+function StrToDateTime(const S: string; const Settings: TFormatSettings): TDateTime;
+function StrToDateTimeDef(const S: string; Fallback: TDateTime): TDateTime;
+function StrToDateTimeDef(const S: string; Fallback: TDateTime; const Settings: TFormatSettings): TDateTime;
 
 { Files and their names }
 function FileExists(const Path: string): Boolean;
@@ -199,7 +306,7 @@ function GetEnvironmentVariable(const Name: string): string;
 
 implementation
 
-procedure Stop(Code: SizeInt; Message: Pointer; Count: SizeInt); external name 'pasq_fail';
+procedure StrExtended(out Text: ShortString; Value: Double; Width, Decimals: Int64); external name 'pasq_str_extended';
 function LocalTime: Int64; external name 'pasq_local_time';
 function Environment(Name: PChar): PChar; external name 'pasq_environment';
 function PathKind(Path: PChar): LongInt; external name 'pasq_path_kind';
@@ -212,17 +319,17 @@ function ChangeDirectory(Path: PChar): LongInt; external name 'pasq_change_direc
 var
   ErrorsAreExceptions: Boolean; external name 'pasq_errors_are_exceptions';
 
-{ Stands for an exception, which nothing could handle. }
-procedure Refuse(const Message: string);
-begin
-  Stop(217, Pointer(Message), Length(Message));
-end;
-
+{$include raising.inc}
 {$include sysutils_strings.inc}
 {$include sysutils_numbers.inc}
+{$include sysutils_reals.inc}
 {$include sysutils_pictures.inc}
 {$include sysutils_format.inc}
+{$include sysutils_guids.inc}
 {$include sysutils_dates.inc}
+{$include sysutils_date_patterns.inc}
+{$include sysutils_date_parsing.inc}
+{$include sysutils_defaults.inc}
 {$include sysutils_files.inc}
 
 initialization

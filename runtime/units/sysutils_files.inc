@@ -17,17 +17,17 @@ end;
 
 function CreateDir(const Path: string): Boolean;
 begin
-  Result := MakeDirectory(PChar(Path)) = 0;
+  Result := (Path = '') or (MakeDirectory(PChar(Path)) = 0);
 end;
 
 function RemoveDir(const Path: string): Boolean;
 begin
-  Result := RemoveDirectory(PChar(Path)) = 0;
+  Result := (Path = '') or (RemoveDirectory(PChar(Path)) = 0);
 end;
 
 function SetCurrentDir(const Path: string): Boolean;
 begin
-  Result := ChangeDirectory(PChar(Path)) = 0;
+  Result := (Path = '') or (ChangeDirectory(PChar(Path)) = 0);
 end;
 
 function RenameFile(const Source, Target: string): Boolean;
@@ -48,7 +48,7 @@ end;
 function ExtractFileDir(const Path: string): string;
 begin
   Result := ExtractFilePath(Path);
-  if Length(Result) > 1 then
+  if (Length(Result) > 1) and not IsDelimiter('/\', Result, Length(Result) - 1) then
     Result := ExcludeTrailingPathDelimiter(Result);
 end;
 

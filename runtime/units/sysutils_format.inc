@@ -2,7 +2,12 @@
 
 procedure RefuseArgument(const Pattern: string);
 begin
-  Refuse('the arguments do not match the format "' + Pattern + '"');
+  RaiseConvertError('Invalid argument index in format "' + Pattern + '"');
+end;
+
+procedure RefuseSpecifier(const Pattern: string);
+begin
+  RaiseConvertError('Invalid format specifier : "' + Pattern + '"');
 end;
 
 function IntegerArgument(const Pattern: string; const Argument: TVarRec): Int64;
@@ -23,9 +28,11 @@ begin
   Value := IntegerArgument(Pattern, Argument);
   if (Kind <> 'D') and (Argument.VType = vtInteger) then
     Value := LongWord(Value);
+  if (Kind = 'X') and (Precision > 16 + 15 * Ord(Argument.VType <> vtInteger)) then
+    Precision := 16 + 15 * Ord(Argument.VType <> vtInteger);
   if Kind = 'X' then
     Result := IntToHex(Value, 1)
-  else if (Kind = 'U') or (Argument.VType = vtQWord) then
+  else if Kind = 'U' then
     Result := IntToStr(QWord(Value))
   else
     Result := IntToStr(Value);
@@ -43,11 +50,12 @@ begin
   else
     RefuseArgument(Pattern);
   end;
-  if Precision >= 0 then
+  if Precision <> -1 then
     Result := Copy(Result, 1, Precision);
 end;
 
-function ArgumentText(const Pattern: string; Kind: Char; const Argument: TVarRec; Precision: LongInt): string;
+function ArgumentText(const Pattern: string; Kind: Char; const Argument: TVarRec; Precision: LongInt;
+  const Settings: TFormatSettings): string;
 const
   Styles: array[1..5] of TFloatFormat = (ffGeneral, ffExponent, ffFixed, ffNumber, ffCurrency);
 begin
@@ -59,17 +67,21 @@ begin
   else if (Kind = 'P') and (Argument.VType = vtPointer) then
     Result := HexStr(Argument.VPointer)
   else if (Kind = 'E') and (Argument.VType = vtExtended) then
-    Result := FloatToStrF(Argument.VExtended^, ffExponent, Precision, 3)
+    Result := StyledReal(Argument.VExtended^, rkExtended, ffExponent, Precision, 3, Settings)
   else if (Pos(Kind, 'GEFNM') > 0) and (Argument.VType = vtExtended) then
-    Result := FloatToStrF(Argument.VExtended^, Styles[Pos(Kind, 'GEFNM')], Precision, Precision)
+    Result := StyledReal(Argument.VExtended^, rkExtended, Styles[Pos(Kind, 'GEFNM')], Precision, Precision, Settings)
   else
     RefuseArgument(Pattern);
 end;
 
-function Format(const Pattern: string; const Arguments: array of const): string;
+function Format(const Pattern: string; const Arguments: array of const; const Settings: TFormatSettings): string;
+const
+  Absent = -1;
 var
-  P: PChar;
+  P, Last: PChar;
   Next: SizeInt;
+  { The latest field, which one of an unknown kind repeats. }
+  Text: string;
 
   function Accept(C: Char): Boolean;
   begin
@@ -77,65 +89,101 @@ var
     Inc(P, Ord(Result));
   end;
 
-  function NextArgument: TVarRec;
-  begin
-    if Next > High(Arguments) then
-      RefuseArgument(Pattern);
-    Result := Arguments[Next];
-    Inc(Next);
-  end;
-
+  { A number must not end the pattern. }
   function Number: LongInt;
   begin
+    Result := Absent;
     if Accept('*') then
-      Exit(IntegerArgument(Pattern, NextArgument));
-    Result := 0;
-    while P^ in ['0'..'9'] do
     begin
-      Result := Result * 10 + Ord(P^) - Ord('0');
-      Inc(P);
+      if (Next > High(Arguments)) or not (Arguments[Next].VType in [vtInteger, vtInt64, vtQWord]) then
+        RefuseSpecifier(Pattern);
+      Result := IntegerArgument(Pattern, Arguments[Next]);
+      Inc(Next);
+    end
+    else if P^ in ['0'..'9'] then
+    begin
+      Result := 0;
+      while P^ in ['0'..'9'] do
+      begin
+        Result := Result * 10 + Ord(P^) - Ord('0');
+        Inc(P);
+      end;
+      if P^ = '*' then
+        RefuseSpecifier(Pattern);
     end;
+    if P >= Last then
+      RefuseSpecifier(Pattern);
   end;
 
   { What follows a percent sign: [index:][-][width][.precision]kind }
-  function Field: string;
+  procedure ReadField;
   var
     IsLeft: Boolean;
-    Width, Precision: LongInt;
+    BeforeIndex, Width, Precision: LongInt;
   begin
-    repeat
-      IsLeft := Accept('-');
+    Width := Number;
+    BeforeIndex := Absent;
+    if Accept(':') then
+    begin
+      BeforeIndex := Next;
+      Next := Width * Ord(Width <> Absent);
+      Width := Absent;
+    end;
+    IsLeft := Accept('-');
+    if Width = Absent then
       Width := Number;
-      if P^ = ':' then
-        Next := Abs(Width);
-    until not Accept(':');
-    Precision := -1;
+    Precision := Absent;
     if Accept('.') then
+    begin
       Precision := Number;
-    Result := ArgumentText(Pattern, UpCase(P^), NextArgument, Precision);
+      Inc(Precision, Ord(Precision = Absent));
+    end;
+    if UpCase(P^) in ['D', 'U', 'X', 'S', 'P', 'E', 'F', 'G', 'N', 'M'] then
+    begin
+      if (Next < 0) or (Next > High(Arguments)) then
+        RefuseArgument(Pattern);
+      Text := ArgumentText(Pattern, UpCase(P^), Arguments[Next], Precision, Settings);
+      Inc(Next);
+    end
+    else if BeforeIndex <> Absent then
+      Next := BeforeIndex;
+    if P^ = '%' then
+      Text := '%';
     Inc(P);
-    Insert(StringOfChar(' ', Abs(Width) - Length(Result)), Result, 1 + Length(Result) * Ord(IsLeft or (Width < 0)));
+    if (Width <> Absent) and (Abs(Width) > Length(Text)) then
+      Insert(StringOfChar(' ', Abs(Width) - Length(Text)), Text, 1 + Length(Text) * Ord(IsLeft));
   end;
 
 begin
   Result := '';
   Next := 0;
   P := PChar(Pattern);
-  while P < PChar(Pattern) + Length(Pattern) do
-    if not Accept('%') or (P^ = '%') then
+  Last := P + Length(Pattern);
+  while P < Last do
+    if Accept('%') then
+    begin
+      if P = Last then
+        Exit;
+      ReadField;
+      Result := Result + Text;
+    end
+    else
     begin
       Result := Result + P^;
       Inc(P);
-    end
-    else
-      Result := Result + Field;
+    end;
+end;
+
+procedure SkipSpaces(var P: PChar);
+begin
+  while P^ = ' ' do
+    Inc(P);
 end;
 
 { Steps over blanks, and then takes the run of characters that are Wanted. }
 function Scan(var P: PChar; const Wanted: TSysCharSet): string;
 begin
-  while P^ = ' ' do
-    Inc(P);
+  SkipSpaces(P);
   Result := '';
   while P^ in Wanted do
   begin
@@ -144,13 +192,22 @@ begin
   end;
 end;
 
+function ScanInteger(var P: PChar): string;
+begin
+  SkipSpaces(P);
+  SetString(Result, P, Ord(P^ in ['+', '-']));
+  Inc(P, Length(Result));
+  if P^ <> ' ' then
+    Result := Result + Scan(P, ['0'..'9']);
+end;
+
 function ScanValue(var P: PChar; Kind: Char; Target: Pointer): Boolean;
 var
   Token: string;
 begin
   case Kind of
     'c': SetString(Token, P, Ord(P^ <> #0));
-    'd': Token := Scan(P, ['0'..'9', '+', '-']);
+    'd': Token := ScanInteger(P);
     'f': Token := Scan(P, ['0'..'9', '+', '-', '.', 'e', 'E']);
     's': Token := Scan(P, [#1..#255] - [' ']);
   end;

@@ -1,4 +1,4 @@
-{ SysUtils: numbers to and from text. }
+{ SysUtils: integers and Booleans to and from text. }
 
 function IntToStr(Value: LongInt): string;
 begin
@@ -36,6 +36,16 @@ begin
   Result := IntToHex(QWord(LongWord(Value)), Digits);
 end;
 
+function IntToHex(Value: ShortInt): string;
+begin
+  Result := IntToHex(LongInt(Value), 2 * SizeOf(Value));
+end;
+
+function IntToHex(Value: SmallInt): string;
+begin
+  Result := IntToHex(LongInt(Value), 2 * SizeOf(Value));
+end;
+
 function IntToHex(Value: Byte): string;
 begin
   Result := HexStr(Value, 2 * SizeOf(Value));
@@ -66,6 +76,11 @@ begin
   Result := HexStr(Value, 2 * SizeOf(Value));
 end;
 
+procedure RefuseInteger(const S: string);
+begin
+  RaiseConvertError('"' + S + '" is an invalid integer');
+end;
+
 function TryStrToInt(const S: string; out Value: LongInt): Boolean;
 var
   Error: SizeInt;
@@ -77,7 +92,7 @@ end;
 function StrToInt(const S: string): LongInt;
 begin
   if not TryStrToInt(S, Result) then
-    Refuse('"' + S + '" is not an integer');
+    RefuseInteger(S);
 end;
 
 function StrToIntDef(const S: string; Fallback: LongInt): LongInt;
@@ -97,7 +112,7 @@ end;
 function StrToInt64(const S: string): Int64;
 begin
   if not TryStrToInt64(S, Result) then
-    Refuse('"' + S + '" is not an integer');
+    RefuseInteger(S);
 end;
 
 function StrToInt64Def(const S: string; Fallback: Int64): Int64;
@@ -117,7 +132,7 @@ end;
 function StrToQWord(const S: string): QWord;
 begin
   if not TryStrToQWord(S, Result) then
-    Refuse('"' + S + '" is not an integer without a sign');
+    RefuseInteger(S);
 end;
 
 function StrToQWordDef(const S: string; Fallback: QWord): QWord;
@@ -137,7 +152,7 @@ end;
 function StrToDWord(const S: string): DWord;
 begin
   if not TryStrToDWord(S, Result) then
-    Refuse('"' + S + '" is not an integer without a sign');
+    RefuseInteger(S);
 end;
 
 function StrToDWordDef(const S: string; Fallback: DWord): DWord;
@@ -162,184 +177,36 @@ begin
     Result := BoolToStr(Value, '-1', '0');
 end;
 
-function TryStrToBool(const S: string; out Value: Boolean): Boolean;
+function TryStrToBool(const S: string; out Value: Boolean; const Settings: TFormatSettings): Boolean;
 var
   Number: Double;
-begin
-  Result := TryStrToFloat(S, Number);
-  Value := SameText(S, 'True') or (Result and (Number <> 0));
-  Result := Result or Value or SameText(S, 'False');
-end;
-
-function StrToBool(const S: string): Boolean;
-begin
-  if not TryStrToBool(S, Result) then
-    Refuse('"' + S + '" is not a Boolean');
-end;
-
-function StrToBoolDef(const S: string; Fallback: Boolean): Boolean;
-begin
-  if not TryStrToBool(S, Result) then
-    Result := Fallback;
-end;
-
-function TryStrToFloat(const S: string; out Value: Double): Boolean;
-var
   Error: SizeInt;
 begin
-  Val(StringReplace(Trim(S), DecimalSeparator, '.', []), Value, Error);
-  Result := (Error = 0) and ((DecimalSeparator = '.') or (Pos('.', S) = 0));
+  Result := True;
+  Val(S, Number, Error);
+  if (Error = 0) or TryStrToFloat(S, Number, Settings) then
+    Value := Number <> 0
+  else if SameText(S, 'True') or SameText(S, 'False') then
+    Value := SameText(S, 'True')
+  else
+    Result := False;
 end;
 
-function StrToFloat(const S: string): Double;
+function StrToBool(const S: string; const Settings: TFormatSettings): Boolean;
 begin
-  if not TryStrToFloat(S, Result) then
-    Refuse('"' + S + '" is not a number');
+  if not TryStrToBool(S, Result, Settings) then
+    RaiseConvertError('"' + S + '" is not a valid boolean.');
 end;
 
-function StrToFloatDef(const S: string; Fallback: Double): Double;
+function StrToBoolDef(const S: string; Fallback: Boolean; const Settings: TFormatSettings): Boolean;
 begin
-  if not TryStrToFloat(S, Result) then
+  if not TryStrToBool(S, Result, Settings) then
     Result := Fallback;
 end;
 
-function TryStrToFloat(const S: string; out Value: Single): Boolean;
-var
-  Wide: Double;
-begin
-  Result := TryStrToFloat(S, Wide);
-  Value := Wide;
-end;
-
+{ The magnitude, with at least Count digits. }
 function Padded(Value: Int64; Count: SizeInt): string;
 begin
   Result := IntToStr(Abs(Value));
   Result := StringOfChar('0', Count - Length(Result)) + Result;
-end;
-
-function Grouped(const Digits: string): string;
-var
-  I: SizeInt;
-begin
-  Result := Digits;
-  if ThousandSeparator <> #0 then
-    for I := 1 to (Length(Digits) - 1) div 3 do
-      Insert(ThousandSeparator, Result, Length(Digits) - 3 * I + 1);
-end;
-
-function WithoutFinalZeros(const Digits: string; Least: SizeInt): string;
-begin
-  Result := Digits;
-  while (Length(Result) > Least) and (Result[Length(Result)] = '0') do
-    SetLength(Result, Length(Result) - 1);
-end;
-
-function Joined(const Whole, Fraction: string): string;
-begin
-  Result := Whole;
-  if Fraction <> '' then
-    Result := Result + DecimalSeparator + Fraction;
-end;
-
-{ The magnitude is D.DDD times ten to the Exponent. }
-procedure SplitScientific(Value: Double; Precision: LongInt; out Digits: string; out Exponent: LongInt);
-var
-  Mark: SizeInt;
-begin
-  Str(Abs(Value):Precision + 7, Digits);
-  Digits := Trim(Digits);
-  Mark := Pos('E', Digits);
-  Exponent := StrToInt(Copy(Digits, Mark + 1, 5));
-  Digits := Digits[1] + Copy(Digits, 3, Mark - 3);
-end;
-
-procedure SplitFixed(Value: Double; Decimals: LongInt; out Whole, Fraction: string);
-var
-  Point: SizeInt;
-begin
-  Str(Abs(Value):0:Decimals, Whole);
-  Point := Pos('.', Whole + '.');
-  Fraction := Copy(Whole, Point + 1, Length(Whole));
-  SetLength(Whole, Point - 1);
-end;
-
-function GeneralText(Value: Double; Precision, ExponentDigits: LongInt): string;
-var
-  Digits: string;
-  Exponent: LongInt;
-begin
-  SplitScientific(Value, Precision, Digits, Exponent);
-  if (Exponent >= Precision) or (Exponent < -5) then
-    Exit(Joined(Digits[1], WithoutFinalZeros(Copy(Digits, 2, 20), 0)) + BoolToStr(Exponent < 0, 'E-', 'E') +
-      Padded(Exponent, ExponentDigits));
-  Digits := StringOfChar('0', -Exponent) + Digits;
-  if Exponent < 0 then
-    Exponent := 0;
-  Result := Joined(Copy(Digits, 1, Exponent + 1), WithoutFinalZeros(Copy(Digits, Exponent + 2, 30), 0));
-end;
-
-function ExponentText(Value: Double; Precision, ExponentDigits: LongInt): string;
-var
-  Digits: string;
-  Exponent: LongInt;
-begin
-  SplitScientific(Value, Precision, Digits, Exponent);
-  Result := Joined(Digits[1], Copy(Digits, 2, 20));
-  if (Exponent <> 0) or (ExponentDigits > 0) then
-    Result := Result + BoolToStr(Exponent < 0, 'E-', 'E+') + Padded(Exponent, ExponentDigits);
-end;
-
-function FixedText(Value: Double; Decimals: LongInt; IsGrouped: Boolean): string;
-var
-  Whole, Fraction: string;
-begin
-  if Decimals < 0 then
-    Decimals := 2;
-  if Decimals > 18 then
-    Decimals := 18;
-  SplitFixed(Value, Decimals, Whole, Fraction);
-  if IsGrouped then
-    Whole := Grouped(Whole);
-  Result := Joined(Whole, Fraction);
-end;
-
-{ A number that has been rounded to zero has no sign. }
-function Signed(Value: Double; const Magnitude: string): string;
-begin
-  Result := Magnitude;
-  if (Value < 0) and (LastDelimiter('123456789', Magnitude) > 0) then
-    Result := '-' + Result;
-end;
-
-function FloatToStrF(Value: Double; Style: TFloatFormat; Precision, Digits: LongInt): string;
-begin
-  if Value - Value <> 0 then
-  begin
-    Str(Value:0, Result);
-    Exit;
-  end;
-  if (Precision < 0) or (Precision > 17) then
-    Precision := 17;
-  case Style of
-    ffGeneral: Result := GeneralText(Value, Precision, 0);
-    ffExponent: Result := ExponentText(Value, Precision, Digits);
-    ffFixed, ffNumber: Result := FixedText(Value, Digits, Style = ffNumber);
-    ffCurrency: Result := FixedText(Value, Digits, True) + '$';
-  end;
-  Result := Signed(Value, Result);
-end;
-
-function FloatToStr(Value: Double): string;
-begin
-  Result := FloatToStrF(Value, ffGeneral, 15, 0);
-end;
-
-function FloatToStr(Value: Single): string;
-begin
-  Result := FloatToStrF(Value, ffGeneral, 10, 0);
-end;
-
-function FloatToStr(Value: Int64): string;
-begin
-  Result := FloatToStrF(Value, ffGeneral, 15, 0);
 end;

@@ -1,107 +1,168 @@
 { SysUtils: FormatFloat. }
 
-{ One section of a FormatFloat pattern. }
+const
+  WholeDigit = #0;
+  DecimalDigit = #1;
+  ExponentField = #2;
+
 type
+  { One section of a FormatFloat pattern. }
   TPicture = record
-    { The pattern's text, with #0 for each digit of the whole part, #1 for the point, #2 for each decimal and #3 for
-      the exponent. }
+    { The section's text, with the marks above in place of what stands for the number. }
     Layout: string;
     Places, LeastPlaces, Decimals, LeastDecimals, ExponentDigits: LongInt;
-    IsGrouped, HasExponent, ShowsPlus: Boolean;
+    IsGrouped, HasPoint, HasExponent, ShowsPlus: Boolean;
   end;
+
+{ The sections are for positive numbers, negative ones and zero. Fails if the pattern ends before the wanted one. }
+function FindSection(const Pattern: string; Wanted: LongInt; out Section: string): Boolean;
+var
+  C, Quote: Char;
+begin
+  Section := '';
+  Quote := #0;
+  for C in Pattern do
+  begin
+    if C = Quote then
+      Quote := #0
+    else if (Quote = #0) and (C in ['"', '''']) then
+      Quote := C;
+    if (Quote = #0) and (C = ';') then
+      Dec(Wanted)
+    else if Wanted = 0 then
+      Section := Section + C;
+  end;
+  Result := Wanted <= 0;
+end;
 
 procedure AddPlaceholder(var Picture: TPicture; IsZero: Boolean);
 begin
   with Picture do
-    if HasExponent then
-      Inc(ExponentDigits)
-    else if Pos(#1, Layout) > 0 then
+    if HasPoint then
     begin
-      Layout := Layout + #2;
+      Layout := Layout + DecimalDigit;
       Inc(Decimals);
       if IsZero then
         LeastDecimals := Decimals;
     end
     else
     begin
-      Layout := Layout + #0;
+      Layout := Layout + WholeDigit;
       Inc(Places);
       Inc(LeastPlaces, Ord(IsZero or (LeastPlaces > 0)));
     end;
 end;
 
-{ Reads the section with the given number, counting from 0. }
-function ReadPicture(const Pattern: string; Section: LongInt): TPicture;
+{ P is at the sign after an E, and is left at the last of the zeros that follow. }
+procedure AddExponent(var Picture: TPicture; var P: PChar);
+begin
+  with Picture do
+  begin
+    Layout := Layout + ExponentField;
+    HasExponent := True;
+    ShowsPlus := P^ = '+';
+    while P[1] = '0' do
+    begin
+      Inc(ExponentDigits, Ord(ExponentDigits < 4));
+      Inc(P);
+    end;
+  end;
+end;
+
+function ReadPicture(P: PChar): TPicture;
 var
-  I: SizeInt;
   Quote: Char;
 begin
   Result := Default(TPicture);
   Quote := #0;
-  for I := 1 to Length(Pattern) do
-    with Result do
-      if Pattern[I] = Quote then
+  with Result do
+    while P^ <> #0 do
+    begin
+      if P^ = Quote then
         Quote := #0
-      else if (Quote = #0) and (Pattern[I] in ['"', '''']) then
-        Quote := Pattern[I]
-      else if (Quote = #0) and (Pattern[I] = ';') then
-        Dec(Section)
-      else if Section <> 0 then
-        Continue
       else if Quote <> #0 then
-        Layout := Layout + Pattern[I]
-      else if Pattern[I] in ['0', '#'] then
-        AddPlaceholder(Result, Pattern[I] = '0')
-      else if Pattern[I] = '.' then
-        Layout := Layout + #1
-      else if Pattern[I] = ',' then
-        IsGrouped := True
-      else if (Pattern[I] in ['+', '-']) and (I > 1) and (UpCase(Pattern[I - 1]) = 'E') then
-      begin
-        Layout := Layout + #3;
-        HasExponent := True;
-        ShowsPlus := Pattern[I] = '+';
-      end
+        Layout := Layout + P^
       else
-        Layout := Layout + Pattern[I];
+        case P^ of
+          '"', '''': Quote := P^;
+          '0', '#': AddPlaceholder(Result, P^ = '0');
+          '.': HasPoint := True;
+          ',': IsGrouped := True;
+        else
+          Layout := Layout + P^;
+          if (P^ in ['E', 'e']) and (P[1] in ['+', '-']) and (P[2] <> #0) and not HasExponent then
+          begin
+            Inc(P);
+            AddExponent(Result, P);
+          end;
+        end;
+      Inc(P);
+    end;
+end;
+
+{ The first Count digits, with halves rounded up. A carry out of the first makes one more. }
+function RoundedDigits(const Digits: string; Count: LongInt): string;
+var
+  At: LongInt;
+begin
+  Result := Copy(Digits + StringOfChar('0', Count - Length(Digits)), 1, Count);
+  if (Count < 0) or (Count >= Length(Digits)) or (Digits[Count + 1] < '5') then
+    Exit;
+  At := Count;
+  while (At > 0) and (Result[At] = '9') do
+  begin
+    Result[At] := '0';
+    Dec(At);
+  end;
+  if At = 0 then
+    Result := '1' + Result
+  else
+    Inc(Result[At]);
 end;
 
 procedure SplitForPicture(const Picture: TPicture; Value: Double; out Whole, Fraction: string; out Exponent: LongInt);
+var
+  Digits: string;
 begin
-  Exponent := 0;
+  SplitScientific(Value, rkExtended, 17, Digits, Exponent);
   with Picture do
   begin
     if HasExponent then
     begin
-      SplitScientific(Value, Places + Decimals, Whole, Exponent);
-      Fraction := Copy(Whole + StringOfChar('0', Decimals), Places + 1, Decimals);
-      Whole := Copy(Whole, 1, Places);
-      Dec(Exponent, (Places - 1) * Ord(Value <> 0));
+      Digits := RoundedDigits(Digits, Places + Decimals);
+      if Value <> 0 then
+        Inc(Exponent, Length(Digits) - Decimals - 2 * Places + 1);
+      SetLength(Digits, Places + Decimals);
     end
+    else if Value = 0 then
+      Digits := ''
     else
-      SplitFixed(Value, Decimals, Whole, Fraction);
-    if Whole = '0' then
-      Whole := '';
+      Digits := RoundedDigits(Digits, Exponent + 1 + Decimals);
+    Whole := Copy(Digits, 1, Length(Digits) - Decimals);
     Whole := StringOfChar('0', LeastPlaces - Length(Whole)) + Whole;
-    Fraction := WithoutFinalZeros(Fraction, LeastDecimals);
+    Fraction := RightStr(StringOfChar('0', Decimals) + Digits, Decimals);
+    { A number too small to show keeps all its decimals. }
+    if (Digits <> '') or (Value = 0) then
+      Fraction := WithoutFinalZeros(Fraction, LeastDecimals);
   end;
 end;
 
-function FillPicture(const Picture: TPicture; Value: Double): string;
+function FillPicture(const Picture: TPicture; Value: Double; const Settings: TFormatSettings): string;
 var
   Whole, Fraction: string;
-  Exponent, PlacesLeft: LongInt;
+  Exponent, PlacesLeft, WholeTaken, DecimalsTaken: LongInt;
   C: Char;
 
   { Moves digits to the result until only Kept of them are left. }
   procedure TakeWhole(Kept: LongInt);
   begin
-    while Length(Whole) > Kept do
+    while Length(Whole) - WholeTaken > Kept do
     begin
-      Result := Result + Whole[1];
-      Delete(Whole, 1, 1);
-      if Picture.IsGrouped and (Whole <> '') and (Length(Whole) mod 3 = 0) then
-        Result := Result + ThousandSeparator;
+      Inc(WholeTaken);
+      Result := Result + Whole[WholeTaken];
+      if Picture.IsGrouped and (Settings.ThousandSeparator <> #0) and (WholeTaken < Length(Whole)) and
+        ((Length(Whole) - WholeTaken) mod 3 = 0) then
+        Result := Result + Settings.ThousandSeparator;
     end;
   end;
 
@@ -109,25 +170,24 @@ begin
   SplitForPicture(Picture, Value, Whole, Fraction, Exponent);
   Result := '';
   PlacesLeft := Picture.Places;
+  WholeTaken := 0;
+  DecimalsTaken := 0;
   for C in Picture.Layout do
     case C of
-      #0:
+      WholeDigit:
         begin
           Dec(PlacesLeft);
           TakeWhole(PlacesLeft);
         end;
-      #1:
+      DecimalDigit:
         begin
           TakeWhole(0);
-          if Fraction <> '' then
-            Result := Result + DecimalSeparator;
+          if (DecimalsTaken = 0) and (Fraction <> '') then
+            Result := Result + Settings.DecimalSeparator;
+          Inc(DecimalsTaken);
+          Result := Result + Copy(Fraction, DecimalsTaken, 1);
         end;
-      #2:
-        begin
-          Result := Result + Copy(Fraction, 1, 1);
-          Delete(Fraction, 1, 1);
-        end;
-      #3:
+      ExponentField:
         Result := Result + BoolToStr(Exponent < 0, '-', StringOfChar('+', Ord(Picture.ShowsPlus))) +
           Padded(Exponent, Picture.ExponentDigits);
     else
@@ -135,15 +195,19 @@ begin
     end;
 end;
 
-function FormatFloat(const Pattern: string; Value: Double): string;
+function FormatFloat(const Pattern: string; Value: Double; const Settings: TFormatSettings): string;
 var
+  Section: string;
   Picture: TPicture;
+  HasOwnSection: Boolean;
 begin
-  if (Pattern = '') or (Value - Value <> 0) then
-    Exit(FloatToStr(Value));
-  Picture := ReadPicture(Pattern, Ord(Value < 0) + 2 * Ord(Value = 0));
-  if Picture.Layout <> '' then
-    Result := FillPicture(Picture, Value)
-  else
-    Result := StringOfChar('-', Ord(Value < 0)) + FillPicture(ReadPicture(Pattern, 0), Value);
+  HasOwnSection := FindSection(Pattern, Ord(Value < 0) + 2 * Ord(Value = 0), Section);
+  if not HasOwnSection then
+    FindSection(Pattern, 0, Section);
+  Picture := ReadPicture(PChar(Section));
+  if (Section = '') or not IsFinite(Value) or not Picture.HasExponent and (Abs(Value) >= 1E17) then
+    Exit(StyledReal(Value, rkExtended, ffGeneral, 15, 0, Settings));
+  Result := FillPicture(Picture, Value, Settings);
+  if (Value < 0) and not HasOwnSection then
+    Result := '-' + Result;
 end;

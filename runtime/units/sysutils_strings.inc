@@ -5,14 +5,42 @@ begin
   Result := UpCase(S);
 end;
 
-function AnsiUpperCase(const S: string): string;
+function LowerCase(const S: string): string;
 begin
-  Result := UpCase(S);
+  Result := System.LowerCase(S);
+end;
+
+{ Without a locale, the Ansi routines take text to be in Latin-1. }
+const
+  Capitals = ['A'..'Z', #$C0..#$D6, #$D8..#$DE];
+  SmallLetters = ['a'..'z', #$E0..#$F6, #$F8..#$FE];
+  SmallYWithDiaeresis = #$FF;
+
+function AnsiUpperCase(const S: string): string;
+var
+  I: SizeInt;
+begin
+  Result := S;
+  for I := 1 to Length(S) do
+    if S[I] in SmallLetters then
+      Dec(Result[I], 32)
+    else if S[I] = SmallYWithDiaeresis then
+      Result[I] := 'Y';
 end;
 
 function AnsiLowerCase(const S: string): string;
+var
+  I: SizeInt;
 begin
-  Result := LowerCase(S);
+  Result := S;
+  for I := 1 to Length(S) do
+    if S[I] in Capitals then
+      Inc(Result[I], 32);
+end;
+
+function SignOf(Value: Int64): LongInt;
+begin
+  Result := Ord(Value > 0) - Ord(Value < 0);
 end;
 
 function CompareStr(const A, B: string): LongInt;
@@ -22,7 +50,7 @@ begin
   for I := 1 to Length(A) do
     if (I <= Length(B)) and (A[I] <> B[I]) then
       Exit(Ord(A[I]) - Ord(B[I]));
-  Result := Length(A) - Length(B);
+  Result := SignOf(Length(A) - Length(B));
 end;
 
 function CompareText(const A, B: string): LongInt;
@@ -32,12 +60,12 @@ end;
 
 function AnsiCompareStr(const A, B: string): LongInt;
 begin
-  Result := StrComp(PChar(A), PChar(B));
+  Result := SignOf(CompareStr(A, B));
 end;
 
 function AnsiCompareText(const A, B: string): LongInt;
 begin
-  Result := AnsiCompareStr(LowerCase(A), LowerCase(B));
+  Result := AnsiCompareStr(AnsiLowerCase(A), AnsiLowerCase(B));
 end;
 
 function SameStr(const A, B: string): Boolean;
@@ -57,7 +85,49 @@ end;
 
 function AnsiSameText(const A, B: string): Boolean;
 begin
-  Result := CompareText(A, B) = 0;
+  Result := AnsiCompareText(A, B) = 0;
+end;
+
+function UpperCase(const S: string; Locale: TLocaleOptions): string;
+begin
+  if Locale = loUserLocale then
+    Exit(AnsiUpperCase(S));
+  Result := UpperCase(S);
+end;
+
+function LowerCase(const S: string; Locale: TLocaleOptions): string;
+begin
+  if Locale = loUserLocale then
+    Exit(AnsiLowerCase(S));
+  Result := LowerCase(S);
+end;
+
+function CompareStr(const A, B: string; Locale: TLocaleOptions): LongInt;
+begin
+  if Locale = loUserLocale then
+    Exit(AnsiCompareStr(A, B));
+  Result := CompareStr(A, B);
+end;
+
+function CompareText(const A, B: string; Locale: TLocaleOptions): LongInt;
+begin
+  if Locale = loUserLocale then
+    Exit(AnsiCompareText(A, B));
+  Result := CompareText(A, B);
+end;
+
+function SameStr(const A, B: string; Locale: TLocaleOptions): Boolean;
+begin
+  if Locale = loUserLocale then
+    Exit(AnsiSameStr(A, B));
+  Result := SameStr(A, B);
+end;
+
+function SameText(const A, B: string; Locale: TLocaleOptions): Boolean;
+begin
+  if Locale = loUserLocale then
+    Exit(AnsiSameText(A, B));
+  Result := SameText(A, B);
 end;
 
 function AnsiPos(const Part, S: string): SizeInt;
@@ -90,12 +160,12 @@ begin
   Result := TrimLeft(TrimRight(S));
 end;
 
-function LeftStr(const S: string; Count: SizeInt): string;
+function LeftStr(const S: string; Count: LongInt): string;
 begin
   Result := Copy(S, 1, Count);
 end;
 
-function RightStr(const S: string; Count: SizeInt): string;
+function RightStr(const S: string; Count: LongInt): string;
 begin
   Result := Copy(S, Length(S) - Count + 1, Count);
 end;
@@ -105,7 +175,7 @@ begin
   S := S + Tail;
 end;
 
-function StringReplace(const S, Old, Replacement: string; Flags: TReplaceFlags): string;
+function StringReplace(const S, Old, Replacement: string; Flags: TReplaceFlags; out Count: LongInt): string;
 var
   Searched, Pattern: string;
   Next, Found: SizeInt;
@@ -114,19 +184,28 @@ begin
   Pattern := Old;
   if rfIgnoreCase in Flags then
   begin
-    Searched := UpCase(S);
-    Pattern := UpCase(Old);
+    Searched := AnsiUpperCase(S);
+    Pattern := AnsiUpperCase(Old);
   end;
   Result := '';
   Next := 1;
+  Count := 0;
   repeat
     Found := Pos(Pattern, Searched, Next);
     if Found = 0 then
       Break;
     Result := Result + Copy(S, Next, Found - Next) + Replacement;
     Next := Found + Length(Old);
+    Inc(Count);
   until not (rfReplaceAll in Flags);
   Result := Result + Copy(S, Next, Length(S));
+end;
+
+function StringReplace(const S, Old, Replacement: string; Flags: TReplaceFlags): string;
+var
+  Count: LongInt;
+begin
+  Result := StringReplace(S, Old, Replacement, Flags, Count);
 end;
 
 function AnsiQuotedStr(const S: string; Quote: Char): string;
@@ -190,12 +269,16 @@ end;
 
 function StrPCopy(Target: PChar; const Source: string): PChar;
 begin
-  Result := StrCopy(Target, PChar(Source));
+  Result := StrPLCopy(Target, Source, Length(Source));
 end;
 
 function StrPLCopy(Target: PChar; const Source: string; Most: SizeInt): PChar;
 begin
-  Result := StrLCopy(Target, PChar(Source), Most);
+  if (Most < 0) or (Most > Length(Source)) then
+    Most := Length(Source);
+  Move(Pointer(Source)^, Target^, Most);
+  Target[Most] := #0;
+  Result := Target;
 end;
 
 function StrCat(Target, Source: PChar): PChar;
@@ -216,12 +299,12 @@ end;
 
 function StrComp(A, B: PChar): SizeInt;
 begin
-  Result := StrLComp(A, B, High(SizeInt));
+  Result := SignOf(StrLComp(A, B, High(SizeInt)));
 end;
 
 function StrIComp(A, B: PChar): SizeInt;
 begin
-  Result := AnsiCompareStr(UpperCase(A), UpperCase(B));
+  Result := StrLComp(PChar(UpperCase(A)), PChar(UpperCase(B)), High(SizeInt));
 end;
 
 function StrScan(P: PChar; C: Char): PChar;
@@ -237,6 +320,8 @@ function StrPos(P, Part: PChar): PChar;
 var
   Found: SizeInt;
 begin
+  if (Part <> nil) and (Part^ = #0) then
+    Exit(StrEnd(P));
   Found := Pos(StrPas(Part), StrPas(P));
   if Found = 0 then
     Exit(nil);
@@ -250,7 +335,7 @@ end;
 
 function StrLower(P: PChar): PChar;
 begin
-  Result := StrPCopy(P, AnsiLowerCase(P));
+  Result := StrPCopy(P, LowerCase(StrPas(P)));
 end;
 
 function StrAlloc(Size: LongWord): PChar;

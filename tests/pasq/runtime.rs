@@ -64,7 +64,7 @@ fn an_error_in_the_library_names_the_line_of_the_call() {
     let source = "uses SysUtils;\nbegin\n  WriteLn(StrToFloat(ParamStr(1)))\nend.";
     for level in ["-O0", "-O2"] {
         let outcome = built_and_run(&[("main.pas", source)], level, "./main 'a b'");
-        outcome.assert_fails(217, "\"a b\" is not a number, at main.pas:3");
+        outcome.assert_fails(217, "\"a b\" is an invalid float, at main.pas:3");
     }
 }
 

@@ -11,6 +11,18 @@ struct Parts {
     dynamic: Vec<(u64, Expr)>,
 }
 
+/// The first three groups of digits are little-endian integers, and the last two are bytes in order.
+fn guid_bytes(text: &[u8]) -> Option<Vec<u8>> {
+    let groups: Vec<_> = text.strip_prefix(b"{")?.strip_suffix(b"}")?.split(|&c| c == b'-').collect();
+    if !groups.iter().map(|group| group.len()).eq([8, 4, 4, 4, 12]) {
+        return None;
+    }
+    let digit = |c: u8| char::from(c).to_digit(16).map(|digit| digit as u8);
+    let integers = groups[..3].iter().flat_map(|group| group.chunks(2).rev());
+    let pairs = integers.chain(groups[3..].iter().flat_map(|group| group.chunks(2)));
+    pairs.map(|pair| Some(digit(pair[0])? * 16 + digit(pair[1])?)).collect()
+}
+
 impl<'a> Checker<'a, '_> {
     pub(super) fn initialize(&mut self, var: VarId, value: &'a ast::Expr<'a>) {
         let (ty, mut parts) = (self.variables[var].ty, Parts::default());
@@ -62,6 +74,7 @@ impl<'a> Checker<'a, '_> {
                 checker.initial_array(value, elements, ty, offset, parts);
             }
             (TypeKind::Record(_), ast::ExprKind::Record(fields)) => checker.initial_record(fields, ty, offset, parts),
+            (TypeKind::Record(_), _) if checker.is_guid(ty) => checker.initial_guid(value, offset, &mut parts.fixed),
             (TypeKind::DynamicArray { .. }, ast::ExprKind::List([])) => {}
             (TypeKind::DynamicArray { .. }, ast::ExprKind::List(_) | ast::ExprKind::Brackets(_)) => {
                 parts.dynamic.push((offset, checker.initial_list(value, ty)));
@@ -107,6 +120,24 @@ impl<'a> Checker<'a, '_> {
             end = start + self.types[ty].size;
             self.initial(value, ty, offset + start, parts);
         }
+    }
+
+    fn is_guid(&self, ty: TypeId) -> bool {
+        self.types[ty].name.as_deref() == Some("TGuid") && self.types[ty].size == 16
+    }
+
+    fn initial_guid(&mut self, value: &'a ast::Expr<'a>, offset: u64, parts: &mut Vec<Initial>) {
+        let Some(InitialValue::Const(Value::String(text))) = self.initial_scalar(value, TypeId::ANSISTRING) else {
+            return;
+        };
+        let Some(bytes) = guid_bytes(&text) else {
+            return self.error(value.span, "a GUID has the form '{12345678-9ABC-DEF0-1234-56789ABCDEF0}'");
+        };
+        parts.extend((offset..).zip(bytes).map(|(offset, byte)| Initial {
+            offset,
+            ty: TypeId::BYTE,
+            value: InitialValue::Const(Value::Int(byte.into())),
+        }));
     }
 
     fn initial_scalar(&mut self, value: &'a ast::Expr<'a>, ty: TypeId) -> Option<InitialValue> {
