@@ -55,7 +55,7 @@ const
   MSecsPerDay = SecsPerDay * MSecsPerSec;
   { Days from the start of year 1 to day 1 of TDateTime, and from its day 0 to 1970. }
   DateDelta = 693594;
-  UnixDateDelta = 25569;
+  UnixDateDelta = Int64(25569);
 
   MonthDays: array[Boolean, 1..12] of Word =
     ((31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31), (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31));
