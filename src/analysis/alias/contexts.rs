@@ -3,10 +3,11 @@
 //! Facts from different contexts never combine, and heap cells are named by the context that allocates them.
 //! Recursive calls keep their caller's chain. As a routine's copies, or all copies, grow too many, chains get shorter.
 
-use cranelift_entity::{EntityRef, PrimaryMap, entity_impl};
+use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::context_id::ContextId;
 use super::graph::{CallId, Graph};
 use super::memory::{SetId, StateId};
 use super::objects::Name;
@@ -20,10 +21,6 @@ const MOST_INSTANCES: usize = 64;
 const MOST_DEEP_INSTANCES: usize = 24;
 /// The nodes and references of all copies after each routine's first. Past half of it, chains have one call.
 const COPYING_BUDGET: usize = 40_000;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ContextId(u32);
-entity_impl!(ContextId, "context");
 
 /// The last calls on the way to a routine, the outermost first.
 pub type Chain = SmallVec<[(RoutineId, CallId); LONGEST_CHAIN]>;

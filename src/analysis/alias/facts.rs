@@ -1,30 +1,16 @@
-//! The whole analysis from quads to summaries, at the best level that its budget allows.
+//! What the analysis has found: the targets of each pointer, and what each call touches.
 
 use cranelift_entity::EntityRef;
-use rayon::prelude::*;
 
-use super::AliasLevel;
-use super::budget::Budget;
 use super::contexts::Context;
-use super::graph::{Graph, NodeId};
+use super::graph::{CallId, Graph, NodeId, Target};
+use super::level::AliasLevel;
 use super::memory::{MOST_TARGETS, Pointee};
 use super::objects::{Name, Objects};
 use super::range::Extent;
-use super::solver::{Problem, Solution, solve};
-use super::summary::Summary;
-use crate::analysis::call_graph::CallGraph;
-use crate::analysis::cfg::Point;
-use crate::ir::{Program, RoutineId};
-
-#[derive(Clone, Copy)]
-pub struct Request<'a> {
-    pub level: AliasLevel,
-    pub budget: Budget,
-    /// The points at which the facts are to be kept, in order.
-    pub probed: &'a [(RoutineId, Point)],
-    /// Routines to analyse as if unknown code called them.
-    pub called_from_outside: &'a [RoutineId],
-}
+use super::solver::Solution;
+use super::summary::{Conduct, Summary, Touch};
+use crate::ir::{Argument, Behaviour, RoutineId};
 
 pub struct Facts {
     pub level: AliasLevel,
@@ -37,32 +23,6 @@ pub struct Facts {
 }
 
 impl Facts {
-    /// `None` if not even the basic level is wanted and affordable.
-    pub fn new(program: &Program, request: Request) -> Option<Facts> {
-        let Request { level: wanted, budget, probed, called_from_outside } = request;
-        if wanted == AliasLevel::None {
-            return None;
-        }
-        let calls = CallGraph::new(program, budget.is_parallel);
-        let objects = Objects::new(program, &calls);
-        let graph = |index| {
-            let id = RoutineId::new(index);
-            let own = probed[probed.partition_point(|it| it.0 < id)..].iter().take_while(|it| it.0 == id);
-            Graph::new(program, id, &objects, &calls, &own.map(|it| it.1).collect::<Vec<_>>())
-        };
-        let ids = 0..program.routines.len();
-        let graphs: Vec<Graph> =
-            if budget.is_parallel { ids.into_par_iter().map(graph).collect() } else { ids.map(graph).collect() };
-        let problem = Problem { program, objects: &objects, calls: &calls, graphs: &graphs, called_from_outside };
-        let levels = [AliasLevel::Sensitive, AliasLevel::Insensitive, AliasLevel::Basic];
-        let mut allowed = levels.into_iter().filter(|&level| level <= wanted);
-        let (level, solution) = allowed.find_map(|level| Some((level, solve(&problem, level, budget)?)))?;
-        let has_foreign_calls = calls.has_foreign_calls;
-        let mut facts = Facts { level, graphs, solution, summaries: Vec::new(), has_foreign_calls };
-        facts.summarize(budget.summary_parts);
-        Some(facts)
-    }
-
     /// A remark for each place where the analysis gave up precision to stay within its budget.
     pub fn fallbacks(facts: Option<&Facts>, wanted: AliasLevel) -> Vec<String> {
         let (wanted, level) = (wanted.name(), facts.map_or(AliasLevel::None, |facts| facts.level).name());
@@ -113,5 +73,60 @@ impl Facts {
             self.pointees(context, pointer).iter().filter(move |it| !(writes && objects[it.object].is_constant));
         allowed
             .filter_map(move |it| Some((it.object, objects.clip(it.object, bytes.shifted(it.offsets), may_be_header)?)))
+    }
+
+    fn is_foreign(&self, context: &Context, call: CallId) -> bool {
+        match self.graphs[context.routine.index()].calls[call].target {
+            Target::Foreign => true,
+            Target::Indirect(pointer) => {
+                let pointees = self.pointees(context, pointer);
+                self.has_foreign_calls && pointees.first().is_some_and(|first| first.object == Name::ESCAPED)
+            }
+            Target::Routine(_) | Target::Runtime(_) => false,
+        }
+    }
+
+    pub fn conduct(&self, context: &Context, call: CallId) -> Conduct {
+        let own = match self.graphs[context.routine.index()].calls[call].target {
+            Target::Runtime(effects) => Conduct::of(effects),
+            _ if self.is_foreign(context, call) => Conduct::UNKNOWN,
+            Target::Indirect(pointer) => {
+                let is_doubtful = |it: &Pointee| self.objects().as_routine(it.object).is_none();
+                Conduct { is_observable: self.pointees(context, pointer).iter().any(is_doubtful), ..Conduct::default() }
+            }
+            Target::Routine(_) | Target::Foreign => Conduct::default(),
+        };
+        context.callees_at(call).fold(own, |all, callee| all.or(self.summaries[callee.index()].conduct))
+    }
+
+    pub fn for_each_touch(&self, context: &Context, id: CallId, writes: bool, mut visit: impl FnMut(Touch)) {
+        let call = &self.graphs[context.routine.index()].calls[id];
+        let through = |position: usize, bytes, may_be_header| match call.arguments.get(position).copied().flatten() {
+            Some(pointer) => Touch::Through { pointer, bytes, may_be_header },
+            None => Touch::Whole(Name::ESCAPED),
+        };
+        let is_foreign = self.is_foreign(context, id);
+        let mut uses_runtime = is_foreign;
+        if let Target::Runtime(effects) = call.target {
+            uses_runtime = effects.behaviour >= Behaviour::Observable;
+            for (position, &treatment) in effects.arguments.iter().enumerate() {
+                if treatment != Argument::Value && (treatment != Argument::Read || !writes) {
+                    visit(through(position, Extent::WHOLE, true));
+                }
+            }
+        }
+        if uses_runtime {
+            visit(Touch::Whole(Name::RUNTIME));
+        }
+        if is_foreign || uses_runtime && self.solution.runtime_keeps_pointers {
+            visit(Touch::Whole(Name::ESCAPED));
+        }
+        for callee in context.callees_at(id) {
+            let touched = &self.summaries[callee.index()].touched[usize::from(writes)];
+            visit(Touch::Callee(&touched.common));
+            for &((position, may_be_header), bytes) in touched.through.parts() {
+                visit(through(position as usize, bytes, may_be_header));
+            }
+        }
     }
 }

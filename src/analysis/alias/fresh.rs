@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::RoutineOracle;
+use super::oracle::RoutineOracle;
 use crate::analysis::body::{Body, loop_quads};
 use crate::analysis::cfg::Point;
 use crate::analysis::liveness::Liveness;

@@ -4,14 +4,15 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use cranelift_entity::EntityRef;
 
-use super::AliasLevel;
 use super::budget::Budget;
-use super::contexts::ContextId;
-use super::facts::{Facts, Request};
+use super::context_id::ContextId;
+use super::facts::Facts;
+use super::level::AliasLevel;
 use super::memory::{MOST_TARGETS, Pointee, SetId, Sets, StateId, View};
 use super::objects::{Description, Kind, Name, Objects};
 use super::range::{Extent, Strided};
 use super::region::Region;
+use super::request::Request;
 use super::summary::Touched;
 use crate::analysis::cfg::Point;
 use crate::ir::{GlobalId, Program, RoutineId, VarId};

@@ -1,15 +1,17 @@
 //! The alias oracle: the one place that decides whether two accesses may overlap, and what a call may touch.
 //!
 //! Each routine is condensed to a sparse `graph`. The `solver` evaluates the graphs in their `contexts` against a
-//! picture of `memory`, and `summary` adds up what each context reads and changes. The `oracle` turns these `facts`
+//! picture of `memory`, and `summing` adds up what each context reads and changes. The `oracle` turns these `facts`
 //! into a `shape` for each access and call, and compares shapes. `docs/alias.md` says what each level knows.
 
 mod budget;
+mod context_id;
 mod contexts;
 mod facts;
 mod fresh;
 mod graph;
 mod inspection;
+mod level;
 mod memory;
 mod objects;
 mod oracle;
@@ -17,35 +19,18 @@ mod predictions;
 mod range;
 mod reason;
 mod region;
+mod request;
 mod shape;
 mod solver;
 mod summary;
+mod summing;
 #[cfg(test)]
 mod tests;
 
 pub use fresh::FreshCells;
 pub use inspection::{Holder, Inspection, PointsTo};
+pub use level::AliasLevel;
 pub use objects::{Description, Kind, Name, Objects};
 pub use oracle::{Footprint, Oracle, RoutineOracle};
 pub use predictions::{Predictions, Question};
 pub use range::Strided;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum AliasLevel {
-    None,
-    Basic,
-    Insensitive,
-    Sensitive,
-}
-
-impl AliasLevel {
-    /// As `--alias` spells it.
-    pub fn name(self) -> &'static str {
-        match self {
-            AliasLevel::None => "none",
-            AliasLevel::Basic => "basic",
-            AliasLevel::Insensitive => "insensitive",
-            AliasLevel::Sensitive => "sensitive",
-        }
-    }
-}

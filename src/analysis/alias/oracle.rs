@@ -10,14 +10,15 @@ use std::rc::Rc;
 use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 
-use super::AliasLevel;
 use super::budget::Budget;
-use super::facts::{Facts, Request};
+use super::facts::Facts;
 use super::graph::{CallId, Contents, Graph, Node, Origin, Reference, ReferenceId, Role, Root, Target};
+use super::level::AliasLevel;
 use super::memory::Pointee;
 use super::objects::Name;
 use super::range::{Extent, Strided};
 use super::reason::Reasons;
+use super::request::Request;
 use super::shape::{Shape, Sketch};
 use super::summary::Conduct;
 use crate::ir::{Access, Argument, Behaviour, Callee, Effects, Object, Op, Program, Quad, Returned, RoutineId, SlotId};

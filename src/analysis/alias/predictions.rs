@@ -6,10 +6,10 @@
 
 use cranelift_entity::EntityRef;
 
-use super::Oracle;
 use super::contexts::Context;
 use super::facts::Facts;
 use super::graph::Role;
+use super::oracle::Oracle;
 use crate::ir::{Object, RoutineId, Site};
 
 #[derive(Clone, Copy)]

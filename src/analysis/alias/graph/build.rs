@@ -4,13 +4,13 @@ use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
+use super::births::{Birth, Paths};
+use super::kills::Kills;
 use super::marks::{mark_headers, short_loops};
+use super::nodes::{Call, Contents, Merge, MergeId, Node, NodeId, Probe, Reference, ReferenceId, Role, Target, Yield};
 use super::numbers::{Number, NumberId, Numbers};
 use super::origins::origins;
-use super::{
-    Birth, Call, Contents, Graph, Kills, Merge, MergeId, Node, NodeId, Paths, Probe, Reference, ReferenceId, Role,
-    Target, Yield,
-};
+use super::sparse::Graph;
 use crate::analysis::alias::objects::{Name, Objects};
 use crate::analysis::alias::range::{Extent, Strided};
 use crate::analysis::assignments::{Merges, frontiers};

@@ -2,7 +2,8 @@
 
 use cranelift_entity::EntityRef;
 
-use super::{Graph, Node, NodeId};
+use super::nodes::{Node, NodeId};
+use super::sparse::Graph;
 
 pub fn mark_headers(graph: &mut Graph) {
     // By node, whether a constant may have been taken from it since an index was last added.

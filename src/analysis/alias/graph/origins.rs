@@ -2,27 +2,11 @@
 
 use cranelift_entity::EntityRef;
 
-use super::{CallId, Graph, Node, Target};
+use super::nodes::{CallId, Node, Origin, Root, Target};
+use super::sparse::Graph;
 use crate::analysis::alias::objects::Name;
 use crate::analysis::alias::range::Strided;
 use crate::ir::Returned;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Root {
-    /// The value that the parameter had on entry.
-    Parameter(u32),
-    /// A global, a routine, or a slot of this very activation.
-    Object(Name),
-    /// A cell that this call allocated during this activation, or what that was resized to.
-    Fresh(CallId),
-}
-
-/// The pointer is its root plus one of the offsets, or else nil.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Origin {
-    pub root: Root,
-    pub offsets: Strided,
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Estimate {

@@ -3,9 +3,9 @@
 use cranelift_entity::EntityRef;
 use smallvec::{SmallVec, smallvec};
 
-use super::{Frame, Solver};
-use crate::analysis::alias::AliasLevel;
+use super::state::{Frame, Solver};
 use crate::analysis::alias::graph::{Birth, Contents, NodeId, Reference, ReferenceId};
+use crate::analysis::alias::level::AliasLevel;
 use crate::analysis::alias::memory::{Cell, CellList, SetId, StateId, View, Write};
 use crate::analysis::alias::objects::Name;
 use crate::analysis::alias::range::Extent;

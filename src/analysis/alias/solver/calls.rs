@@ -4,10 +4,10 @@ use cranelift_entity::EntityRef;
 use smallvec::{SmallVec, smallvec};
 
 use super::classes::is_classed;
-use super::{Frame, Solver};
-use crate::analysis::alias::AliasLevel;
-use crate::analysis::alias::contexts::ContextId;
+use super::state::{Frame, Solver};
+use crate::analysis::alias::context_id::ContextId;
 use crate::analysis::alias::graph::{Birth, Call, CallId, Target, Yield};
+use crate::analysis::alias::level::AliasLevel;
 use crate::analysis::alias::memory::{Backdrop, Cell, CellsId, Growth, Pointee, SetId, StateId, View, Write};
 use crate::analysis::alias::objects::{Description, Kind, Name};
 use crate::analysis::alias::range::{Extent, Strided};
