@@ -1,7 +1,11 @@
 //! The one table of passes, and the order in which the levels run them.
 
 use super::context::{Context, Log};
-use super::*;
+use super::{
+    address_modes, carry_forward, cheap_div, check_elim, const_prop, copy_prop, cse, dce, dead_stores, devirtualize,
+    if_convert, inline, interchange, iv_elim, licm, parallelize, promote, range_fold, rotate, simplify_cfg, specialize,
+    static_locals, strength_reduce, tail_calls, thread_jumps, unroll, unswitch, vectorize,
+};
 use crate::analysis::alias::{AliasLevel, Oracle};
 use crate::ir::{Program, Routine};
 

@@ -6,7 +6,7 @@
 use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 
-use super::reload;
+use super::reload::reload;
 use crate::analysis::alias::Footprint;
 use crate::analysis::assignments::Merges;
 use crate::analysis::cfg::{Point, points};

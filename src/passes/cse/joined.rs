@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::reload;
+use super::reload::reload;
 use crate::analysis::available::Available;
 use crate::analysis::cfg::{Point, points};
 use crate::analysis::expression::Expression;

@@ -8,21 +8,13 @@
 
 mod dominated;
 mod joined;
+mod reload;
 
 use super::context::Context;
-use crate::ir::{Op, Operand, Routine, Type, UnaryOp, VarId};
+use crate::ir::Routine;
 
 pub fn run(routine: &mut Routine, cx: &Context) {
     let flow = cx.flow(routine);
     dominated::run(routine, &flow, cx);
     joined::run(routine, &flow, cx);
-}
-
-/// Gives `dst` what a load of type `ty` finds after `value` was stored.
-fn reload(dst: VarId, ty: Type, value: Operand) -> Op {
-    if ty == ty.register() {
-        Op::Copy { dst, src: value }
-    } else {
-        Op::Unary { dst, op: UnaryOp::Convert, ty, src: value }
-    }
 }

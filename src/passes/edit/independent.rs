@@ -1,6 +1,6 @@
 //! Writes what the dependence analysis implies for code that takes a loop's place: its tests, and its variables' values.
 
-use super::Emitter;
+use super::emitter::Emitter;
 use crate::analysis::dependence::{Either, MOST_TRIPS, Role, Scalar};
 use crate::analysis::interval::Interval;
 use crate::analysis::polynomial::Polynomial;

@@ -4,7 +4,8 @@
 //! So the original still gives every variable its final value, and nothing after it changes. Where one trip in the
 //! middle must run alone, the original does that one too, and then hands back.
 
-use super::{Emitter, insert_after, insert_before, redirect};
+use super::emitter::Emitter;
+use super::graph::{insert_after, insert_before, redirect};
 use crate::analysis::dependence::{Reference, references};
 use crate::analysis::induction::{Count, GREATEST_STEP, Induction};
 use crate::analysis::loops::Loop;

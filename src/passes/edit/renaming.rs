@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Emitter;
+use super::emitter::Emitter;
 use crate::ir::{Op, Operand, Quad, VarId};
 
 /// The values that variables would have by now. The variables themselves keep the values that they had at the start.

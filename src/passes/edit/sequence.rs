@@ -1,6 +1,6 @@
 //! Writes new blocks one after the other.
 
-use super::Emitter;
+use super::emitter::Emitter;
 use crate::ir::{BinaryOp, BlockId, Comparison, Exit, Op, Operand, Routine, Test, Type, VarId};
 use crate::source::Span;
 

@@ -1,6 +1,7 @@
 //! New induction variables.
 
-use super::{Edits, Emitter};
+use super::deferred::Edits;
+use super::emitter::Emitter;
 use crate::analysis::cfg::Point;
 use crate::analysis::induction::Linear;
 use crate::analysis::loops::Loop;

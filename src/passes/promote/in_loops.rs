@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{are_interchangeable, through_variable};
+use super::conversion::{are_interchangeable, through_variable};
 use crate::analysis::body::{Body, loop_quads};
 use crate::analysis::cfg::Point;
 use crate::analysis::hazards::Barriers;

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{are_interchangeable, reinterpret, through_variable};
+use super::conversion::{are_interchangeable, reinterpret, through_variable};
 use crate::analysis::cfg::{Point, points};
 use crate::analysis::outline::for_each_mention;
 use crate::ir::{Access, Address, Object, Op, Operand, Quad, Routine, Type, Var, VarId};
