@@ -2,7 +2,9 @@
 //!
 //! The alias oracle believes it. A file's handle points into the runtime's own memory, so it counts as a value.
 
-use super::{Argument, Behaviour, Effects, External, Returned};
+use cranelift_entity::PrimaryMap;
+
+use super::{Argument, Behaviour, Effects, External, ExternalId, ForeignCall, Returned};
 
 macro_rules! table {
     ($($name:ident($($argument:ident),*) -> $returned:ident$(($index:literal))?, $behaviour:ident;)*) => {
@@ -214,6 +216,19 @@ impl External {
     /// A routine of the runtime with its effects, or else a foreign one.
     pub fn named(name: &str) -> External {
         External { name: name.to_owned(), effects: effects(name), foreign: None }
+    }
+
+    /// Adds it unless it is there. A symbol has one external for each way in which it is called.
+    pub fn declare(
+        externals: &mut PrimaryMap<ExternalId, External>,
+        name: &str,
+        foreign: Option<ForeignCall>,
+    ) -> ExternalId {
+        let known = externals.iter().find(|(_, it)| it.name == name && it.foreign == foreign).map(|(id, _)| id);
+        known.unwrap_or_else(|| {
+            let effects = effects(name).filter(|_| foreign.is_none());
+            externals.push(External { name: name.to_owned(), effects, foreign })
+        })
     }
 }
 

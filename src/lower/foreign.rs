@@ -55,10 +55,7 @@ impl Lowering<'_> {
     }
 
     fn foreign_external(&mut self, name: &str, call: ForeignCall) -> ir::Callee {
-        let id = self.foreign_ids.entry((name.to_owned(), call)).or_insert_with_key(|(name, call)| {
-            self.externals.push(External { name: name.clone(), effects: None, foreign: Some(call.clone()) })
-        });
-        ir::Callee::External(*id)
+        ir::Callee::External(External::declare(&mut self.externals, name, Some(call)))
     }
 }
 

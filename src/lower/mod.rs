@@ -66,14 +66,12 @@ pub fn lower_with(tree: &tree::Program, is_wanted: impl Fn(Span) -> bool) -> ir:
         tree,
         callbacks_may_jump: tree.routines.iter().any(may_jump_out),
         has_foreign_routines: tree.routines.values().any(is_foreign),
-        foreign_ids: FxHashMap::default(),
         captures,
         summaries: Summaries::default(),
         data: Data::default(),
         jobs: PrimaryMap::new(),
         job_ids: FxHashMap::default(),
         externals: PrimaryMap::new(),
-        external_ids: FxHashMap::default(),
     };
     let main = lowering.routine(Job::Source(tree.main));
     for (id, routine) in &tree.routines {
@@ -110,8 +108,6 @@ struct Lowering<'a> {
     jobs: PrimaryMap<ir::RoutineId, Job>,
     job_ids: FxHashMap<Job, ir::RoutineId>,
     externals: PrimaryMap<ExternalId, External>,
-    external_ids: FxHashMap<&'a str, ExternalId>,
-    foreign_ids: FxHashMap<(String, ir::ForeignCall), ExternalId>,
     has_foreign_routines: bool,
     /// A `goto` may leave a routine that C calls.
     callbacks_may_jump: bool,
@@ -123,7 +119,7 @@ impl<'a> Lowering<'a> {
         *self.job_ids.entry(job).or_insert_with(|| self.jobs.push(job))
     }
 
-    fn external(&mut self, name: &'a str) -> ExternalId {
-        *self.external_ids.entry(name).or_insert_with(|| self.externals.push(External::named(name)))
+    fn external(&mut self, name: &str) -> ExternalId {
+        External::declare(&mut self.externals, name, None)
     }
 }

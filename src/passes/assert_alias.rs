@@ -56,9 +56,7 @@ struct Instrumenter<'a> {
 
 impl Instrumenter<'_> {
     fn call(&mut self, hook: &str, args: impl Into<Vec<Operand>>, span: Span) -> Quad {
-        let name = format!("pasq_predict_{hook}");
-        let known = self.externals.iter().find(|(_, external)| external.name == name).map(|(id, _)| id);
-        let external = known.unwrap_or_else(|| self.externals.push(External::named(&name)));
+        let external = External::declare(self.externals, &format!("pasq_predict_{hook}"), None);
         Quad::new(Op::Call { dst: None, callee: Callee::External(external), args: args.into() }, span)
     }
 
