@@ -10,7 +10,7 @@ use super::body::{Body, loop_quads};
 use super::cfg::Point;
 use super::polynomial::Polynomial;
 use super::ranges::Ranges;
-use crate::ir::{Address, BinaryOp, Comparison, Exit, Op, Operand, Routine, Type, UnaryOp, VarId};
+use crate::ir::{Address, Comparison, Exit, Op, Operand, Routine, Type, VarId};
 
 /// A test is counted only if both its sides stay below this, so that no count or distance can overflow.
 const COUNTABLE: u64 = 1 << 36;
@@ -88,35 +88,18 @@ impl<'a> Induction<'a> {
     }
 
     fn form_of(&self, routine: &Routine, point: Point, op: &Op) -> Option<Form> {
-        let of = |operand| self.form_at(operand, point);
-        let (value, bits, ty) = match *op {
-            Op::Copy { dst, src } if matches!(routine.vars[dst].ty, Type::I64 | Type::Ptr) => return of(src),
-            Op::Unary { op: op @ (UnaryOp::Convert | UnaryOp::Neg), ty, src, .. }
-                if ty.is_integer() && routine.type_of(src) == Type::I64 =>
-            {
-                let form = of(src)?;
-                (if op == UnaryOp::Neg { form.value.scaled(-1) } else { form.value }, form.bits, ty)
-            }
-            Op::Binary {
-                op: op @ (BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Shl),
-                ty,
-                left,
-                right,
-                ..
-            } if ty.is_integer() || ty == Type::Ptr => {
-                let (a, b) = (of(left)?, of(right)?);
-                let value = match op {
-                    BinaryOp::Add => a.value.plus(&b.value),
-                    BinaryOp::Sub => a.value.minus(&b.value),
-                    BinaryOp::Mul => a.value.times(&b.value),
-                    _ => a.value.scaled(1i64.wrapping_shl(right.as_int()? as u32)),
-                };
-                (value, a.bits.min(b.bits), ty)
-            }
-            _ => return None,
-        };
-        let may_wrap = !self.ranges.unwrapped(point, op).fits(ty);
-        Some(Form { value, bits: if may_wrap { bits.min(8 * ty.size()) } else { bits } })
+        let mut bits = 64;
+        let value = Polynomial::computed_by(routine, op, |operand| {
+            let form = self.form_at(operand, point)?;
+            bits = bits.min(form.bits);
+            Some(form.value)
+        })?;
+        if let Op::Unary { ty, .. } | Op::Binary { ty, .. } = *op
+            && !self.ranges.unwrapped(point, op).fits(ty)
+        {
+            bits = bits.min(8 * ty.size());
+        }
+        Some(Form { value, bits })
     }
 
     /// The value that an operand has just before `point`.

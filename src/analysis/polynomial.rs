@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::ir::{Operand, VarId};
+use crate::ir::{BinaryOp, Op, Operand, Routine, Type, UnaryOp, VarId};
 
 /// Larger polynomials are not worth following.
 const MOST_TERMS: usize = 8;
@@ -39,6 +39,30 @@ impl Polynomial {
             coefficient.into()
         } else {
             Polynomial { terms: vec![(product, coefficient)], constant: 0 }
+        }
+    }
+
+    /// The integer or pointer that a quad computes from the values of its operands, before it wraps to its type.
+    pub fn computed_by(
+        routine: &Routine,
+        op: &Op,
+        mut value: impl FnMut(Operand) -> Option<Polynomial>,
+    ) -> Option<Polynomial> {
+        match *op {
+            Op::Copy { dst, src } if matches!(routine.vars[dst].ty, Type::I64 | Type::Ptr) => value(src),
+            Op::Unary { op, ty, src, .. } if ty.is_integer() && routine.type_of(src) == Type::I64 => match op {
+                UnaryOp::Convert => value(src),
+                UnaryOp::Neg => Some(value(src)?.scaled(-1)),
+                _ => None,
+            },
+            Op::Binary { op, ty, left, right, .. } if ty.is_integer() || ty == Type::Ptr => match op {
+                BinaryOp::Add => Some(value(left)?.plus(&value(right)?)),
+                BinaryOp::Sub => Some(value(left)?.minus(&value(right)?)),
+                BinaryOp::Mul => Some(value(left)?.times(&value(right)?)),
+                BinaryOp::Shl => Some(value(left)?.scaled(1i64.wrapping_shl(right.as_int()? as u32))),
+                _ => None,
+            },
+            _ => None,
         }
     }
 

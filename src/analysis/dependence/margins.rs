@@ -1,7 +1,7 @@
 //! Conditions on the values with which a loop is entered. A margin is a polynomial that must not be negative.
 
-use super::Setting;
 use super::nest::{Corners, GREATEST_COEFFICIENT, Nest, greatest_coefficient};
+use super::setting::Setting;
 use crate::analysis::interval::Interval;
 use crate::analysis::loops::Loop;
 use crate::analysis::polynomial::Polynomial;

@@ -3,12 +3,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Setting;
 use super::bounds::{Bounds, Bytes};
 use super::margins::{Either, Margins};
 use super::nest::Nest;
 use super::obstacle::Obstacle;
 use super::rows::{Row, RowTest};
+use super::setting::Setting;
 use crate::analysis::alias::{Footprint, FreshCells};
 use crate::analysis::body::{Body, loop_quads};
 use crate::analysis::cfg::Point;

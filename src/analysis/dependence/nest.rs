@@ -6,15 +6,15 @@
 use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 
-use super::Setting;
 use super::scalars::wrapping_type;
+use super::setting::Setting;
 use crate::analysis::body::Body;
 use crate::analysis::cfg::{Point, points};
 use crate::analysis::induction::Induction;
 use crate::analysis::interval::Interval;
 use crate::analysis::loops::{Loop, LoopId};
 use crate::analysis::polynomial::Polynomial;
-use crate::ir::{Access, BinaryOp, BlockId, Op, Operand, Routine, Type, UnaryOp, VarId};
+use crate::ir::{Access, BlockId, Op, Operand, Routine, Type, VarId};
 
 const MOST_CORNERS: usize = 16;
 /// Coefficients and their products stay below this, so that they are true integers rather than residues.
@@ -47,11 +47,13 @@ pub struct Nest {
 }
 
 impl Nest {
-    pub fn new(setting: &Setting, of: &Loop) -> Nest {
+    pub fn new(setting: &Setting, induction: &Induction) -> Nest {
+        let of = induction.body.of;
         let first_symbol = setting.routine.vars.len();
         let nest =
             Nest { first_symbol, symbols: Vec::new(), trips: FxHashMap::default(), addresses: FxHashMap::default() };
         let mut walker = Walker { setting, of, nest, values: FxHashMap::default() };
+        walker.counters(induction);
         of.blocks.iter().for_each(|&block| walker.block(block));
         walker.nest
     }
@@ -224,8 +226,9 @@ impl Walker<'_> {
 
     fn block(&mut self, block: BlockId) {
         let Setting { routine, flow, merges, .. } = self.setting;
-        if let Some(inner) = flow.loops.innermost(block).map(|id| &flow.loops[id]).filter(|it| it.header == block) {
-            self.header(inner);
+        let around = flow.loops.innermost(block).filter(|&id| id != self.of.id).map(|id| &flow.loops[id]);
+        if let Some(inner) = around.filter(|it| it.header == block) {
+            self.inner_header(inner);
         }
         for &var in merges.at(block) {
             if !self.values.contains_key(&(block, var)) {
@@ -246,17 +249,22 @@ impl Walker<'_> {
         }
     }
 
-    fn header(&mut self, of: &Loop) {
+    fn inner_header(&mut self, of: &Loop) {
         let Setting { routine, flow, ranges, .. } = self.setting;
         let has_one_entry = flow.cfg.predecessors(of.header).len() == of.latches.len() + 1;
-        if !has_one_entry && of.id != self.of.id {
+        if has_one_entry {
+            self.counters(&Induction::new(routine, &Body::new(routine, flow, of), ranges));
+        } else {
             let trip = self.new_symbol(Symbol::Trip(None));
             self.nest.trips.insert(of.id, trip);
-            return;
         }
+    }
+
+    /// Gives a loop the symbol for its trips, and writes its basic induction variables in terms of that.
+    fn counters(&mut self, induction: &Induction) {
+        let Setting { routine, ranges, .. } = self.setting;
+        let of = induction.body.of;
         let entry = self.above(of.header);
-        let body = Body::new(routine, flow, of);
-        let induction = Induction::new(routine, &body, ranges);
         // A loop that waits for two values to be equal may pass that point, and leave by another way.
         let count = induction.any_count(routine).filter(|count| count.is_bounded || of.exits.len() == 1);
         let trip = self.new_symbol(Symbol::Trip(count.map(|it| (self.evaluate(&it.distance, entry), it.step))));
@@ -274,38 +282,17 @@ impl Walker<'_> {
     }
 
     fn result(&mut self, point: Point, op: &Op) -> Polynomial {
-        let Setting { ranges, outline, .. } = self.setting;
+        let Setting { routine, ranges, outline, .. } = self.setting;
         let (range, ty) = (ranges.unwrapped(point, op), outline.result_type(op));
-        let symbol = match (self.arithmetic(point, op).filter(Polynomial::is_small), op) {
+        let value = Polynomial::computed_by(routine, op, |operand| Some(self.value(operand, Some(point.block))));
+        let symbol = match (value.filter(Polynomial::is_small), op) {
             (Some(value), _) if range.fits(ty) => return value,
             // Arithmetic on bytes mostly means to wrap.
             (Some(value), _) if ty.size() > 1 => Symbol::Wrapped(value, ty),
             (_, Op::Load { ty: Type::Ptr, .. }) => Symbol::Loaded(self.nest.addresses[&(point, false)].clone(), point),
-            _ if op.def().is_some_and(|var| self.setting.routine.vars[var].ty == Type::Ptr) => {
-                Symbol::Unknown(Interval::ALL)
-            }
+            _ if op.def().is_some_and(|var| routine.vars[var].ty == Type::Ptr) => Symbol::Unknown(Interval::ALL),
             _ => Symbol::Unknown(range.wrap(ty)),
         };
         self.new_value(symbol)
-    }
-
-    fn arithmetic(&self, point: Point, op: &Op) -> Option<Polynomial> {
-        let of = |operand| self.value(operand, Some(point.block));
-        let is_integer = |operand| self.setting.routine.type_of(operand) == Type::I64;
-        match *op {
-            Op::Copy { src, .. } => Some(of(src)),
-            Op::Unary { op: UnaryOp::Convert, ty, src, .. } if ty.is_integer() && is_integer(src) => Some(of(src)),
-            Op::Unary { op: UnaryOp::Neg, src, .. } => Some(of(src).scaled(-1)),
-            Op::Binary { op, ty, left, right, .. } if is_integer(right) && (ty == Type::Ptr) != is_integer(left) => {
-                match op {
-                    BinaryOp::Add => Some(of(left).plus(&of(right))),
-                    BinaryOp::Sub => Some(of(left).minus(&of(right))),
-                    BinaryOp::Mul => Some(of(left).times(&of(right))),
-                    BinaryOp::Shl => Some(of(left).scaled(1i64.wrapping_shl(right.as_int()? as u32))),
-                    _ => None,
-                }
-            }
-            _ => None,
-        }
     }
 }

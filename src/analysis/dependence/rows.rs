@@ -3,9 +3,9 @@
 //! Where the oracle knows that such pointers all lie equally far into their objects, two of them are equal or point
 //! into different objects, and an access never leaves its object. Whether they are equal is tested on entry.
 
-use super::Setting;
 use super::margins::Margins;
 use super::nest::{Nest, Symbol};
+use super::setting::Setting;
 use crate::analysis::cfg::Point;
 use crate::analysis::polynomial::{Polynomial, gcd};
 use crate::ir::{Operand, VarId};

@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Obstacle, Setting};
+use super::obstacle::Obstacle;
+use super::reduction::{Link, Recurrence, Update};
+use super::setting::Setting;
 use crate::analysis::body::{Body, loop_quads};
 use crate::analysis::cfg::Point;
 use crate::analysis::induction::Induction;
@@ -81,16 +83,6 @@ struct Scan<'a> {
     body: &'a Body<'a>,
     /// Each is used after the loop in the place of a variable that trips hand on.
     twins: Vec<(VarId, VarId)>,
-}
-
-/// What one assignment to a member of a chain does with the chain's value.
-#[derive(Clone, Copy, PartialEq)]
-enum Link {
-    /// Passes it on, or wraps it.
-    Passes(Type),
-    Combines(BinaryOp, Type),
-    /// May put another value in its place.
-    Replaces,
 }
 
 impl Scan<'_> {
@@ -177,27 +169,10 @@ impl Scan<'_> {
     fn accumulator(&self, var: VarId) -> Role {
         let chain = self.chain(var);
         let Some(links) = self.links(&chain) else { return Role::Carried { are_reals: false } };
-        let mut ops = links.iter().filter_map(|link| if let Link::Combines(op, _) = link { Some(*op) } else { None });
-        let mut narrow_types = links.iter().filter_map(|link| match *link {
-            Link::Passes(ty) | Link::Combines(_, ty) if ty != ty.register() => Some(ty),
-            _ => None,
-        });
-        let register = self.setting.routine.vars[var].ty;
-        let ty = narrow_types.next().unwrap_or(register);
-        let Some(op) = ops.next() else {
-            return if ty == register { Role::Kept { chain } } else { Role::Carried { are_reals: false } };
-        };
-        let is_uniform = ops.all(|it| it == op) && narrow_types.all(|it| it == ty) && !links.contains(&Link::Replaces);
-        let is_extreme = matches!(op, BinaryOp::Min | BinaryOp::Max);
-        let is_exact = match ty {
-            Type::F32 | Type::F64 => is_extreme,
-            Type::I64 => true,
-            _ => ty.is_integer() && !is_extreme && self.range(var).fits(ty),
-        };
-        if is_uniform && is_exact {
-            Role::Reduction { op, ty, chain }
-        } else {
-            Role::Carried { are_reals: is_uniform && ty.is_real() }
+        match Recurrence::new(&links, self.setting.routine.vars[var].ty, || self.range(var)) {
+            Recurrence::Kept => Role::Kept { chain },
+            Recurrence::Reduction { op, ty } => Role::Reduction { op, ty, chain },
+            Recurrence::Ordered { are_reals } => Role::Carried { are_reals },
         }
     }
 
@@ -218,27 +193,23 @@ impl Scan<'_> {
     }
 
     fn link(&self, point: Point, chain: &[VarId]) -> Option<Link> {
-        use BinaryOp::*;
         let routine = self.setting.routine;
         let op = &point.quad(routine).op;
         let is_member = |operand: Operand| operand.as_var().is_some_and(|var| chain.contains(&var));
         let held = routine.vars[op.def().filter(|def| chain.contains(def))?].ty;
         match *op {
             _ if !chain.iter().any(|&member| op.uses(member)) => Some(Link::Replaces),
-            Op::Copy { .. } => Some(Link::Passes(held)),
-            Op::Unary { op: UnaryOp::Convert, ty, src, .. } if ty.is_integer() && routine.type_of(src) == Type::I64 => {
-                Some(Link::Passes(ty))
+            Op::Copy { .. } => Link::new(Update::Copy, held),
+            Op::Unary { op: UnaryOp::Convert, ty, src, .. } => {
+                Link::new(Update::Convert { from: routine.type_of(src) }, ty)
             }
-            Op::Select { condition, then, otherwise, .. } if !is_member(condition) => {
-                Some(if is_member(then) && is_member(otherwise) { Link::Passes(held) } else { Link::Replaces })
+            Op::Binary { op, ty, left, right, .. } => {
+                Link::new(Update::Binary { op, left: is_member(left), right: is_member(right) }, ty)
             }
-            Op::Binary { op, ty, left, right, .. } if is_member(left) != is_member(right) => match op {
-                Sub if is_member(left) => Some(Link::Combines(Add, ty)),
-                // Of reals the right operand is kept unless the left is better, so a NaN never gets in.
-                Min | Max if ty.is_real() && is_member(left) => None,
-                Add | Mul | And | Or | Xor | Min | Max => Some(Link::Combines(op, ty)),
-                _ => None,
-            },
+            Op::Select { condition, then, otherwise, .. } => {
+                let [condition, then, otherwise] = [condition, then, otherwise].map(is_member);
+                Link::new(Update::Select { condition, then, otherwise }, held)
+            }
             _ => None,
         }
     }

@@ -1,10 +1,12 @@
 //! How two accesses of an innermost loop move against each other from trip to trip.
 
+use super::margins::Either;
 use crate::analysis::alias::RoutineOracle;
 use crate::analysis::body::loop_quads;
 use crate::analysis::cfg::Point;
 use crate::analysis::induction::{Induction, Linear};
-use crate::ir::{Access, Routine};
+use crate::analysis::polynomial::Polynomial;
+use crate::ir::{Access, Operand, Routine};
 
 /// One access in a loop.
 #[derive(Clone)]
@@ -13,6 +15,16 @@ pub struct Reference {
     pub access: Access,
     /// `None` if the address does not change by the same amount on every trip.
     pub address: Option<Linear>,
+}
+
+impl Reference {
+    /// The first byte that it touches in so many trips, and the one after the last.
+    fn extent(&self, trips: Operand) -> Option<[Polynomial; 2]> {
+        let Linear { first, step, .. } = self.address.as_ref()?;
+        let last = first.clone().plus(&step.times(&Polynomial::from(trips).offset(-1)));
+        let (low, high) = if step.as_constant()? < 0 { (last, first.clone()) } else { (first.clone(), last) };
+        Some([low, high.offset(self.access.size? as i64)])
+    }
 }
 
 /// In reverse postorder, and a block copy's read before its write. Calls are not among them.
@@ -47,4 +59,12 @@ pub fn relate(first: &Reference, second: &Reference, oracle: &RoutineOracle) -> 
         }
         _ => Relation::Unknown,
     }
+}
+
+/// When all that the one touches in so many trips lies apart from all that the other does.
+pub fn apart(first: &Reference, second: &Reference, trips: Operand) -> Either {
+    let ways = |([a_start, a_end], [b_start, b_end]): ([Polynomial; 2], [Polynomial; 2])| {
+        [vec![b_start.minus(&a_end)], vec![a_start.minus(&b_end)]]
+    };
+    Either::any(first.extent(trips).zip(second.extent(trips)).into_iter().flat_map(ways))
 }

@@ -7,7 +7,6 @@
 use rustc_hash::FxHashSet;
 
 use super::parts::{Part, Parts};
-use super::{FEWEST_TRIPS, Refusal};
 use crate::analysis::body::{Body, loop_quads};
 use crate::analysis::cfg::Point;
 use crate::analysis::dependence::{Either, Memory, Nest, Obstacle, Role, Scalar, Setting, Tests, scalars};
@@ -17,7 +16,14 @@ use crate::analysis::loops::{Loop, LoopId};
 use crate::analysis::polynomial::Polynomial;
 use crate::ir::{Op, Quad, Site, Type, VarId};
 
+/// With fewer outer trips, the new inner loop would be too short to gain.
+pub const FEWEST_TRIPS: i64 = 12;
 const MOST_EXPANDED: usize = 4;
+
+pub enum Refusal {
+    Dependence(Obstacle),
+    Plain(&'static str),
+}
 
 pub struct Plan {
     pub outer: LoopId,
@@ -46,10 +52,16 @@ pub struct Expanded {
 }
 
 impl Plan {
-    pub fn new(setting: &Setting, body: &Body, inner: &Loop, nest: &Nest, parts: Parts) -> Result<Plan, Refusal> {
+    pub fn new(
+        setting: &Setting,
+        induction: &Induction,
+        inner: &Loop,
+        nest: &Nest,
+        parts: Parts,
+    ) -> Result<Plan, Refusal> {
         let Setting { routine, flow, ranges, .. } = setting;
-        let induction = Induction::new(routine, body, ranges);
-        let count = setting.whole_trips(&induction).map_err(Refusal::Dependence)?;
+        let body = induction.body;
+        let count = setting.whole_trips(induction).map_err(Refusal::Dependence)?;
         if count.constant().is_some_and(|repeats| repeats + 1 < FEWEST_TRIPS) {
             return Err(Refusal::Plain("it makes too few trips"));
         }
@@ -59,7 +71,7 @@ impl Plan {
         let inner_count = inner_count.map(|(count, (distance, _))| Count { distance: distance.clone(), ..count });
         let inner_count =
             inner_count.ok_or(Refusal::Plain("the trips of the inner loop are not the same each time"))?;
-        let scalars = scalars(setting, &induction);
+        let scalars = scalars(setting, induction);
         if let Some(scalar) = scalars.iter().find(|scalar| !keeps_its_meaning(scalar, &parts)) {
             return Err(Refusal::Dependence(scalar.obstacle()));
         }

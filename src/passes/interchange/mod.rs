@@ -15,26 +15,20 @@ mod rebuild;
 use super::context::Context;
 use super::edit::with_loop_form;
 use crate::analysis::body::{Body, loop_quads, loop_size, loop_span};
-use crate::analysis::dependence::{Nest, Obstacle, Setting};
+use crate::analysis::dependence::{Nest, Setting};
 use crate::analysis::flow::Flow;
 use crate::analysis::hazards::may_overflow_quotient;
+use crate::analysis::induction::Induction;
 use crate::analysis::loops::Loop;
 use crate::ir::{BinaryOp, Op, Quad, Routine, Type};
-use legality::Plan;
+use legality::{Plan, Refusal};
 
 const LARGEST_NEST: usize = 150;
-/// With fewer outer trips, the new inner loop would be too short to gain.
-const FEWEST_TRIPS: i64 = 12;
 /// An access that moves by more than this finds little of use in the line that it last fetched.
 const NEAR: u64 = 32;
 const FAR_COST: usize = 8;
 /// A load and a store, shared between several trips of the inner loop.
 const EXPANSION_COST: usize = 2;
-
-enum Refusal {
-    Dependence(Obstacle),
-    Plain(&'static str),
-}
 
 pub fn run(routine: &mut Routine, cx: &Context) {
     let flow = cx.flow(routine);
@@ -106,10 +100,14 @@ fn plans(routine: &Routine, flow: &Flow, cx: &Context) -> Vec<Plan> {
         let body = Body::new(routine, flow, outer);
         let plan = parts::Parts::new(routine, &body, inner).map_err(Refusal::Plain).and_then(|parts| {
             let setting = setting.get_or_insert_with(|| Setting::new(routine, flow, cx.oracle, cx.outline));
-            let nest = Nest::new(setting, outer);
+            let induction = Induction::new(routine, &body, &setting.ranges);
+            let nest = Nest::new(setting, &induction);
             let gain = cost(routine, &nest, inner, inner).saturating_sub(cost(routine, &nest, inner, outer));
-            let plan =
-                if gain > 0 { Plan::new(setting, &body, inner, &nest, parts)? } else { Err(Refusal::Plain(NO_GAIN))? };
+            let plan = if gain > 0 {
+                Plan::new(setting, &induction, inner, &nest, parts)?
+            } else {
+                Err(Refusal::Plain(NO_GAIN))?
+            };
             if cx.is_recursive() && !plan.expanded.is_empty() {
                 return Err(Refusal::Plain("its arrays would be added to every frame of a recursion"));
             }

@@ -6,8 +6,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::FEWEST_TRIPS;
-use super::legality::{Expanded, Plan};
+use super::legality::{Expanded, FEWEST_TRIPS, Plan};
 use super::parts::Part;
 use crate::analysis::body::loop_span;
 use crate::analysis::dependence::{MOST_TRIPS, Role};

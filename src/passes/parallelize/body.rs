@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Plan;
 use super::exchange::{Limit, Merge, WORD};
+use super::plan::Plan;
 use crate::analysis::dependence::Role;
 use crate::analysis::interval::Interval;
 use crate::analysis::loops::Loop;

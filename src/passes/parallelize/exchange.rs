@@ -7,7 +7,6 @@ use crate::analysis::body::{Body, loop_quads};
 use crate::analysis::dependence::{Independence, Role, Scalar, Setting};
 use crate::analysis::induction::Induction;
 use crate::analysis::interval::Interval;
-use crate::analysis::loops::Loop;
 use crate::ir::{BinaryOp, Exit, Object, Operand, Type, VarId};
 
 pub const WORD: i64 = 8;
@@ -50,12 +49,16 @@ pub struct Limit {
 
 impl Exchange {
     /// The error is the reason, for a remark.
-    pub fn new(setting: &Setting, of: &Loop, independence: &Independence) -> Result<Exchange, &'static str> {
-        let body = Body::new(setting.routine, setting.flow, of);
+    pub fn new(
+        setting: &Setting,
+        induction: &Induction,
+        independence: &Independence,
+    ) -> Result<Exchange, &'static str> {
+        let body = induction.body;
         let mut outputs = Vec::new();
         let mut offset = 0;
         for scalar in independence.scalars.iter().filter(|scalar| scalar.is_used_after) {
-            let Some(merge) = merge(setting, &body, independence, scalar) else { continue };
+            let Some(merge) = merge(setting, body, independence, scalar) else { continue };
             let words = if matches!(merge, Merge::LastAssigned { .. }) { 2 } else { 1 };
             outputs.push(Output { var: scalar.var, ty: setting.routine.vars[scalar.var].ty, offset, merge });
             offset += words * WORD;
@@ -63,8 +66,8 @@ impl Exchange {
         if offset > RESULT_WORDS * WORD {
             return Err("too many of the variables that it assigns are used after it");
         }
-        let limit = limit(setting, &body, independence).ok_or("both sides of its test change")?;
-        Ok(Exchange { inputs: inputs(setting, &body, independence), outputs, limit })
+        let limit = limit(setting, induction, independence).ok_or("both sides of its test change")?;
+        Ok(Exchange { inputs: inputs(setting, body, independence), outputs, limit })
     }
 }
 
@@ -104,12 +107,12 @@ fn inputs(setting: &Setting, body: &Body, independence: &Independence) -> Vec<(O
     inputs.into_iter().map(|input| (input, range(input))).collect()
 }
 
-fn limit(setting: &Setting, body: &Body, independence: &Independence) -> Option<Limit> {
-    let point = independence.count.test;
+fn limit(setting: &Setting, induction: &Induction, independence: &Independence) -> Option<Limit> {
+    let (body, point) = (induction.body, independence.count.test);
     let Exit::Branch { test, .. } = setting.routine.blocks[point.block].exit else { return None };
     let is_right = body.is_invariant(test.right);
     let (value, moving) = if is_right { (test.right, test.left) } else { (test.left, test.right) };
-    let step = Induction::new(setting.routine, body, &setting.ranges).operand(moving, point)?.step.as_constant()?;
+    let step = induction.operand(moving, point)?.step.as_constant()?;
     // The limit of a chunk is as near to the moving side's last value in it as the loop's limit is to its very last.
     let (low, high) = setting.ranges.operands(point)[usize::from(!is_right)].ends();
     let slack = i128::from(step).abs();

@@ -1,7 +1,7 @@
 //! Writes, in front of a loop, the code that runs it in parallel and then goes on after it.
 
-use super::Plan;
 use super::exchange::{Merge, Output, RESULT_WORDS, WORD};
+use super::plan::Plan;
 use crate::analysis::dependence::{RowTest, Rows};
 use crate::analysis::loops::Loop;
 use crate::ir::{
@@ -109,8 +109,7 @@ fn store(out: &mut Emitter, values: impl IntoIterator<Item = Operand>) -> Operan
 
 /// The routine has no row in the table of effects, so to the oracle it is foreign code, which may call back.
 fn call(program: &mut Program, out: &mut Emitter, name: &str, args: Vec<Operand>) -> Operand {
-    let known = program.externals.iter().find(|(_, external)| external.name == name).map(|(id, _)| id);
-    let callee = Callee::External(known.unwrap_or_else(|| program.externals.push(External::named(name))));
+    let callee = Callee::External(External::declare(&mut program.externals, name, None));
     out.compute(Type::I64, |dst| Op::Call { dst: Some(dst), callee, args: args.clone() })
 }
 

@@ -11,6 +11,7 @@
 mod body;
 mod exchange;
 mod launch;
+mod plan;
 mod work;
 
 use std::cell::RefCell;
@@ -18,26 +19,13 @@ use std::cell::RefCell;
 use super::context::{Context, Log};
 use super::edit::with_loop_form;
 use crate::analysis::alias::Oracle;
-use crate::analysis::body::{loop_quads, loop_span};
-use crate::analysis::dependence::{Independence, Obstacle, Setting, plain_obstacle};
+use crate::analysis::body::loop_span;
+use crate::analysis::dependence::{Setting, plain_obstacle};
 use crate::analysis::flow::Flow;
-use crate::analysis::loops::{Loop, LoopId};
 use crate::analysis::outline::Outline;
 use crate::ir::{Program, Routine, RoutineId};
-use crate::source::Span;
-use exchange::Exchange;
-use work::{Costs, Work};
-
-/// A loop that is known to do less work than this is not worth a test.
-const LEAST_WORK: i64 = 1000;
-
-struct Plan {
-    of: LoopId,
-    span: Span,
-    independence: Independence,
-    exchange: Exchange,
-    work: Work,
-}
+use plan::{Plan, Refusal};
+use work::Costs;
 
 pub fn run(program: &mut Program, log: &Log, oracle: &mut Oracle) {
     let (outline, costs) = (Outline::new(program), Costs::new(program));
@@ -71,7 +59,7 @@ fn plans(routine: &Routine, flow: &Flow, costs: &Costs, cx: &Context) -> Vec<Pla
         } else if let Some(obstacle) = plain_obstacle(routine, of, cx.outline) {
             Err(Refusal::Dependence(obstacle))
         } else {
-            plan(setting.get_or_insert_with(|| Setting::new(routine, flow, cx.oracle, cx.outline)), of, costs)
+            Plan::new(setting.get_or_insert_with(|| Setting::new(routine, flow, cx.oracle, cx.outline)), of, costs)
         };
         match outcome {
             Ok(plan) if cx.apply(span, || plan.message()) => plans.push(plan),
@@ -80,50 +68,4 @@ fn plans(routine: &Routine, flow: &Flow, costs: &Costs, cx: &Context) -> Vec<Pla
         }
     }
     plans
-}
-
-enum Refusal {
-    Dependence(Obstacle),
-    LittleWork(i64),
-    Plain(&'static str),
-}
-
-impl Refusal {
-    fn reason(self, routine: &Routine, cx: &Context) -> String {
-        match self {
-            Refusal::Dependence(obstacle) => obstacle.describe(routine, cx.oracle, cx.log.sources),
-            Refusal::LittleWork(work) => {
-                format!("its trips are independent, but about {work} operations are too little work to pay for threads")
-            }
-            Refusal::Plain(reason) => reason.into(),
-        }
-    }
-}
-
-fn plan(setting: &Setting, of: &Loop, costs: &Costs) -> Result<Plan, Refusal> {
-    let routine = setting.routine;
-    if loop_quads(routine, of).any(|(_, quad)| quad.op.def().is_some_and(|var| routine.vars[var].ty.is_vector())) {
-        return Err(Refusal::Plain("it is already vectorized"));
-    }
-    let independence = setting.independence(of).map_err(Refusal::Dependence)?;
-    let work = Work::new(setting, of, &independence.nest, costs);
-    if independence.count.constant() == Some(0) {
-        return Err(Refusal::Plain("it makes only one trip"));
-    } else if let Some(work) = work.constant().filter(|&work| work < LEAST_WORK) {
-        return Err(Refusal::LittleWork(work));
-    }
-    let exchange = Exchange::new(setting, of, &independence).map_err(Refusal::Plain)?;
-    Ok(Plan { of: of.id, span: loop_span(routine, of), independence, exchange, work })
-}
-
-impl Plan {
-    fn message(&self) -> String {
-        let tests = &self.independence.tests;
-        let proviso = match (tests.bounds.is_empty(), tests.rows.is_empty()) {
-            (true, true) => "",
-            (_, true) => " and a test finds that its trips do not overlap",
-            (_, false) => " and a test finds that its trips share no row",
-        };
-        format!("this loop runs in parallel whenever it has enough work{proviso}")
-    }
 }

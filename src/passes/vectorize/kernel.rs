@@ -3,7 +3,7 @@
 use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 
-use super::{Refusal, no_vector_form};
+use super::refusal::{Refusal, no_vector_form};
 use crate::analysis::cfg::{Point, points};
 use crate::analysis::dependence::{Reference, references};
 use crate::analysis::induction::{Induction, Linear};

@@ -3,9 +3,9 @@
 //! Sums, products and bit operations are right in their low bits whatever the width. A comparison, a right shift and
 //! their like are right only where the ranges show that the lane holds their operands whole.
 
-use super::Refusal;
 use super::kernel::{Kernel, Kind, Node, NodeId};
 use super::reductions::Reduction;
+use super::refusal::Refusal;
 use crate::analysis::interval::Interval;
 use crate::ir::{BinaryOp, Comparison, Operand, Type, UnaryOp};
 use crate::passes::context::Context;

@@ -9,6 +9,7 @@ mod kernel;
 mod lanes;
 mod overlap;
 mod reductions;
+mod refusal;
 mod widen;
 
 use super::context::Context;
@@ -18,13 +19,11 @@ use crate::analysis::induction::Induction;
 use crate::analysis::liveness::Liveness;
 use crate::analysis::loops::Loop;
 use crate::analysis::ranges::Ranges;
-use crate::ir::{Op, Quad, Routine};
+use crate::ir::{Op, Routine};
 use kernel::Kernel;
+use refusal::{Refusal, no_vector_form};
 
 const LARGEST_LOOP: usize = 120;
-
-/// Why a loop is left alone.
-type Refusal = String;
 
 pub fn run(routine: &mut Routine, cx: &Context) {
     let refuse = |routine: &Routine, found: &Loop, reason: &str| {
@@ -73,10 +72,6 @@ fn plain_obstacle(routine: &Routine, found: &Loop, cx: &Context) -> Option<Refus
     Some(if cx.explains() { no_vector_form(cx, quad) } else { Refusal::new() })
 }
 
-fn no_vector_form(cx: &Context, quad: &Quad) -> Refusal {
-    format!("{}{} has no vector form", cx.describe(quad), cx.on_line(quad.span))
-}
-
 fn vectorize(
     routine: &mut Routine,
     induction: &Induction,
@@ -86,7 +81,7 @@ fn vectorize(
 ) -> Result<(), Refusal> {
     let counted = Counted::new(routine, induction)?;
     let kernel = Kernel::new(routine, induction, ranges, cx)?;
-    let reductions = reductions::find(routine, &kernel, induction, liveness)?;
+    let reductions = reductions::find(routine, &kernel, induction, liveness, cx)?;
     let width = lanes::narrowest(&kernel, &reductions, cx)?;
     let lanes = 16 / width as i64;
     let most_vectors = counted.likely_repeats(routine, induction, ranges, cx.outline) / lanes as u64;

@@ -3,11 +3,11 @@
 //! That runs an earlier quad of a later trip before a later quad of an earlier one. It is wrong only if the later
 //! quad is ahead of the earlier by less than one vector. Where the facts do not tell, the program tests on entry.
 
-use super::Refusal;
 use super::kernel::Kernel;
-use crate::analysis::dependence::{Relation, relate};
+use super::refusal::Refusal;
+use crate::analysis::dependence::{Relation, apart, relate};
 use crate::analysis::polynomial::Polynomial;
-use crate::ir::{BinaryOp, Comparison, Operand, Routine, Test, Type, UnaryOp};
+use crate::ir::{BinaryOp, Comparison, Operand, Routine, Test};
 use crate::passes::context::Context;
 use crate::passes::edit::Emitter;
 
@@ -79,13 +79,7 @@ impl OverlapTest {
     pub fn emit(&self, emitter: &mut Emitter, kernel: &Kernel, lanes: i64, trips: Operand) -> Operand {
         match *self {
             OverlapTest::Lead(earlier, later) => {
-                let [a, b] = [earlier, later].map(|it| as_integer(emitter, &kernel.address(it).first));
-                let lead = if kernel.is_descending {
-                    emitter.binary(BinaryOp::Sub, a, b)
-                } else {
-                    emitter.binary(BinaryOp::Sub, b, a)
-                };
-                let left = emitter.offset(lead, -1);
+                let left = emitter.as_integer(&lead(kernel, earlier, later).offset(-1));
                 emitter.compare(Test {
                     comparison: Comparison::AboveEq,
                     left,
@@ -93,11 +87,7 @@ impl OverlapTest {
                 })
             }
             OverlapTest::Extent(earlier, later) => {
-                let [(a_start, a_end), (b_start, b_end)] =
-                    [earlier, later].map(|it| extent(emitter, kernel, it, trips));
-                let is_below = emitter.compare(Test { comparison: Comparison::Le, left: a_end, right: b_start });
-                let is_above = emitter.compare(Test { comparison: Comparison::Le, left: b_end, right: a_start });
-                emitter.binary(BinaryOp::Or, is_below, is_above)
+                emitter.holds(&apart(&kernel.references[earlier], &kernel.references[later], trips))
             }
         }
     }
@@ -106,15 +96,11 @@ impl OverlapTest {
 impl Crossing {
     /// How many of so many trips come before the first that stores to the fixed place. `trips` is not negative.
     pub fn trips_before(&self, emitter: &mut Emitter, kernel: &Kernel, trips: Operand) -> Operand {
-        let [fixed, moving] = [self.fixed, self.moving].map(|it| as_integer(emitter, &kernel.address(it).first));
         let [fixed_size, step] = [self.fixed, self.moving].map(|it| element_size(kernel, it));
         // The bytes that the store has to pass before it comes to the fixed place.
-        let room = if kernel.is_descending {
-            let distance = emitter.binary(BinaryOp::Sub, moving, fixed);
-            emitter.offset(distance, step - fixed_size)
-        } else {
-            emitter.binary(BinaryOp::Sub, fixed, moving)
-        };
+        let room =
+            lead(kernel, self.moving, self.fixed).offset(if kernel.is_descending { step - fixed_size } else { 0 });
+        let room = emitter.as_integer(&room);
         let is_behind = Test { comparison: Comparison::Le, left: room, right: Operand::Int(-fixed_size) };
         let room = emitter.binary(BinaryOp::Max, room, Operand::Int(0));
         let before = emitter.binary(BinaryOp::Shr, room, Operand::Int(step.ilog2().into()));
@@ -123,15 +109,8 @@ impl Crossing {
     }
 }
 
-fn as_integer(emitter: &mut Emitter, address: &Polynomial) -> Operand {
-    let pointer = emitter.polynomial(address);
-    emitter.unary(UnaryOp::Convert, Type::I64, pointer)
-}
-
-/// The first byte that a reference touches in so many trips, and the one after the last.
-fn extent(emitter: &mut Emitter, kernel: &Kernel, reference: usize, trips: Operand) -> (Operand, Operand) {
-    let address = kernel.address(reference);
-    let last = address.first.clone().plus(&address.step.times(&Polynomial::from(trips).offset(-1)));
-    let (low, high) = if kernel.is_descending { (last, address.first.clone()) } else { (address.first.clone(), last) };
-    (as_integer(emitter, &low), as_integer(emitter, &high.offset(element_size(kernel, reference))))
+/// How many bytes further on the second reference starts than the first, in the direction in which the loop moves.
+fn lead(kernel: &Kernel, first: usize, second: usize) -> Polynomial {
+    let distance = kernel.address(second).first.clone().minus(&kernel.address(first).first);
+    if kernel.is_descending { distance.scaled(-1) } else { distance }
 }

@@ -1,11 +1,13 @@
 //! The variables that each trip hands to the next, other than induction variables. Lanes can keep one apart only if
 //! the order of its updates does not matter.
 
-use super::Refusal;
-use super::kernel::{Kernel, Kind, NodeId};
+use super::kernel::{Kernel, Kind, Node, NodeId};
+use super::refusal::Refusal;
+use crate::analysis::dependence::{Link, Obstacle, Recurrence, Update};
 use crate::analysis::induction::Induction;
 use crate::analysis::liveness::Liveness;
 use crate::ir::{BinaryOp, Routine, Type, UnaryOp, VarId};
+use crate::passes::context::Context;
 
 pub struct Reduction {
     pub var: VarId,
@@ -22,17 +24,16 @@ pub fn find(
     kernel: &Kernel,
     induction: &Induction,
     liveness: &Liveness,
+    cx: &Context,
 ) -> Result<Vec<Reduction>, Refusal> {
     let mut carried = induction.body.assigned_vars();
     carried
         .retain(|&var| liveness.is_live_at_entry(induction.body.of.header, var) && induction.at_start(var).is_none());
     let needed = kernel.needed(carried.iter().map(|var| kernel.results[var]));
     let reduction = |&var: &VarId| {
-        let name = routine.quoted_name(var);
         let start =
             kernel.nodes.iter().find(|(_, node)| matches!(node.kind, Kind::Carried(it) if it == var)).map(|(id, _)| id);
-        let depends = || format!("each trip depends on the value of {name} from the trip before");
-        let (start, result) = (start.ok_or_else(depends)?, kernel.results[&var]);
+        let (start, result) = (start.ok_or(Obstacle::Carried(var))?, kernel.results[&var]);
         // The partial results: nothing but the next update may see them.
         let mut chain = vec![start];
         for (id, node) in kernel.nodes.iter().filter(|&(id, _)| needed[id]) {
@@ -46,43 +47,39 @@ pub fn find(
             .any(|it| chain.contains(&it.value) || it.condition.is_some_and(|it| chain.contains(&it)));
         let feeds_another = carried.iter().any(|other| *other != var && chain.contains(&kernel.results[other]));
         if is_stored || feeds_another || !chain[1..].contains(&result) {
-            return Err(depends());
+            return Err(Obstacle::Carried(var));
         }
-        let (op, ty) = sum(kernel, &chain).or_else(|| extreme(kernel, &chain)).ok_or_else(depends)?;
-        if ty.is_real() && (op == BinaryOp::Add || !is_order_free(kernel, start, result)) {
-            return Err(format!("combining the reals in {name} in another order could change the result"));
+        let links: Option<Vec<Link>> = chain[1..].iter().map(|&id| link(kernel, &kernel.nodes[id], &chain)).collect();
+        let range = || kernel.nodes[start].range.join(kernel.nodes[result].range);
+        match Recurrence::new(&links.ok_or(Obstacle::Carried(var))?, routine.vars[var].ty, range) {
+            Recurrence::Reduction { op, ty } if fits_lanes(op, &chain) => {
+                let is_exact = !ty.is_real() || is_order_free(kernel, start, result);
+                if is_exact { Ok(Reduction { var, op, ty, start, result }) } else { Err(Obstacle::RealOrder(var)) }
+            }
+            Recurrence::Ordered { are_reals: true } => Err(Obstacle::RealOrder(var)),
+            _ => Err(Obstacle::Carried(var)),
         }
-        Ok(Reduction { var, op, ty, start, result })
     };
-    carried.iter().map(reduction).collect()
+    let reductions: Result<Vec<Reduction>, Obstacle> = carried.iter().map(reduction).collect();
+    reductions.map_err(|obstacle| obstacle.describe(routine, cx.oracle, cx.log.sources))
 }
 
-/// Other values are added or subtracted, perhaps on some paths only, always wrapping to one type.
-fn sum(kernel: &Kernel, chain: &[NodeId]) -> Option<(BinaryOp, Type)> {
-    let mut wrapped_to = None;
-    for node in chain[1..].iter().map(|&id| &kernel.nodes[id]) {
-        let is_partial = |id| chain.contains(&id);
-        match node.kind {
-            Kind::Binary(BinaryOp::Add, a, b) if is_partial(a) != is_partial(b) => {}
-            Kind::Binary(BinaryOp::Sub, _, b) if !is_partial(b) => {}
-            Kind::Unary(UnaryOp::Convert, a) if node.ty.is_integer() && kernel.nodes[a].ty.is_integer() => {}
-            Kind::Select(condition, a, b) if !is_partial(condition) && is_partial(a) && is_partial(b) => continue,
-            _ => return None,
+fn link(kernel: &Kernel, node: &Node, chain: &[NodeId]) -> Option<Link> {
+    let is_member = |id| chain.contains(&id);
+    let update = match node.kind {
+        Kind::Unary(UnaryOp::Convert, a) => Update::Convert { from: kernel.nodes[a].ty },
+        Kind::Binary(op, a, b) => Update::Binary { op, left: is_member(a), right: is_member(b) },
+        Kind::Select(condition, a, b) => {
+            Update::Select { condition: is_member(condition), then: is_member(a), otherwise: is_member(b) }
         }
-        if node.ty != Type::I64 && *wrapped_to.get_or_insert(node.ty) != node.ty {
-            return None;
-        }
-    }
-    let ty = wrapped_to.unwrap_or(Type::I64);
-    let (start, last) = (&kernel.nodes[chain[0]], &kernel.nodes[*chain.last()?]);
-    (ty.is_real() || ty.is_integer() && start.range.fits(ty) && last.range.fits(ty)).then_some((BinaryOp::Add, ty))
+        _ => return None,
+    };
+    Link::new(update, node.ty)
 }
 
-fn extreme(kernel: &Kernel, chain: &[NodeId]) -> Option<(BinaryOp, Type)> {
-    let &[_, update] = chain else { return None };
-    let node = &kernel.nodes[update];
-    let Kind::Binary(op @ (BinaryOp::Min | BinaryOp::Max), ..) = node.kind else { return None };
-    (node.ty == node.ty.register()).then_some((op, node.ty))
+/// Lanes keep a sum, or a minimum or maximum that one operation updates.
+fn fits_lanes(op: BinaryOp, chain: &[NodeId]) -> bool {
+    op == BinaryOp::Add || matches!(op, BinaryOp::Min | BinaryOp::Max) && chain.len() == 2
 }
 
 /// Of equal reals the first is kept, and only `0.0` and `-0.0` are equal yet differ. No absolute value is `-0.0`.

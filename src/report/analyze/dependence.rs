@@ -6,9 +6,11 @@ use super::loops::shown;
 use super::output::{Findings, Table, listed};
 use super::subject::{Scope, Subject};
 use crate::analysis::alias::Oracle;
-use crate::analysis::body::loop_span;
-use crate::analysis::dependence::{Independence, Role, Setting, Tests};
+use crate::analysis::body::{Body, loop_span};
+use crate::analysis::dependence::{Independence, Obstacle, Role, Setting, Tests, plain_obstacle};
 use crate::analysis::flow::Flow;
+use crate::analysis::induction::Induction;
+use crate::analysis::loops::Loop;
 use crate::analysis::outline::Outline;
 use crate::analysis::places::Place;
 use crate::ir::BinaryOp;
@@ -23,7 +25,7 @@ pub fn dependence(subject: &Subject) -> Findings {
         let mut table = Table::new(format!("{}: loops", scope.name), &["line", "depth", "variables", "trips"]);
         for found in shown(&scope, &flow) {
             let line = subject.sources.line(loop_span(scope.routine, found));
-            let verdict = match setting.independence(found) {
+            let verdict = match independence(&setting, found) {
                 Ok(independence) => Verdict::independent(&scope, &independence),
                 Err(obstacle) => {
                     let reason = Some(obstacle.describe(scope.routine, &oracle, subject.sources));
@@ -45,6 +47,12 @@ pub fn dependence(subject: &Subject) -> Findings {
         tables.push(table);
     }
     Findings { notes: oracle.fallbacks(), ..Findings::new(tables, json, None) }
+}
+
+fn independence(setting: &Setting, of: &Loop) -> Result<Independence, Obstacle> {
+    plain_obstacle(setting.routine, of, setting.outline).map_or(Ok(()), Err)?;
+    let body = Body::new(setting.routine, setting.flow, of);
+    Independence::new(setting, &Induction::new(setting.routine, &body, &setting.ranges))
 }
 
 struct Verdict {
