@@ -1,38 +1,39 @@
 //! `--parallel` and `analyze dependence`. Each program in `tests/parallel` has a loop that runs on threads, and must
 //! behave as its `.out`, `.exit` and `.err` say on any number of them.
 
-use std::fs;
-
 use rayon::prelude::*;
 use serde_json::json;
 
-use crate::support::{Folder, HELLO, files, in_project, other_target};
+use crate::programs::{fault, pasq_on, programs};
+use crate::support::{Folder, HELLO, other_target, run};
 
-fn check_programs(flags: &str) {
-    files(&in_project("tests/parallel"), "pas").par_iter().for_each(|path| {
-        let beside = |extension| fs::read_to_string(path.with_extension(extension)).unwrap_or_default();
-        let name = path.file_name().unwrap().to_str().unwrap();
-        let folder = Folder::with(&[(name, &beside("pas"))]);
-        let remarks = folder.pasq(&format!("explain {name} --parallel --pass parallelize --json")).json();
-        assert!(remarks.as_array().unwrap().iter().any(|it| it["applied"] == true), "{name}: {remarks}");
+/// `launcher` is the command line that runs the executable `p`.
+fn check_programs(flags: &str, launcher: &str) {
+    programs("tests/parallel").par_iter().for_each(|path| {
+        let folder = Folder::with(&[]);
+        let pasq = |subcommand, flags: &str| run(&mut pasq_on(&folder, subcommand, path, flags), b"");
+        let remarks = pasq("explain", "--parallel --pass parallelize --json").json();
+        assert!(remarks.as_array().unwrap().iter().any(|it| it["applied"] == true), "{}: {remarks}", path.display());
+        pasq("build", &format!("--parallel -o p {flags}")).output();
         for threads in [1, 2, 7] {
-            let outcome =
-                folder.shell(&format!("PASQ_MIN_WORK=0 PASQ_THREADS={threads} pasq run {name} --parallel {flags}"));
-            assert_eq!(outcome.stdout, beside("out"), "{name} on {threads} threads");
-            outcome.assert_fails(beside("exit").trim().parse().unwrap_or(0), beside("err").trim());
+            let line = format!("PASQ_MIN_WORK=0 PASQ_THREADS={threads} {launcher}");
+            if let Some(fault) = fault(path, folder.command("env").args(line.split_whitespace()), &line) {
+                panic!("{fault}");
+            }
         }
     });
 }
 
 #[test]
 fn threads_change_nothing_that_a_program_shows() {
-    check_programs("--verify");
+    check_programs("--verify", "./p");
 }
 
 #[test]
 fn threads_on_the_other_target() {
     if let Some(target) = other_target() {
-        check_programs(&format!("--target {target}"));
+        let architecture = target.trim_end_matches("-linux-gnu");
+        check_programs(&format!("--target {target}"), &format!("qemu-{architecture} -L /usr/{target} ./p"));
     }
 }
 

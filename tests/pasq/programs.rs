@@ -6,12 +6,13 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use rayon::prelude::*;
 
 use crate::support::{Folder, PASQ, files, in_project, other_target, run};
 
-fn programs(folder: &str) -> Vec<PathBuf> {
+pub fn programs(folder: &str) -> Vec<PathBuf> {
     let mut programs = files(&in_project(folder), "pas");
     programs.retain(|path| path.with_extension("out").exists());
     assert!(!programs.is_empty(), "{folder} has no programs");
@@ -20,20 +21,35 @@ fn programs(folder: &str) -> Vec<PathBuf> {
     programs
 }
 
-/// What is wrong with the program when it is built with these flags.
-fn fault(path: &Path, flags: &str) -> Option<String> {
-    let beside = |extension| fs::read(path.with_extension(extension)).unwrap_or_default();
-    let text = |extension| String::from_utf8_lossy(&beside(extension)).trim().to_owned();
-    let folder = Folder::with(&[]);
+fn beside(path: &Path, extension: &str) -> Vec<u8> {
+    fs::read(path.with_extension(extension)).unwrap_or_default()
+}
+
+fn text_beside(path: &Path, extension: &str) -> String {
+    String::from_utf8_lossy(&beside(path, extension)).trim().to_owned()
+}
+
+/// A subcommand of pasq on the program, with its own flags, these flags, and its part in C.
+pub fn pasq_on(folder: &Folder, subcommand: &str, path: &Path, flags: &str) -> Command {
     let mut command = folder.command(PASQ);
-    command.arg("run").arg(path).args(text("flags").split_whitespace()).args(flags.split_whitespace());
+    command
+        .arg(subcommand)
+        .arg(path)
+        .args(text_beside(path, "flags").split_whitespace())
+        .args(flags.split_whitespace());
     if path.with_extension("link.c").exists() {
         let target = flags.split_once("--target ").map(|(_, target)| format!("{target}-gcc"));
         let mut compiler = folder.command(target.as_deref().unwrap_or("cc"));
         run(compiler.args(["-O2", "-c", "-o", "part.o"]).arg(path.with_extension("link.c")), b"").output();
         command.arg("part.o");
     }
-    let outcome = run(&mut command, &beside("in"));
+    command
+}
+
+/// What is wrong with the program when this command runs it. `how` is for the message.
+pub fn fault(path: &Path, command: &mut Command, how: &str) -> Option<String> {
+    let (beside, text) = (|extension| beside(path, extension), |extension| text_beside(path, extension));
+    let outcome = run(command, &beside("in"));
     let complaint = if outcome.status != Some(text("exit").parse().unwrap_or(0)) {
         format!("exits with {:?}\n{:.600}", outcome.status, outcome.stderr)
     } else if outcome.bytes != beside("out") {
@@ -47,13 +63,16 @@ fn fault(path: &Path, flags: &str) -> Option<String> {
     } else {
         return None;
     };
-    Some(format!("{} with {flags} {complaint}", path.display()))
+    Some(format!("{} with {how} {complaint}", path.display()))
 }
 
 /// The programs take turns with the sets of flags.
 fn check(programs: &[PathBuf], flags: &[&str]) {
-    let cases = programs.par_iter().enumerate();
-    let faults: Vec<_> = cases.filter_map(|(index, path)| fault(path, flags[index % flags.len()])).collect();
+    let fault = |(index, path): (usize, &PathBuf)| {
+        let (folder, flags) = (Folder::with(&[]), flags[index % flags.len()]);
+        fault(path, &mut pasq_on(&folder, "run", path, flags), flags)
+    };
+    let faults: Vec<_> = programs.par_iter().enumerate().filter_map(fault).collect();
     assert!(faults.is_empty(), "{}\n{} of {} programs are wrong", faults.join("\n"), faults.len(), programs.len());
 }
 
