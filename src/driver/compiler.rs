@@ -64,7 +64,9 @@ impl<'a> Compiler<'a> {
         if self.reads_quads() {
             return Err(Failure::Usage("a .quad file has no syntax tree".into()));
         }
-        self.front_end(syntax::outline)
+        self.front_end(|sources, file, options, loader| {
+            syntax::outline(sources, file, options, loader, sema::is_predeclared)
+        })
     }
 
     pub fn check(&mut self) -> Result<(), Failure> {

@@ -50,6 +50,8 @@ pub struct Checker<'a, 'e> {
     pub pending_pointers: Option<Vec<PendingPointer<'a>>>,
     /// The named record that is being declared.
     pub open_record: Option<TypeId>,
+    /// The text of each, which is an `AnsiString` variable that cannot change.
+    pub resource_strings: FxHashMap<VarId, Arc<[u8]>>,
     /// The expression being checked must be constant.
     pub wants_constant: bool,
     pub library_index: Option<LibraryIndex>,
@@ -155,6 +157,7 @@ impl<'a, 'e> Checker<'a, 'e> {
             set_types: SetTypes::default(),
             pending_pointers: None,
             open_record: None,
+            resource_strings: FxHashMap::default(),
             wants_constant: false,
             library_index: None,
             global_size: 0,

@@ -20,6 +20,7 @@ mod units;
 mod unknown;
 
 use bumpalo::Bump;
+pub use predeclared::is_predeclared;
 
 use crate::source::{Diagnostic, FileId, Sources, has_errors};
 use crate::syntax::{Context, Loader, Options};
@@ -32,7 +33,7 @@ pub fn analyze(
     loader: &mut dyn Loader,
 ) -> (Option<tree::Program>, Vec<Diagnostic>) {
     let arena = Bump::new();
-    let mut context = Context::new(&arena, sources, options, loader);
+    let mut context = Context::new(&arena, sources, options, loader, is_predeclared);
     let (program, mut diagnostics) = match units::load(&mut context, main) {
         Some(modules) => checker::Checker::new(context, &modules).check_program(),
         None => (None, context.diagnostics),

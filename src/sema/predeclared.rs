@@ -41,6 +41,14 @@ const WIDE_BOOLEANS: [(&str, Class, u64); 7] = [
     ("QWordBool", Class::CBoolean, 8),
 ];
 
+/// Whether the name exists before any unit is read, outside strict ISO mode.
+pub fn is_predeclared(name: &str) -> bool {
+    let types = STANDARD_TYPES.iter().chain(&EXTENDED_TYPES).map(|(name, _)| name);
+    let routines = STANDARD_ROUTINES.iter().chain(EXTENDED_ROUTINES).map(|(name, _)| name);
+    let others = WIDE_BOOLEANS.iter().map(|(name, ..)| name).chain(&["False", "True", "Integer", "MaxInt"]);
+    types.chain(routines).chain(others).any(|known| known.eq_ignore_ascii_case(name))
+}
+
 impl Checker<'_, '_> {
     fn predeclare(&mut self, scope: ScopeId, name: &str, entity: Entity) {
         let name = self.make_name(name, Span::NONE);

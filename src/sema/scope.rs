@@ -1,7 +1,6 @@
 //! What names mean, and where.
 
 use std::rc::Rc;
-use std::sync::Arc;
 
 use cranelift_entity::{PrimaryMap, entity_impl};
 use rustc_hash::FxHashMap;
@@ -24,8 +23,6 @@ pub enum Entity {
     Constant(Value, TypeId),
     Type(TypeId),
     Variable(VarId),
-    /// An `AnsiString` variable that cannot change, and its text.
-    ResourceString(VarId, Arc<[u8]>),
     /// A variable declared `absolute`, or a field that `with` has opened.
     Place(Rc<Expr>),
     Routines(RoutineList),

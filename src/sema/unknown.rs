@@ -6,7 +6,6 @@ use super::checker::{Checker, OBJECT_PASCAL_HELP};
 use super::scope::{Entity, Level};
 use super::tree::{TypeId, TypeKind};
 use crate::source::Diagnostic;
-use crate::syntax::ast::{Module, SectionKind};
 use crate::syntax::{Feature, Name, Symbol};
 
 /// The library unit that exports each name.
@@ -30,23 +29,6 @@ pub fn nearest<'t>(name: &str, candidates: impl Iterator<Item = &'t str>) -> Opt
 
 pub fn suggest(diagnostic: Diagnostic, meant: Option<&str>) -> Diagnostic {
     Diagnostic { help: meant.map(|meant| format!("did you mean `{meant}`?")), ..diagnostic }
-}
-
-fn exported_names(module: &Module) -> Vec<Symbol> {
-    let mut symbols = Vec::new();
-    for section in module.interface.sections {
-        match section.kind {
-            SectionKind::Routine(routine) => symbols.push(routine.name.symbol()),
-            SectionKind::Constants(list)
-            | SectionKind::ResourceStrings(list)
-            | SectionKind::Types(list)
-            | SectionKind::Variables(list) => {
-                symbols.extend(list.iter().flat_map(|declaration| declaration.names).map(|name| name.symbol()));
-            }
-            SectionKind::Labels(_) => {}
-        }
-    }
-    symbols
 }
 
 impl Checker<'_, '_> {
@@ -115,8 +97,8 @@ impl Checker<'_, '_> {
                     continue;
                 };
                 let unit = module.name.map_or(unit, |name| name.to_string());
-                for symbol in exported_names(module) {
-                    index.entry(symbol).or_insert_with(|| unit.clone());
+                for name in module.exported_names() {
+                    index.entry(name.symbol()).or_insert_with(|| unit.clone());
                 }
             }
             index

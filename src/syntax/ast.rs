@@ -19,6 +19,33 @@ pub struct Module<'a> {
     pub finalization: Option<&'a Stmt<'a>>,
 }
 
+impl<'a> Module<'a> {
+    /// What a unit's interface declares.
+    pub fn exported_names(&self) -> Vec<Name<'a>> {
+        let mut names = Vec::new();
+        for section in self.interface.sections {
+            let declarations = match section.kind {
+                SectionKind::Labels(_) => continue,
+                SectionKind::Routine(routine) => {
+                    names.push(routine.name);
+                    continue;
+                }
+                SectionKind::Constants(list)
+                | SectionKind::ResourceStrings(list)
+                | SectionKind::Types(list)
+                | SectionKind::Variables(list) => list,
+            };
+            for declaration in declarations {
+                names.extend(declaration.names);
+                if let Some(Type { kind: TypeKind::Enumeration(members), .. }) = declaration.ty {
+                    names.extend(members.iter().filter_map(|member| member.enumerated()).map(|(name, _)| name));
+                }
+            }
+        }
+        names
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct Part<'a> {
     pub uses: &'a [Name<'a>],
@@ -254,6 +281,20 @@ pub struct Arm<'a> {
 pub struct Expr<'a> {
     pub kind: ExprKind<'a>,
     pub span: Span,
+}
+
+impl<'a> Expr<'a> {
+    /// As a member of an enumeration: its name, and the value that it is given.
+    pub fn enumerated(&self) -> Option<(Name<'a>, Option<&'a Expr<'a>>)> {
+        match self.kind {
+            ExprKind::Name(name) => Some((name, None)),
+            ExprKind::Numbered(name, value)
+            | ExprKind::Binary(BinaryOp::Eq, &Expr { kind: ExprKind::Name(name), .. }, value) => {
+                Some((name, Some(value)))
+            }
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -164,7 +164,7 @@ impl<'a> Marker<'_, 'a> {
         let Some(word) = self.word(ahead) else { return false };
         let is_declared = || {
             self.is(ahead + 1, Fixed::Colon)
-                && !matches!(self.peek(ahead + 2), Some(Token::String(_)) if word == "alias")
+                && !matches!(self.peek(ahead + 2), Some(Token::String(_)) if word == "alias" && !self.is(ahead + 3, Fixed::DotDot))
                 || self.is(ahead + 1, Fixed::Comma)
                 || self.is(ahead + 1, Fixed::Equal) && self.section == Fixed::Type
         };

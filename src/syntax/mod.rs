@@ -28,6 +28,7 @@ use bumpalo::Bump;
 pub use dialect::{Dialect, SwitchMap, Switches};
 pub use filter::not_standard;
 pub use options::{Checks, LoadError, Loader, Mode, Options, search_folders};
+use rustc_hash::FxHashMap;
 pub use token::Feature;
 pub use words::{Name, Symbol, Word, Words};
 
@@ -49,6 +50,10 @@ pub struct Context<'a, 'e> {
     pub loader: &'e mut dyn Loader,
     pub words: Words<'a>,
     pub diagnostics: Vec<Diagnostic>,
+    /// Whether a name in lower case exists before any unit is read.
+    pub is_predeclared: fn(&str) -> bool,
+    /// The units that conditions have asked about, unless they are not the library's.
+    library_modules: FxHashMap<&'a str, Option<&'a ast::Module<'a>>>,
 }
 
 /// A file's tree, with what its directives said.
@@ -63,8 +68,15 @@ pub struct Parsed<'a> {
 }
 
 impl<'a, 'e> Context<'a, 'e> {
-    pub fn new(arena: &'a Bump, sources: &'e mut Sources, options: &'e Options, loader: &'e mut dyn Loader) -> Self {
-        Context { sources, options, loader, words: Words::new(arena), diagnostics: Vec::new() }
+    pub fn new(
+        arena: &'a Bump,
+        sources: &'e mut Sources,
+        options: &'e Options,
+        loader: &'e mut dyn Loader,
+        is_predeclared: fn(&str) -> bool,
+    ) -> Self {
+        let (words, library_modules) = (Words::new(arena), FxHashMap::default());
+        Context { sources, options, loader, words, diagnostics: Vec::new(), is_predeclared, library_modules }
     }
 
     /// There may be a tree in spite of errors, if it is plain what was meant.
@@ -94,9 +106,10 @@ pub fn outline(
     file: FileId,
     options: &Options,
     loader: &mut dyn Loader,
+    is_predeclared: fn(&str) -> bool,
 ) -> (Option<String>, Vec<Diagnostic>) {
     let arena = Bump::new();
-    let mut context = Context::new(&arena, sources, options, loader);
+    let mut context = Context::new(&arena, sources, options, loader, is_predeclared);
     let parsed = context.parse(file).filter(|_| !has_errors(&context.diagnostics));
     let text = parsed.and_then(|Parsed { module, .. }| {
         outline::print(module).inspect_err(|_| context.diagnostics.push(too_deep(module.body.span))).ok()

@@ -34,6 +34,7 @@ begin
   WriteLn(s, ' ', s[High(s)], short[1], Yes[0], Copy(s, 1, 2), Low(s));
   {$zerobasedstrings off}
   {$if (Cells = 12) and declared(Named) and (High(Integer) = 1 shl 15 - 1)} WriteLn('constants'); {$endif}
+  {$if declared(Inc) and declared(ParamStr) and not declared(IntToStr)} WriteLn('names'); {$endif}
   {$S+,X-}
   {$ifopt S+} WriteLn('S+'); {$endif}
   {$ifopt X-} WriteLn('too late for X-'); {$endif}

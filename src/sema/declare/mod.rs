@@ -93,7 +93,8 @@ impl<'a> Checker<'a, '_> {
         let value = InitialValue::Const(Value::String(text.clone()));
         self.variables[var].initial = Some(vec![Initial { offset: 0, ty: TypeId::ANSISTRING, value }]);
         self.usage[var].read_only = Some("a resource string");
-        self.declare(name, Entity::ResourceString(var, text));
+        self.resource_strings.insert(var, text);
+        self.declare(name, Entity::Variable(var));
     }
 
     fn variable_declaration(&mut self, declaration: &'a ast::Declaration<'a>) {

@@ -174,11 +174,9 @@ impl<'a> Checker<'a, '_> {
         self.enumeration_types.insert(enumeration, ty);
         let (mut low, mut high, mut next) = (i128::MAX, i128::MIN, 0);
         for member in members {
-            let (name, value) = match member.kind {
-                ast::ExprKind::Name(name) => (name, next),
-                ast::ExprKind::Numbered(name, value)
-                | ast::ExprKind::Binary(ast::BinaryOp::Eq, &ast::Expr { kind: ast::ExprKind::Name(name), .. }, value) =>
-                {
+            let (name, value) = match member.enumerated() {
+                Some((name, None)) => (name, next),
+                Some((name, Some(value))) => {
                     self.extension(member.span, "giving a member of an enumeration its value");
                     let value = self.constant(value);
                     (
@@ -186,7 +184,7 @@ impl<'a> Checker<'a, '_> {
                         self.expect_ordinal_value(&value).map_or(next, |value| self.types.wrap(value, TypeId::LONGINT)),
                     )
                 }
-                _ => return self.bad_type(member.span, "the members of an enumeration must be names"),
+                None => return self.bad_type(member.span, "the members of an enumeration must be names"),
             };
             (low, high, next) = (low.min(value), high.max(value), value + 1);
             self.types.enumerations[enumeration].members.push((name.text().into(), value as i64));

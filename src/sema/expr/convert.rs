@@ -136,6 +136,7 @@ impl Checker<'_, '_> {
     pub(in crate::sema) fn convert(&mut self, value: Expr, to: TypeId) -> Expr {
         let span = value.span;
         match self.classify(&value, to) {
+            None if let Some(text) = self.resource_text(&value) => self.convert(text, to),
             None => {
                 self.declared_conversion_of(&[IMPLICIT], value, to).unwrap_or_else(|value| self.mismatch(&value, to))
             }

@@ -285,8 +285,10 @@ impl<'a> Checker<'a, '_> {
         match entity {
             Entity::Constant(value, ty) => Expr::plain(ExprKind::Const(value), ty, span).into(),
             Entity::Type(ty) => Meaning::Type(ty),
-            Entity::ResourceString(_, text) if self.wants_constant => self.string_literal(&text, span).into(),
-            Entity::Variable(var) | Entity::ResourceString(var, _) => self.variable(var, span).into(),
+            Entity::Variable(var) => {
+                let variable = self.variable(var, span);
+                if self.wants_constant { self.resource_text(&variable).unwrap_or(variable) } else { variable }.into()
+            }
             Entity::Place(place) => {
                 self.root_variable(&place).into_iter().for_each(|var| self.use_variable(var));
                 std::rc::Rc::unwrap_or_clone(place).at(span).into()

@@ -19,6 +19,13 @@ impl Checker<'_, '_> {
         Expr::string(bytes, ty, span)
     }
 
+    /// The text of a resource string, as a constant.
+    pub(super) fn resource_text(&mut self, value: &Expr) -> Option<Expr> {
+        let ExprKind::Var(var) = value.kind else { return None };
+        let text = self.resource_strings.get(&var)?.clone();
+        Some(self.string_literal(&text, value.span))
+    }
+
     fn iso_string_type(&mut self, length: usize) -> TypeId {
         *self.literal_types.entry(length).or_insert_with(|| {
             let bounds = Ordinal { class: Class::Integer, low: 1, high: length as i128 };

@@ -5,9 +5,12 @@
 use std::cell::Cell;
 
 use logos::Logos;
+use rustc_hash::FxHashMap;
 
 use super::State;
+use crate::source::FileId;
 use crate::syntax::ast::BinaryOp;
+use crate::syntax::filter::Filter;
 use crate::syntax::lexer::Lexeme;
 use crate::syntax::token::{Fixed, Spanned, Token, keyword};
 
@@ -23,19 +26,23 @@ struct Evaluator<'s, 'a> {
     lexemes: Vec<(Lexeme, String)>,
     state: &'s State,
     earlier: &'s [Spanned<'a>],
+    declared: &'s FxHashMap<String, bool>,
     definitions_left: &'s Cell<usize>,
 }
 
-pub(super) fn evaluate(text: &str, state: &State, earlier: &[Spanned]) -> Result<bool, String> {
+pub(super) fn evaluate(text: &str, filter: &mut Filter, file: FileId) -> Result<bool, String> {
     let mut lexemes = Vec::new();
     for (lexeme, range) in Lexeme::lexer(text).spanned() {
         let word = text[range].to_ascii_lowercase();
         let lexeme = lexeme.ok().filter(|_| lexemes.len() < MAX_LEXEMES).ok_or_else(malformed)?;
         lexemes.push((keyword(&word).map_or(lexeme, |keyword| Lexeme::Sign(keyword.token)), word));
     }
+    let asked = lexemes.windows(3).filter(|call| call[0].1 == "declared").map(|call| &call[2].1);
+    let declared = asked.filter_map(|name| Some((name.clone(), filter.is_declared(name, file)?))).collect();
     lexemes.reverse();
+    let (state, earlier) = (&filter.state, &filter.tokens);
     let definitions_left = Cell::new(MAX_DEFINITIONS);
-    let mut evaluator = Evaluator { lexemes, state, earlier, definitions_left: &definitions_left };
+    let mut evaluator = Evaluator { lexemes, state, earlier, declared: &declared, definitions_left: &definitions_left };
     let value = evaluator.binary(0, true)?;
     if evaluator.lexemes.is_empty() { Ok(value != 0) } else { Err(malformed()) }
 }
@@ -102,14 +109,14 @@ impl<'a> Evaluator<'_, 'a> {
         self.lexemes.pop();
         let (_, argument) = self.lexemes.pop().ok_or_else(malformed)?;
         self.expect(Fixed::CloseParen)?;
-        let type_name = match self.definition(&argument) {
+        let type_name = match definition(self.earlier, &argument) {
             Some((_, [(token, _)])) => token.word().unwrap_or_default(),
             _ => &argument,
         };
         let value = match &*name {
             "defined" => Some(self.state.is_defined(&argument).into()),
             "undefined" => Some((!self.state.is_defined(&argument)).into()),
-            "declared" => (self.size_of(&argument).is_some() || self.is_declared(&argument)).then_some(1),
+            "declared" => self.declared.get(&argument).map(|&is_declared| is_declared.into()),
             "sizeof" => self.size_of(type_name),
             "low" => self.limits(type_name).map(|(low, _)| low),
             "high" => self.limits(type_name).map(|(_, high)| high),
@@ -119,32 +126,13 @@ impl<'a> Evaluator<'_, 'a> {
     }
 
     fn constant(&self, name: &str) -> Option<i64> {
-        let Some((position, tokens)) = self.definition(name) else {
+        let Some((position, tokens)) = definition(self.earlier, name) else {
             return if name == "maxint" { self.limits("integer").map(|(_, high)| high) } else { predefined(name) };
         };
         self.definitions_left.set(self.definitions_left.get().checked_sub(1)?);
         let lexemes = tokens.iter().rev().map(|&(token, _)| lexeme_of(token)).collect::<Option<_>>()?;
         let mut evaluator = Evaluator { lexemes, earlier: &self.earlier[..=position], ..*self };
         evaluator.binary(0, true).ok().filter(|_| evaluator.lexemes.is_empty())
-    }
-
-    /// Where the latest `name = tokens;` or `name: tokens;` starts, and the tokens.
-    fn definition(&self, name: &str) -> Option<(usize, &[Spanned<'a>])> {
-        let position = self.earlier.windows(3).rposition(|tokens| {
-            tokens[1].0.word() == Some(name)
-                && matches!(tokens[0].0.fixed(), Some(Fixed::Const | Fixed::Type | Fixed::Var | Fixed::Semicolon))
-                && matches!(tokens[2].0.fixed(), Some(Fixed::Equal | Fixed::Colon))
-        })?;
-        let rest = &self.earlier[position + 3..];
-        let length = rest.iter().take(MAX_LEXEMES).position(|(token, _)| token.is(Fixed::Semicolon))?;
-        Some((position, &rest[..length]))
-    }
-
-    fn is_declared(&self, name: &str) -> bool {
-        let is_heading = |tokens: &[Spanned]| {
-            matches!(tokens[0].0.fixed(), Some(Fixed::Procedure | Fixed::Function)) && tokens[1].0.word() == Some(name)
-        };
-        self.definition(name).is_some() || self.earlier.windows(2).any(is_heading)
     }
 
     /// Of an integer type, if both fit.
@@ -170,6 +158,26 @@ impl<'a> Evaluator<'_, 'a> {
             _ => return None,
         })
     }
+}
+
+/// Where the latest `name = tokens;` or `name: tokens;` starts, and the tokens.
+fn definition<'s, 'a>(earlier: &'s [Spanned<'a>], name: &str) -> Option<(usize, &'s [Spanned<'a>])> {
+    let position = earlier.windows(3).rposition(|tokens| {
+        tokens[1].0.word() == Some(name)
+            && matches!(tokens[0].0.fixed(), Some(Fixed::Const | Fixed::Type | Fixed::Var | Fixed::Semicolon))
+            && matches!(tokens[2].0.fixed(), Some(Fixed::Equal | Fixed::Colon))
+    })?;
+    let rest = &earlier[position + 3..];
+    let length = rest.iter().take(MAX_LEXEMES).position(|(token, _)| token.is(Fixed::Semicolon))?;
+    Some((position, &rest[..length]))
+}
+
+/// Whether the tokens plainly declare the name.
+pub(super) fn is_defined_in(earlier: &[Spanned], name: &str) -> bool {
+    let is_heading = |tokens: &[Spanned]| {
+        matches!(tokens[0].0.fixed(), Some(Fixed::Procedure | Fixed::Function)) && tokens[1].0.word() == Some(name)
+    };
+    definition(earlier, name).is_some() || earlier.windows(2).any(is_heading)
 }
 
 fn lexeme_of(token: Token) -> Option<(Lexeme, String)> {

@@ -1,7 +1,7 @@
 //! Conditional compilation: `{$ifdef}` and its kin.
 
 use super::{condition, first_word, on_or_off, split};
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, FileId, Span};
 use crate::syntax::filter::{Filter, Stop};
 
 pub(super) struct Conditional {
@@ -13,11 +13,11 @@ pub(super) struct Conditional {
 
 impl Filter<'_, '_, '_> {
     /// Whether the directive is part of a conditional, and has been dealt with.
-    pub(super) fn conditional(&mut self, name: &str, argument: &str, span: Span) -> Result<bool, Stop> {
+    pub(super) fn conditional(&mut self, name: &str, argument: &str, span: Span, file: FileId) -> Result<bool, Stop> {
         match name {
             "if" | "ifdef" | "ifndef" | "ifopt" => {
                 let is_skipped = !self.state.is_active();
-                let is_active = !is_skipped && self.holds(name, argument, span)?;
+                let is_active = !is_skipped && self.holds(name, argument, span, file)?;
                 self.state.conditionals.push(Conditional { span, is_settled: is_skipped || is_active, is_active });
             }
             "else" | "elseif" | "endif" | "ifend" => {
@@ -26,7 +26,7 @@ impl Filter<'_, '_, '_> {
                     return Err(self.fail(Diagnostic::error(span, message)));
                 };
                 if name.starts_with("else") {
-                    let is_active = !is_settled && (name == "else" || self.holds("if", argument, span)?);
+                    let is_active = !is_settled && (name == "else" || self.holds("if", argument, span, file)?);
                     let is_settled = is_settled || is_active;
                     self.state.conditionals.push(Conditional { span: opening, is_settled, is_active });
                 }
@@ -36,7 +36,7 @@ impl Filter<'_, '_, '_> {
         Ok(true)
     }
 
-    fn holds(&mut self, test: &str, argument: &str, span: Span) -> Result<bool, Stop> {
+    fn holds(&mut self, test: &str, argument: &str, span: Span, file: FileId) -> Result<bool, Stop> {
         Ok(match test {
             "ifdef" => self.state.is_defined(first_word(argument)),
             "ifndef" => !self.state.is_defined(first_word(argument)),
@@ -44,7 +44,7 @@ impl Filter<'_, '_, '_> {
                 let (name, sign) = split(argument);
                 name.len() == 1 && Some(self.state.is_on(&name)) == on_or_off(sign)
             }
-            _ => condition::evaluate(argument, &self.state, &self.tokens)
+            _ => condition::evaluate(argument, self, file)
                 .map_err(|message| self.fail(Diagnostic::error(span, message)))?,
         })
     }

@@ -2,6 +2,7 @@
 
 mod condition;
 mod conditional;
+mod declared;
 mod include;
 mod state;
 
@@ -36,7 +37,7 @@ impl Filter<'_, '_, '_> {
     pub(super) fn directive(&mut self, text: &str, span: Span, file: FileId) -> Result<(), Stop> {
         let (name, argument) = split(text);
         // To the standard a directive is a comment. Only `$mode` leads out of it.
-        if self.state.dialect.is_strict && name != "mode" || self.conditional(&name, argument, span)? {
+        if self.state.dialect.is_strict && name != "mode" || self.conditional(&name, argument, span, file)? {
             return Ok(());
         }
         if !self.state.is_active() {
