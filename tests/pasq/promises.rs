@@ -95,9 +95,9 @@ fn options(help: &str) -> BTreeSet<String> {
         let (indent, text) = (line.len() - line.trim_start().len(), line.trim());
         let listed = text.strip_prefix("[possible values: ").and_then(|values| values.strip_suffix(']'));
         if (1..8).contains(&indent) && text.starts_with(['-', '<']) {
-            let names = text.split([',', ' ']).filter(|word| word.starts_with('-'));
+            let mut names = text.split([',', ' ']).filter(|word| word.starts_with('-'));
             found.extend(names.clone().map(String::from));
-            option = names.last().unwrap_or("argument");
+            option = names.next_back().unwrap_or("argument");
         } else if let Some((value, _)) = text.strip_prefix("- ").and_then(|rest| rest.split_once(':')) {
             found.insert(format!("{option}={value}"));
         }
