@@ -137,7 +137,7 @@ function LowerCase(const S: AnsiString): AnsiString;
 function StringOfChar(C: Char; Count: SizeInt): AnsiString;
 function Space(Count: Byte): ShortString;
 procedure SetString(var S: AnsiString; Source: PChar; Count: SizeInt);
-procedure SetString(var S: ShortString; Source: PChar; Count: SizeInt);
+procedure SetString(var S: OpenString; Source: PChar; Count: SizeInt);
 procedure UniqueString(var S: AnsiString);
 function StringRefCount(const S: AnsiString): SizeInt;
 function StrLen(P: PChar): SizeInt;
@@ -249,7 +249,7 @@ procedure MkDir(const Path: AnsiString); iocheck;
 procedure RmDir(const Path: AnsiString); iocheck;
 procedure ChDir(const Path: AnsiString); iocheck;
 procedure GetDir(Drive: Byte; var Path: AnsiString);
-procedure GetDir(Drive: Byte; var Path: ShortString);
+procedure GetDir(Drive: Byte; var Path: OpenString);
 { Every file has a large buffer of its own, so the one that is offered is not needed. }
 procedure SetTextBuf(var F: Text; var Buffer; Size: SizeInt = 0);
 

@@ -82,7 +82,7 @@ begin
   Path := CurrentDirectory;
 end;
 
-procedure GetDir(Drive: Byte; var Path: ShortString);
+procedure GetDir(Drive: Byte; var Path: OpenString);
 begin
   Path := CurrentDirectory;
 end;

@@ -98,7 +98,7 @@ begin
   S := Fresh;
 end;
 
-procedure SetString(var S: ShortString; Source: PChar; Count: SizeInt);
+procedure SetString(var S: OpenString; Source: PChar; Count: SizeInt);
 begin
   SetLength(S, Count);
   if Source <> nil then

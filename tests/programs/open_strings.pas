@@ -53,4 +53,6 @@ begin
   Both(entry.name, entry.rest);
   Show(entry.name);
   Copied(entry.name);
+  SetString(entry.name, 'far too long for it', 12);
+  Show(entry.name);
 end.
