@@ -37,7 +37,8 @@ impl<'a> Module<'a> {
             };
             for declaration in declarations {
                 names.extend(declaration.names);
-                if let Some(Type { kind: TypeKind::Enumeration(members), .. }) = declaration.ty {
+                let (Some(&Type { kind: TypeKind::Set(ty), .. }) | Some(ty)) = declaration.ty else { continue };
+                if let TypeKind::Enumeration(members) = ty.kind {
                     names.extend(members.iter().filter_map(|member| member.enumerated()).map(|(name, _)| name));
                 }
             }
