@@ -200,8 +200,6 @@ function RorDWord(X: DWord; Count: Byte = 1): DWord;
 function RolQWord(X: QWord; Count: Byte = 1): QWord;
 function RorQWord(X: QWord; Count: Byte = 1): QWord;
 function SarInt64(X: Int64; Count: Byte = 1): Int64;
-function SarShortInt(X: ShortInt; Count: Byte = 1): ShortInt;
-function SarSmallInt(X: SmallInt; Count: Byte = 1): SmallInt;
 function SarLongInt(X: LongInt; Count: Byte = 1): LongInt;
 function SwapEndian(X: Word): Word;
 function SwapEndian(X: DWord): DWord;

@@ -118,16 +118,6 @@ begin
   Result := (X xor Signs) shr Count xor Signs;
 end;
 
-function SarShortInt(X: ShortInt; Count: Byte): ShortInt;
-begin
-  Result := SarInt64(X, Count and 31);
-end;
-
-function SarSmallInt(X: SmallInt; Count: Byte): SmallInt;
-begin
-  Result := SarInt64(X, Count and 31);
-end;
-
 function SarLongInt(X: LongInt; Count: Byte): LongInt;
 begin
   Result := SarInt64(X, Count and 31);

@@ -18,7 +18,7 @@ pub enum Intrinsic {
     Direct(Builtin),
     /// `T.Create`, for a dynamic array type.
     Create(TypeId),
-    Abs, Sqr, Odd, Ord, Chr, Succ, Pred, Inc, Dec, Lo, Hi, Swap,
+    Abs, Sqr, Odd, Ord, Chr, Succ, Pred, Inc, Dec, Lo, Hi, Swap, SarShortInt, SarSmallInt,
     Low, High, SizeOf, BitSizeOf, Default, Concat, Pack, Unpack, Assigned, Addr, Unaligned,
     Read, ReadLn, Write, WriteLn, Str, WriteStr, ReadStr,
     Exit, Break, Continue, Assert, CurrentRoutine,
@@ -40,7 +40,7 @@ pub const STANDARD_ROUTINES: &[(&str, Intrinsic)] = routines! {
 };
 
 pub const EXTENDED_ROUTINES: &[(&str, Intrinsic)] = routines! {
-    Inc Dec Lo Hi Swap Low High SizeOf BitSizeOf Default Concat Assigned Addr Unaligned Str WriteStr ReadStr Exit Break
+    Inc Dec Lo Hi Swap SarShortInt SarSmallInt Low High SizeOf BitSizeOf Default Concat Assigned Addr Unaligned Str WriteStr ReadStr Exit Break
     Continue Assert;
     Int Frac Length SetLength Copy Delete Insert Val Slice Include Exclude GetMem FreeMem FillChar Move Initialize
     Finalize Halt RunError Assign Append Close Flush Erase Rename SeekEof SeekEoln Seek FilePos FileSize Truncate
@@ -67,7 +67,12 @@ impl Intrinsic {
             Read | Write if is_strict => (1, ANY),
             Read | ReadLn | Write | WriteLn | Create(_) => (0, ANY),
             Direct(Reset | Rewrite) if is_strict => (1, 1),
-            Inc | Dec | Assert | Direct(Reset | Rewrite | GetMem | FreeMem | Initialize | Finalize) => (1, 2),
+            Inc
+            | Dec
+            | SarShortInt
+            | SarSmallInt
+            | Assert
+            | Direct(Reset | Rewrite | GetMem | FreeMem | Initialize | Finalize) => (1, 2),
             Concat | WriteStr | ReadStr | Direct(New | Dispose) => (1, ANY),
             Direct(Copy) => (1, 3),
             Str | Direct(Slice | Include | Exclude | Assign | Rename | Seek) => (2, 2),
@@ -132,6 +137,8 @@ impl Checker<'_, '_> {
             Inc => self.increment(BinaryOp::Add, arguments).into(),
             Dec => self.increment(BinaryOp::Sub, arguments).into(),
             Lo | Hi | Swap => self.halves(intrinsic, arguments).into(),
+            SarShortInt => self.narrow_shift(TypeId::SHORTINT, arguments).into(),
+            SarSmallInt => self.narrow_shift(TypeId::SMALLINT, arguments).into(),
             Low | High => self.limit(intrinsic == High, arguments).into(),
             SizeOf => self.size_of(arguments).into(),
             BitSizeOf => {

@@ -3,6 +3,7 @@
 use super::{Arguments, Intrinsic};
 use crate::sema::checker::Checker;
 use crate::sema::relations::integer_type;
+use crate::sema::scope::Entity;
 use crate::sema::tree::*;
 use crate::source::Span;
 
@@ -161,6 +162,18 @@ impl Checker<'_, '_> {
         let value = self.call_routine(routine, vec![target.clone().into()], span);
         let assignment = self.assignment(target, value.into());
         Some(self.prepared(steps, assignment, span))
+    }
+
+    /// An arithmetic shift of a narrow integer. As in Free Pascal on x86-64, a constant count is taken modulo the
+    /// type's width, and any other modulo 32.
+    pub(super) fn narrow_shift(&mut self, ty: TypeId, arguments: &mut Arguments) -> Expr {
+        let (span, value) = (arguments.span, self.coerce(arguments.next(), ty));
+        let count = self.optional(arguments, 1, TypeId::BYTE);
+        let width = 8 * i128::from(self.types[ty].size);
+        let count = self.ordinal_value(&count).map_or(count, |constant| self.integer(constant % width, span));
+        let Entity::Routines(wide) = self.system_entity("SarLongInt", span) else { return Expr::error(span) };
+        let shifted = self.call_routine(wide[0], vec![value.into(), count.into()], span);
+        self.wrap_to(shifted, ty)
     }
 
     /// `Lo`, `Hi` and `Swap`. The halves of a byte are its hexadecimal digits, but it is swapped as a word.
