@@ -42,7 +42,7 @@ var
 begin
   Result := Data[0];
   for X in Data do
-    Result := Min(Result, X);
+    Result := Min(X, Result);
 end;
 
 function MinValue(const Data: array of Double): Double;
@@ -51,7 +51,7 @@ var
 begin
   Result := Data[0];
   for X in Data do
-    Result := Min(Result, X);
+    Result := Min(X, Result);
 end;
 
 function MinIntValue(const Data: array of LongInt): LongInt;
@@ -65,7 +65,7 @@ var
 begin
   Result := Data[0];
   for X in Data do
-    Result := Max(Result, X);
+    Result := Max(X, Result);
 end;
 
 function MaxValue(const Data: array of Double): Double;
@@ -74,7 +74,7 @@ var
 begin
   Result := Data[0];
   for X in Data do
-    Result := Max(Result, X);
+    Result := Max(X, Result);
 end;
 
 function MaxIntValue(const Data: array of LongInt): LongInt;
