@@ -1,6 +1,6 @@
 /* The start and the end of a program. */
 
-void pasq_main(void);
+extern void (*const pasq_main)(void);
 /* By how many times the optimizer may have enlarged the frames of a recursion. */
 extern const uint64_t pasq_stack_growth;
 /* Only a build for `pasq diff --run` counts what it executes. */

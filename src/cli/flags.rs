@@ -273,9 +273,7 @@ pub fn pass(name: &str) -> Result<&'static Pass, String> {
 }
 
 fn architecture(text: &str) -> Result<Architecture, String> {
-    let known = [Architecture::X86_64, Architecture::Aarch64];
-    let found = known.into_iter().find(|&it| triple(it) == text.replace("-unknown-", "-").replace("-pc-", "-"));
-    found.ok_or_else(|| format!("the targets are {}", known.map(triple).join(" and ")))
+    Architecture::parse(text).ok_or_else(|| format!("the targets are {}", Architecture::ALL.map(triple).join(" and ")))
 }
 
 /// The letters of directives, each with its state.

@@ -6,7 +6,7 @@
 use cranelift_codegen::ir::{AbiParam, ArgumentPurpose, Signature, Type as MachineType, types};
 use cranelift_codegen::isa::CallConv;
 
-use super::Architecture;
+use super::target::Architecture;
 use crate::ir::{Prototype, Record, Type};
 
 const WORD: u64 = 8;

@@ -1,9 +1,10 @@
 //! Where a routine's slots lie. They share one block of the stack, so that one register reaches them all.
 
-use cranelift_codegen::ir::{Function, StackSlot, StackSlotData, StackSlotKind};
+use cranelift_codegen::ir::{StackSlot, StackSlotData, StackSlotKind};
 use cranelift_entity::{EntityRef, SecondaryMap};
+use cranelift_frontend::FunctionBuilder;
 
-use super::Error;
+use super::options::Error;
 use crate::analysis::outline::for_each_mention;
 use crate::ir::{Object, Routine, SlotId};
 
@@ -56,9 +57,9 @@ impl Frame {
         StackSlot::new(0)
     }
 
-    pub fn declare(&self, function: &mut Function) {
+    pub fn declare(&self, builder: &mut FunctionBuilder) {
         let align = STACK_ALIGNMENT.ilog2() as u8;
-        function.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, self.size, align));
+        builder.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, self.size, align));
     }
 
     pub fn offset(&self, slot: SlotId) -> i32 {

@@ -4,7 +4,7 @@
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 
-use super::Error;
+use super::options::Error;
 use crate::analysis::outline::reachable;
 use crate::ir::{GlobalId, Initial, Program};
 
@@ -26,7 +26,9 @@ impl Area {
 pub struct Layout {
     /// Imported globals, and those that nothing mentions, have no place.
     pub places: SecondaryMap<GlobalId, Option<(Area, u64)>>,
-    pub sizes: [u64; 2],
+    /// Those that have a place, in the order of their places within each area.
+    pub order: Vec<GlobalId>,
+    pub alignments: SecondaryMap<GlobalId, u64>,
 }
 
 impl Layout {
@@ -35,7 +37,8 @@ impl Layout {
         let mut globals: Vec<_> = program.globals.iter().filter(|(id, _)| is_mentioned[id.index()]).collect();
         // Scalars share cache lines, and a stray index into an array is less likely to hit them.
         globals.sort_by_key(|(_, global)| global.size > CACHE_LINE);
-        let mut layout = Layout { places: SecondaryMap::new(), sizes: [0; 2] };
+        let mut layout = Layout { places: SecondaryMap::new(), order: Vec::new(), alignments: SecondaryMap::new() };
+        let mut sizes = [0u64; 2];
         for (id, global) in globals {
             let area = match global.initial {
                 Initial::Imported => continue,
@@ -44,10 +47,11 @@ impl Layout {
             };
             let is_large = global.size > CACHE_LINE && !global.constant;
             let align = if is_large { global.align.max(CACHE_LINE) } else { global.align.max(1) };
-            let start = layout.sizes[area as usize].next_multiple_of(align);
-            layout.places[id] = Some((area, start));
-            layout.sizes[area as usize] = start.saturating_add(global.size.min(ADDRESSABLE + 1));
-            if layout.sizes.iter().sum::<u64>() > ADDRESSABLE {
+            let start = sizes[area as usize].next_multiple_of(align);
+            (layout.places[id], layout.alignments[id]) = (Some((area, start)), align);
+            layout.order.push(id);
+            sizes[area as usize] = start.saturating_add(global.size.min(ADDRESSABLE + 1));
+            if sizes.iter().sum::<u64>() > ADDRESSABLE {
                 let message = format!(
                     "with `{}`, the global variables take more than {} MB; allocate large arrays with New or SetLength",
                     global.name,

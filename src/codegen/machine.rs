@@ -3,18 +3,19 @@
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use cranelift_codegen::binemit::Reloc;
 use cranelift_codegen::control::ControlPlane;
-use cranelift_codegen::ir::{ExternalName, UserFuncName};
+use cranelift_codegen::ir::UserFuncName;
 use cranelift_codegen::isa::unwind::UnwindInfo;
-use cranelift_codegen::{CodegenError, Context, FinalizedRelocTarget};
+use cranelift_codegen::{CodegenError, Context};
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use cranelift_module::{DataId, FuncId, ModuleDeclarations, ModuleReloc, ModuleRelocTarget};
 
-use super::Error;
 use super::frame::Frame;
+use super::options::Error;
 use super::placement::best_offset;
-use super::symbol::Symbol;
-use super::translate::{Legend, Shared, fault_of, span_of, translate};
-use crate::ir::{Fault, Initial, Program, RoutineId, SlotId};
+use super::shared::Shared;
+use super::translate::{Legend, fault_of, span_of, translate};
+use crate::ir::{Fault, RoutineId, SlotId};
 use crate::source::Span;
 
 pub struct MachineCode {
@@ -28,7 +29,7 @@ pub struct MachineCode {
     pub clif: Option<String>,
     /// How far into a cache line it should start, if that matters.
     pub(super) offset: Option<u64>,
-    pub(super) relocations: Vec<Relocation>,
+    pub(super) relocations: Vec<ModuleReloc>,
     /// Sorted by offset.
     pub(super) stops: Vec<Stop>,
     /// Each slot's distance from where the stack pointer was before the call.
@@ -39,11 +40,16 @@ pub struct MachineCode {
     pub(super) unwind: Option<UnwindInfo>,
 }
 
-pub struct Relocation {
-    pub offset: u32,
-    pub kind: Reloc,
-    pub target: Symbol,
-    pub addend: i64,
+/// What one thread reuses from routine to routine.
+pub struct Contexts {
+    codegen: Context,
+    builder: FunctionBuilderContext,
+}
+
+impl Contexts {
+    pub fn new() -> Contexts {
+        Contexts { codegen: Context::new(), builder: FunctionBuilderContext::new() }
+    }
 }
 
 /// An address at which the runtime may find the program when it fails: a trap, an access, or a return address.
@@ -53,18 +59,27 @@ pub struct Stop {
     pub fault: Option<Fault>,
 }
 
-pub fn compile(shared: &Shared, id: RoutineId, context: &mut Context) -> Result<MachineCode, Error> {
+pub fn compile(
+    shared: &Shared,
+    declarations: &ModuleDeclarations,
+    id: RoutineId,
+    contexts: &mut Contexts,
+) -> Result<MachineCode, Error> {
     let routine = &shared.program.routines[id];
     let frame = Frame::new(routine)?;
     let internal = |message| Error::Internal { routine: Some(routine.name.clone()), message };
     let compiled = catch_unwind(AssertUnwindSafe(|| {
+        let context = &mut contexts.codegen;
         context.clear();
         context.func.name = UserFuncName::testcase(&routine.name);
-        let legend = translate(shared, id, frame, &mut context.func);
+        let legend = translate(shared, id, frame, FunctionBuilder::new(&mut context.func, &mut contexts.builder));
         let clif = shared.options.keep_clif.then(|| context.func.display().to_string());
         context.compile(shared.isa, &mut ControlPlane::default()).map_err(|error| error.inner)?;
-        Ok(collect(shared, id, context, &legend, clif))
+        Ok(collect(shared, declarations, id, context, &legend, clif))
     }));
+    if compiled.is_err() {
+        *contexts = Contexts::new();
+    }
     match compiled.map_err(|_| internal("the code generator panicked".into()))? {
         Ok(code) => Ok(code),
         Err(CodegenError::ImplLimitExceeded | CodegenError::CodeTooLarge) => {
@@ -76,6 +91,7 @@ pub fn compile(shared: &Shared, id: RoutineId, context: &mut Context) -> Result<
 
 fn collect(
     shared: &Shared,
+    declarations: &ModuleDeclarations,
     routine: RoutineId,
     context: &Context,
     legend: &Legend,
@@ -93,15 +109,9 @@ fn collect(
     let calls = buffer.call_sites().map(|call| (call.ret_addr, span_at(call.ret_addr - 1), None));
     let mut stops: Vec<_> = traps.chain(calls).map(|(offset, span, fault)| Stop { offset, span, fault }).collect();
     stops.sort_by_key(|stop| stop.offset);
-    let relocation = |reloc: &cranelift_codegen::FinalizedMachReloc| {
-        let FinalizedRelocTarget::ExternalName(ExternalName::User(name)) = reloc.target else {
-            unreachable!("no translated instruction needs {:?}", reloc.target)
-        };
-        let target = Symbol::decode(&context.func.params.user_named_funcs()[name]);
-        Relocation { offset: reloc.offset, kind: reloc.kind, target, addend: reloc.addend }
-    };
+    let relocation = |reloc| ModuleReloc::from_mach_reloc(reloc, &context.func, shared.symbols.function(routine));
     let relocations: Vec<_> = buffer.relocs().iter().map(relocation).collect();
-    let references = relocations.iter().map(|it| (it.offset, symbol_name(shared.program, it.target).into())).collect();
+    let references = relocations.iter().map(|it| (it.offset, name_of(declarations, &it.name))).collect();
     // The return address and the caller's frame pointer lie above the frame pointer.
     let place = |(slot, offset): (SlotId, &Option<i32>)| {
         let frame = buffer.frame_layout()?;
@@ -120,19 +130,13 @@ fn collect(
     MachineCode { frame_size, routine, bytes, spans, references, clif, offset, relocations, stops, slots, unwind }
 }
 
-pub fn symbol_name(program: &Program, symbol: Symbol) -> &str {
-    match symbol {
-        Symbol::Routine(id) => &program.routines[id].name,
-        Symbol::External(id) => &program.externals[id].name,
-        Symbol::Imported(id) => {
-            debug_assert_eq!(program.globals[id].initial, Initial::Imported);
-            &program.globals[id].name
+fn name_of(declarations: &ModuleDeclarations, target: &ModuleRelocTarget) -> String {
+    let name = match target {
+        ModuleRelocTarget::User { .. } if ModuleDeclarations::is_function(target) => {
+            &declarations.get_function_decl(FuncId::from_name(target)).name
         }
-        Symbol::Area(area) => ["pasq_data", "pasq_variables"][area as usize],
-        Symbol::Counters => "pasq_counts",
-        Symbol::Memmove => "memmove",
-        Symbol::Memset => "memset",
-        Symbol::GateEnter => "pasq_gate_enter",
-        Symbol::GateLeave => "pasq_gate_leave",
-    }
+        ModuleRelocTarget::User { .. } => &declarations.get_data_decl(DataId::from_name(target)).name,
+        _ => &None,
+    };
+    name.clone().unwrap_or_else(|| target.to_string())
 }

@@ -1,7 +1,7 @@
 //! How much more stack the optimized program is given, so that a recursion which fits unoptimized still does.
 
 use super::machine::MachineCode;
-use super::translate::Shared;
+use super::shared::Shared;
 
 /// A frame holds a return address and a frame pointer, and with one value kept across a call it holds two words more.
 const LEAST_FRAME: u64 = 32;

@@ -1,19 +1,17 @@
 //! Disassembles machine code with `objdump`, which comes with the linker.
 
-use object::write::{Object, StandardSection, Symbol, SymbolSection};
-use object::{BinaryFormat, Endianness, SymbolFlags, SymbolKind, SymbolScope};
-
 use super::Failure;
 use super::output::{scratch_folder, write_scratch};
 use super::toolchain::Tool;
-use crate::codegen::{Architecture, MachineCode};
+use crate::codegen::{Architecture, MachineCode, listing_object};
 use crate::report::assembly::Instruction;
 
 /// The instructions of each routine.
 pub fn disassemble(routines: &[MachineCode], architecture: Architecture) -> Result<Vec<Vec<Instruction>>, Failure> {
     let folder = scratch_folder()?;
     let path = folder.path().join("code.o");
-    let (object, starts) = marked_object(routines, architecture)?;
+    let (object, starts) = listing_object(routines, architecture)
+        .map_err(|error| Failure::error(format!("cannot disassemble the program: {error:?}")))?;
     write_scratch(&path, &object)?;
     let mut objdump = Tool::disassembler(architecture);
     objdump.command.args(["--disassemble", "--disassemble-zeroes", "--no-show-raw-insn"]).arg(&path);
@@ -29,36 +27,6 @@ pub fn disassemble(routines: &[MachineCode], architecture: Architecture) -> Resu
         }
     }
     Ok(instructions)
-}
-
-/// The code in an object file, and where each routine starts. A symbol at the edge of each source position makes
-/// the disassembler find its feet again after a table.
-fn marked_object(routines: &[MachineCode], architecture: Architecture) -> Result<(Vec<u8>, Vec<u32>), Failure> {
-    let machine = match architecture {
-        Architecture::X86_64 => object::Architecture::X86_64,
-        Architecture::Aarch64 => object::Architecture::Aarch64,
-    };
-    let mut object = Object::new(BinaryFormat::Elf, machine, Endianness::Little);
-    let text = object.section_id(StandardSection::Text);
-    let mut starts = Vec::new();
-    for code in routines {
-        let start = object.append_section_data(text, &code.bytes, 16);
-        starts.push(start as u32);
-        for edge in std::iter::once(0).chain(code.spans.iter().flat_map(|(bytes, _)| [bytes.start, bytes.end])) {
-            object.add_symbol(Symbol {
-                name: b"edge".into(),
-                value: start + u64::from(edge),
-                size: 0,
-                kind: SymbolKind::Text,
-                scope: SymbolScope::Compilation,
-                weak: false,
-                section: SymbolSection::Section(text),
-                flags: SymbolFlags::None,
-            });
-        }
-    }
-    let bytes = object.write().map_err(|error| Failure::error(format!("cannot disassemble the program: {error}")))?;
-    Ok((bytes, starts))
 }
 
 /// Reads a line such as `  4a: jne    80 <edge+0x3>`.

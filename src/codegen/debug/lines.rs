@@ -7,7 +7,7 @@ use gimli::write::{Address, FileId, LineProgram, LineString};
 use gimli::{Encoding, LineEncoding};
 use rustc_hash::FxHashMap;
 
-use crate::codegen::MachineCode;
+use crate::codegen::machine::MachineCode;
 use crate::source::{self, Sources, Span};
 
 pub struct Lines<'a> {

@@ -1,15 +1,16 @@
 //! Puts DWARF's sections into the object, with their relocations.
 
 use cranelift_codegen::isa::unwind::UnwindInfo;
+use cranelift_object::object::write::{self, Object, SectionId, SymbolId};
+use cranelift_object::object::{RelocationEncoding, RelocationFlags, RelocationKind, SectionKind};
 use gimli::write::{Address, EhFrame, EndianVec, FrameTable, RelocateWriter, Relocation, RelocationTarget, Sections};
 use gimli::{DW_EH_PE_pcrel, DW_EH_PE_sdata4, LittleEndian};
-use object::write::{self, Object, SectionId, SymbolId};
-use object::{RelocationEncoding, RelocationFlags, RelocationKind, SectionKind};
 
-use super::{DebugInfo, unit};
-use crate::codegen::MachineCode;
+use super::unit;
 use crate::codegen::layout::Area;
-use crate::codegen::translate::Shared;
+use crate::codegen::machine::MachineCode;
+use crate::codegen::options::DebugInfo;
+use crate::codegen::shared::Shared;
 use crate::source::Sources;
 
 /// What addresses in the debug information count from.

@@ -6,13 +6,13 @@ use gimli::constants::*;
 use gimli::write::{AttributeValue, DwarfUnit, Expression, Unit, UnitEntryId};
 use gimli::{Encoding, Format};
 
-use super::DebugInfo;
 use super::homes::ADDRESS_OF;
 use super::lines::{Lines, path_bytes};
 use super::sections::{Anchors, area_address, code_address};
 use super::shapes::{self, Entries, add, name, of_type, set};
-use crate::codegen::MachineCode;
-use crate::codegen::translate::Shared;
+use crate::codegen::machine::MachineCode;
+use crate::codegen::options::DebugInfo;
+use crate::codegen::shared::Shared;
 use crate::ir::{Declarations, Routine};
 use crate::source::Sources;
 

@@ -3,10 +3,10 @@
 use cranelift_codegen::ir::condcodes::FloatCC;
 use cranelift_codegen::ir::{self as clif, Endianness, InstBuilder, MemFlagsData, Value, types};
 
-use super::translate::{Translator, machine_type};
+use super::translator::{Translator, machine_type};
 use crate::ir::{BinaryOp, Operand, Type, UnaryOp};
 
-impl Translator<'_> {
+impl Translator<'_, '_> {
     pub(super) fn vector_unary(&mut self, op: UnaryOp, ty: Type, src: Operand) -> Value {
         let vector = machine_type(ty);
         if op == UnaryOp::Splat {
@@ -28,14 +28,14 @@ impl Translator<'_> {
     }
 
     fn as_vector(&mut self, ty: clif::Type, value: Value) -> Value {
-        if self.cursor.func.dfg.value_type(value) == ty {
+        if self.builder.func.dfg.value_type(value) == ty {
             return value;
         }
         self.ins().bitcast(ty, MemFlagsData::new().with_endianness(Endianness::Little), value)
     }
 
     pub(super) fn vector_select(&mut self, mask: Value, then: Value, otherwise: Value) -> Value {
-        let mask = self.as_vector(self.cursor.func.dfg.value_type(then), mask);
+        let mask = self.as_vector(self.builder.func.dfg.value_type(then), mask);
         self.ins().bitselect(mask, then, otherwise)
     }
 
@@ -47,7 +47,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn zero_vector(&mut self, ty: Type) -> Value {
-        let zeros = self.cursor.func.dfg.constants.insert([0u8; 16][..].into());
+        let zeros = self.builder.func.dfg.constants.insert([0u8; 16][..].into());
         self.ins().vconst(machine_type(ty), zeros)
     }
 
@@ -62,7 +62,7 @@ impl Translator<'_> {
         let packed = self.ins().load(packed_type(ty), flags, base, offset);
         let packed = self.ins().scalar_to_vector(full(packed_type(ty)), packed);
         let mut value = self.as_vector(full(machine_type(ty.element())), packed);
-        while self.cursor.func.dfg.value_type(value) != vector {
+        while self.builder.func.dfg.value_type(value) != vector {
             value =
                 if ty.element().bounds().0 < 0 { self.ins().swiden_low(value) } else { self.ins().uwiden_low(value) };
         }
@@ -72,7 +72,7 @@ impl Translator<'_> {
     /// Lanes that are wider than the elements are cut.
     pub(super) fn vector_store(&mut self, ty: Type, flags: MemFlagsData, mut value: Value, base: Value, offset: i32) {
         if ty.size() < 16 {
-            while self.cursor.func.dfg.value_type(value).lane_type() != machine_type(ty.element()) {
+            while self.builder.func.dfg.value_type(value).lane_type() != machine_type(ty.element()) {
                 value = self.halve_lanes(value);
             }
             let packed = self.as_vector(full(packed_type(ty)), value);
@@ -83,10 +83,10 @@ impl Translator<'_> {
 
     /// Packs the low halves of the lanes into the low half of the vector.
     fn halve_lanes(&mut self, value: Value) -> Value {
-        let lane = self.cursor.func.dfg.value_type(value).lane_type();
+        let lane = self.builder.func.dfg.value_type(value).lane_type();
         if lane == types::I64 {
             let even_words = [0u8, 1, 2, 3, 8, 9, 10, 11, 0, 1, 2, 3, 8, 9, 10, 11];
-            let pattern = self.cursor.func.dfg.immediates.push(even_words[..].into());
+            let pattern = self.builder.func.dfg.immediates.push(even_words[..].into());
             let bytes = self.as_vector(types::I8X16, value);
             let packed = self.ins().shuffle(bytes, bytes, pattern);
             return self.as_vector(types::I32X4, packed);

@@ -1,14 +1,13 @@
 //! Both sides of the boundary with C: calls that pass records or go through the gate, and routines that C may call.
 
-use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::{
     self as clif, BlockArg, InstBuilder, MemFlagsData, StackSlotData, StackSlotKind, Value, types,
 };
 use smallvec::SmallVec;
 
-use super::c_abi::{Assignment, Content};
-use super::symbol::Symbol;
-use super::translate::{Translator, machine_type};
+use super::translator::{Translator, machine_type};
+use crate::codegen::c_abi::{Assignment, Content};
+use crate::codegen::symbols::{Library, Symbol};
 use crate::ir::{ExternalId, ForeignCall, Operand, Prototype, Type};
 
 /// At least the size of `Gate` in `runtime/core/gate.c`.
@@ -17,11 +16,11 @@ const GATE_SIZE: u64 = 192;
 /// Where a routine keeps the record that it returns in registers, and the offset and type of each.
 pub type ReturnedRecord = (clif::StackSlot, Vec<(i32, clif::Type)>);
 
-impl Translator<'_> {
+impl Translator<'_, '_> {
     /// A stack slot of whole words.
     fn new_slot(&mut self, size: u64) -> clif::StackSlot {
         let data = StackSlotData::new(StackSlotKind::ExplicitSlot, size.next_multiple_of(8) as u32, 3);
-        self.cursor.func.create_sized_stack_slot(data)
+        self.builder.create_sized_stack_slot(data)
     }
 
     fn new_memory(&mut self, size: u64) -> Value {
@@ -31,7 +30,7 @@ impl Translator<'_> {
 
     fn copy_record(&mut self, to: Value, from: Value, size: u64) {
         let size = self.ins().iconst(types::I64, size as i64);
-        self.call_library(Symbol::Memmove, &[to, from, size], None);
+        self.call_library(Library::Memmove, &[to, from, size], None);
     }
 
     pub(super) fn foreign_call(
@@ -51,11 +50,11 @@ impl Translator<'_> {
         }
         let mut target = match pointer {
             &[pointer] => self.value(pointer),
-            _ => self.far_address(Symbol::External(id)),
+            _ => self.symbol_address(Symbol::External(id), 0),
         };
         let gate = call.is_gated.then(|| self.new_memory(GATE_SIZE));
         if let Some(gate) = gate {
-            target = self.call_library(Symbol::GateEnter, &[gate, target], Some(Type::Ptr)).expect("it has a result");
+            target = self.call_library(Library::GateEnter, &[gate, target], Some(Type::Ptr)).expect("it has a result");
         }
         let mut passed = Vec::new();
         for piece in &assignment.arguments {
@@ -68,10 +67,10 @@ impl Translator<'_> {
             });
         }
         let signature =
-            self.cursor.func.import_signature(assignment.signature(result, self.shared.isa.default_call_conv()));
+            self.builder.import_signature(assignment.signature(result, self.shared.isa.default_call_conv()));
         self.bases.forget_nearby();
         let made = self.ins().call_indirect(signature, target, &passed);
-        let returned = SmallVec::<[Value; 4]>::from_slice(self.cursor.func.dfg.inst_results(made));
+        let returned = SmallVec::<[Value; 4]>::from_slice(self.builder.inst_results(made));
         if let Some(record) = call.prototype.result.as_ref().filter(|_| !assignment.result.is_empty()) {
             let words = self.new_memory(record.size);
             for (&(at, _), &value) in assignment.result.iter().zip(&returned) {
@@ -80,14 +79,14 @@ impl Translator<'_> {
             self.copy_record(values[0], words, record.size);
         }
         if let Some(gate) = gate {
-            self.call_library(Symbol::GateLeave, &[gate], None);
+            self.call_library(Library::GateLeave, &[gate], None);
         }
         result.map(|_| returned[0])
     }
 
     /// A real as the stack word that holds it, or the other way round.
     fn in_machine_type(&mut self, value: Value, to: clif::Type) -> Value {
-        match (self.cursor.func.dfg.value_type(value), to) {
+        match (self.builder.func.dfg.value_type(value), to) {
             (from, _) if from == to => value,
             (types::F32, _) => {
                 let bits = self.ins().bitcast(types::I32, MemFlagsData::new(), value);
@@ -108,8 +107,8 @@ impl Translator<'_> {
         let (plain, types) = (Prototype::default(), Vec::from_iter(routine.params.iter().map(|it| it.ty)));
         let prototype = routine.prototype.as_ref().unwrap_or(&plain);
         let assignment = Assignment::new(self.shared.options.architecture, prototype, &types);
-        self.cursor.func.signature = assignment.signature(routine.result, self.shared.isa.default_call_conv());
-        self.cursor.goto_bottom(block);
+        self.builder.func.signature = assignment.signature(routine.result, self.shared.isa.default_call_conv());
+        self.builder.switch_to_block(block);
         let mut values: Vec<Option<Value>> = vec![None; types.len()];
         for (position, record) in &prototype.arguments {
             let is_given =
@@ -117,7 +116,7 @@ impl Translator<'_> {
             values[*position] = (!is_given).then(|| self.new_memory(record.size));
         }
         for piece in &assignment.arguments {
-            let incoming = self.cursor.func.dfg.append_block_param(block, piece.ty);
+            let incoming = self.builder.append_block_param(block, piece.ty);
             match (piece.content, values[piece.position]) {
                 (Content::Padding, _) => {}
                 (Content::Bytes(at), Some(copy)) => {

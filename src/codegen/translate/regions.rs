@@ -4,12 +4,12 @@
 //! that must survive a call: the spills then land inside hot loops. An addition of zero is a copy that it cannot see
 //! through, so copies at the loop's borders leave it free to spill outside and keep registers inside.
 
-use cranelift_codegen::cursor::Cursor;
+use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::{Block, BlockArg, InstBuilder, Value, types};
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 
-use super::translate::Translator;
+use super::translator::Translator;
 use crate::analysis::body::loop_quads;
 use crate::analysis::flow::Flow;
 use crate::analysis::loops::LoopId;
@@ -22,10 +22,19 @@ pub struct Regions {
     /// Sorted.
     assigned: SecondaryMap<LoopId, Vec<VarId>>,
     /// The block through which each region is entered. It has the parameters of the header.
-    gates: SecondaryMap<LoopId, Option<Block>>,
+    preheaders: SecondaryMap<LoopId, Option<Block>>,
+    /// To be filled once the present block has its exit.
+    pub detours: Vec<Detour>,
     copies: FxHashMap<(LoopId, VarId), Value>,
     /// Without calls anywhere, copies would only add work.
     pub needs_copies: bool,
+}
+
+/// A block on an edge, which passes copies of the values on.
+pub struct Detour {
+    pub block: Block,
+    pub values: Vec<Value>,
+    pub target: Block,
 }
 
 impl Regions {
@@ -61,38 +70,39 @@ impl Regions {
     }
 }
 
-impl Translator<'_> {
-    /// Reals are left alone: x86-64 has no copy of them that the allocator cannot see through.
-    pub(super) fn detach(&mut self, value: Value) -> Value {
-        if self.cursor.func.dfg.value_type(value) == types::I64 { self.ins().iadd_imm_s(value, 0) } else { value }
-    }
+/// Reals are left alone: x86-64 has no copy of them that the allocator cannot see through.
+pub fn detach<'f>(ins: impl InstBuilder<'f>, value: Value) -> Value {
+    if ins.data_flow_graph().value_type(value) == types::I64 { ins.iadd_imm_s(value, 0) } else { value }
+}
 
+impl Translator<'_, '_> {
     /// Where an edge from the present block to `target` must lead, if that is into a region.
-    pub(super) fn gate_to(&mut self, target: BlockId, header: Block) -> Option<Block> {
+    pub(super) fn preheader_of(&mut self, target: BlockId, header: Block) -> Option<Block> {
         let region = self.regions.of(target).filter(|&region| self.regions.of(self.current) != Some(region))?;
-        if self.regions.gates[region].is_none() {
-            let (position, gate) = (self.cursor.position(), self.new_block());
-            self.cursor.goto_bottom(gate);
-            let types: Vec<_> = self.cursor.func.dfg.block_param_types(header).collect();
-            let pass_on = |ty| {
-                let value = self.cursor.func.dfg.append_block_param(gate, ty);
-                if self.regions.needs_copies { self.detach(value) } else { value }.into()
-            };
-            let args: Vec<BlockArg> = types.into_iter().map(pass_on).collect();
-            self.ins().jump(header, &args);
-            self.cursor.set_position(position);
-            self.regions.gates[region] = Some(gate);
+        if self.regions.preheaders[region].is_none() {
+            let block = self.builder.create_block();
+            let types: Vec<_> = self.builder.func.dfg.block_param_types(header).collect();
+            let values = types.into_iter().map(|ty| self.builder.append_block_param(block, ty)).collect();
+            self.regions.detours.push(Detour { block, values, target: header });
+            self.regions.preheaders[region] = Some(block);
         }
-        self.regions.gates[region]
+        self.regions.preheaders[region]
     }
 
-    /// Makes a value in the region's gate.
-    pub(super) fn before(&mut self, region: LoopId, make: impl FnOnce(&mut Self) -> Value) -> Value {
-        let position = self.cursor.position();
-        self.cursor.goto_last_inst(self.regions.gates[region].expect("a region is entered before it is translated"));
-        let value = make(self);
-        self.cursor.set_position(position);
-        value
+    pub(super) fn fill_detours(&mut self) {
+        for Detour { block, values, target } in std::mem::take(&mut self.regions.detours) {
+            self.builder.switch_to_block(block);
+            let copy = |value| if self.regions.needs_copies { detach(self.ins(), value) } else { value }.into();
+            let args: Vec<BlockArg> = values.into_iter().map(copy).collect();
+            self.ins().jump(target, &args);
+        }
+    }
+
+    /// The end of the region's preheader. The builder only appends to the present block, so this takes a cursor.
+    pub(super) fn before(&mut self, region: LoopId) -> FuncCursor<'_> {
+        let preheader = self.regions.preheaders[region].expect("a region is entered before it is translated");
+        let location = self.location();
+        FuncCursor::new(self.builder.func).with_srcloc(location).at_last_inst(preheader)
     }
 
     /// The present region's own copy of a variable that it does not assign.
@@ -108,7 +118,7 @@ impl Translator<'_> {
             .copies
             .get(&(region, var))
             .copied()
-            .unwrap_or_else(|| self.before(region, |this| this.detach(value)));
+            .unwrap_or_else(|| detach(self.before(region).ins(), value));
         self.regions.copies.insert((region, var), copy);
         copy
     }

@@ -3,11 +3,11 @@
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, TrapCode, Value, types};
 
-use super::Architecture;
-use super::translate::{Translator, machine_type};
+use super::translator::{Translator, machine_type};
+use crate::codegen::target::Architecture;
 use crate::ir::{BinaryOp, Comparison, Condition, Operand, Test, Type, UnaryOp};
 
-impl Translator<'_> {
+impl Translator<'_, '_> {
     pub(super) fn unary(&mut self, op: UnaryOp, ty: Type, src: Operand) -> Value {
         if ty.is_vector() {
             return self.vector_unary(op, ty, src);
@@ -135,7 +135,7 @@ impl Translator<'_> {
         if !ty.is_integer() || ty == Type::I64 {
             return value;
         }
-        let is_cut = self.cursor.func.dfg.value_type(value) == machine_type(ty);
+        let is_cut = self.builder.func.dfg.value_type(value) == machine_type(ty);
         let narrow = if is_cut { value } else { self.ins().ireduce(machine_type(ty), value) };
         let wide = if ty.bounds().0 < 0 {
             self.ins().sextend(types::I64, narrow)

@@ -1,45 +1,33 @@
-//! One routine's quads as a Cranelift function: blocks, variables, calls and checks.
+//! Blocks, variables, calls and checks, through Cranelift's `FunctionBuilder`.
 //!
 //! Blocks are translated in dominator order with each variable's present value at hand, and a variable becomes a
-//! block parameter where it merges and is live. That is SSA form without a second construction.
+//! block parameter where it has a phi and is live. The builder's own variables would find that SSA form a second time,
+//! in memory that grows with blocks times variables.
 
-use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::{
     self as clif, AbiParam, BlockArg, ExtFuncData, ExternalName, InstBuilder, Signature, SourceLoc, TrapCode, Value,
     types,
 };
-use cranelift_codegen::isa::TargetIsa;
 use cranelift_entity::SecondaryMap;
+use cranelift_frontend::FunctionBuilder;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::Options;
-use super::counters::{self, CounterTable, Pending};
+use super::counters::{self, Pending};
 use super::foreign::ReturnedRecord;
-use super::frame::Frame;
-use super::layout::Layout;
 use super::memory::Bases;
-use super::regions::Regions;
-use super::symbol::Symbol;
+use super::regions::{Detour, Regions, detach};
 use super::vector::full;
 use crate::analysis::assignments::Merges;
-use crate::analysis::call_graph::CallGraph;
 use crate::analysis::dominators::Step;
 use crate::analysis::flow::Flow;
 use crate::analysis::liveness::Liveness;
 use crate::analysis::scoped::Scoped;
-use crate::ir::{BlockId, Callee, Exit, Fault, Op, Operand, Program, Routine, RoutineId, Type, VarId};
+use crate::codegen::frame::Frame;
+use crate::codegen::shared::Shared;
+use crate::codegen::symbols::{Library, Symbol};
+use crate::ir::{BlockId, Callee, Exit, Fault, Op, Operand, Routine, RoutineId, Type, VarId};
 use crate::source::Span;
-
-/// What all routines are translated with.
-pub struct Shared<'a> {
-    pub program: &'a Program,
-    pub layout: &'a Layout,
-    pub calls: CallGraph,
-    pub counters: CounterTable,
-    pub options: &'a Options,
-    pub isa: &'a dyn TargetIsa,
-}
 
 /// Marks code that no execution reaches.
 const UNREACHABLE: TrapCode = TrapCode::unwrap_user(200);
@@ -72,19 +60,19 @@ pub struct Legend {
 }
 
 /// Fills an empty function.
-pub fn translate(shared: &Shared, id: RoutineId, frame: Frame, function: &mut clif::Function) -> Legend {
+pub fn translate(shared: &Shared, id: RoutineId, frame: Frame, mut builder: FunctionBuilder) -> Legend {
     let routine = &shared.program.routines[id];
-    frame.declare(function);
+    frame.declare(&mut builder);
     let flow = Flow::new(routine);
     let merges = Merges::new(routine, &flow);
     let liveness = Liveness::new(routine, &flow.cfg);
-    function.signature = signature(shared, routine.params.iter().map(|param| param.ty), routine.result);
+    builder.func.signature = signature(shared, routine.params.iter().map(|param| param.ty), routine.result);
     let mut translator = Translator {
         shared,
         id,
         routine,
         flow: &flow,
-        cursor: FuncCursor::new(function),
+        builder,
         current: routine.entry(),
         blocks: SecondaryMap::new(),
         merged: SecondaryMap::new(),
@@ -102,7 +90,8 @@ pub fn translate(shared: &Shared, id: RoutineId, frame: Frame, function: &mut cl
     let is_narrow = routine.params.iter().any(|param| param.ty.is_integer() && param.ty != Type::I64);
     let has_vectors = routine.params.iter().map(|param| param.ty).chain(routine.result).any(Type::is_vector);
     let may_be_callback = shared.calls.has_foreign_calls && shared.calls.is_address_taken(id) && !has_vectors;
-    let from_c = (routine.prototype.is_some() || may_be_callback && is_narrow).then(|| translator.new_block());
+    let from_c =
+        (routine.prototype.is_some() || may_be_callback && is_narrow).then(|| translator.builder.create_block());
     for &block in flow.cfg.order() {
         let live = merges.at(block).iter().copied().filter(|&var| liveness.is_live_at_entry(block, var));
         let parameters = routine.params.iter().map(|param| param.var);
@@ -117,7 +106,10 @@ pub fn translate(shared: &Shared, id: RoutineId, frame: Frame, function: &mut cl
             Step::Leave => translator.values.leave(),
         }
     }
-    Legend { spans: translator.spans, frame }
+    let Translator { mut builder, spans, .. } = translator;
+    builder.seal_all_blocks();
+    builder.finalize(shared.isa.frontend_config());
+    Legend { spans, frame }
 }
 
 fn signature(shared: &Shared, params: impl Iterator<Item = Type>, result: Option<Type>) -> Signature {
@@ -129,12 +121,12 @@ fn signature(shared: &Shared, params: impl Iterator<Item = Type>, result: Option
     }
 }
 
-pub struct Translator<'a> {
+pub struct Translator<'a, 'f> {
     pub(super) shared: &'a Shared<'a>,
     pub(super) id: RoutineId,
     pub(super) routine: &'a Routine,
     pub(super) flow: &'a Flow,
-    pub(super) cursor: FuncCursor<'a>,
+    pub(super) builder: FunctionBuilder<'f>,
     pub(super) current: BlockId,
     pub(super) blocks: SecondaryMap<BlockId, Option<clif::Block>>,
     /// The variables that are each block's parameters.
@@ -152,24 +144,18 @@ pub struct Translator<'a> {
     pub(super) returned_record: Option<ReturnedRecord>,
 }
 
-impl<'a> Translator<'a> {
+impl Translator<'_, '_> {
     pub(super) fn ins(&mut self) -> impl InstBuilder<'_> {
-        self.cursor.ins()
+        self.builder.ins()
     }
 
     fn declare(&mut self, block: BlockId, merged: Vec<VarId>) {
-        let made = self.new_block();
+        let made = self.builder.create_block();
         for &var in &merged {
-            self.cursor.func.dfg.append_block_param(made, machine_type(self.routine.vars[var].ty));
+            self.builder.append_block_param(made, machine_type(self.routine.vars[var].ty));
         }
         self.blocks[block] = Some(made);
         self.merged[block] = merged;
-    }
-
-    pub(super) fn new_block(&mut self) -> clif::Block {
-        let block = self.cursor.func.dfg.make_block();
-        self.cursor.func.layout.append_block(block);
-        block
     }
 
     fn block(&mut self, block: BlockId) {
@@ -177,8 +163,8 @@ impl<'a> Translator<'a> {
         self.current = block;
         self.values.enter();
         self.bases.forget_nearby();
-        self.cursor.goto_bottom(made);
-        for (&var, &value) in self.merged[block].iter().zip(self.cursor.func.dfg.block_params(made)) {
+        self.builder.switch_to_block(made);
+        for (&var, &value) in self.merged[block].iter().zip(self.builder.block_params(made)) {
             self.values.set(var, Some(value));
         }
         for var in self.regions.left_behind(self.flow, block).to_vec() {
@@ -187,7 +173,7 @@ impl<'a> Translator<'a> {
                 .get(var)
                 .filter(|_| self.liveness.is_live_at_entry(block, var) && !self.is_parameter_of(block, var))
             {
-                let copy = self.detach(value);
+                let copy = detach(self.ins(), value);
                 self.values.set(var, Some(copy));
             }
         }
@@ -215,6 +201,7 @@ impl<'a> Translator<'a> {
         }
         self.flush_counts();
         self.exit(&source.exit);
+        self.fill_detours();
     }
 
     pub(super) fn is_parameter_of(&self, block: BlockId, var: VarId) -> bool {
@@ -225,7 +212,11 @@ impl<'a> Translator<'a> {
         if self.spans.last() != Some(&span) {
             self.spans.push(span);
         }
-        self.cursor.set_srcloc(SourceLoc::new(self.spans.len() as u32 - 1));
+        self.builder.set_srcloc(self.location());
+    }
+
+    pub(super) fn location(&self) -> SourceLoc {
+        SourceLoc::new(self.spans.len().saturating_sub(1) as u32)
     }
 
     fn operation(&mut self, op: &Op) -> Option<Value> {
@@ -262,7 +253,7 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn name(&mut self, symbol: Symbol) -> ExternalName {
-        ExternalName::user(self.cursor.func.declare_imported_user_function(symbol.encode()))
+        ExternalName::user(self.builder.func.declare_imported_user_function(self.shared.symbols.external_name(symbol)))
     }
 
     fn call(&mut self, dst: Option<VarId>, callee: Callee, args: &[Operand]) -> Option<Value> {
@@ -280,26 +271,30 @@ impl<'a> Translator<'a> {
             Callee::External(id) => self.call_symbol(Symbol::External(id), signature, &values),
             Callee::Indirect(target) => {
                 let target = self.value(target);
-                let signature = self.cursor.func.import_signature(signature);
+                let signature = self.builder.import_signature(signature);
                 self.bases.forget_nearby();
                 self.ins().call_indirect(signature, target, &values)
             }
         };
-        self.cursor.func.dfg.inst_results(call).first().copied()
+        self.builder.inst_results(call).first().copied()
     }
 
     /// Calls a routine of the C library or the runtime that takes only words.
-    pub(super) fn call_library(&mut self, symbol: Symbol, args: &[Value], result: Option<Type>) -> Option<Value> {
-        let call = self.call_symbol(symbol, signature(self.shared, args.iter().map(|_| Type::I64), result), args);
-        self.cursor.func.dfg.inst_results(call).first().copied()
+    pub(super) fn call_library(&mut self, routine: Library, args: &[Value], result: Option<Type>) -> Option<Value> {
+        let call = self.call_symbol(
+            Symbol::Library(routine),
+            signature(self.shared, args.iter().map(|_| Type::I64), result),
+            args,
+        );
+        self.builder.inst_results(call).first().copied()
     }
 
     fn call_symbol(&mut self, symbol: Symbol, signature: Signature, args: &[Value]) -> clif::Inst {
         let name = self.name(symbol);
-        let function = &mut *self.cursor.func;
+        let builder = &mut self.builder;
         let callee = *self.callees.entry((symbol, signature)).or_insert_with_key(|(_, signature)| {
-            let signature = function.import_signature(signature.clone());
-            function.import_function(ExtFuncData { name, signature, colocated: true, patchable: false })
+            let signature = builder.import_signature(signature.clone());
+            builder.import_function(ExtFuncData { name, signature, colocated: true, patchable: false })
         });
         self.bases.forget_nearby();
         self.ins().call(callee, args)
@@ -308,7 +303,7 @@ impl<'a> Translator<'a> {
     /// The target of an edge, with the values of its parameters.
     pub(super) fn edge(&mut self, target: BlockId) -> (clif::Block, SmallVec<[BlockArg; 8]>) {
         let block = self.blocks[target].expect("reachable blocks are declared");
-        let block = self.gate_to(target, block).unwrap_or(block);
+        let block = self.preheader_of(target, block).unwrap_or(block);
         let leaves_regions = self.regions.of(self.current).is_some() && self.regions.of(target).is_none();
         if !self.regions.needs_copies || !leaves_regions || self.merged[target].is_empty() {
             return (
@@ -316,18 +311,15 @@ impl<'a> Translator<'a> {
                 (0..self.merged[target].len()).map(|n| self.value(self.merged[target][n].into()).into()).collect(),
             );
         }
-        // The copies go on the edge, where only the crossing pays for them.
-        let (position, crossing) = (self.cursor.position(), self.new_block());
-        self.cursor.goto_bottom(crossing);
         let count = self.merged[target].len();
-        let copy = |n: usize| {
+        // The copies go on the edge, where only the crossing pays for them.
+        let value = |n: usize| {
             let var = self.merged[target][n];
-            let value = self.values.get(var).unwrap_or_else(|| self.value(var.into()));
-            self.detach(value).into()
+            self.values.get(var).unwrap_or_else(|| self.value(var.into()))
         };
-        let args: SmallVec<[BlockArg; 8]> = (0..count).map(copy).collect();
-        self.ins().jump(block, &args);
-        self.cursor.set_position(position);
+        let values = (0..count).map(value).collect();
+        let crossing = self.builder.create_block();
+        self.regions.detours.push(Detour { block: crossing, values, target: block });
         (crossing, SmallVec::new())
     }
 

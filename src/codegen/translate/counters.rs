@@ -3,34 +3,11 @@
 //! An unconditional jump is no operation: layout may remove it.
 
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value, types};
-use cranelift_entity::{EntityRef, PrimaryMap};
 
-use super::symbol::Symbol;
-use super::translate::Translator;
-use crate::ir::{BinaryOp, BlockId, Op, Program, RoutineId};
-
-pub const COUNTER_NAMES: [&str; 8] = ["total", "add", "mul", "div", "load", "store", "check", "call"];
-
-/// Where in `pasq_counts` the counter of each block is. They follow those of the kinds.
-pub struct CounterTable {
-    starts: PrimaryMap<RoutineId, usize>,
-    pub length: usize,
-}
-
-impl CounterTable {
-    pub fn new(program: &Program) -> CounterTable {
-        let mut table = CounterTable { starts: PrimaryMap::new(), length: COUNTER_NAMES.len() };
-        for routine in program.routines.values() {
-            table.starts.push(table.length);
-            table.length += routine.blocks.len();
-        }
-        table
-    }
-
-    pub fn index(&self, routine: RoutineId, block: BlockId) -> usize {
-        self.starts[routine] + block.index()
-    }
-}
+use super::translator::Translator;
+use crate::codegen::shared::COUNTER_NAMES;
+use crate::codegen::symbols::Symbol;
+use crate::ir::{BinaryOp, BlockId, Op};
 
 /// Operations met since the counters were last brought up to date.
 #[derive(Default)]
@@ -58,7 +35,7 @@ pub fn kinds(op: &Op) -> &'static [&'static str] {
     }
 }
 
-impl Translator<'_> {
+impl Translator<'_, '_> {
     /// Brings the counters up to date; due wherever the program may stop or control may leave.
     pub(super) fn flush_counts(&mut self) {
         let Pending(counts) = std::mem::take(&mut self.pending);

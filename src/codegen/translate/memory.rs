@@ -1,14 +1,14 @@
 //! Addresses, loads, stores and block operations as Cranelift instructions.
 
-use cranelift_codegen::ir::{self as clif, GlobalValueData, InstBuilder, MemFlagsData, Value, types};
+use cranelift_codegen::ir::{self as clif, GlobalValue, GlobalValueData, InstBuilder, MemFlagsData, Value, types};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::Architecture;
-use super::frame::Frame;
-use super::symbol::Symbol;
-use super::translate::{Translator, machine_type};
+use super::translator::{Translator, machine_type};
 use crate::analysis::loops::LoopId;
+use crate::codegen::frame::Frame;
+use crate::codegen::symbols::{Library, Symbol};
+use crate::codegen::target::Architecture;
 use crate::ir::{Address, GlobalId, Object, Operand, Type};
 
 /// Up to this size a block is copied or filled in line.
@@ -37,46 +37,39 @@ impl Bases {
     }
 }
 
-impl Translator<'_> {
+impl Translator<'_, '_> {
     pub(super) fn symbol_address(&mut self, symbol: Symbol, offset: i64) -> Value {
-        if matches!(symbol, Symbol::Imported(global) if self.shared.program.globals[global].is_foreign()) {
-            let start = self.far_address(symbol);
-            return self.ins().iadd_imm_s(start, offset);
-        }
-        self.address_of_symbol(symbol, offset, true)
+        let source = self.source(Base::Symbol(symbol, offset));
+        base_address(self.ins(), source)
     }
 
-    /// The address of something that a shared library may define.
-    pub(super) fn far_address(&mut self, symbol: Symbol) -> Value {
-        self.address_of_symbol(symbol, 0, false)
-    }
-
-    fn address_of_symbol(&mut self, symbol: Symbol, offset: i64, colocated: bool) -> Value {
-        let name = self.name(symbol);
-        let data = GlobalValueData::Symbol { name, offset: offset.into(), colocated, tls: false };
-        let global = self.cursor.func.create_global_value(data);
-        self.ins().symbol_value(types::I64, global)
-    }
-
-    fn base_address(&mut self, base: Base) -> Value {
-        match base {
-            Base::Symbol(symbol, offset) => self.symbol_address(symbol, offset),
-            Base::Frame => self.ins().stack_addr(types::I64, Frame::block(), 0),
-        }
+    /// `None` for the frame. A shared library may define a foreign symbol, which is then too far for a short address.
+    fn source(&mut self, base: Base) -> Option<GlobalValue> {
+        let Base::Symbol(symbol, offset) = base else { return None };
+        let colocated = match symbol {
+            Symbol::Global(global) => !self.shared.program.globals[global].is_foreign(),
+            _ => !matches!(symbol, Symbol::External(_)),
+        };
+        let data = GlobalValueData::Symbol { name: self.name(symbol), offset: offset.into(), colocated, tls: false };
+        Some(self.builder.create_global_value(data))
     }
 
     /// Made once for a region, and outside regions once for a run of quads.
     fn shared(&mut self, base: Base) -> Value {
         if let Some(region) = self.regions.of(self.current) {
             let known = self.bases.hoisted.get(&(region, base)).copied();
-            let value = known.unwrap_or_else(|| self.before(region, |this| this.base_address(base)));
+            let value = known.unwrap_or_else(|| {
+                let source = self.source(base);
+                base_address(self.before(region).ins(), source)
+            });
             self.bases.hoisted.insert((region, base), value);
             return value;
         }
         if let Some(&(_, value)) = self.bases.nearby.iter().rev().take(8).find(|(known, _)| *known == base) {
             return value;
         }
-        let value = self.base_address(base);
+        let source = self.source(base);
+        let value = base_address(self.ins(), source);
         self.bases.nearby.push((base, value));
         value
     }
@@ -85,7 +78,7 @@ impl Translator<'_> {
     fn place(&self, global: GlobalId) -> (Symbol, i64) {
         match self.shared.layout.places[global] {
             Some((area, offset)) => (Symbol::Area(area), offset as i64),
-            None => (Symbol::Imported(global), 0),
+            None => (Symbol::Global(global), 0),
         }
     }
 
@@ -180,7 +173,7 @@ impl Translator<'_> {
             _ => {
                 let wide = self.value(value);
                 let bits = self.narrow.get(&wide).copied().flatten().unwrap_or(wide);
-                if self.cursor.func.dfg.value_type(bits) == ty { bits } else { self.ins().ireduce(ty, bits) }
+                if self.builder.func.dfg.value_type(bits) == ty { bits } else { self.ins().ireduce(ty, bits) }
             }
         }
     }
@@ -188,7 +181,7 @@ impl Translator<'_> {
     pub(super) fn move_bytes(&mut self, to: Address, from: Address, size: Operand) {
         let Operand::Int(bytes @ 0..=INLINE_BYTES) = size else {
             let args = [self.whole_address(to), self.whole_address(from), self.value(size)];
-            self.call_library(Symbol::Memmove, &args, None);
+            self.call_library(Library::Memmove, &args, None);
             return;
         };
         let ((source, source_offset), (target, target_offset)) = (self.address(from), self.address(to));
@@ -203,7 +196,7 @@ impl Translator<'_> {
     pub(super) fn fill_bytes(&mut self, to: Address, value: Operand, size: Operand) {
         let (Operand::Int(bytes @ 0..=INLINE_BYTES), Operand::Int(byte)) = (size, value) else {
             let args = [self.whole_address(to), self.value(value), self.value(size)];
-            self.call_library(Symbol::Memset, &args, None);
+            self.call_library(Library::Memset, &args, None);
             return;
         };
         let (target, offset) = self.address(to);
@@ -211,7 +204,7 @@ impl Translator<'_> {
         for (ty, at) in pieces(bytes as i32) {
             let pattern = *made.get_or_insert_with(|| {
                 if ty.is_vector() {
-                    let constant = self.cursor.func.dfg.constants.insert([byte as u8; 16][..].into());
+                    let constant = self.builder.func.dfg.constants.insert([byte as u8; 16][..].into());
                     self.ins().vconst(ty, constant)
                 } else {
                     self.narrowed(ty, Operand::Int(i64::from_le_bytes([byte as u8; 8])))
@@ -219,6 +212,13 @@ impl Translator<'_> {
             });
             self.ins().store(flags(to), pattern, target, offset + at);
         }
+    }
+}
+
+fn base_address<'f>(ins: impl InstBuilder<'f>, source: Option<GlobalValue>) -> Value {
+    match source {
+        Some(symbol) => ins.symbol_value(types::I64, symbol),
+        None => ins.stack_addr(types::I64, Frame::block(), 0),
     }
 }
 

@@ -1,10 +1,9 @@
 //! A `Switch` as jump tables where its cases are dense, and a binary search where they are not.
 
-use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self as clif, BlockCall, InstBuilder, JumpTableData, Value, types};
 
-use super::translate::Translator;
+use super::translator::Translator;
 use crate::ir::{BlockId, Case};
 
 /// Up to this many cases are tested one by one.
@@ -12,7 +11,7 @@ const FEW_CASES: usize = 4;
 /// A table may have this many entries for each case.
 const SPARSENESS: u64 = 12;
 
-impl Translator<'_> {
+impl Translator<'_, '_> {
     pub(super) fn switch(&mut self, value: Value, cases: &[Case], otherwise: BlockId) {
         if cases.len() <= FEW_CASES {
             for case in cases {
@@ -26,11 +25,11 @@ impl Translator<'_> {
             return self.jump_table(value, cases, otherwise);
         }
         let (lower, upper) = cases.split_at(cases.len() / 2);
-        let (lower_block, upper_block) = (self.new_block(), self.new_block());
+        let (lower_block, upper_block) = (self.builder.create_block(), self.builder.create_block());
         let is_lower = self.ins().icmp_imm_s(IntCC::SignedLessThan, value, upper[0].low);
         self.ins().brif(is_lower, lower_block, &[], upper_block, &[]);
         for (block, half) in [(lower_block, lower), (upper_block, upper)] {
-            self.cursor.goto_bottom(block);
+            self.builder.switch_to_block(block);
             self.switch(value, half, otherwise);
         }
     }
@@ -43,9 +42,9 @@ impl Translator<'_> {
 
     fn leave_if(&mut self, condition: Value, target: BlockId) {
         let (block, args) = self.edge(target);
-        let next = self.new_block();
+        let next = self.builder.create_block();
         self.ins().brif(condition, block, &args, next, &[]);
-        self.cursor.goto_bottom(next);
+        self.builder.switch_to_block(next);
     }
 
     fn jump_table(&mut self, value: Value, cases: &[Case], otherwise: BlockId) {
@@ -61,12 +60,12 @@ impl Translator<'_> {
             entries.resize_with((case.high - low) as usize + 1, || self.block_call(&edge));
         }
         let table = JumpTableData::new(self.block_call(&fallback), &entries);
-        let table = self.cursor.func.create_jump_table(table);
+        let table = self.builder.create_jump_table(table);
         let index = self.ins().ireduce(types::I32, offset);
         self.ins().br_table(index, table);
     }
 
     fn block_call(&mut self, (block, args): &(clif::Block, impl AsRef<[clif::BlockArg]>)) -> BlockCall {
-        self.cursor.func.dfg.block_call(*block, args.as_ref())
+        self.builder.func.dfg.block_call(*block, args.as_ref())
     }
 }

@@ -1,0 +1,43 @@
+//! What the code of all routines is made with.
+
+use cranelift_codegen::isa::TargetIsa;
+use cranelift_entity::{EntityRef, PrimaryMap};
+
+use super::layout::Layout;
+use super::options::Options;
+use super::symbols::Symbols;
+use crate::analysis::call_graph::CallGraph;
+use crate::ir::{BlockId, Program, RoutineId};
+
+pub struct Shared<'a> {
+    pub program: &'a Program,
+    pub layout: &'a Layout,
+    pub symbols: Symbols,
+    pub calls: CallGraph,
+    pub counters: CounterTable,
+    pub options: &'a Options,
+    pub isa: &'a dyn TargetIsa,
+}
+
+pub const COUNTER_NAMES: [&str; 8] = ["total", "add", "mul", "div", "load", "store", "check", "call"];
+
+/// Where in `pasq_counts` the counter of each block is. They follow those of the kinds.
+pub struct CounterTable {
+    starts: PrimaryMap<RoutineId, usize>,
+    pub length: usize,
+}
+
+impl CounterTable {
+    pub fn new(program: &Program) -> CounterTable {
+        let mut table = CounterTable { starts: PrimaryMap::new(), length: COUNTER_NAMES.len() };
+        for routine in program.routines.values() {
+            table.starts.push(table.length);
+            table.length += routine.blocks.len();
+        }
+        table
+    }
+
+    pub fn index(&self, routine: RoutineId, block: BlockId) -> usize {
+        self.starts[routine] + block.index()
+    }
+}
