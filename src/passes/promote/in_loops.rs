@@ -157,6 +157,8 @@ fn rewrite(routine: &mut Routine, body: &Body, chosen: Vec<(Place, Quad, Vec<Poi
             }
         }
         routine.blocks[preheader].quads.push(load);
+        // A load whose value is never used may be deleted, but the error of a store through nil must not wait.
+        routine.blocks[preheader].quads.extend(cx.oracle.may_fault(&store).then(|| store.clone()));
         write_backs.push(store);
     }
     // Between two rivals in a row, the reload after the first comes ahead of the store before the second.
