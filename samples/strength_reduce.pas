@@ -1,4 +1,4 @@
-{ Strength reduction: the multiplications behind grid[i, i] become one addition on each trip.
+{ Strength reduction: the multiplications behind grid[i, i] become one addition on each iteration.
   pasq diff samples/strength_reduce.pas -O1 --base '-O1 --disable strength-reduce' --run }
 program StrengthReduce;
 var

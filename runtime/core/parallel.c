@@ -1,19 +1,19 @@
 /* The pool of threads that runs parallel loops, one loop at a time.
  *
- * A loop's trips are cut into chunks, and the chunks into one share for each thread. A thread starts with its own
+ * A loop's iterations are cut into chunks, and the chunks into one share for each thread. A thread starts with its own
  * share, so that it meets the same data when the loop runs again, and then helps with the others. The main thread
  * goes through all shares in order, so a loop ends even if no other thread ever runs. */
 
 enum {
     MOST_THREADS = 64,
     CHUNKS_PER_THREAD = 8,
-    RESULT_WORDS = 32, /* as in src/passes/parallelize */
+    RESULT_WORDS = 32, /* as in src/passes/loops/parallelize */
     CACHE_LINE = 64,
     USUAL_LEAST_WORK = 300000,
     SPIN_NANOSECONDS = 100000,
 };
 
-/* Runs the trips from `first` up to but not including `end`. */
+/* Runs the iterations from `first` up to but not including `end`. */
 typedef void Body(void *inputs, int64_t first, int64_t end, int64_t *results);
 
 /* A loop with less work stays serial without asking. While one loop runs in parallel, no other has enough. */
@@ -25,7 +25,7 @@ _Alignas(CACHE_LINE) int64_t pasq_parallel_results[MOST_THREADS * CHUNKS_PER_THR
 static struct {
     Body *body;
     void *inputs;
-    int64_t trips, chunks;
+    int64_t iterations, chunks;
     uint64_t number;
     const Site *site;
 } loop;
@@ -89,11 +89,11 @@ static void add_and_wake(Signal *signal, int amount) {
 
 static int64_t first_chunk(int share) { return (loop.chunks * share + thread_count - 1) / thread_count; }
 
-static int64_t first_trip(int64_t chunk) { return loop.trips * chunk / loop.chunks; }
+static int64_t first_iteration(int64_t chunk) { return loop.iterations * chunk / loop.chunks; }
 
 static void run_chunk(int64_t chunk) {
     own_chunk = chunk;
-    loop.body(loop.inputs, first_trip(chunk), first_trip(chunk + 1), pasq_parallel_results[chunk]);
+    loop.body(loop.inputs, first_iteration(chunk), first_iteration(chunk + 1), pasq_parallel_results[chunk]);
     own_chunk = -1;
     atomic_store_explicit(&finished_in[chunk], loop.number, memory_order_release);
 }
@@ -112,9 +112,9 @@ static void run_unclaimed_chunks(void) {
     add_and_wake(&chunks_unfinished, -count);
 }
 
-/* An error is reported once all earlier trips have finished. If one of those fails, this thread waits for ever, and
- * that one ends the program. */
-static const Site *await_earlier_trips(const Site *site) {
+/* An error is reported once all earlier iterations have finished. If one of those fails, this thread waits for ever,
+ * and that one ends the program. */
+static const Site *await_earlier_iterations(const Site *site) {
     if (looking_ahead) siglongjmp(*looking_ahead, 1);
     for (int64_t chunk = 0; chunk < own_chunk; chunk++) {
         while (atomic_load(&finished_in[chunk]) != loop.number) nanosleep(&(struct timespec){0, 100000}, NULL);
@@ -153,7 +153,7 @@ static int available_cores(void) {
 static void read_settings(void) {
     thread_count = (int)least(setting("PASQ_THREADS", 1, available_cores()), MOST_THREADS);
     pasq_parallel_least_work = thread_count > 1 ? setting("PASQ_MIN_WORK", 0, USUAL_LEAST_WORK) : INT64_MAX;
-    before_report = await_earlier_trips;
+    before_report = await_earlier_iterations;
 }
 
 static bool is_worth_threads(int64_t work) {
@@ -180,7 +180,7 @@ static void start_workers(void) {
 }
 
 /* Returns the number of chunks, or 0 if the caller is to run the loop itself. */
-int64_t pasq_parallel_run(Body *body, void *inputs, int64_t trips, int64_t work) {
+int64_t pasq_parallel_run(Body *body, void *inputs, int64_t iterations, int64_t work) {
     if (!is_worth_threads(work)) return 0;
     if (!loop.number++) start_workers();
     int64_t least_work = pasq_parallel_least_work;
@@ -189,8 +189,8 @@ int64_t pasq_parallel_run(Body *body, void *inputs, int64_t trips, int64_t work)
 
     loop.body = body;
     loop.inputs = inputs;
-    loop.trips = trips;
-    loop.chunks = least(trips, thread_count * CHUNKS_PER_THREAD);
+    loop.iterations = iterations;
+    loop.chunks = least(iterations, thread_count * CHUNKS_PER_THREAD);
     loop.site = calling_site((uintptr_t)__builtin_frame_address(0));
     atomic_store(&chunks_unfinished.value, (unsigned)loop.chunks);
     for (int share = 0; share < thread_count; share++) {

@@ -4,7 +4,7 @@
  * float. None calls back into the program, and none follows a pointer that it finds in the program's memory.
  * src/ir/runtime.rs states what each one does, and the optimizer believes it: change both together.
  * The exceptions have no row there: pasq_parallel_* and pasq_foreign_* count as foreign code, and only the code
- * generator calls pasq_gate_*.
+ * generator calls pasq_trampoline_*.
  *
  * A part uses only those included before it. */
 
@@ -71,7 +71,7 @@ static void shut_down(void);
 #include "iso.c"
 #include "crt.c"
 #include "predictions.c"
-#include "gate.c"
+#include "trampoline.c"
 #include "start.c"
 #include "parallel.c"
 #include "rows.c"

@@ -1,35 +1,15 @@
 //! Facts about quads. An analysis changes nothing and knows no pass.
+//!
+//! The layers, from the bottom: `containers`, `graph`, `program`, `dataflow`, `values`, `alias`, `loops`.
+//!
+//! May import, of what lies beside it: `ir`, `source`.
 
 pub mod alias;
-pub mod assignments;
-pub mod available;
-pub mod bits;
-pub mod body;
-pub mod call_graph;
-pub mod cfg;
-pub mod chains;
-pub mod components;
-pub mod copies;
+pub mod containers;
 pub mod dataflow;
-pub mod dependence;
-pub mod dominators;
-pub mod expression;
-pub mod flow;
-pub mod fold;
-pub mod formulas;
-pub mod frequency;
-pub mod hazards;
-pub mod induction;
-pub mod interval;
-pub mod lists;
-pub mod liveness;
+pub mod graph;
 pub mod loops;
-pub mod outline;
-pub mod places;
-pub mod polynomial;
-pub mod ranges;
-pub mod reaching;
-pub mod scoped;
-pub mod steering;
+pub mod program;
 #[cfg(test)]
 mod tests;
+pub mod values;

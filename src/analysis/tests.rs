@@ -2,22 +2,22 @@
 
 use cranelift_entity::EntityRef;
 
+use super::alias::available::Available;
 use super::alias::{AliasLevel, Oracle};
-use super::available::Available;
-use super::body::Body;
-use super::cfg::Point;
-use super::chains::Chains;
-use super::copies::ReachingCopies;
-use super::expression::Expression;
-use super::flow::Flow;
-use super::induction::{Induction, Triple};
-use super::liveness::Liveness;
-use super::outline::Outline;
-use super::places::{Place, Places};
-use super::ranges::Ranges;
-use super::reaching::Reaching;
-use crate::ir::text::{Names, parse_str};
-use crate::ir::{BlockId, Operand, Program, Routine, VarId};
+use super::dataflow::chains::Chains;
+use super::dataflow::copies::ReachingCopies;
+use super::dataflow::expression::Expression;
+use super::dataflow::liveness::Liveness;
+use super::dataflow::places::{Place, Places};
+use super::dataflow::reaching::Reaching;
+use super::graph::cfg::Point;
+use super::graph::flow::Flow;
+use super::graph::loop_body::Body;
+use super::loops::induction::{Induction, Triple};
+use super::program::outline::Outline;
+use super::values::ranges::Ranges;
+use crate::ir::text::Names;
+use crate::ir::{BlockId, Operand, Program, Routine, VarId, read_str};
 
 struct Example {
     program: Program,
@@ -27,7 +27,7 @@ struct Example {
 
 impl Example {
     fn new(text: &str) -> Example {
-        let (mut program, _) = parse_str(text);
+        let (mut program, _) = read_str(text);
         program.routines.values_mut().for_each(Routine::number_sites);
         let (flow, oracle) = (Flow::new(&program.routines[program.main]), Oracle::new(&program, AliasLevel::Basic));
         Example { program, flow, oracle }

@@ -50,7 +50,7 @@ enum What {
     Loops,
     /// Induction variables, as triples
     Induction,
-    /// Whether the trips of each loop are independent, once its variables are in registers
+    /// Whether the iterations of each loop are independent, once its variables are in registers
     Dependence,
 }
 

@@ -1,4 +1,6 @@
 //! The command line: what the arguments mean, and what each command prints. `docs/cli.md` is its manual.
+//!
+//! May import, of what lies beside it: `analysis`, `codegen`, `driver`, `ir`, `passes`, `report`, `source`, `syntax`.
 
 mod analyze;
 mod bisect;

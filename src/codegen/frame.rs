@@ -5,7 +5,7 @@ use cranelift_entity::{EntityRef, SecondaryMap};
 use cranelift_frontend::FunctionBuilder;
 
 use super::options::Error;
-use crate::analysis::outline::for_each_mention;
+use crate::analysis::program::outline::for_each_mention;
 use crate::ir::{Object, Routine, SlotId};
 
 /// Frames are addressed by signed 32-bit offsets, and spills need room too.

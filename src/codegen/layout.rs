@@ -5,7 +5,7 @@
 use cranelift_entity::{EntityRef, SecondaryMap};
 
 use super::options::Error;
-use crate::analysis::outline::reachable;
+use crate::analysis::program::outline::reachable;
 use crate::ir::{GlobalId, Initial, Program};
 
 /// Code reaches data by signed 32-bit offsets; this leaves room for the code and the runtime.

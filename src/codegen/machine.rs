@@ -31,7 +31,7 @@ pub struct MachineCode {
     pub(super) offset: Option<u64>,
     pub(super) relocations: Vec<ModuleReloc>,
     /// Sorted by offset.
-    pub(super) stops: Vec<Stop>,
+    pub(super) error_sites: Vec<ErrorSite>,
     /// Each slot's distance from where the stack pointer was before the call.
     pub(super) slots: Vec<(SlotId, i64)>,
     /// The bytes of stack that an activation takes.
@@ -53,7 +53,7 @@ impl Contexts {
 }
 
 /// An address at which the runtime may find the program when it fails: a trap, an access, or a return address.
-pub struct Stop {
+pub struct ErrorSite {
     pub offset: u32,
     pub span: Span,
     pub fault: Option<Fault>,
@@ -107,8 +107,9 @@ fn collect(
     };
     let traps = buffer.traps().iter().map(|trap| (trap.offset, span_at(trap.offset), fault_of(trap.code)));
     let calls = buffer.call_sites().map(|call| (call.ret_addr, span_at(call.ret_addr - 1), None));
-    let mut stops: Vec<_> = traps.chain(calls).map(|(offset, span, fault)| Stop { offset, span, fault }).collect();
-    stops.sort_by_key(|stop| stop.offset);
+    let mut error_sites: Vec<_> =
+        traps.chain(calls).map(|(offset, span, fault)| ErrorSite { offset, span, fault }).collect();
+    error_sites.sort_by_key(|site| site.offset);
     let relocation = |reloc| ModuleReloc::from_mach_reloc(reloc, &context.func, shared.symbols.function(routine));
     let relocations: Vec<_> = buffer.relocs().iter().map(relocation).collect();
     let references = relocations.iter().map(|it| (it.offset, name_of(declarations, &it.name))).collect();
@@ -127,7 +128,7 @@ fn collect(
     let bytes = buffer.data().to_vec();
     let offset = best_offset(&compiled.bb_starts, &compiled.bb_edges, bytes.len());
     let frame_size = buffer.frame_layout().map_or(0, |frame| u64::from(frame.frame_to_fp_offset)) + 16;
-    MachineCode { frame_size, routine, bytes, spans, references, clif, offset, relocations, stops, slots, unwind }
+    MachineCode { frame_size, routine, bytes, spans, references, clif, offset, relocations, error_sites, slots, unwind }
 }
 
 fn name_of(declarations: &ModuleDeclarations, target: &ModuleRelocTarget) -> String {

@@ -3,7 +3,7 @@
 //! `symbols` declares everything in Cranelift's module, `translate` builds each function, `machine` compiles it, and
 //! `object` defines the results in the module, with the runtime's tables and `debug`'s DWARF.
 //!
-//! Imports: `source`, `ir`, `analysis`.
+//! May import, of what lies beside it: `analysis`, `ir`, `source`.
 
 mod c_abi;
 mod debug;
@@ -24,19 +24,19 @@ mod translate;
 use cranelift_module::Module;
 use rayon::prelude::*;
 
-pub use machine::MachineCode;
-pub use object::listing_object;
-pub use options::{DebugInfo, Error, Options};
-pub use shared::{COUNTER_NAMES, CounterTable};
-pub use target::Architecture;
-
-use crate::analysis::call_graph::CallGraph;
+use crate::analysis::program::call_graph::CallGraph;
 use crate::ir::{Program, RoutineId};
 use crate::source::Sources;
 use layout::Layout;
 use machine::Contexts;
 use shared::Shared;
 use symbols::Symbols;
+
+pub use machine::MachineCode;
+pub use object::listing_object;
+pub use options::{DebugInfo, Error, Options};
+pub use shared::{COUNTER_NAMES, CounterTable};
+pub use target::Architecture;
 
 /// Below this many quads, starting threads costs more than it saves.
 const PARALLEL_SIZE: usize = 500;

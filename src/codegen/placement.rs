@@ -1,7 +1,7 @@
 //! Where in a cache line a routine starts.
 //!
-//! A short loop runs slower for each further line that it straddles. Cranelift cannot align a loop, so the whole routine
-//! is moved to where its hottest loops straddle the fewest.
+//! A short loop runs slower for each further line that it straddles. Cranelift cannot align a loop, so the whole
+//! routine is moved to where its hottest loops straddle the fewest.
 
 use std::ops::Range;
 
@@ -10,7 +10,7 @@ use super::layout::CACHE_LINE;
 /// The constants that follow a routine's code need this alignment.
 pub const STEP: u64 = 16;
 /// How many times as often a loop is taken to run as the one around it, as a power of two.
-const TRIP_BITS: usize = 3;
+const ITERATION_BITS: usize = 3;
 const DEEPEST: usize = 12;
 const LONGEST_LOOP: u64 = 4 * CACHE_LINE;
 
@@ -23,7 +23,7 @@ pub fn best_offset(block_starts: &[u32], edges: &[(u32, u32)], size: usize) -> O
         open_ends.retain(|&end| end > bytes.start);
         let is_innermost = loops.get(position + 1).is_none_or(|next| next.start >= bytes.end);
         if is_innermost && bytes.end - bytes.start <= LONGEST_LOOP {
-            weighted.push((bytes, 1u64 << (TRIP_BITS * open_ends.len().min(DEEPEST))));
+            weighted.push((bytes, 1u64 << (ITERATION_BITS * open_ends.len().min(DEEPEST))));
         }
         open_ends.push(bytes.end);
     }

@@ -6,7 +6,7 @@ use cranelift_entity::{EntityRef, PrimaryMap};
 use super::layout::Layout;
 use super::options::Options;
 use super::symbols::Symbols;
-use crate::analysis::call_graph::CallGraph;
+use crate::analysis::program::call_graph::CallGraph;
 use crate::ir::{BlockId, Program, RoutineId};
 
 pub struct Shared<'a> {

@@ -22,17 +22,17 @@ impl Sites {
     pub fn new<'a>(routines: impl Iterator<Item = (u64, &'a MachineCode)>, sources: &Sources) -> Sites {
         let mut sites = Sites::default();
         let mut file_numbers = FxHashMap::default();
-        for (start, stop) in routines.flat_map(|(start, code)| code.stops.iter().map(move |stop| (start, stop))) {
+        for (start, site) in routines.flat_map(|(start, code)| code.error_sites.iter().map(move |site| (start, site))) {
             let (mut line, mut file) = (0u32, 0u16);
-            if let Some(file_id) = sources.file_of(stop.span).filter(|_| !sources.is_library(stop.span)) {
-                line = sources.line(stop.span);
+            if let Some(file_id) = sources.file_of(site.span).filter(|_| !sources.is_library(site.span)) {
+                line = sources.line(site.span);
                 file = *file_numbers.entry(file_id).or_insert_with(|| {
                     sites.files.push(sources.file(file_id).path.display().to_string());
                     sites.files.len() as u16 - 1
                 });
             }
-            let fault = stop.fault.map_or(0, |fault| sites.fault_number(fault));
-            sites.entries.extend((start as u32 + stop.offset).to_le_bytes());
+            let fault = site.fault.map_or(0, |fault| sites.fault_number(fault));
+            sites.entries.extend((start as u32 + site.offset).to_le_bytes());
             sites.entries.extend(line.to_le_bytes());
             sites.entries.extend(file.to_le_bytes());
             sites.entries.extend(fault.to_le_bytes());

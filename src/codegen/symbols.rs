@@ -26,11 +26,11 @@ pub enum Symbol {
 pub enum Library {
     Memmove,
     Memset,
-    GateEnter,
-    GateLeave,
+    TrampolineEnter,
+    TrampolineLeave,
 }
 
-const LIBRARY: [&str; 4] = ["memmove", "memset", "pasq_gate_enter", "pasq_gate_leave"];
+const LIBRARY: [&str; 4] = ["memmove", "memset", "pasq_trampoline_enter", "pasq_trampoline_leave"];
 const AREAS: [&str; 2] = ["pasq_data", "pasq_variables"];
 
 pub struct Symbols {

@@ -76,7 +76,7 @@ impl<'a> Compiler<'a> {
     /// The program as written, before any pass.
     pub fn quads(&mut self) -> Result<Program, Failure> {
         if self.reads_quads() {
-            let parsed = self.phase("parsing", |this| ir::text::parse(this.sources.file(this.main)))?;
+            let parsed = self.phase("parsing", |this| ir::read(this.sources.file(this.main)))?;
             return parsed.map_err(|diagnostic| self.reject(&diagnostic));
         }
         let tree = self.program_tree()?;

@@ -16,17 +16,11 @@ use crate::syntax::{LoadError, Loader};
 
 const UNIT_SUFFIXES: &[&str] = &[".pas", ".pp", ".p"];
 const INCLUDE_SUFFIXES: &[&str] = &["", ".inc", ".pas", ".pp"];
-const SOURCE_EXTENSIONS: &[&str] = &["pas", "pp", "p", "inc", "dpr", "lpr"];
 
 #[derive(Clone, Debug, Default)]
 pub struct SearchPaths {
     pub units: Vec<PathBuf>,
     pub includes: Vec<PathBuf>,
-}
-
-/// Whether the name is that of a Pascal file.
-pub fn is_source_name(path: &Path) -> bool {
-    path.extension().is_some_and(|found| SOURCE_EXTENSIONS.iter().any(|known| found.eq_ignore_ascii_case(known)))
 }
 
 pub fn load(sources: &mut Sources, path: &Path) -> Result<FileId, String> {

@@ -1,4 +1,7 @@
 //! Takes a file through the compiler's phases, and does all the input and output that they need.
+//!
+//! May import, of what lies beside it: `analysis`, `codegen`, `ir`, `lower`, `passes`, `report`, `sema`, `source`,
+//! `syntax`.
 
 mod compiler;
 mod disassemble;
@@ -19,7 +22,8 @@ mod fuzz;
 pub use compiler::{Compiler, Settings};
 pub use failure::{Failure, InternalFault, guarded, silence_panics};
 pub use link::{Executable, LinkInputs};
-pub use loader::{SearchPaths, is_source_name};
+pub use loader::SearchPaths;
+pub use output::is_source_name;
 pub use toolchain::triple;
 
 /// For the thread that compiles. The front end recurses as deeply as the source nests.

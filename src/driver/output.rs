@@ -8,8 +8,8 @@ use std::{env, fs};
 use rustix::fs::{StatVfsMountFlags, statvfs};
 use tempfile::TempDir;
 
+use super::Failure;
 use super::failure::cannot;
-use super::{Failure, is_source_name};
 
 pub const PLAIN: u32 = 0o666;
 pub const EXECUTABLE: u32 = 0o777;
@@ -68,4 +68,11 @@ fn is_cramped_or_noexec(place: &Path) -> bool {
 
 pub fn write_scratch(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     fs::write(path, bytes).map_err(|error| Failure::io("write", path, &error))
+}
+
+pub const SOURCE_EXTENSIONS: &[&str] = &["pas", "pp", "p", "inc", "dpr", "lpr"];
+
+/// Whether the name is that of a Pascal file.
+pub fn is_source_name(path: &Path) -> bool {
+    path.extension().is_some_and(|found| SOURCE_EXTENSIONS.iter().any(|known| found.eq_ignore_ascii_case(known)))
 }

@@ -17,8 +17,8 @@ pub struct External {
 pub struct ForeignCall {
     /// There is no symbol: the last argument is the address of the code.
     pub is_indirect: bool,
-    /// It goes through the runtime's gate, which serves variadic routines and lets a callback abandon the call.
-    pub is_gated: bool,
+    /// It goes through the runtime's trampoline, which serves variadic routines and lets a callback abandon the call.
+    pub uses_trampoline: bool,
     pub prototype: Prototype,
 }
 

@@ -1,15 +1,19 @@
 //! Quads: three-address code with explicit memory, its text form and its verifier.
 //!
 //! `docs/quads.md` describes the meaning of each quad.
+//!
+//! May import, of what lies beside it: `source`.
 
 mod declarations;
 mod external;
 mod fault;
+mod ids;
 mod operand;
 mod operator;
 mod program;
 mod prototype;
 mod quad;
+mod read;
 mod routine;
 pub mod runtime;
 pub mod text;
@@ -19,11 +23,17 @@ mod verify;
 pub use declarations::{Declaration, Declarations, Shape, ShapeId, ShapeKind};
 pub use external::{Argument, Behaviour, Effects, External, ForeignCall, Returned};
 pub use fault::Fault;
+pub use ids::Site;
+pub use ids::{BlockId, SlotId, VarId};
+pub use ids::{ExternalId, GlobalId, RoutineId};
 pub use operand::{Access, Address, Object, Operand};
 pub use operator::{BinaryOp, Comparison, UnaryOp};
-pub use program::{ExternalId, Global, GlobalId, Initial, Program, Relocation, RoutineId};
+pub use program::{Global, Initial, Program, Relocation};
 pub use prototype::{Prototype, Record};
-pub use quad::{Callee, Case, Condition, Exit, Op, Quad, Site, Test};
-pub use routine::{Block, BlockId, Parameter, Routine, Slot, SlotId, Var, VarId};
+pub use quad::{Callee, Case, Condition, Exit, Op, Quad, Test};
+pub use read::read;
+#[cfg(test)]
+pub use read::read_str;
+pub use routine::{Block, Parameter, Routine, Slot, Var};
 pub use types::Type;
 pub use verify::{Violation, verify};

@@ -1,21 +1,10 @@
 //! A whole program: its routines, its globals and what it calls outside itself.
 
-use cranelift_entity::{PrimaryMap, entity_impl};
+use cranelift_entity::PrimaryMap;
 
+use super::ids::{ExternalId, GlobalId, RoutineId};
 use super::{External, Operand, Routine};
 use crate::source::Span;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct RoutineId(u32);
-entity_impl!(RoutineId, "routine");
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct GlobalId(u32);
-entity_impl!(GlobalId, "global");
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ExternalId(u32);
-entity_impl!(ExternalId, "external");
 
 #[derive(Clone, Debug)]
 pub struct Program {

@@ -2,22 +2,11 @@
 
 use smallvec::SmallVec;
 
+use super::ids::Site;
 use super::{
     Access, Address, BinaryOp, BlockId, Comparison, ExternalId, Fault, Operand, RoutineId, Type, UnaryOp, VarId,
 };
 use crate::source::Span;
-
-/// The key under which the alias oracle keeps its facts on a quad, unique within a routine when it is given out.
-///
-/// A quad that is moved or copied keeps its site, and so do new quads that touch the very same bytes: the facts
-/// describe what any execution of it may touch, and stay true while its address has the same value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Site(pub u32);
-
-impl Site {
-    /// A quad that the oracle has not seen.
-    pub const UNKNOWN: Site = Site(u32::MAX);
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Quad {

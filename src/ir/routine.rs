@@ -2,22 +2,11 @@
 
 use std::sync::Arc;
 
-use cranelift_entity::{PrimaryMap, entity_impl};
+use cranelift_entity::PrimaryMap;
 
+use super::ids::{BlockId, SlotId, VarId};
 use super::{Exit, Operand, Prototype, Quad, Site, Type};
 use crate::source::Span;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct VarId(u32);
-entity_impl!(VarId, "t");
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct SlotId(u32);
-entity_impl!(SlotId, "slot");
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct BlockId(u32);
-entity_impl!(BlockId, "B");
 
 /// A scalar that only this routine's quads can reach. Unless it is a parameter, it starts as zero.
 #[derive(Clone, Debug)]

@@ -201,7 +201,7 @@ table! {
     pasq_predict_block(Value, Read, Read) -> Value, Observable;
     pasq_predict_counted(Value, Read, Read) -> Value, Observable;
     pasq_predict_access(Value, Read, Value) -> Value, Observable;
-    // gate.c
+    // trampoline.c
     pasq_abandon_foreign_call() -> Value, Observable;
     // start.c
     pasq_halt() -> Value, Ends;
@@ -258,7 +258,7 @@ mod tests {
         let texts: Vec<_> = folder.map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap()).collect();
         let all = texts.iter().flat_map(|text| text.lines()).filter_map(definition);
         let has_no_row =
-            |name: &str| ["pasq_parallel_", "pasq_foreign_", "pasq_gate_"].iter().any(|it| name.starts_with(it));
+            |name: &str| ["pasq_parallel_", "pasq_foreign_", "pasq_trampoline_"].iter().any(|it| name.starts_with(it));
         all.filter(|it| !has_no_row(&it.name)).collect()
     }
 

@@ -299,7 +299,8 @@ fn converts(op: UnaryOp, from: Type, to: Type) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ir::text::{parse, parse_str};
+    use crate::ir::read_str;
+    use crate::ir::text::parse;
     use crate::source::Sources;
 
     #[test]
@@ -339,7 +340,7 @@ mod tests {
     #[test]
     fn damage_that_text_cannot_express_is_found() {
         let found = |damage: fn(&mut Routine)| {
-            let (mut program, _) = parse_str("A: i := 1; B: goto B");
+            let (mut program, _) = read_str("A: i := 1; B: goto B");
             damage(&mut program.routines[program.main]);
             verify(&program).unwrap_err().message
         };

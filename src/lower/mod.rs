@@ -6,49 +6,32 @@
 //!   value, and what it had to create is released when its statement ends.
 //! - A nested routine takes the addresses of the outer variables that it needs as further parameters.
 //! - Only the routines that can be reached are lowered.
+//!
+//! May import, of what lies beside it: `ir`, `sema`, `source`, `syntax`.
 
-mod arithmetic;
-mod arrays;
-mod builder;
-mod builtin;
-mod call;
-mod captures;
-mod condition;
-mod convert;
-mod data;
 mod declarations;
-mod emitter;
-mod ending;
-mod files;
-mod foreign;
-mod frame;
-mod generated;
-mod loops;
+mod expressions;
+mod io;
 mod managed;
-mod place;
-mod ranges;
-mod representation;
-mod sets;
-mod statement;
-mod strings;
-mod text;
-mod text_io;
-mod walk;
-mod writes;
-
-pub use declarations::declarations;
+mod routines;
+mod state;
+mod statements;
+mod survey;
 
 use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
 
-use self::captures::Captures;
-use self::data::Data;
-use self::emitter::Emitter;
-use self::generated::Upkeep;
-use self::writes::Summaries;
-use crate::ir::{self, External, ExternalId};
-use crate::sema::tree::{self, TypeId};
+use crate::ir;
+use crate::sema::tree;
 use crate::source::Span;
+use state::data::Data;
+use state::emitter::Emitter;
+use state::job::Job;
+use state::lowering::Lowering;
+use survey::captures::Captures;
+use survey::writes::Summaries;
+
+pub use declarations::declarations;
 
 /// The sites of the quads are not numbered yet.
 pub fn lower(tree: &tree::Program) -> ir::Program {
@@ -84,42 +67,4 @@ pub fn lower_with(tree: &tree::Program, is_wanted: impl Fn(Span) -> bool) -> ir:
         routines.push(Emitter::new(&mut lowering).run(job));
     }
     ir::Program { routines, globals: lowering.data.globals, externals: lowering.externals, main }
-}
-
-/// A routine to make.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Job {
-    Source(tree::RoutineId),
-    /// Stands for a routine whose address is taken, if it is external or C's way of calling it is not ours.
-    Forwarder(tree::RoutineId),
-    /// Takes a closure's environment first, and calls the routine with the addresses found there.
-    Thunk(tree::RoutineId),
-    /// Looks after the counted values within variables of a type.
-    Upkeep(Upkeep, TypeId),
-    FinalizeUnits,
-}
-
-/// What all routines share.
-struct Lowering<'a> {
-    tree: &'a tree::Program,
-    captures: Captures,
-    summaries: Summaries,
-    data: Data,
-    jobs: PrimaryMap<ir::RoutineId, Job>,
-    job_ids: FxHashMap<Job, ir::RoutineId>,
-    externals: PrimaryMap<ExternalId, External>,
-    has_foreign_routines: bool,
-    /// A `goto` may leave a routine that C calls.
-    callbacks_may_jump: bool,
-}
-
-impl<'a> Lowering<'a> {
-    /// The routine is made later, if this is its first mention.
-    fn routine(&mut self, job: Job) -> ir::RoutineId {
-        *self.job_ids.entry(job).or_insert_with(|| self.jobs.push(job))
-    }
-
-    fn external(&mut self, name: &str) -> ExternalId {
-        External::declare(&mut self.externals, name, None)
-    }
 }

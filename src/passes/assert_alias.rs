@@ -7,8 +7,8 @@ use cranelift_entity::PrimaryMap;
 
 use super::edit::{Edits, Emitter};
 use crate::analysis::alias::{AliasLevel, Oracle, Predictions, Question};
-use crate::analysis::cfg::{Point, points};
-use crate::analysis::outline::reachable;
+use crate::analysis::graph::cfg::{Point, points};
+use crate::analysis::program::outline::reachable;
 use crate::ir::{
     Access, BinaryOp, Callee, Exit, External, ExternalId, Global, Initial, Object, Op, Operand, Program, Quad,
     Returned, Routine, RoutineId, VarId,

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::analysis::alias::RoutineOracle;
-use crate::analysis::flow::Flow;
-use crate::analysis::outline::Outline;
+use crate::analysis::graph::flow::Flow;
+use crate::analysis::program::outline::Outline;
 use crate::ir::{Op, Quad, Routine, RoutineId};
 use crate::source::{Sources, Span};
 

@@ -1,40 +1,21 @@
 //! The optimizer: a module for each pass, the table that names and orders them, and the loop that runs them.
+//!
+//! `classical` has the five passes of `-O1`. The others are in `scalar`, `memory`, `calls` and `loops`, and `edit` has
+//! the ways of changing a routine that they share.
+//!
+//! May import, of what lies beside it: `analysis`, `ir`, `source`.
 
+mod calls;
+mod classical;
 mod context;
 mod edit;
-mod parallelize;
+mod loops;
+mod memory;
 mod pipeline;
+mod scalar;
 mod table;
 
-mod address_modes;
-mod algebra;
 mod assert_alias;
-mod carry_forward;
-mod cheap_div;
-mod check_elim;
-mod const_prop;
-mod copy_prop;
-mod cse;
-mod dce;
-mod dead_stores;
-mod devirtualize;
-mod if_convert;
-mod inline;
-mod interchange;
-mod iv_elim;
-mod licm;
-mod promote;
-mod range_fold;
-mod rotate;
-mod simplify_cfg;
-mod specialize;
-mod static_locals;
-mod strength_reduce;
-mod tail_calls;
-mod thread_jumps;
-mod unroll;
-mod unswitch;
-mod vectorize;
 
 pub use assert_alias::assert_alias;
 pub use context::Remark;

@@ -15,7 +15,7 @@ use rustc_hash::FxHashSet;
 use super::context::{Context, Log, Remark};
 use super::table::{Pass, Run, Stage};
 use crate::analysis::alias::{AliasLevel, Oracle};
-use crate::analysis::outline::{Outline, reachable, slot_bytes};
+use crate::analysis::program::outline::{Outline, reachable, slot_bytes};
 use crate::ir::{Program, Routine, RoutineId};
 use crate::source::Sources;
 

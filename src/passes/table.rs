@@ -1,11 +1,13 @@
 //! The one table of passes, and the order in which the levels run them.
 
+use Level::{O1, O2};
+
+use super::calls::{devirtualize, inline, specialize, static_locals, tail_calls};
+use super::classical::{copy_prop, cse, iv_elim, licm, strength_reduce};
 use super::context::{Context, Log};
-use super::{
-    address_modes, carry_forward, cheap_div, check_elim, const_prop, copy_prop, cse, dce, dead_stores, devirtualize,
-    if_convert, inline, interchange, iv_elim, licm, parallelize, promote, range_fold, rotate, simplify_cfg, specialize,
-    static_locals, strength_reduce, tail_calls, thread_jumps, unroll, unswitch, vectorize,
-};
+use super::loops::{address_modes, interchange, parallelize, rotate, unroll, unswitch, vectorize};
+use super::memory::{carry_forward, dead_stores, promote};
+use super::scalar::{cheap_div, check_elim, const_prop, dce, if_convert, range_fold, simplify_cfg, thread_jumps};
 use crate::analysis::alias::{AliasLevel, Oracle};
 use crate::ir::{Program, Routine};
 
@@ -41,8 +43,6 @@ const fn pass(name: &'static str, level: Level, run: Run, summary: &'static str)
     Pass { name, level: Some(level), summary, run }
 }
 
-use Level::{O1, O2};
-
 #[rustfmt::skip]
 pub static PASSES: &[Pass] = &[
     pass("cse", O1, Run::Routine(cse::run), "computes a repeated expression, load or check once"),
@@ -68,9 +68,9 @@ pub static PASSES: &[Pass] = &[
     pass("unswitch", O2, Run::Routine(unswitch::run), "makes an invariant test once, before two copies of a loop"),
     pass("address-modes", O2, Run::Routine(address_modes::run), "fits a loop's addresses to the machine's addressing modes"),
     pass("interchange", O2, Run::Routine(interchange::run), "swaps two nested loops so that the inner one walks along rows"),
-    Pass { name: "parallelize", level: None, run: Run::Outlining(parallelize::run), summary: "runs a loop whose trips are independent on several threads" },
-    pass("vectorize", O2, Run::Routine(vectorize::run), "runs several trips of a loop at once in 128-bit vectors"),
-    pass("carry-forward", O2, Run::Routine(carry_forward::run), "hands a stored element to the next trip in a register"),
+    Pass { name: "parallelize", level: None, run: Run::Outlining(parallelize::run), summary: "runs a loop whose iterations are independent on several threads" },
+    pass("vectorize", O2, Run::Routine(vectorize::run), "runs several iterations of a loop at once in 128-bit vectors"),
+    pass("carry-forward", O2, Run::Routine(carry_forward::run), "hands a stored element to the next iteration in a register"),
     pass("unroll", O2, Run::Routine(unroll::run), "repeats a short loop's body to test it less often"),
     pass("rotate", O2, Run::Routine(rotate::run), "moves a loop's test to its bottom"),
 ];

@@ -9,15 +9,15 @@ use std::path::Path;
 use super::table::{Pass, Run};
 use super::{Pipeline, exactly, find, optimize};
 use crate::analysis::alias::AliasLevel;
-use crate::ir::text::{parse_str, print};
-use crate::ir::verify;
+use crate::ir::text::print;
+use crate::ir::{read_str, verify};
 
 const DIVIDER: &str = "// after:\n";
 
 fn outcome(input: &str) -> String {
     let names = input.lines().next().and_then(|line| line.strip_prefix("// passes: ")).expect("the passes come first");
     let passes: Vec<_> = names.split(", ").map(|name| find(name).expect("a pass of that name")).collect();
-    let (mut program, sources) = parse_str(input);
+    let (mut program, sources) = read_str(input);
     let pipeline = Pipeline { stages: exactly(&passes), alias: AliasLevel::Basic, remarks: true, limit: None };
     let remarks = optimize(&mut program, &sources, &pipeline, None).unwrap().remarks;
     verify(&program).unwrap();
@@ -52,7 +52,7 @@ fn passes_give_the_expected_quads() {
 #[test]
 fn a_panic_is_blamed_on_its_pass_and_its_routine() {
     static FAULTY: Pass = Pass { name: "faulty", level: None, summary: "", run: Run::Routine(|_, _| panic!("oops")) };
-    let (mut program, sources) = parse_str("program demo\nx := 1");
+    let (mut program, sources) = read_str("program demo\nx := 1");
     let pipeline = Pipeline { stages: exactly(&[&FAULTY]), alias: AliasLevel::Basic, remarks: false, limit: None };
     let crash = optimize(&mut program, &sources, &pipeline, None).err().unwrap();
     assert_eq!((crash.pass, crash.routine.as_deref(), crash.message.as_str()), ("faulty", Some("demo"), "oops"));

@@ -1,21 +1,18 @@
 //! The differences between two listings, routine by routine.
 
 use std::borrow::Cow;
-use std::hash::Hash;
-use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
-use similar::{Algorithm, DiffOp, DiffTag};
+use similar::{DiffOp, DiffTag};
 
 use super::listing::{Listing, RoutineListing};
+use super::matching::line_changes;
 use super::renumber::renumbered;
 use super::style::{BAD, FAINT, GOOD, HEADING, counted, paint};
 use crate::ir::text::Line;
 use crate::source::Sources;
 
-/// After this long on one stretch of text, a correct but longer diff will do.
-const PATIENCE: Duration = Duration::from_secs(2);
 const WIDEST_COLUMN: usize = 64;
 
 #[derive(Clone, Copy)]
@@ -26,39 +23,6 @@ pub struct Layout {
     pub shows_library: bool,
     /// The two sides number their temporaries and labels independently.
     pub renumbers: bool,
-}
-
-pub(super) fn changes<T: Ord + Hash>(old: &[T], new: &[T]) -> Vec<DiffOp> {
-    similar::capture_diff_slices_deadline(Algorithm::Patience, old, new, deadline())
-}
-
-/// Blocks are matched by their labels first, so that code is seen to move between blocks, and not labels past code.
-pub(super) fn line_changes(old: &[Line], new: &[Line]) -> Vec<DiffOp> {
-    let [old, new] = [old, new].map(|lines| lines.iter().map(|line| line.text.as_str()).collect::<Vec<_>>());
-    let labels = |lines: &[&str]| -> (Vec<usize>, Vec<String>) {
-        let labels = lines.iter().enumerate().filter(|(_, text)| text.ends_with(':') && !text.starts_with('.'));
-        labels.map(|(index, &text)| (index, text.to_owned())).unzip()
-    };
-    let ((old_at, old_labels), (new_at, new_labels)) = (labels(&old), labels(&new));
-    let matched = changes(&old_labels, &new_labels).into_iter().filter(|op| op.tag() == DiffTag::Equal);
-    let anchors = matched.flat_map(|op| op.old_range().zip(op.new_range())).map(|(a, b)| (old_at[a], new_at[b]));
-    let (mut ops, mut from) = (Vec::new(), (0, 0));
-    for to in anchors.chain([(old.len(), new.len())]) {
-        for op in
-            similar::capture_diff_deadline(Algorithm::Patience, &old, from.0..to.0, &new, from.1..to.1, deadline())
-        {
-            match (ops.last_mut(), op) {
-                (Some(DiffOp::Equal { len, .. }), DiffOp::Equal { len: more, .. }) => *len += more,
-                _ => ops.push(op),
-            }
-        }
-        from = to;
-    }
-    ops
-}
-
-fn deadline() -> Option<Instant> {
-    Some(Instant::now() + PATIENCE)
 }
 
 fn changed_lines(ops: &[DiffOp]) -> usize {

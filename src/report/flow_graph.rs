@@ -2,8 +2,8 @@
 
 use cranelift_entity::SecondaryMap;
 
-use crate::analysis::flow::Flow;
-use crate::analysis::loops::LoopId;
+use crate::analysis::graph::flow::Flow;
+use crate::analysis::graph::natural_loops::LoopId;
 use crate::ir::text::{Names, RoutineNames};
 use crate::ir::{BlockId, Exit, Program, Routine, RoutineId};
 

@@ -5,7 +5,7 @@
 use rustc_hash::FxHashMap;
 use similar::DiffTag;
 
-use super::diff::changes;
+use super::matching::changes;
 use crate::ir::text::Line;
 
 /// `old`, with its numbered names replaced by those that the matching lines of `new` have.

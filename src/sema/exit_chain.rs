@@ -1,7 +1,7 @@
 //! Finds out whether a program can have exit procedures. One that cannot ends without an indirect call.
 
-use super::checker::Checker;
-use super::scope::{Entity, ScopeId};
+use super::state::checker::Checker;
+use super::state::scope::{Entity, ScopeId};
 use super::tree::{RoutineId, VarId};
 
 /// System's `ExitProc`, `AddExitProc` and `RunExitProcedures`.

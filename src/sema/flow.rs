@@ -6,7 +6,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::checker::Checker;
+use super::state::checker::Checker;
 use super::tree::*;
 use crate::source::{Diagnostic, Span};
 

@@ -3,27 +3,30 @@
 //! One `Checker` goes through each file in the order of its text, as Pascal allows. `units` drives it; `declare`,
 //! `stmt`, `expr` and `intrinsic` hold its rules. What an error leaves unknown gets `TypeId::ERROR`, which fits
 //! everywhere, so that one mistake gives one message.
+//!
+//! May import, of what lies beside it: `source`, `syntax`.
 
-mod checker;
 mod declare;
 mod exit_chain;
 mod expr;
 mod flow;
 mod intrinsic;
+mod lookup;
 mod nodes;
 mod predeclared;
 mod relations;
-mod scope;
+mod state;
 mod stmt;
 pub mod tree;
 mod units;
 mod unknown;
 
 use bumpalo::Bump;
-pub use predeclared::is_predeclared;
 
 use crate::source::{Diagnostic, FileId, Sources, has_errors};
 use crate::syntax::{Context, Loader, Options};
+
+pub use predeclared::is_predeclared;
 
 /// Reads and checks the main file and the units that it uses. There is a program unless there are errors.
 pub fn analyze(
@@ -34,8 +37,8 @@ pub fn analyze(
 ) -> (Option<tree::Program>, Vec<Diagnostic>) {
     let arena = Bump::new();
     let mut context = Context::new(&arena, sources, options, loader, is_predeclared);
-    let (program, mut diagnostics) = match units::load(&mut context, main) {
-        Some(modules) => checker::Checker::new(context, &modules).check_program(),
+    let (program, mut diagnostics) = match state::modules::load(&mut context, main) {
+        Some(modules) => state::checker::Checker::new(context, &modules).check_program(),
         None => (None, context.diagnostics),
     };
     diagnostics.sort_by_key(|diagnostic| (diagnostic.span.is_none(), diagnostic.span.start));

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::checker::Checker;
+use super::state::checker::Checker;
 use super::tree::*;
 use crate::source::Span;
 

@@ -1,8 +1,9 @@
 //! The names that exist before any unit is read.
 
-use super::checker::Checker;
-use super::intrinsic::{EXTENDED_ROUTINES, Intrinsic, STANDARD_ROUTINES};
-use super::scope::{Entity, ScopeId};
+use super::intrinsic::{EXTENDED_ROUTINES, STANDARD_ROUTINES};
+use super::state::checker::Checker;
+use super::state::intrinsics::Intrinsic;
+use super::state::scope::{Entity, ScopeId};
 use super::tree::*;
 use crate::source::Span;
 use crate::syntax::CURRENT_ROUTINE;

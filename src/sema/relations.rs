@@ -1,6 +1,6 @@
 //! What kind a type is, when two types are the same, and how messages name them.
 
-use super::checker::Checker;
+use super::state::checker::Checker;
 use super::tree::*;
 
 /// Pointer types may be cyclic, so types are compared and described only this deep.

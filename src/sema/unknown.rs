@@ -1,35 +1,15 @@
 //! Explains a name that is not declared: a misspelling, a missing unit, another mode, or an unsupported feature.
 
-use rustc_hash::FxHashMap;
-
-use super::checker::{Checker, OBJECT_PASCAL_HELP};
-use super::scope::{Entity, Level};
+use super::state::checker::{Checker, LibraryIndex, OBJECT_PASCAL_HELP};
+use super::state::scope::{Entity, Level};
+use super::state::spelling::{nearest, suggest};
 use super::tree::{TypeId, TypeKind};
 use crate::source::Diagnostic;
 use crate::syntax::{Feature, Name, Symbol};
 
-/// The library unit that exports each name.
-pub type LibraryIndex = FxHashMap<Symbol, String>;
-
 /// Free Pascal's types and routines that are left out on purpose.
 const UNSUPPORTED: &str = "currency olevariant pwidechar real48 typeinfo unicodechar unicodestring variant \
     widechar widestring mem memw meml port portw";
-
-/// The candidate that `name` is likeliest a misspelling of.
-pub fn nearest<'t>(name: &str, candidates: impl Iterator<Item = &'t str>) -> Option<&'t str> {
-    let name = name.to_ascii_lowercase();
-    let limit = (name.len() / 3).min(3);
-    candidates
-        .filter(|candidate| name.len() < 100 && candidate.len().abs_diff(name.len()) <= limit)
-        .map(|candidate| (strsim::osa_distance(&name, &candidate.to_ascii_lowercase()), candidate))
-        .filter(|&(distance, _)| distance <= limit)
-        .min()
-        .map(|(_, candidate)| candidate)
-}
-
-pub fn suggest(diagnostic: Diagnostic, meant: Option<&str>) -> Diagnostic {
-    Diagnostic { help: meant.map(|meant| format!("did you mean `{meant}`?")), ..diagnostic }
-}
 
 impl Checker<'_, '_> {
     pub(super) fn unknown_name(&mut self, name: Name) {

@@ -1,4 +1,6 @@
 //! Decoded files, spans and diagnostics. Nothing here knows Pascal.
+//!
+//! May import, of what lies beside it: nothing.
 
 mod decode;
 mod diagnostic;

@@ -3,7 +3,8 @@
 //! The directives after a heading or a variable become one token, which goes before the closing `;`.
 
 use super::ast::{Convention, Expr, ExprKind, Modifiers};
-use super::token::{Fixed, Spanned, Token};
+use super::keywords::Fixed;
+use super::token::{Spanned, Token};
 use super::{Name, Words};
 use crate::source::{Sources, Span};
 

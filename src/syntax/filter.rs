@@ -6,10 +6,12 @@ use std::sync::Arc;
 
 use logos::{Lexer, Logos};
 
-use super::directive::State;
+use super::context::MAX_SOURCE_SIZE;
+use super::keywords::{Feature, Fixed};
 use super::lexer::{self, Lexeme};
-use super::token::{Feature, Fixed, Spanned, Token};
-use super::{Context, MAX_NESTING, MAX_SOURCE_SIZE, Mode, too_deep};
+use super::settings::State;
+use super::token::{Spanned, Token};
+use super::{Context, MAX_NESTING, Mode, too_deep};
 use crate::source::{Diagnostic, FileId, Severity, Sources, Span, has_errors};
 
 /// After this many errors a file is hardly Pascal.

@@ -3,7 +3,7 @@
 use logos::Logos;
 
 use super::ast::BinaryOp;
-use super::token::Fixed;
+use super::keywords::Fixed;
 use crate::source::File;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]

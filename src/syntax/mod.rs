@@ -3,17 +3,24 @@
 //! The `lexer` cuts the text up. The `filter` obeys directives and the dialect's reserved words, and `contextual`
 //! marks the words that are reserved only in places. The `grammar` then builds the tree; where it fails, `repair`
 //! finds out why.
+//!
+//! May import, of what lies beside it: `source`.
 
+mod argument;
 pub mod ast;
 mod build;
+pub mod context;
 mod contextual;
 mod dialect;
 mod directive;
 mod filter;
+pub mod keywords;
 mod lexer;
+mod operators;
 mod options;
 mod outline;
 mod repair;
+mod settings;
 mod token;
 mod words;
 
@@ -24,37 +31,18 @@ lalrpop_util::lalrpop_mod!(
     "/syntax/grammar.rs"
 );
 
+pub use context::{CURRENT_ROUTINE, Context, MAX_NESTING, too_deep};
+
 use bumpalo::Bump;
-pub use dialect::{Dialect, SwitchMap, Switches};
-pub use filter::not_standard;
-pub use options::{Checks, LoadError, Loader, Mode, Options, search_folders};
 use rustc_hash::FxHashMap;
-pub use token::Feature;
-pub use words::{Name, Symbol, Word, Words};
 
 use crate::source::{Diagnostic, FileId, Sources, Span, has_errors};
 
-/// How deep expressions, statements, types and routines may nest, all counted together.
-pub const MAX_NESTING: usize = 10_000;
-const MAX_INCLUDE_DEPTH: usize = 32;
-/// Of all the files of a program together.
-const MAX_SOURCE_SIZE: usize = 64 << 20;
-
-/// What `{$I %CURRENTROUTINE%}` becomes: a name that no program can spell, and that sema gives its value.
-pub const CURRENT_ROUTINE: &str = "%CurrentRoutine%";
-
-/// What the files of one program are read with.
-pub struct Context<'a, 'e> {
-    pub sources: &'e mut Sources,
-    pub options: &'e Options,
-    pub loader: &'e mut dyn Loader,
-    pub words: Words<'a>,
-    pub diagnostics: Vec<Diagnostic>,
-    /// Whether a name in lower case exists before any unit is read.
-    pub is_predeclared: fn(&str) -> bool,
-    /// The units that conditions have asked about, unless they are not the library's.
-    library_modules: FxHashMap<&'a str, Option<&'a ast::Module<'a>>>,
-}
+pub use dialect::{Dialect, SwitchMap, Switches};
+pub use filter::not_standard;
+pub use keywords::Feature;
+pub use options::{Checks, LoadError, Loader, Mode, Options, search_folders};
+pub use words::{Name, Symbol, Word, Words};
 
 /// A file's tree, with what its directives said.
 pub struct Parsed<'a> {
@@ -94,10 +82,6 @@ impl<'a, 'e> Context<'a, 'e> {
         let (libraries, unit_paths) = (state.libraries, state.unit_paths);
         Some(Parsed { file, module, dialect: state.dialect, switches, libraries, unit_paths })
     }
-}
-
-pub fn too_deep(span: Span) -> Diagnostic {
-    Diagnostic::error(span, format!("the program is nested more than {MAX_NESTING} levels deep"))
 }
 
 /// The syntax tree of one file as text, unless it has errors.

@@ -12,7 +12,8 @@ use super::Dialect;
 use super::ast::{BinaryOp, Module};
 use super::build::Builder;
 use super::grammar::ModuleParser;
-use super::token::{Feature, Fixed, STANDARD_WORDS, Spanned, Token};
+use super::keywords::{Feature, Fixed, STANDARD_WORDS};
+use super::token::{Spanned, Token};
 use crate::source::{Diagnostic, Sources, Span};
 
 const MAX_ERRORS: usize = 20;
@@ -375,7 +376,7 @@ impl<'s, 'a> Repairer<'s, 'a> {
             let Some(word) = self.token(at).and_then(Token::word) else { continue };
             if let Some(feature) = Feature::of_word(word) {
                 return refuse(at, feature);
-            } else if self.dialect.is_strict && super::token::keyword(word).is_some() {
+            } else if self.dialect.is_strict && super::keywords::keyword(word).is_some() {
                 return Some(super::not_standard(self.span(at), &format!("`{}`", self.text(at))));
             }
         }

@@ -5,7 +5,7 @@ use std::fmt;
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
-use super::token::{Fixed, Keyword, keyword};
+use super::keywords::{Fixed, Keyword, keyword};
 use crate::source::Span;
 
 /// An identifier without its letter case.

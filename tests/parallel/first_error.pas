@@ -1,4 +1,4 @@
-{ A late trip fails at once, and an early one only after much work. The early one's error is the program's. }
+{ A late iteration fails at once, and an early one only after much work. The early one's error is the program's. }
 program FirstError;
 {$R+}
 var

@@ -1,4 +1,5 @@
-//! Each `tests/diagnostics/NAME.pas` is pinned twice: by marks on its lines, and by all that pasq says, in `NAME.stderr`.
+//! Each `tests/diagnostics/NAME.pas` is pinned twice: by marks on its lines, and by all that pasq says, in
+//! `NAME.stderr`.
 //!
 //! A mark is a comment, `{ error: words }` or `{ warning: words }`. `NAME.flags` holds options that the program needs.
 //! With `PASQ_BLESS` set, the `.stderr` files are rewritten; the marks never are.

@@ -13,6 +13,7 @@ mod documents;
 mod explain;
 mod folding;
 mod heap;
+mod imports;
 mod library;
 mod limits;
 mod lowering;

@@ -72,7 +72,7 @@ fn a_loop_stays_serial_when_its_test_on_entry_fails() {
 fn threads_start_only_for_enough_work_and_as_many_as_are_asked_for() {
     let folder = counting_threads("for j := 1 to 2 do for i := 1 to n do a[i] := a[i] * 3 + i");
     folder.shell("pasq p.pas --parallel -o parallel && pasq p.pas -o serial").output();
-    let run = |trips: u32, command: &str| folder.shell(&format!("echo {trips} | {command}"));
+    let run = |iterations: u32, command: &str| folder.shell(&format!("echo {iterations} | {command}"));
     assert_eq!(run(1_000_000, "PASQ_THREADS=5 ./parallel").output(), "5 4000000\n");
     assert_eq!(run(1_000_000, "PASQ_THREADS=1 ./parallel").output(), "1 4000000\n");
     assert_eq!(run(1_000_000, "PASQ_THREADS=5 ./serial").output(), "1 4000000\n");
@@ -97,7 +97,7 @@ fn dependence_gives_a_verdict_on_each_loop() {
           WriteLn(sum, a[k])
         end.";
     let loops = Folder::with(&[("p.pas", text)]).pasq("analyze dependence p.pas --json").json();
-    assert_eq!(loops[0]["reason"], "`a[i - 2]` on line 3 reads what `a[i]` on line 3 writes 2 trips before");
+    assert_eq!(loops[0]["reason"], "`a[i - 2]` on line 3 reads what `a[i]` on line 3 writes 2 iterations before");
     assert_eq!((&loops[1]["independent"], &loops[1]["tests"]), (&json!(true), &json!([])));
     assert!(loops[1]["variables"].as_array().unwrap().contains(&json!({"name": "sum", "role": "sum"})), "{loops}");
     assert_eq!((&loops[2]["independent"], loops[2]["tests"].as_array().unwrap().len()), (&json!(true), 1));

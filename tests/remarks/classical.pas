@@ -26,7 +26,7 @@ begin
   for i := 1 to n do
   begin
     sum^.value := sum^.value + n * d; { +licm: out of the loop } { -promote: stays in memory during the loop }
-    a[i] := source^.value; { -licm: `source^.value` is reloaded on each trip }
+    a[i] := source^.value; { -licm: `source^.value` is reloaded on each iteration }
     if i > d then a[i] := n div d { -licm: it can fail }
   end
 end;

@@ -11,7 +11,7 @@ begin
   ReadLn(n, mode);
   for i := 0 to n do { +vectorize: 4 lanes of 32 bits }
     a[i] := b[i] + i;
-  for i := 1 to n do { -vectorize: from 1 trip before } { +unroll: 4 times }
+  for i := 1 to n do { -vectorize: from 1 iteration before } { +unroll: 4 times }
     a[i] := a[i - 1] xor b[i]; { +carry-forward: handed on }
   for i := 1 to n do
     if b[i] > 0 then a[i] := a[i - 1] + 1; { -carry-forward: may not reach it }
@@ -21,7 +21,7 @@ begin
     Read(b[i], x[i], grid[i, mode]); { +address-modes: the scaled counter } { +address-modes: a pointer that steps }
   for i := 0 to n do
     if b[i] > 0 then
-      WriteLn(grid[i, 3]); { -address-modes: not used on every trip }
+      WriteLn(grid[i, 3]); { -address-modes: not used on every iteration }
   for i := 0 to n do
     if mode = 0 then WriteLn(a[i]) else Write(b[i]); { +unswitch: tested once }
   for i := 0 to n do
@@ -38,9 +38,9 @@ begin
       1, 3, 5, 7, 9: Inc(mode);
       2: WriteLn
     end;
-  for i := 0 to n do { +vectorize: around the trip that changes `a[mode]` }
+  for i := 0 to n do { +vectorize: around the iteration that changes `a[mode]` }
     a[i] := a[mode] + b[i];
-  for i := 0 to n do { -unroll: too few trips }
+  for i := 0 to n do { -unroll: too few iterations }
     few[i] := few[i] * mode div 3;
   while total < n do { +rotate: to the bottom }
     total := total * 2 + 1;

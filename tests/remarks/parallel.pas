@@ -34,7 +34,7 @@ begin
       table[i] := cell
     end
   end;
-  for i := 0 to n do { -parallelize: the value of `list` from the trip before }
+  for i := 0 to n do { -parallelize: the value of `list` from the iteration before }
   begin
     New(cell);
     cell^.next := list;
@@ -44,9 +44,9 @@ begin
   for i := 0 to n - 1 do { +parallelize: share no row }
     for j := 0 to n - 1 do
       rows[i, j] := i * j;
-  for i := 0 to n do { +parallelize: its trips do not overlap }
+  for i := 0 to n do { +parallelize: its iterations do not overlap }
     a[i] := a[i + k] + 1;
-  for i := 3 to n do { -parallelize: writes 3 trips before }
+  for i := 3 to n do { -parallelize: writes 3 iterations before }
     a[i] := a[i - 3] + 1;
   for i := 0 to n do { +parallelize: whenever it has enough work }
     total := total + a[i];

@@ -1,4 +1,5 @@
-//! Contexts: the copies of a routine that are analysed apart, one for each short chain of calls that leads to it.
+//! Call-string contexts: the copies of a routine that are analysed apart, one for each short chain of calls that leads
+//! to it.
 //!
 //! Facts from different contexts never combine, and heap cells are named by the context that allocates them.
 //! Recursive calls keep their caller's chain. As a routine's copies, or all copies, grow too many, chains get shorter.
@@ -11,7 +12,7 @@ use super::context_id::ContextId;
 use super::graph::{CallId, Graph};
 use super::memory::{SetId, StateId};
 use super::objects::Name;
-use crate::analysis::call_graph::CallGraph;
+use crate::analysis::program::call_graph::CallGraph;
 use crate::ir::RoutineId;
 
 const LONGEST_CHAIN: usize = 3;

@@ -6,10 +6,10 @@ use super::contexts::Context;
 use super::graph::{CallId, Graph, NodeId, Target};
 use super::level::AliasLevel;
 use super::memory::{MOST_TARGETS, Pointee};
+use super::mod_ref::{Conduct, Summary, Touch};
 use super::objects::{Name, Objects};
 use super::range::Extent;
 use super::solver::Solution;
-use super::summary::{Conduct, Summary, Touch};
 use crate::ir::{Argument, Behaviour, RoutineId};
 
 pub struct Facts {

@@ -9,12 +9,12 @@ use super::context_id::ContextId;
 use super::facts::Facts;
 use super::level::AliasLevel;
 use super::memory::{MOST_TARGETS, Pointee, SetId, Sets, StateId, View};
+use super::mod_ref::Touched;
 use super::objects::{Description, Kind, Name, Objects};
 use super::range::{Extent, Strided};
 use super::region::Region;
 use super::request::Request;
-use super::summary::Touched;
-use crate::analysis::cfg::Point;
+use crate::analysis::graph::cfg::Point;
 use crate::ir::{GlobalId, Program, RoutineId, VarId};
 
 /// Where a pointer is kept.

@@ -1,18 +1,23 @@
 //! The alias oracle: the one place that decides whether two accesses may overlap, and what a call may touch.
 //!
 //! Each routine is condensed to a sparse `graph`. The `solver` evaluates the graphs in their `contexts` against a
-//! picture of `memory`, and `summing` adds up what each context reads and changes. The `oracle` turns these `facts`
-//! into a `shape` for each access and call, and compares shapes. `docs/alias.md` says what each level knows.
+//! picture of `memory`, and `mod_ref_solver` adds up what each context reads and changes. The `oracle` turns these
+//! `facts` into a `shape` for each access and call, and compares shapes. `docs/alias.md` says what each level knows.
+//!
+//! May import, of what lies beside it: `containers`, `dataflow`, `graph`, `program`, `values`.
 
+pub mod available;
 mod budget;
 mod context_id;
 mod contexts;
 mod facts;
-mod fresh;
+pub mod formulas;
 mod graph;
 mod inspection;
 mod level;
 mod memory;
+mod mod_ref;
+mod mod_ref_solver;
 mod objects;
 mod oracle;
 mod predictions;
@@ -22,12 +27,9 @@ mod region;
 mod request;
 mod shape;
 mod solver;
-mod summary;
-mod summing;
 #[cfg(test)]
 mod tests;
 
-pub use fresh::FreshCells;
 pub use inspection::{Holder, Inspection, PointsTo};
 pub use level::AliasLevel;
 pub use objects::{Description, Kind, Name, Objects};

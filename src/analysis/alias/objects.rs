@@ -5,7 +5,7 @@ use std::sync::Arc;
 use cranelift_entity::{EntityRef, PrimaryMap, entity_impl};
 
 use super::range::{Extent, Strided};
-use crate::analysis::call_graph::CallGraph;
+use crate::analysis::program::call_graph::CallGraph;
 use crate::ir::{GlobalId, Initial, Object, Program, RoutineId, SlotId};
 use crate::source::Span;
 

@@ -15,12 +15,13 @@ use super::facts::Facts;
 use super::graph::{CallId, Contents, Graph, Node, Origin, Reference, ReferenceId, Role, Root, Target};
 use super::level::AliasLevel;
 use super::memory::Pointee;
+use super::mod_ref::Conduct;
 use super::objects::Name;
 use super::range::{Extent, Strided};
 use super::reason::Reasons;
 use super::request::Request;
 use super::shape::{Shape, Sketch};
-use super::summary::Conduct;
+use crate::analysis::dataflow::places::ModRef;
 use crate::ir::{Access, Argument, Behaviour, Callee, Effects, Object, Op, Program, Quad, Returned, RoutineId, SlotId};
 use crate::source::Sources;
 
@@ -375,7 +376,7 @@ impl RoutineOracle<'_> {
     }
 
     /// Whether the call gives nil, or a pointer into a cell that it has just allocated.
-    pub(super) fn gives_new_cell(&self, call: &Quad) -> bool {
+    pub fn gives_new_cell(&self, call: &Quad) -> bool {
         let Some((facts, graph, call)) = self.known_call(call) else { return false };
         match graph.calls[call].target {
             Target::Runtime(effects) => effects.returned == Returned::Fresh,
@@ -412,5 +413,19 @@ impl RoutineOracle<'_> {
         let Some(facts) = self.facts() else { return "with `--alias none`, any access may touch any memory".into() };
         let memo = self.memo.borrow();
         Reasons { facts, routine: self.routine, sources }.why(memo.shape(a), memo.shape(b))
+    }
+}
+
+impl ModRef for RoutineOracle<'_> {
+    fn may_read(&self, quad: &Quad, access: &Access) -> bool {
+        self.may_read(quad, access)
+    }
+
+    fn may_write(&self, quad: &Quad, access: &Access) -> bool {
+        self.may_write(quad, access)
+    }
+
+    fn must_cover(&self, outer: &Access, inner: &Access) -> bool {
+        self.must_cover(outer, inner)
     }
 }

@@ -1,6 +1,6 @@
-//! Strided ranges of numbers, and the bytes that an access at such offsets touches.
+//! Strided intervals: ranges of numbers, and the bytes that an access at such offsets touches.
 
-use crate::analysis::polynomial::gcd;
+use crate::analysis::values::polynomial::gcd;
 use crate::ir::Type;
 
 /// No object is this large, so a bound beyond it stands for none.

@@ -7,11 +7,11 @@ use super::budget::Budget;
 use super::facts::Facts;
 use super::graph::Graph;
 use super::level::AliasLevel;
+use super::mod_ref_solver::summarize;
 use super::objects::Objects;
 use super::solver::{Problem, solve};
-use super::summing::summarize;
-use crate::analysis::call_graph::CallGraph;
-use crate::analysis::cfg::Point;
+use crate::analysis::graph::cfg::Point;
+use crate::analysis::program::call_graph::CallGraph;
 use crate::ir::{Program, RoutineId};
 
 #[derive(Clone, Copy)]

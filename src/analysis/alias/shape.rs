@@ -6,10 +6,10 @@ use smallvec::{SmallVec, smallvec};
 use super::contexts::Context;
 use super::facts::Facts;
 use super::graph::{CallId, Graph, Reference, Root};
+use super::mod_ref::Touch;
 use super::objects::{Kind, Name};
 use super::range::Extent;
 use super::region::Region;
-use super::summary::Touch;
 use crate::ir::{Object, RoutineId};
 
 /// A pointer whose value is fixed for a whole activation, or (`Fresh`) whose object is new in it.

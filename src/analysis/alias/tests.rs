@@ -6,13 +6,13 @@ use std::fs;
 use std::path::Path;
 
 use super::budget::Budget;
-use super::{AliasLevel, FreshCells, Oracle, RoutineOracle};
-use crate::analysis::body::{Body, loop_quads};
-use crate::analysis::flow::Flow;
-use crate::analysis::liveness::Liveness;
-use crate::analysis::loops::Loop;
-use crate::ir::text::parse_str;
-use crate::ir::{Program, Quad, Routine, RoutineId};
+use super::{AliasLevel, Oracle, RoutineOracle};
+use crate::analysis::dataflow::liveness::Liveness;
+use crate::analysis::graph::flow::Flow;
+use crate::analysis::graph::loop_body::{Body, loop_quads};
+use crate::analysis::graph::natural_loops::Loop;
+use crate::analysis::loops::fresh::FreshCells;
+use crate::ir::{Program, Quad, Routine, RoutineId, read_str};
 use crate::source::Sources;
 
 const LEVELS: [AliasLevel; 4] = [AliasLevel::None, AliasLevel::Basic, AliasLevel::Insensitive, AliasLevel::Sensitive];
@@ -25,7 +25,7 @@ struct Case<'a> {
 
 impl Case<'_> {
     fn new(text: &str) -> Case<'_> {
-        let (mut program, sources) = parse_str(text);
+        let (mut program, sources) = read_str(text);
         program.routines.values_mut().for_each(Routine::number_sites);
         Case { text, program, sources }
     }
@@ -60,7 +60,7 @@ fn level_of(oracle: &Oracle) -> AliasLevel {
     oracle.facts.as_ref().map_or(AliasLevel::None, |facts| facts.level)
 }
 
-/// Whether the access touches only cells of its own trip of the outermost loop around it.
+/// Whether the access touches only cells of its own iteration of the outermost loop around it.
 fn is_fresh(routine: &Routine, quad: &Quad, oracle: &RoutineOracle) -> bool {
     let flow = Flow::new(routine);
     let holds = |found: &&Loop| loop_quads(routine, found).any(|(_, other)| other.site == quad.site);

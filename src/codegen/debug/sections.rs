@@ -1,33 +1,17 @@
 //! Puts DWARF's sections into the object, with their relocations.
 
 use cranelift_codegen::isa::unwind::UnwindInfo;
-use cranelift_object::object::write::{self, Object, SectionId, SymbolId};
+use cranelift_object::object::write::{self, Object, SectionId};
 use cranelift_object::object::{RelocationEncoding, RelocationFlags, RelocationKind, SectionKind};
-use gimli::write::{Address, EhFrame, EndianVec, FrameTable, RelocateWriter, Relocation, RelocationTarget, Sections};
+use gimli::write::{EhFrame, EndianVec, FrameTable, RelocateWriter, Relocation, RelocationTarget, Sections};
 use gimli::{DW_EH_PE_pcrel, DW_EH_PE_sdata4, LittleEndian};
 
+use super::addresses::{Anchors, code_address};
 use super::unit;
-use crate::codegen::layout::Area;
 use crate::codegen::machine::MachineCode;
 use crate::codegen::options::DebugInfo;
 use crate::codegen::shared::Shared;
 use crate::source::Sources;
-
-/// What addresses in the debug information count from.
-pub struct Anchors<'a> {
-    /// The code, then each area.
-    pub symbols: [SymbolId; 1 + Area::ALL.len()],
-    /// Each routine's distance from the start of the code.
-    pub starts: &'a [u64],
-}
-
-pub fn code_address(offset: u64) -> Address {
-    Address::Symbol { symbol: 0, addend: offset as i64 }
-}
-
-pub fn area_address(area: Area, offset: u64) -> Address {
-    Address::Symbol { symbol: 1 + area as usize, addend: offset as i64 }
-}
 
 #[derive(Clone)]
 struct Section {

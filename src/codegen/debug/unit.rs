@@ -6,9 +6,9 @@ use gimli::constants::*;
 use gimli::write::{AttributeValue, DwarfUnit, Expression, Unit, UnitEntryId};
 use gimli::{Encoding, Format};
 
+use super::addresses::{Anchors, area_address, code_address};
 use super::homes::ADDRESS_OF;
 use super::lines::{Lines, path_bytes};
-use super::sections::{Anchors, area_address, code_address};
 use super::shapes::{self, Entries, add, name, of_type, set};
 use crate::codegen::machine::MachineCode;
 use crate::codegen::options::DebugInfo;

@@ -3,7 +3,7 @@
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, TrapCode, Value, types};
 
-use super::translator::{Translator, machine_type};
+use super::state::{Translator, machine_type};
 use crate::codegen::target::Architecture;
 use crate::ir::{BinaryOp, Comparison, Condition, Operand, Test, Type, UnaryOp};
 

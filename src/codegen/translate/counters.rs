@@ -4,14 +4,10 @@
 
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value, types};
 
-use super::translator::Translator;
+use super::state::{Pending, Translator};
 use crate::codegen::shared::COUNTER_NAMES;
 use crate::codegen::symbols::Symbol;
 use crate::ir::{BinaryOp, BlockId, Op};
-
-/// Operations met since the counters were last brought up to date.
-#[derive(Default)]
-pub struct Pending([i64; COUNTER_NAMES.len()]);
 
 impl Pending {
     pub fn add(&mut self, kinds: &[&str]) {

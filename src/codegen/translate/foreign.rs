@@ -1,20 +1,18 @@
-//! Both sides of the boundary with C: calls that pass records or go through the gate, and routines that C may call.
+//! Both sides of the boundary with C: calls that pass records or go through the trampoline, and routines that C may
+//! call.
 
 use cranelift_codegen::ir::{
     self as clif, BlockArg, InstBuilder, MemFlagsData, StackSlotData, StackSlotKind, Value, types,
 };
 use smallvec::SmallVec;
 
-use super::translator::{Translator, machine_type};
+use super::state::{Translator, machine_type};
 use crate::codegen::c_abi::{Assignment, Content};
 use crate::codegen::symbols::{Library, Symbol};
 use crate::ir::{ExternalId, ForeignCall, Operand, Prototype, Type};
 
-/// At least the size of `Gate` in `runtime/core/gate.c`.
-const GATE_SIZE: u64 = 192;
-
-/// Where a routine keeps the record that it returns in registers, and the offset and type of each.
-pub type ReturnedRecord = (clif::StackSlot, Vec<(i32, clif::Type)>);
+/// At least the size of `Trampoline` in `runtime/core/trampoline.c`.
+const TRAMPOLINE_SIZE: u64 = 192;
 
 impl Translator<'_, '_> {
     /// A stack slot of whole words.
@@ -52,9 +50,11 @@ impl Translator<'_, '_> {
             &[pointer] => self.value(pointer),
             _ => self.symbol_address(Symbol::External(id), 0),
         };
-        let gate = call.is_gated.then(|| self.new_memory(GATE_SIZE));
-        if let Some(gate) = gate {
-            target = self.call_library(Library::GateEnter, &[gate, target], Some(Type::Ptr)).expect("it has a result");
+        let trampoline = call.uses_trampoline.then(|| self.new_memory(TRAMPOLINE_SIZE));
+        if let Some(trampoline) = trampoline {
+            target = self
+                .call_library(Library::TrampolineEnter, &[trampoline, target], Some(Type::Ptr))
+                .expect("it has a result");
         }
         let mut passed = Vec::new();
         for piece in &assignment.arguments {
@@ -78,8 +78,8 @@ impl Translator<'_, '_> {
             }
             self.copy_record(values[0], words, record.size);
         }
-        if let Some(gate) = gate {
-            self.call_library(Library::GateLeave, &[gate], None);
+        if let Some(trampoline) = trampoline {
+            self.call_library(Library::TrampolineLeave, &[trampoline], None);
         }
         result.map(|_| returned[0])
     }

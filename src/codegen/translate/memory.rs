@@ -1,11 +1,9 @@
 //! Addresses, loads, stores and block operations as Cranelift instructions.
 
 use cranelift_codegen::ir::{self as clif, GlobalValue, GlobalValueData, InstBuilder, MemFlagsData, Value, types};
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::translator::{Translator, machine_type};
-use crate::analysis::loops::LoopId;
+use super::state::{Base, Translator, machine_type};
 use crate::codegen::frame::Frame;
 use crate::codegen::symbols::{Library, Symbol};
 use crate::codegen::target::Architecture;
@@ -13,29 +11,6 @@ use crate::ir::{Address, GlobalId, Object, Operand, Type};
 
 /// Up to this size a block is copied or filled in line.
 const INLINE_BYTES: i64 = 128;
-
-/// An address from which others are reached.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Base {
-    Symbol(Symbol, i64),
-    Frame,
-}
-
-/// The bases that are already in registers.
-#[derive(Default)]
-pub struct Bases {
-    /// Made in this block since its last call.
-    nearby: SmallVec<[(Base, Value); 4]>,
-    /// Made before a region.
-    hoisted: FxHashMap<(LoopId, Base), Value>,
-}
-
-impl Bases {
-    /// Making an address again is cheaper than keeping it across a call or a join.
-    pub fn forget_nearby(&mut self) {
-        self.nearby.clear();
-    }
-}
 
 impl Translator<'_, '_> {
     pub(super) fn symbol_address(&mut self, symbol: Symbol, offset: i64) -> Value {

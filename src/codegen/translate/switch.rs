@@ -3,7 +3,7 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self as clif, BlockCall, InstBuilder, JumpTableData, Value, types};
 
-use super::translator::Translator;
+use super::state::Translator;
 use crate::ir::{BlockId, Case};
 
 /// Up to this many cases are tested one by one.

@@ -13,20 +13,19 @@ use cranelift_frontend::FunctionBuilder;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::counters::{self, Pending};
-use super::foreign::ReturnedRecord;
-use super::memory::Bases;
-use super::regions::{Detour, Regions, detach};
-use super::vector::full;
-use crate::analysis::assignments::Merges;
-use crate::analysis::dominators::Step;
-use crate::analysis::flow::Flow;
-use crate::analysis::liveness::Liveness;
-use crate::analysis::scoped::Scoped;
+use super::copies::detach;
+use super::counters;
+use super::regions::{Detour, Regions};
+use super::state::{Bases, Pending, Translator, machine_type};
+use crate::analysis::dataflow::liveness::Liveness;
+use crate::analysis::graph::dominators::Step;
+use crate::analysis::graph::flow::Flow;
+use crate::analysis::values::scoped::Scoped;
+use crate::analysis::values::ssa::Phis;
 use crate::codegen::frame::Frame;
 use crate::codegen::shared::Shared;
 use crate::codegen::symbols::{Library, Symbol};
-use crate::ir::{BlockId, Callee, Exit, Fault, Op, Operand, Routine, RoutineId, Type, VarId};
+use crate::ir::{BlockId, Callee, Exit, Fault, Op, Operand, RoutineId, Type, VarId};
 use crate::source::Span;
 
 /// Marks code that no execution reaches.
@@ -38,18 +37,6 @@ pub fn trap_code(fault: Fault) -> TrapCode {
 
 pub fn fault_of(code: TrapCode) -> Option<Fault> {
     Fault::ALL.iter().copied().find(|&fault| trap_code(fault) == code)
-}
-
-pub fn machine_type(ty: Type) -> clif::Type {
-    match ty {
-        Type::I8 | Type::U8 => types::I8,
-        Type::I16 | Type::U16 => types::I16,
-        Type::I32 | Type::U32 => types::I32,
-        Type::I64 | Type::Ptr => types::I64,
-        Type::F32 => types::F32,
-        Type::F64 => types::F64,
-        Type::Vector { .. } => full(machine_type(ty.register().element())),
-    }
 }
 
 /// What the parts of a translated function stand for.
@@ -64,7 +51,7 @@ pub fn translate(shared: &Shared, id: RoutineId, frame: Frame, mut builder: Func
     let routine = &shared.program.routines[id];
     frame.declare(&mut builder);
     let flow = Flow::new(routine);
-    let merges = Merges::new(routine, &flow);
+    let phis = Phis::new(routine, &flow);
     let liveness = Liveness::new(routine, &flow.cfg);
     builder.func.signature = signature(shared, routine.params.iter().map(|param| param.ty), routine.result);
     let mut translator = Translator {
@@ -93,7 +80,7 @@ pub fn translate(shared: &Shared, id: RoutineId, frame: Frame, mut builder: Func
     let from_c =
         (routine.prototype.is_some() || may_be_callback && is_narrow).then(|| translator.builder.create_block());
     for &block in flow.cfg.order() {
-        let live = merges.at(block).iter().copied().filter(|&var| liveness.is_live_at_entry(block, var));
+        let live = phis.at(block).iter().copied().filter(|&var| liveness.is_live_at_entry(block, var));
         let parameters = routine.params.iter().map(|param| param.var);
         translator.declare(block, if block == routine.entry() { parameters.collect() } else { live.collect() });
     }
@@ -119,29 +106,6 @@ fn signature(shared: &Shared, params: impl Iterator<Item = Type>, result: Option
         returns: result.map(passed).into_iter().collect(),
         call_conv: shared.isa.default_call_conv(),
     }
-}
-
-pub struct Translator<'a, 'f> {
-    pub(super) shared: &'a Shared<'a>,
-    pub(super) id: RoutineId,
-    pub(super) routine: &'a Routine,
-    pub(super) flow: &'a Flow,
-    pub(super) builder: FunctionBuilder<'f>,
-    pub(super) current: BlockId,
-    pub(super) blocks: SecondaryMap<BlockId, Option<clif::Block>>,
-    /// The variables that are each block's parameters.
-    merged: SecondaryMap<BlockId, Vec<VarId>>,
-    values: Scoped<Option<Value>>,
-    pub(super) frame: &'a Frame,
-    pub(super) bases: Bases,
-    pub(super) regions: Regions,
-    liveness: &'a Liveness<'a>,
-    /// For a value that is the sign extension of 32 bits: those bits, if they exist apart from it.
-    pub(super) narrow: FxHashMap<Value, Option<Value>>,
-    callees: FxHashMap<(Symbol, Signature), clif::FuncRef>,
-    spans: Vec<Span>,
-    pub(super) pending: Pending,
-    pub(super) returned_record: Option<ReturnedRecord>,
 }
 
 impl Translator<'_, '_> {

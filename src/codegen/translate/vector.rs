@@ -3,7 +3,7 @@
 use cranelift_codegen::ir::condcodes::FloatCC;
 use cranelift_codegen::ir::{self as clif, Endianness, InstBuilder, MemFlagsData, Value, types};
 
-use super::translator::{Translator, machine_type};
+use super::state::{Translator, full, machine_type};
 use crate::ir::{BinaryOp, Operand, Type, UnaryOp};
 
 impl Translator<'_, '_> {
@@ -102,9 +102,4 @@ impl Translator<'_, '_> {
 /// The integer with as many bits as a short vector has in memory.
 fn packed_type(ty: Type) -> clif::Type {
     clif::Type::int_with_byte_size(ty.size() as u16).expect("a short vector has 2, 4 or 8 bytes")
-}
-
-/// The 128-bit vector of these lanes.
-pub fn full(lane: clif::Type) -> clif::Type {
-    lane.by(128 / lane.bits()).expect("a lane has at most 64 bits")
 }

@@ -1,5 +1,7 @@
 //! Takes damaged copies of the project's Pascal and quad files through every phase but linking.
 //! Each must give an object or a diagnostic. `docs/testing.md` describes the variables that ask for a long run.
+//!
+//! May import, of what lies beside it: `loader`.
 
 mod mutate;
 
@@ -71,7 +73,7 @@ impl Case {
         ir::verify(&program).expect("the quads as written are sound");
         optimize(&mut program, &sources, &mut random);
         let text = ir::text::print(&program);
-        assert!(ir::text::print(&ir::text::parse_str(&text).0) == text, "the quads do not parse back");
+        assert!(ir::text::print(&ir::read_str(&text).0) == text, "the quads do not parse back");
         let options = codegen::Options {
             architecture: if random.bool() { Architecture::X86_64 } else { Architecture::Aarch64 },
             native_cpu: false,
@@ -90,8 +92,7 @@ impl Case {
     fn read(&self, sources: &mut Sources, random: &mut Rng) -> (Option<Program>, Vec<Diagnostic>) {
         let main = sources.add(&self.path, &self.bytes, false);
         if is_quads(&self.path) {
-            return ir::text::parse(sources.file(main))
-                .map_or_else(|error| (None, vec![error]), |it| (Some(it), vec![]));
+            return ir::read(sources.file(main)).map_or_else(|error| (None, vec![error]), |it| (Some(it), vec![]));
         }
         let mode = Mode::ALL.get(random.usize(..8)).copied().unwrap_or_default();
         let options = syntax::Options { mode, checks: random.bool().then_some(true), ..Default::default() };

@@ -4,8 +4,8 @@ use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
 
 use super::cursor::{Cursor, Kind, Parsed};
-use super::parse::{RoutineText, Scope, declared_twice};
 use super::prototype;
+use super::scope::{RoutineText, Scope, declared_twice};
 use super::spelling::{is_reserved, numbered};
 use crate::ir::{Block, BlockId, Exit, Op, Operand, Parameter, Quad, Routine, Slot, SlotId, Type, Var, VarId};
 use crate::source::{Diagnostic, Span};

@@ -6,10 +6,10 @@ use cranelift_entity::EntityRef;
 use rustc_hash::FxHashSet;
 
 use super::spelling::{
-    BINARY_FUNCTIONS, COMPARISONS, INFIX, UNARY_FUNCTIONS, plain_unary_type, quoted, shown_type, spelled, type_name,
-    written_name,
+    BINARY_FUNCTIONS, COMPARISONS, INFIX, UNARY_FUNCTIONS, VERSION, plain_unary_type, quoted, shown_type, spelled,
+    type_name, written_name,
 };
-use super::{Names, RoutineNames, VERSION, prototype};
+use super::{Names, RoutineNames, prototype};
 use crate::ir::{
     Address, BinaryOp, Callee, Case, Condition, Exit, ExternalId, GlobalId, Initial, Object, Op, Operand, Parameter,
     Program, Routine, Test, Type, UnaryOp, VarId,
@@ -54,7 +54,7 @@ impl Names<'_> {
             let symbol = if foreign.is_indirect { "*".into() } else { written_name(&external.name) };
             format!(
                 " = {symbol}{}{}",
-                if foreign.is_gated { " gated" } else { "" },
+                if foreign.uses_trampoline { " trampoline" } else { "" },
                 prototype::print(&foreign.prototype)
             )
         });

@@ -125,3 +125,6 @@ pub fn unquoted(text: &str) -> Vec<u8> {
     }
     bytes
 }
+
+/// The number on the first line of a `.quad` file.
+pub const VERSION: u64 = 1;

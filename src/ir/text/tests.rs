@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
-use super::{parse, parse_str, print};
-use crate::ir::{Op, Operand, Quad, Type};
+use super::print;
+use crate::ir::{Op, Operand, Quad, Type, read_str};
 use crate::source::{Sources, Span};
 
 const EVERY_FORM: &str = include_str!("every_form.quad");
@@ -9,7 +9,7 @@ const EVERY_FORM: &str = include_str!("every_form.quad");
 fn reprinted(text: &str) -> Result<String, String> {
     let mut sources = Sources::default();
     let file = sources.add("x", text.as_bytes(), false);
-    parse(sources.file(file)).map(|program| print(&program)).map_err(|error| error.short(&sources))
+    crate::ir::read(sources.file(file)).map(|program| print(&program)).map_err(|error| error.short(&sources))
 }
 
 #[test]
@@ -27,14 +27,14 @@ fn headings_jumps_and_the_entry_may_be_left_out() {
 
 #[test]
 fn a_quad_has_its_place_in_the_file() {
-    let (program, sources) = parse_str("i := 1\nL: j := i + 2 // two\n");
+    let (program, sources) = read_str("i := 1\nL: j := i + 2 // two\n");
     let spans: Vec<_> = program.routines[program.main].quads().map(|quad| quad.span).collect();
     assert_eq!((sources.line(spans[1]), sources.text(spans[1])), (2, "j := i + 2"));
 }
 
 #[test]
 fn clashing_names_are_told_apart() {
-    let (mut program, _) = parse_str("i := 0");
+    let (mut program, _) = read_str("i := 0");
     let routine = &mut program.routines[program.main];
     for name in ["i", "t0", "nil", "i.2", "é `"] {
         let op = Op::Copy { dst: routine.new_var(name, Type::I64), src: Operand::Int(1) };

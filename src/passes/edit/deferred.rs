@@ -1,6 +1,6 @@
 //! Changes to quads that wait until the analyses, which know quads by position, are done with.
 
-use crate::analysis::cfg::Point;
+use crate::analysis::graph::cfg::Point;
 use crate::ir::{Quad, Routine};
 
 #[derive(Default)]

@@ -1,8 +1,8 @@
 //! Writes straight runs of new quads.
 
-use crate::analysis::fold;
-use crate::analysis::induction::Count;
-use crate::analysis::polynomial::Polynomial;
+use crate::analysis::loops::induction::TripCount;
+use crate::analysis::values::fold;
+use crate::analysis::values::polynomial::Polynomial;
 use crate::ir::{Address, BinaryOp, Comparison, Op, Operand, Quad, Routine, Test, Type, UnaryOp, VarId};
 use crate::source::Span;
 
@@ -118,7 +118,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// How many times a counted test lets its loop go on. Belongs in the preheader.
-    pub fn repeats(&mut self, count: &Count) -> Operand {
+    pub fn repeats(&mut self, count: &TripCount) -> Operand {
         let distance = self.polynomial(&count.distance);
         if !count.is_bounded {
             return distance;

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::analysis::assignments::Assignments;
-use crate::analysis::cfg::Cfg;
-use crate::analysis::flow::Flow;
-use crate::analysis::liveness::Liveness;
-use crate::analysis::loops::Loop;
+use crate::analysis::dataflow::liveness::Liveness;
+use crate::analysis::graph::cfg::Cfg;
+use crate::analysis::graph::flow::Flow;
+use crate::analysis::graph::natural_loops::Loop;
+use crate::analysis::values::assignments::Assignments;
 use crate::ir::{BlockId, Exit, Operand, Routine, Test, VarId};
 use crate::passes::context::Context;
 use crate::source::Span;

@@ -1,9 +1,10 @@
-//! Writes what the dependence analysis implies for code that takes a loop's place: its tests, and its variables' values.
+//! Writes what the dependence analysis implies for code that takes a loop's place: its tests, and its variables'
+//! values.
 
 use super::emitter::Emitter;
-use crate::analysis::dependence::{Either, MOST_TRIPS, Role, Scalar};
-use crate::analysis::interval::Interval;
-use crate::analysis::polynomial::Polynomial;
+use crate::analysis::loops::dependence::{Either, MOST_ITERATIONS, Role, Scalar};
+use crate::analysis::values::interval::Interval;
+use crate::analysis::values::polynomial::Polynomial;
 use crate::ir::{BinaryOp, Comparison, Operand, Test, Type, UnaryOp, VarId};
 
 impl Emitter<'_> {
@@ -34,10 +35,11 @@ impl Emitter<'_> {
         self.compare(Test { comparison: Comparison::Ge, left: union, right: Operand::Int(0) })
     }
 
-    /// Gives 1 if a loop that goes on `repeats` times makes at least `fewest` trips, and not too many for the proofs.
-    pub fn has_trips(&mut self, repeats: Operand, fewest: i64) -> Operand {
+    /// Gives 1 if a loop that goes on `repeats` times makes at least `fewest` iterations, and not too many for the
+    /// proofs.
+    pub fn has_iterations(&mut self, repeats: Operand, fewest: i64) -> Operand {
         let left = self.offset(repeats, 1 - fewest);
-        self.compare(Test { comparison: Comparison::Below, left, right: Operand::Int(MOST_TRIPS - fewest) })
+        self.compare(Test { comparison: Comparison::Below, left, right: Operand::Int(MOST_ITERATIONS - fewest) })
     }
 
     pub fn combine(&mut self, op: BinaryOp, values: impl IntoIterator<Item = Operand>) -> Option<Operand> {
@@ -58,19 +60,19 @@ impl Emitter<'_> {
         if ty == ty.register() { value } else { self.unary(UnaryOp::Convert, ty, value) }
     }
 
-    /// What an induction variable that is now `first` holds so many trips later.
-    pub fn stepped(&mut self, first: Operand, step: &Polynomial, ty: Type, trips: Operand) -> Operand {
+    /// What an induction variable that is now `first` holds so many iterations later.
+    pub fn stepped(&mut self, first: Operand, step: &Polynomial, ty: Type, iterations: Operand) -> Operand {
         let step = self.polynomial(step);
-        let distance = self.binary(BinaryOp::Mul, trips, step);
+        let distance = self.binary(BinaryOp::Mul, iterations, step);
         let sum = self.binary(BinaryOp::Add, first, distance);
         self.wrap(sum, ty)
     }
 
-    /// Completes the values that a loop of so many trips leaves, once all else has been done in its place.
-    pub fn finish_scalars(&mut self, scalars: &[Scalar], trips: Operand) {
+    /// Completes the values that a loop of so many iterations leaves, once all else has been done in its place.
+    pub fn finish_scalars(&mut self, scalars: &[Scalar], iterations: Operand) {
         for scalar in scalars.iter().filter(|scalar| scalar.is_used_after) {
             let value = match &scalar.role {
-                Role::Induction { step, ty } => self.stepped(scalar.var.into(), step, *ty, trips),
+                Role::Induction { step, ty } => self.stepped(scalar.var.into(), step, *ty, iterations),
                 // The update that came last may be one that needed no wrapping in the old order.
                 Role::Reduction { ty, .. } if *ty != ty.register() => self.wrap(scalar.var.into(), *ty),
                 _ => continue,

@@ -1,20 +1,20 @@
 //! A faster loop in front of a counted one.
 //!
-//! The new loop does the work of several trips at a time, and always leaves at least the last trip to the original.
-//! So the original still gives every variable its final value, and nothing after it changes. Where one trip in the
-//! middle must run alone, the original does that one too, and then hands back.
+//! The new loop does the work of several iterations at a time, and always leaves at least the last iteration to the
+//! original. So the original still gives every variable its final value, and nothing after it changes. Where one
+//! iteration in the middle must run alone, the original does that one too, and then hands back.
 
 use super::emitter::Emitter;
 use super::graph::{insert_after, insert_before, redirect};
-use crate::analysis::dependence::{Reference, references};
-use crate::analysis::induction::{Count, GREATEST_STEP, Induction};
-use crate::analysis::loops::Loop;
-use crate::analysis::outline::Outline;
-use crate::analysis::ranges::Ranges;
+use crate::analysis::graph::natural_loops::Loop;
+use crate::analysis::loops::dependence::{Reference, references};
+use crate::analysis::loops::induction::{GREATEST_STEP, Induction, TripCount};
+use crate::analysis::program::outline::Outline;
+use crate::analysis::values::ranges::Ranges;
 use crate::ir::{BinaryOp, BlockId, Comparison, Exit, Operand, Quad, Routine, Test, VarId};
 use crate::source::Span;
 
-/// The labels of the new loop, and of the original, which then only does the trips left over.
+/// The labels of the new loop, and of the original, which then only does the iterations left over.
 const BULK: &str = "bulk";
 const REMAINDER: &str = "remainder";
 
@@ -25,7 +25,7 @@ pub fn is_rewritten(routine: &Routine, of: &Loop) -> bool {
 
 /// A loop whose only exit is a counted test, with a variable by which the new loop can tell that it is done.
 pub struct Counted {
-    pub count: Count,
+    pub count: TripCount,
     counter: VarId,
     step: i64,
 }
@@ -42,7 +42,7 @@ impl Counted {
             let longest = if count.as_ref()?.is_bounded { GREATEST_STEP } else { 1 };
             Some((var, step.as_constant().filter(|step| (1..=longest).contains(&step.unsigned_abs()))?))
         });
-        let (count, (counter, step)) = count.zip(counter).ok_or("its number of trips is not known on entry")?;
+        let (count, (counter, step)) = count.zip(counter).ok_or("its trip count is not known on entry")?;
         Ok(Counted { count, counter, step })
     }
 
@@ -52,9 +52,10 @@ impl Counted {
             let size = outline.size_of(routine, reference.access.address.object()?);
             size.checked_div(reference.address?.step.as_constant()?.unsigned_abs())
         };
-        let on_every_trip =
-            references(routine, induction).into_iter().filter(|it| induction.body.runs_on_every_trip(it.point.block));
-        on_every_trip.filter_map(room).fold(self.most_repeats(ranges), u64::min)
+        let on_every_iteration = references(routine, induction)
+            .into_iter()
+            .filter(|it| induction.body.runs_on_every_iteration(it.point.block));
+        on_every_iteration.filter_map(room).fold(self.most_repeats(ranges), u64::min)
     }
 
     fn most_repeats(&self, ranges: &Ranges) -> u64 {
@@ -63,13 +64,13 @@ impl Counted {
         self.count.constant().map_or(both.high.abs_diff(both.low) / self.count.step as u64, i64::unsigned_abs)
     }
 
-    fn counter_after(&self, emitter: &mut Emitter, trips: Operand) -> Operand {
-        let distance = emitter.binary(BinaryOp::Mul, trips, Operand::Int(self.step));
+    fn counter_after(&self, emitter: &mut Emitter, iterations: Operand) -> Operand {
+        let distance = emitter.binary(BinaryOp::Mul, iterations, Operand::Int(self.step));
         emitter.binary(BinaryOp::Add, self.counter.into(), distance)
     }
 
-    /// The number of trips that a new loop does if it takes `stride`, a power of two, at a time.
-    pub fn trips(&self, emitter: &mut Emitter, stride: i64) -> Operand {
+    /// The trip count that a new loop does if it takes `stride`, a power of two, at a time.
+    pub fn iterations(&self, emitter: &mut Emitter, stride: i64) -> Operand {
         let repeats = emitter.repeats(&self.count);
         emitter.binary(BinaryOp::And, repeats, Operand::Int(-stride))
     }
@@ -78,7 +79,7 @@ impl Counted {
 /// The parts of the new loop, in the order in which they run.
 #[derive(Default)]
 pub struct MainLoop {
-    /// Computes the trips. If they are zero, the other parts are skipped.
+    /// Computes the iterations. If they are zero, the other parts are skipped.
     pub decision: Vec<Quad>,
     pub setup: Vec<Quad>,
     /// Must step the original's induction variables.
@@ -87,7 +88,7 @@ pub struct MainLoop {
     pub resumption: Option<Resumption>,
 }
 
-/// Makes the decision again once both loops together have done `period` trips, which `decision` computes.
+/// Makes the decision again once both loops together have done `period` iterations, which `decision` computes.
 pub struct Resumption {
     /// How many times the loop has yet to go on, whenever the decision is made.
     pub repeats: VarId,
@@ -95,9 +96,9 @@ pub struct Resumption {
 }
 
 impl MainLoop {
-    pub fn install(mut self, routine: &mut Routine, of: &Loop, counted: &Counted, trips: Operand, span: Span) {
+    pub fn install(mut self, routine: &mut Routine, of: &Loop, counted: &Counted, iterations: Operand, span: Span) {
         let mut emitter = Emitter::new(routine, span);
-        let end = counted.counter_after(&mut emitter, trips);
+        let end = counted.counter_after(&mut emitter, iterations);
         self.setup.extend(emitter.quads);
         let mut block = |quads: Vec<Quad>, next: BlockId| {
             let block = routine.new_block(Exit::Jump(next), span);
@@ -117,7 +118,7 @@ impl MainLoop {
         }
         let start = &mut routine.blocks[start];
         start.quads.extend(self.decision);
-        start.exit = Exit::Branch { test: differs(trips, Operand::Int(0)), then: setup, otherwise: rest };
+        start.exit = Exit::Branch { test: differs(iterations, Operand::Int(0)), then: setup, otherwise: rest };
         start.exit_span = span;
         routine.blocks[of.header].label = Some(REMAINDER.into());
         routine.blocks[body].label = Some(BULK.into());

@@ -1,4 +1,6 @@
 //! Ways of changing a routine that several passes share. None of them decides whether a change is safe.
+//!
+//! May import, of what lies beside it: `context`.
 
 mod deferred;
 mod emitter;

@@ -66,7 +66,7 @@ impl<'a> Sequence<'a> {
         }
     }
 
-    /// Starts a loop that makes at least one trip, and counts from `first`. Also returns its preheader.
+    /// Starts a loop that makes at least one iteration, and counts from `first`. Also returns its preheader.
     pub fn open_loop(&mut self, name: &str, first: Operand) -> (OpenLoop, BlockId) {
         let counter = self.out.routine.new_var(name, Type::I64);
         self.out.copy(counter, first);

@@ -2,13 +2,13 @@
 
 use super::deferred::Edits;
 use super::emitter::Emitter;
-use crate::analysis::cfg::Point;
-use crate::analysis::induction::Linear;
-use crate::analysis::loops::Loop;
+use crate::analysis::graph::cfg::Point;
+use crate::analysis::graph::natural_loops::Loop;
+use crate::analysis::loops::induction::Linear;
 use crate::ir::{BinaryOp, Op, Quad, Routine, Type, VarId};
 use crate::source::Span;
 
-/// The new induction variables of one loop. Each holds its value for a whole trip.
+/// The new induction variables of one loop. Each holds its value for a whole iteration.
 #[derive(Default)]
 pub struct Steppers {
     made: Vec<(VarId, Linear, Span)>,

@@ -8,10 +8,10 @@ use super::data_flow::{Definitions, Item};
 use super::output::{Findings, Table, listed};
 use super::subject::{Scope, Subject};
 use crate::analysis::alias::Oracle;
-use crate::analysis::cfg::{Cfg, Point};
-use crate::analysis::chains::Chains;
-use crate::analysis::places::Places;
-use crate::analysis::reaching::Reaching;
+use crate::analysis::dataflow::chains::Chains;
+use crate::analysis::dataflow::places::Places;
+use crate::analysis::dataflow::reaching::Reaching;
+use crate::analysis::graph::cfg::{Cfg, Point};
 
 pub fn chains(subject: &Subject) -> Findings {
     let oracle = Oracle::new(subject.program, subject.level);

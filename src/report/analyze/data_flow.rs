@@ -9,12 +9,12 @@ use super::output::{Dot, Findings, Table, listed};
 use super::speller::Speller;
 use super::subject::{Scope, Subject};
 use crate::analysis::alias::Oracle;
-use crate::analysis::cfg::{Cfg, Point};
-use crate::analysis::copies::{CopyPair, ReachingCopies};
-use crate::analysis::formulas::{Formulas, Offers};
-use crate::analysis::liveness::Liveness;
-use crate::analysis::places::{Certainty, Place, Places};
-use crate::analysis::reaching::Reaching;
+use crate::analysis::alias::formulas::{Formulas, Offers};
+use crate::analysis::dataflow::copies::{CopyPair, ReachingCopies};
+use crate::analysis::dataflow::liveness::Liveness;
+use crate::analysis::dataflow::places::{Certainty, Place, Places};
+use crate::analysis::dataflow::reaching::Reaching;
+use crate::analysis::graph::cfg::{Cfg, Point};
 
 /// One fact, as a table and as JSON show it.
 pub struct Item {

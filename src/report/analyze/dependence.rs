@@ -1,4 +1,4 @@
-//! For each loop, whether its trips are independent, on what condition, or what keeps them in order.
+//! For each loop, whether its iterations are independent, on what condition, or what keeps them in order.
 
 use serde_json::{Value, json};
 
@@ -6,13 +6,13 @@ use super::loops::shown;
 use super::output::{Findings, Table, listed};
 use super::subject::{Scope, Subject};
 use crate::analysis::alias::Oracle;
-use crate::analysis::body::{Body, loop_span};
-use crate::analysis::dependence::{Independence, Obstacle, Role, Setting, Tests, plain_obstacle};
-use crate::analysis::flow::Flow;
-use crate::analysis::induction::Induction;
-use crate::analysis::loops::Loop;
-use crate::analysis::outline::Outline;
-use crate::analysis::places::Place;
+use crate::analysis::dataflow::places::Place;
+use crate::analysis::graph::flow::Flow;
+use crate::analysis::graph::loop_body::{Body, loop_span};
+use crate::analysis::graph::natural_loops::Loop;
+use crate::analysis::loops::dependence::{Independence, Obstacle, Role, Setting, Tests, plain_obstacle};
+use crate::analysis::loops::induction::Induction;
+use crate::analysis::program::outline::Outline;
 use crate::ir::BinaryOp;
 
 pub fn dependence(subject: &Subject) -> Findings {
@@ -22,7 +22,7 @@ pub fn dependence(subject: &Subject) -> Findings {
         let scope = subject.inside(id);
         let (flow, oracle) = (Flow::new(scope.routine), oracle.routine(id));
         let setting = Setting::new(scope.routine, &flow, &oracle, &outline);
-        let mut table = Table::new(format!("{}: loops", scope.name), &["line", "depth", "variables", "trips"]);
+        let mut table = Table::new(format!("{}: loops", scope.name), &["line", "depth", "variables", "iterations"]);
         for found in shown(&scope, &flow) {
             let line = subject.sources.line(loop_span(scope.routine, found));
             let verdict = match independence(&setting, found) {
@@ -56,7 +56,7 @@ fn independence(setting: &Setting, of: &Loop) -> Result<Independence, Obstacle> 
 }
 
 struct Verdict {
-    /// `None` if the trips are independent whenever all the tests hold.
+    /// `None` if the iterations are independent whenever all the tests hold.
     reason: Option<String>,
     tests: Vec<String>,
     variables: Vec<(String, &'static str)>,
@@ -97,8 +97,8 @@ fn conditions(scope: &Scope, tests: &Tests) -> Vec<String> {
     let mut conditions = Vec::new();
     for pair in &tests.reasons {
         let condition = match pair.map(|point| scope.subject.sources.quote(point.quad(scope.routine).span)) {
-            [written, other] if written == other => format!("{written} is another place on each trip"),
-            [written, other] => format!("{written} is never {other} of another trip"),
+            [written, other] if written == other => format!("{written} is another place on each iteration"),
+            [written, other] => format!("{written} is never {other} of another iteration"),
         };
         if !conditions.contains(&condition) {
             conditions.push(condition);

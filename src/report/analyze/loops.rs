@@ -6,16 +6,17 @@ use serde_json::json;
 
 use super::output::{Dot, Findings, Table, listed};
 use super::subject::{Scope, Subject};
-use crate::analysis::alias::{FreshCells, Oracle, RoutineOracle};
-use crate::analysis::body::{Body, loop_quads};
-use crate::analysis::flow::Flow;
-use crate::analysis::induction::Induction;
-use crate::analysis::liveness::Liveness;
-use crate::analysis::loops::Loop;
-use crate::analysis::outline::Outline;
-use crate::analysis::places::Place;
-use crate::analysis::polynomial::Polynomial;
-use crate::analysis::ranges::Ranges;
+use crate::analysis::alias::{Oracle, RoutineOracle};
+use crate::analysis::dataflow::liveness::Liveness;
+use crate::analysis::dataflow::places::Place;
+use crate::analysis::graph::flow::Flow;
+use crate::analysis::graph::loop_body::{Body, loop_quads};
+use crate::analysis::graph::natural_loops::Loop;
+use crate::analysis::loops::fresh::FreshCells;
+use crate::analysis::loops::induction::Induction;
+use crate::analysis::program::outline::Outline;
+use crate::analysis::values::polynomial::Polynomial;
+use crate::analysis::values::ranges::Ranges;
 use crate::ir::{BlockId, Quad};
 
 /// The loops in the order of their headers; with a focus, those around it.
@@ -69,7 +70,7 @@ pub fn loops(subject: &Subject) -> Findings {
     Findings::new(tables, json, Some(dot))
 }
 
-/// The lines with an access that touches only cells allocated on its own trip, which no other trip shares.
+/// The lines with an access that touches only cells allocated on its own iteration, which no other iteration shares.
 fn own_cell_lines(scope: &Scope, body: &Body, liveness: &Liveness, oracle: &RoutineOracle) -> BTreeSet<u32> {
     let fresh = FreshCells::new(scope.routine, body, liveness, oracle);
     let is_own = |quad: &&Quad| quad.read().or(quad.written()).is_some_and(|access| fresh.contain(access.address));

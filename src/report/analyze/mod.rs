@@ -1,4 +1,6 @@
 //! What `pasq analyze` prints: the facts on a program as written, as tables, JSON and DOT.
+//!
+//! May import, of what lies beside it: nothing.
 
 mod chains;
 mod data_flow;

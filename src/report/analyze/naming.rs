@@ -7,7 +7,7 @@ use super::output::listed;
 use super::shapes::{Component, component, is_pointer, pointee};
 use super::subject::{Scope, Subject};
 use crate::analysis::alias::{Description, Holder, Kind, Name, Objects, PointsTo, Strided};
-use crate::analysis::places::Place;
+use crate::analysis::dataflow::places::Place;
 use crate::ir::{ShapeId, Type};
 use crate::source::Span;
 

@@ -8,7 +8,7 @@ use super::naming::{Fact, Namer, heap_names};
 use super::output::{Dot, Findings, Table};
 use super::subject::Subject;
 use crate::analysis::alias::Inspection;
-use crate::analysis::cfg::{Cfg, Point};
+use crate::analysis::graph::cfg::{Cfg, Point};
 use crate::ir::RoutineId;
 
 /// The facts just before each point, and the analysis's notes. `None` if the level has no facts.

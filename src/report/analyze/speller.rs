@@ -1,8 +1,8 @@
 //! Formulas in the source's words.
 
 use super::subject::Scope;
-use crate::analysis::formulas::{Entry, Formula, Formulas};
-use crate::analysis::places::Place;
+use crate::analysis::alias::formulas::{Entry, Formula, Formulas};
+use crate::analysis::dataflow::places::Place;
 use crate::ir::{BinaryOp, Object, Op, Operand, Type, VarId};
 
 /// A formula with a variable of the compiler's own in it has no text.

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::output::Dot;
 use crate::analysis::alias::AliasLevel;
-use crate::analysis::cfg::{Cfg, Point, points};
-use crate::analysis::places::Place;
+use crate::analysis::dataflow::places::Place;
+use crate::analysis::graph::cfg::{Cfg, Point, points};
 use crate::ir::text::{Names, RoutineNames};
 use crate::ir::{BlockId, Declarations, Exit, Object, Program, Routine, RoutineId};
 use crate::source::{Sources, Span};

@@ -6,11 +6,11 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 use similar::DiffTag;
 
-use crate::analysis::flow::Flow;
+use crate::analysis::graph::flow::Flow;
 use crate::ir::text::{Line, Names};
 use crate::ir::{BlockId, Program, Routine, RoutineId};
-use crate::report::diff::line_changes;
 use crate::report::listing::Listing;
+use crate::report::matching::line_changes;
 use crate::source::{FileId, Sources, Span};
 
 /// Numbers the lines of all the files that are shown, from one. Zero is no place.

@@ -2,21 +2,22 @@
 //!
 //! All that comes from the program enters the page as JSON, and the scripts only ever put it into text nodes.
 //! `data.d.ts` describes that JSON.
+//!
+//! May import, of what lies beside it: `analyze`, `execution`, `explain`, `listing`, `matching`.
 
 mod history;
 
 use rustc_hash::FxHashMap;
 use serde_json::{Map, Value, json};
 
-pub use history::History;
-
 use super::analyze::{Subject, facts_at};
 use super::execution::Comparison;
 use super::explain::is_tidying;
 use super::listing::Listing;
-
 use crate::passes::Remark;
 use crate::source::Sources;
+
+pub use history::History;
 
 /// No picture could show more at one line, and a large program could have thousands at each.
 const MOST_FACTS: usize = 120;
@@ -77,7 +78,8 @@ impl Page<'_> {
         self.remarks.iter().filter_map(remark).collect()
     }
 
-    /// Each different set of facts once, and for each line of the main file, whose places come first, the index of its set.
+    /// Each different set of facts once, and for each line of the main file, whose places come first, the index of its
+    /// set.
     fn points_to(&self) -> Value {
         let (lines, points): (Vec<_>, Vec<_>) = self.written.statements().into_iter().unzip();
         let (facts, _) = facts_at(self.written, &points).unwrap_or_default();

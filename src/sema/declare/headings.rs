@@ -2,21 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::sema::checker::Checker;
-use crate::sema::scope::{Entity, Level, ScopeId};
+use crate::sema::state::checker::{Checker, Formal};
+use crate::sema::state::scope::{Entity, Level, ScopeId};
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::{Name, ast};
-
-/// A parameter as its routine sees it.
-#[derive(Clone)]
-pub struct Formal<'a> {
-    pub name: Name<'a>,
-    pub var: VarId,
-    pub default: Option<Expr>,
-    /// A bound or a capacity, which calls do not write.
-    pub is_hidden: bool,
-}
 
 /// A parameter list as far as it has been read.
 struct List<'a> {

@@ -1,6 +1,6 @@
 //! The values of typed constants and initialised variables, as flat lists of parts.
 
-use crate::sema::checker::Checker;
+use crate::sema::state::checker::Checker;
 use crate::sema::tree::*;
 use crate::syntax::{Name, ast};
 

@@ -1,4 +1,6 @@
 //! Declarations: their order, and those of constants and variables.
+//!
+//! May import, of what lies beside it: `expr`, `state`, `stmt`, `tree`.
 
 mod headings;
 mod initial;
@@ -8,15 +10,14 @@ mod types;
 
 use std::rc::Rc;
 
-pub use headings::Formal;
-pub use types::PendingPointer;
-
-use super::checker::Checker;
-use super::scope::Entity;
+use super::state::checker::Checker;
+use super::state::scope::Entity;
 use super::tree::*;
 use crate::source::Span;
 use crate::syntax::Name;
 use crate::syntax::ast::{self, SectionKind};
+
+pub use super::state::checker::Formal;
 
 /// Of all globals together: code reaches them by 32-bit displacements.
 const MAX_GLOBAL_SIZE: u64 = 2000 << 20;

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::types::checked_size;
-use crate::sema::checker::Checker;
-use crate::sema::scope::{Entity, Level, ScopeId};
+use crate::sema::state::checker::Checker;
+use crate::sema::state::scope::{Entity, Level, ScopeId};
 use crate::sema::stmt::CaseLabels;
 use crate::sema::tree::*;
 use crate::source::Span;

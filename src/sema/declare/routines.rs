@@ -5,9 +5,9 @@ use std::sync::Arc;
 use smallvec::smallvec;
 
 use super::Formal;
-use crate::sema::checker::{Checker, Frame, blank_routine};
 use crate::sema::expr::{EXPLICIT, IMPLICIT};
-use crate::sema::scope::{Entity, Level, RoutineList};
+use crate::sema::state::checker::{Checker, Frame, blank_routine};
+use crate::sema::state::scope::{Entity, Level, RoutineList};
 use crate::sema::tree::*;
 use crate::source::Diagnostic;
 use crate::syntax::{Name, ast};

@@ -1,20 +1,14 @@
 //! From the text of a type to the type and its layout.
 
-use crate::sema::checker::Checker;
-use crate::sema::expr::Meaning;
-use crate::sema::scope::Entity;
+use crate::sema::state::checker::{Checker, PendingPointer};
+use crate::sema::state::scope::Entity;
+use crate::sema::state::term::Meaning;
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::{Name, ast};
 
 /// A type may be far larger than any variable, to be used through pointers.
 const MAX_TYPE_SIZE: u64 = i64::MAX as u64;
-
-/// A pointer type whose target may be declared later in the same section.
-pub struct PendingPointer<'a> {
-    pointer: TypeId,
-    target: &'a ast::Expr<'a>,
-}
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn type_section(&mut self, declarations: &'a [ast::Declaration<'a>]) {

@@ -3,8 +3,8 @@
 
 use std::cmp::Ordering;
 
-use crate::sema::checker::Checker;
 use crate::sema::relations::integer_type;
+use crate::sema::state::checker::Checker;
 use crate::sema::tree::*;
 use crate::source::Span;
 

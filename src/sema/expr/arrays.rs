@@ -1,7 +1,7 @@
 //! Values of dynamic and open arrays: lists in brackets, `array of const`, and copies of static arrays.
 
-use super::{Overloads, Term};
-use crate::sema::checker::Checker;
+use crate::sema::state::checker::Checker;
+use crate::sema::state::term::{Overloads, Term};
 use crate::sema::tree::*;
 use crate::source::Span;
 

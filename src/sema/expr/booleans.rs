@@ -3,7 +3,7 @@
 //! Operators work on the plain `Boolean`. A result of a wider type is only that `Boolean` under a conversion, which
 //! is there to choose an overload and is taken off again before the value is used.
 
-use crate::sema::checker::Checker;
+use crate::sema::state::checker::Checker;
 use crate::sema::tree::*;
 use crate::source::Span;
 

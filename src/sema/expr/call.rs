@@ -1,10 +1,11 @@
 //! Calls: choosing among overloads, and passing arguments.
 
-use super::convert::{Cost, EQUAL, LAST_RESORT, LOSSY, NARROWER, OTHER_KIND, WIDER};
-use super::{IMPLICIT, Meaning, Overloads, Term};
-use crate::sema::checker::Checker;
+use super::IMPLICIT;
+use super::cost::{Cost, EQUAL, LAST_RESORT, LOSSY, NARROWER, OTHER_KIND, WIDER};
 use crate::sema::declare::Formal;
-use crate::sema::scope::{Entity, RoutineList};
+use crate::sema::state::checker::Checker;
+use crate::sema::state::scope::{Entity, RoutineList};
+use crate::sema::state::term::{Meaning, Overloads, Term};
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::{Symbol, ast};

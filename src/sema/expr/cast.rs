@@ -1,7 +1,8 @@
 //! Casts. One between ordinals, reals, strings or addresses converts the value; any other sees the same bytes anew.
 
-use super::{EXPLICIT, IMPLICIT, Meaning, Term};
-use crate::sema::checker::Checker;
+use super::{EXPLICIT, IMPLICIT};
+use crate::sema::state::checker::Checker;
+use crate::sema::state::term::{Meaning, Term};
 use crate::sema::tree::*;
 use crate::source::Span;
 use crate::syntax::ast;

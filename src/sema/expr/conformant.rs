@@ -1,7 +1,7 @@
 //! The arguments of ISO's conformant array parameters, and the bounds that go with them.
 
-use super::Term;
-use crate::sema::checker::Checker;
+use crate::sema::state::checker::Checker;
+use crate::sema::state::term::Term;
 use crate::sema::tree::*;
 use crate::source::Span;
 

@@ -1,29 +1,14 @@
 //! Implicit conversions: whether there is one, how good it is, and its node.
 
+use super::cost::{Cost, EQUAL, LAST_RESORT, LOSSY, NARROWER, OTHER_KIND, WIDER};
 use super::declared::IMPLICIT;
-use super::{Meaning, Overloads, Term};
-use crate::sema::checker::Checker;
+use crate::sema::state::checker::Checker;
+use crate::sema::state::term::{Meaning, Overloads, Term};
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 
-/// How badly an argument fits a parameter. Costs add up, and any number of one grade cost less than one of the next.
-pub type Cost = u128;
-
-/// Below the grades lies the distance between integer types, which is less than 2^66.
-pub const fn grade(level: u32) -> Cost {
-    1 << (72 + 7 * level)
-}
-
-pub const EQUAL: Cost = 1;
-pub const WIDER: Cost = grade(0);
-pub const NARROWER: Cost = grade(1);
-pub const OTHER_KIND: Cost = grade(2);
-pub const LOSSY: Cost = grade(3);
-pub const LAST_RESORT: Cost = grade(4);
-/// By an `operator :=`.
-pub const DECLARED: Cost = grade(5);
-
-/// As in Free Pascal, the nearest type that holds every value of the source's is best, and a change of sign breaks ties.
+/// As in Free Pascal, the nearest type that holds every value of the source's is best, and a change of sign breaks
+/// ties.
 fn ordinal_cost(source: Ordinal, target: Ordinal) -> Cost {
     let distance = source.low.abs_diff(target.low) + source.high.abs_diff(target.high);
     let changes_sign = Cost::from(source.is_signed() != target.is_signed());

@@ -1,9 +1,9 @@
 //! The operators that a program declares, among them the conversions `:=` and `explicit`.
 
-use super::convert::{Cost, DECLARED};
-use super::{Meaning, Term};
-use crate::sema::checker::Checker;
-use crate::sema::scope::{Entity, RoutineList};
+use super::cost::{Cost, DECLARED};
+use crate::sema::state::checker::Checker;
+use crate::sema::state::scope::{Entity, RoutineList};
+use crate::sema::state::term::{Meaning, Term};
 use crate::sema::tree::*;
 use crate::source::Span;
 use crate::syntax::ast::{BinaryOp as Sign, UnaryOp as UnarySign};

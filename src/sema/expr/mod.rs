@@ -2,6 +2,8 @@
 //!
 //! Text first becomes a `Term`, which may still be a type, a set of overloads or a list in brackets. What its context
 //! wants then settles it into a typed expression. No text is checked twice, so the cost stays linear.
+//!
+//! May import, of what lies beside it: `relations`, `state`, `tree`.
 
 mod arithmetic;
 mod arrays;
@@ -10,6 +12,7 @@ mod call;
 mod cast;
 mod conformant;
 mod convert;
+mod cost;
 mod declared;
 mod open_strings;
 mod operators;
@@ -18,78 +21,16 @@ mod select;
 mod sets;
 mod strings;
 
-pub use call::count_of_arguments;
-pub use declared::{EXPLICIT, IMPLICIT};
-pub use sets::SetTypes;
-
-use self::call::suffice;
-use super::checker::Checker;
-use super::intrinsic::Intrinsic;
-use super::scope::{Entity, RoutineList, ScopeId};
+use super::state::checker::Checker;
+use super::state::scope::Entity;
+use super::state::term::{Meaning, Overloads, Term};
 use super::tree::*;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::{Name, ast};
+use call::suffice;
 
-pub struct Term {
-    pub meaning: Meaning,
-    pub span: Span,
-    /// It is written as a variable is: not in parentheses, and not as a call.
-    pub is_designator: bool,
-}
-
-pub enum Meaning {
-    Value(Expr),
-    Type(TypeId),
-    /// A call without arguments, a routine as a value, or the result inside a function.
-    Routines(Overloads),
-    /// `@name`
-    RoutineAddress(Overloads),
-    Intrinsic(Intrinsic),
-    Unit(ScopeId),
-    /// A set, or the elements of an array.
-    Brackets(Vec<Member>),
-    /// Brackets with brackets in them, which can only be an array.
-    NestedBrackets(Vec<Term>),
-    Formatted(Box<Formatted>),
-    /// A call of an intrinsic procedure.
-    Statement(Box<StmtKind>),
-}
-
-#[derive(Clone)]
-pub struct Overloads {
-    /// Never empty. Those of inner scopes come first.
-    pub routines: RoutineList,
-    /// What the name means where none of them fits.
-    pub fallback: Option<Intrinsic>,
-}
-
-impl From<Expr> for Term {
-    fn from(value: Expr) -> Term {
-        Term { span: value.span, is_designator: false, meaning: Meaning::Value(value) }
-    }
-}
-
-impl From<StmtKind> for Meaning {
-    fn from(statement: StmtKind) -> Meaning {
-        Meaning::Statement(Box::new(statement))
-    }
-}
-
-impl From<Expr> for Meaning {
-    fn from(value: Expr) -> Meaning {
-        Meaning::Value(value)
-    }
-}
-
-impl Term {
-    pub fn value(&self) -> Option<&Expr> {
-        if let Meaning::Value(value) = &self.meaning { Some(value) } else { None }
-    }
-
-    pub fn is_error(&self) -> bool {
-        self.value().is_some_and(Expr::is_error)
-    }
-}
+pub use call::count_of_arguments;
+pub use declared::{EXPLICIT, IMPLICIT};
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn term(&mut self, expr: &'a ast::Expr<'a>) -> Term {

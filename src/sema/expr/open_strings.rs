@@ -2,7 +2,7 @@
 //!
 //! Each has a type of its own, whose capacity is a hidden parameter at the end of the list.
 
-use crate::sema::checker::Checker;
+use crate::sema::state::checker::Checker;
 use crate::sema::tree::*;
 use crate::source::Span;
 

@@ -1,8 +1,8 @@
 //! Chooses what each operator means for the types of its operands.
 
-use super::{Meaning, Term};
-use crate::sema::checker::Checker;
-use crate::sema::intrinsic::Intrinsic;
+use crate::sema::state::checker::Checker;
+use crate::sema::state::intrinsics::Intrinsic;
+use crate::sema::state::term::{Meaning, Term};
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast::{self, BinaryOp as Sign};

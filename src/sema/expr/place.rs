@@ -1,7 +1,7 @@
 //! Which expressions are variables, and which of those may be changed.
 
-use super::{Meaning, Term};
-use crate::sema::checker::Checker;
+use crate::sema::state::checker::Checker;
+use crate::sema::state::term::{Meaning, Term};
 use crate::sema::tree::*;
 use crate::source::Diagnostic;
 

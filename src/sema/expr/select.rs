@@ -1,8 +1,8 @@
 //! Parts of variables: fields, elements, what pointers point to; and addresses.
 
-use super::{Meaning, Overloads, Term};
-use crate::sema::checker::Checker;
-use crate::sema::intrinsic::Intrinsic;
+use crate::sema::state::checker::Checker;
+use crate::sema::state::intrinsics::Intrinsic;
+use crate::sema::state::term::{Meaning, Overloads, Term};
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::{Name, ast};

@@ -2,20 +2,9 @@
 
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::sema::checker::Checker;
+use crate::sema::state::checker::Checker;
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
-
-/// The types of set expressions, which no declaration gives.
-#[derive(Default)]
-pub struct SetTypes {
-    /// By host type, size and, unless they go with either, packing.
-    made: FxHashMap<(TypeId, u64, Option<bool>), TypeId>,
-    /// ISO lets a constructor be packed or not, as its context wants.
-    of_either_packing: FxHashSet<TypeId>,
-}
 
 fn bits(set: &Expr) -> Option<SetBits> {
     if let ExprKind::Const(Value::Set(bits)) = &set.kind { Some(**bits) } else { None }

@@ -1,7 +1,7 @@
 //! Strings: literals, conversions, joining and comparing.
 
-use super::convert::{Cost, EQUAL, LOSSY, NARROWER, OTHER_KIND, WIDER};
-use crate::sema::checker::Checker;
+use super::cost::{Cost, EQUAL, LOSSY, NARROWER, OTHER_KIND, WIDER};
+use crate::sema::state::checker::Checker;
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 

@@ -1,9 +1,9 @@
 //! Intrinsics on files, other than `Read` and `Write`.
 
 use super::Arguments;
-use crate::sema::checker::Checker;
-use crate::sema::expr::Meaning;
-use crate::sema::scope::Entity;
+use crate::sema::state::checker::Checker;
+use crate::sema::state::scope::Entity;
+use crate::sema::state::term::Meaning;
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 

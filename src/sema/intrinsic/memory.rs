@@ -1,8 +1,8 @@
 //! Intrinsics on pointers and raw memory.
 
 use super::Arguments;
-use crate::sema::checker::Checker;
-use crate::sema::expr::Meaning;
+use crate::sema::state::checker::Checker;
+use crate::sema::state::term::Meaning;
 use crate::sema::tree::*;
 
 fn is_pointer(types: &Types, ty: TypeId) -> bool {

@@ -1,4 +1,6 @@
 //! The predeclared routines whose arguments no Pascal heading could describe.
+//!
+//! May import, of what lies beside it: `expr`, `relations`, `state`, `tree`.
 
 mod files;
 mod memory;
@@ -6,23 +8,12 @@ mod numbers;
 mod sequences;
 mod text;
 
-use super::checker::Checker;
-use super::expr::{Meaning, Term, count_of_arguments};
+use super::expr::count_of_arguments;
+use super::state::checker::Checker;
+use super::state::intrinsics::Intrinsic;
+use super::state::term::{Meaning, Term};
 use super::tree::*;
 use crate::source::Span;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[rustfmt::skip]
-pub enum Intrinsic {
-    /// It becomes this builtin, once its arguments are in order.
-    Direct(Builtin),
-    /// `T.Create`, for a dynamic array type.
-    Create(TypeId),
-    Abs, Sqr, Odd, Ord, Chr, Succ, Pred, Inc, Dec, Lo, Hi, Swap, SarShortInt, SarSmallInt,
-    Low, High, SizeOf, BitSizeOf, Default, Concat, Pack, Unpack, Assigned, Addr, Unaligned,
-    Read, ReadLn, Write, WriteLn, Str, WriteStr, ReadStr,
-    Exit, Break, Continue, Assert, CurrentRoutine,
-}
 
 macro_rules! routines {
     ($($intrinsic:ident)*; $($builtin:ident)*; $($alias:literal => $meant:ident),*) => {

@@ -1,9 +1,10 @@
 //! Intrinsics on ordinals and reals.
 
-use super::{Arguments, Intrinsic};
-use crate::sema::checker::Checker;
+use super::Arguments;
 use crate::sema::relations::integer_type;
-use crate::sema::scope::Entity;
+use crate::sema::state::checker::Checker;
+use crate::sema::state::intrinsics::Intrinsic;
+use crate::sema::state::scope::Entity;
 use crate::sema::tree::*;
 use crate::source::Span;
 

@@ -1,8 +1,8 @@
 //! Intrinsics on strings, arrays and sets.
 
 use super::Arguments;
-use crate::sema::checker::Checker;
-use crate::sema::expr::{Meaning, Term};
+use crate::sema::state::checker::Checker;
+use crate::sema::state::term::{Meaning, Term};
 use crate::sema::tree::*;
 use crate::source::Span;
 

@@ -2,8 +2,8 @@
 
 use super::Arguments;
 use super::files::is_text;
-use crate::sema::checker::Checker;
-use crate::sema::expr::{Meaning, Term};
+use crate::sema::state::checker::Checker;
+use crate::sema::state::term::{Meaning, Term};
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast;

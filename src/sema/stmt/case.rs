@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::sema::checker::Checker;
+use crate::sema::state::checker::Checker;
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast;

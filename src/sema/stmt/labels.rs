@@ -4,41 +4,11 @@
 //! or from an inner routine if that sequence is a whole body. Jumps are numbered in the order of the text, so those
 //! that may reach a label form a range.
 
-use std::ops::Range;
-
-use cranelift_entity::{PrimaryMap, SecondaryMap};
-use rustc_hash::FxHashMap;
-
-use crate::sema::checker::Checker;
+use crate::sema::state::checker::Checker;
+use crate::sema::state::labels::Uses;
 use crate::sema::tree::*;
-use crate::source::{Diagnostic, Span};
-use crate::syntax::ast::{self, LabelKey, LabelName};
-
-#[derive(Default)]
-pub struct Labels {
-    pub all: PrimaryMap<LabelId, Label>,
-    /// Outside ISO Pascal, `1` and `01` may both be declared.
-    by_name: FxHashMap<(RoutineId, LabelKey), Vec<LabelId>>,
-    by_owner: FxHashMap<RoutineId, Vec<LabelId>>,
-    uses: SecondaryMap<LabelId, Uses>,
-    gotos: usize,
-}
-
-#[derive(Clone, Default)]
-struct Uses {
-    declaration: Span,
-    site: Option<Span>,
-    /// The numbers of the jumps that may reach it.
-    reach: Range<usize>,
-    jumps: Vec<(usize, Span)>,
-    is_outermost: bool,
-}
-
-impl Labels {
-    pub(super) fn gotos_so_far(&self) -> usize {
-        self.gotos
-    }
-}
+use crate::source::Diagnostic;
+use crate::syntax::ast::{self, LabelName};
 
 impl<'a> Checker<'a, '_> {
     pub(in crate::sema) fn declare_label(&mut self, label: &ast::Label) {

@@ -1,7 +1,7 @@
 //! Loops.
 
-use crate::sema::checker::Checker;
-use crate::sema::expr::Meaning;
+use crate::sema::state::checker::Checker;
+use crate::sema::state::term::Meaning;
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast;
@@ -10,9 +10,9 @@ use crate::syntax::ast;
 struct Enumerator {
     counter: Expr,
     bounds: [Expr; 2],
-    /// The value for one trip.
+    /// The value for one iteration.
     current: Expr,
-    /// Whether there is a trip at this count.
+    /// Whether there is an iteration at this count.
     filter: Option<Expr>,
 }
 
@@ -82,7 +82,7 @@ impl<'a> Checker<'a, '_> {
             let [from, to] = bounds;
             return StmtKind::For { variable, from, to, is_downward, body };
         }
-        // For ISO the bounds must suit the variable only if there is a trip.
+        // For ISO the bounds must suit the variable only if there is an iteration.
         let mut steps = Vec::new();
         let [from, to] = bounds.map(|bound| self.remember("bound", bound, &mut steps));
         let condition =
@@ -109,12 +109,13 @@ impl<'a> Checker<'a, '_> {
         let body = self.loop_body(body);
         let Some(Enumerator { counter, bounds, current, filter }) = enumerator else { return body.kind };
         let assignment = self.assignment(variable, current.into());
-        let mut trip = StmtKind::Block(vec![self.statement_node(assignment, span), *body]);
+        let mut iteration = StmtKind::Block(vec![self.statement_node(assignment, span), *body]);
         if let Some(condition) = filter {
-            trip = StmtKind::If { condition, then: Box::new(self.statement_node(trip, span)), otherwise: None };
+            iteration =
+                StmtKind::If { condition, then: Box::new(self.statement_node(iteration, span)), otherwise: None };
         }
         let ([from, to], body) =
-            (bounds.map(|bound| self.wrap_to(bound, counter.ty)), Box::new(self.statement_node(trip, span)));
+            (bounds.map(|bound| self.wrap_to(bound, counter.ty)), Box::new(self.statement_node(iteration, span)));
         self.prepared(steps, StmtKind::For { variable: counter, from, to, is_downward: false, body }, span)
     }
 

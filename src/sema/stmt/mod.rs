@@ -1,15 +1,17 @@
 //! Statements.
+//!
+//! May import, of what lies beside it: `state`, `tree`.
 
 mod case;
 mod labels;
 mod loops;
 
+pub use super::state::labels::Labels;
 pub use case::CaseLabels;
-pub use labels::Labels;
 
-use super::checker::Checker;
-use super::expr::{Meaning, Term};
-use super::scope::Level;
+use super::state::checker::Checker;
+use super::state::scope::Level;
+use super::state::term::{Meaning, Term};
 use super::tree::*;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast;

@@ -1,7 +1,5 @@
 //! The routines that no Pascal declaration could describe. All others are in the System unit.
 
-use super::Expr;
-
 /// Each is given with its arguments, none of which is optional unless it is in brackets.
 ///
 /// Counts and positions are `Int64`. "String" is a short string of any capacity, or an `AnsiString`. Arguments marked
@@ -105,15 +103,4 @@ pub enum Builtin {
     Put,
     /// ISO's `(var text)`
     Page,
-}
-
-/// `value:width:decimals`.
-#[derive(Clone, Debug)]
-pub struct Formatted {
-    /// An integer, `Char`, `Boolean`, enumeration, real, string, `PChar` or static character array.
-    pub value: Expr,
-    /// A `LongInt`. In strict ISO mode it has been checked to be positive, as have the decimals.
-    pub width: Option<Expr>,
-    /// A `LongInt`, only for a real.
-    pub decimals: Option<Expr>,
 }

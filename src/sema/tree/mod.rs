@@ -8,22 +8,25 @@
 //!   `Ord`, `Chr`, `Odd`, `Lo`, `Hi`, `Low`, `SizeOf`, `Assigned`, `Concat`, `Pack`, `Unpack`, `Exit(value)`,
 //!   `absolute`, operators declared by the program, and ISO's `read` and `write` on files other than text.
 //! - No tree is deeper than a small multiple of [`crate::syntax::MAX_NESTING`].
+//!
+//! May import, of what lies beside it: nothing.
 
 mod builtin;
 mod expr;
+mod ids;
 mod program;
-mod stmt;
 mod types;
 
-pub use builtin::{Builtin, Formatted};
+pub use builtin::Builtin;
+pub use expr::Formatted;
 pub use expr::{BinaryOp, Callee, CompareOp, Conversion, Expr, ExprKind, Member, SetBits, UnaryOp, Value};
-pub use program::{
-    Body, Initial, InitialValue, Label, LabelId, Program, Routine, RoutineId, Storage, Unit, VarId, Variable,
-};
-pub use stmt::{CaseArm, Stmt, StmtKind, Violation};
+pub use expr::{CaseArm, Stmt, StmtKind, Violation};
+pub use ids::{EnumerationId, FieldId, TypeId};
+pub use ids::{LabelId, RoutineId, VarId};
+pub use program::{Body, Initial, InitialValue, Label, Program, Routine, Storage, Unit, Variable};
 pub use types::{
-    Class, Enumeration, EnumerationId, Field, FieldId, Ordinal, Parameter, Passing, Record, Signature, Type, TypeId,
-    TypeKind, Types, Variant, VariantPart,
+    Class, Enumeration, Field, Ordinal, Parameter, Passing, Record, Signature, Type, TypeKind, Types, Variant,
+    VariantPart,
 };
 
 pub use crate::syntax::{Checks, Mode};

@@ -2,22 +2,11 @@
 
 use std::sync::Arc;
 
-use cranelift_entity::{PrimaryMap, entity_impl};
+use cranelift_entity::PrimaryMap;
 
+use super::ids::{LabelId, RoutineId, VarId};
 use super::{Mode, Passing, Signature, Stmt, TypeId, Types, Value};
 use crate::source::Span;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct VarId(u32);
-entity_impl!(VarId, "variable");
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct RoutineId(u32);
-entity_impl!(RoutineId, "routine");
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct LabelId(u32);
-entity_impl!(LabelId, "label");
 
 #[derive(Debug)]
 pub struct Program {

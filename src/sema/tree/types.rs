@@ -3,22 +3,11 @@
 use std::ops::Index;
 use std::sync::Arc;
 
-use cranelift_entity::{PrimaryMap, entity_impl};
+use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
 
 use super::VarId;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct TypeId(u32);
-entity_impl!(TypeId, "type");
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct FieldId(u32);
-entity_impl!(FieldId, "field");
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct EnumerationId(u32);
-entity_impl!(EnumerationId, "enumeration");
+use super::ids::{EnumerationId, FieldId, TypeId};
 
 #[derive(Clone, Debug)]
 pub struct Type {
@@ -159,7 +148,8 @@ pub struct Signature {
 pub struct Parameter {
     pub ty: TypeId,
     pub passing: Passing,
-    /// The source does not pass it. Bounds of conformant arrays follow their arrays; capacities of open strings are last.
+    /// The source does not pass it. Bounds of conformant arrays follow their arrays; capacities of open strings are
+    /// last.
     pub is_bound: bool,
     /// It is the first of the names that share one type in the heading.
     pub starts_group: bool,

@@ -11,8 +11,9 @@ use super::State;
 use crate::source::FileId;
 use crate::syntax::ast::BinaryOp;
 use crate::syntax::filter::Filter;
+use crate::syntax::keywords::{Fixed, keyword};
 use crate::syntax::lexer::Lexeme;
-use crate::syntax::token::{Fixed, Spanned, Token, keyword};
+use crate::syntax::token::{Spanned, Token};
 
 /// Bounds the recursion.
 const MAX_LEXEMES: usize = 500;

@@ -1,15 +1,10 @@
 //! Conditional compilation: `{$ifdef}` and its kin.
 
-use super::{condition, first_word, on_or_off, split};
+use super::condition;
 use crate::source::{Diagnostic, FileId, Span};
+use crate::syntax::argument::{first_word, on_or_off, split};
 use crate::syntax::filter::{Filter, Stop};
-
-pub(super) struct Conditional {
-    span: Span,
-    /// No later branch may be taken.
-    is_settled: bool,
-    pub is_active: bool,
-}
+use crate::syntax::settings::Conditional;
 
 impl Filter<'_, '_, '_> {
     /// Whether the directive is part of a conditional, and has been dealt with.

@@ -3,7 +3,7 @@
 use super::condition::is_defined_in;
 use crate::source::FileId;
 use crate::syntax::filter::Filter;
-use crate::syntax::token::Fixed;
+use crate::syntax::keywords::Fixed;
 
 impl<'a> Filter<'_, 'a, '_> {
     /// `None` if it cannot be told: the file mentions the name in some other way, or uses a unit of the user's.

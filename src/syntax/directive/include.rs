@@ -1,9 +1,10 @@
 //! `{$include}`: of a file, or of a fact about the build.
 
 use crate::source::{Diagnostic, FileId, Span};
+use crate::syntax::context::MAX_INCLUDE_DEPTH;
 use crate::syntax::filter::{Filter, Stop};
 use crate::syntax::token::Token;
-use crate::syntax::{CURRENT_ROUTINE, LoadError, MAX_INCLUDE_DEPTH, search_folders};
+use crate::syntax::{CURRENT_ROUTINE, LoadError, search_folders};
 
 /// More than any program needs, and few enough that files which include each other over and over soon fail.
 const MAX_INCLUDES: usize = 10_000;

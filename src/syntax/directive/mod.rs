@@ -1,36 +1,19 @@
 //! Directives: switches, modes, conditionals and includes. Each is obeyed, is reported, or is known to change nothing.
+//!
+//! May import, of what lies beside it: `argument`, `context`, `filter`, `keywords`, `lexer`, `operators`, `options`,
+//! `settings`, `token`.
 
 mod condition;
 mod conditional;
 mod declared;
 mod include;
-mod state;
-
-pub(super) use state::State;
-use state::Unheeded;
 
 use super::Mode;
+use super::argument::{first_word, on_or_off, split};
 use super::filter::{Filter, Stop};
-use super::token::Fixed;
+use super::keywords::Fixed;
+use super::settings::{State, Unheeded};
 use crate::source::{Diagnostic, FileId, Span};
-
-fn first_word(text: &str) -> &str {
-    &text[..text.find(|sign: char| !sign.is_ascii_alphanumeric() && sign != '_').unwrap_or(text.len())]
-}
-
-fn on_or_off(argument: &str) -> Option<bool> {
-    match (argument.as_bytes().first(), &*first_word(argument).to_ascii_lowercase()) {
-        (Some(b'+'), _) | (_, "on") => Some(true),
-        (Some(b'-'), _) | (_, "off") => Some(false),
-        _ => None,
-    }
-}
-
-/// A directive's name in lower case, and its argument. `A4` and `Z1` have no space between the two.
-fn split(directive: &str) -> (String, &str) {
-    let length = directive.find(|sign: char| !sign.is_ascii_alphabetic()).unwrap_or(directive.len());
-    (directive[..length].to_ascii_lowercase(), directive[length..].trim())
-}
 
 impl Filter<'_, '_, '_> {
     /// `text` is what follows the `$`.

@@ -5,10 +5,10 @@ use super::types::{INTEGERS, Integer, LONG_INT, Type};
 use super::{Counter, Generator, literal};
 
 impl Generator {
-    /// Whether there is room for a statement with others inside, which run `trips` times.
-    pub fn may_nest(&self, trips: i64) -> Option<()> {
+    /// Whether there is room for a statement with others inside, which run `iterations` times.
+    pub fn may_nest(&self, iterations: i64) -> Option<()> {
         let is_short = self.frame.body.len() < if self.frame.level == 0 { 70 } else { 16 };
-        (is_short && self.frame.indent < 4 && self.frame.repeats * trips < 3000).then_some(())
+        (is_short && self.frame.indent < 4 && self.frame.repeats * iterations < 3000).then_some(())
     }
 
     fn inner_statements(&mut self) {
@@ -103,7 +103,7 @@ impl Generator {
         self.may_nest(span + 1)?;
         let (counter, _) = self.counter(span);
         let (mut low, mut high) = (self.perhaps_hidden(counter.low), self.perhaps_hidden(counter.high));
-        // A bound that depends on data gives any number of trips, and none where the two cross.
+        // A bound that depends on data gives any trip count, and none where the two cross.
         let mask = (1 << (span + 1).ilog2()) - 1;
         if self.one_in(4) {
             low = format!("{low} + LongInt({} and {mask})", self.varying(0).text);
@@ -119,13 +119,13 @@ impl Generator {
 
     /// The counter steps by any amount, may wrap round its type, and is read after the loop.
     pub fn while_loop(&mut self) -> Option<()> {
-        let (trips, size) = (self.between(1, 12), self.pick(&[1, 1, 1, 2, 3, 8]));
-        self.may_nest(trips * size)?;
-        let (mut counter, ty) = self.counter(trips * size);
+        let (iterations, size) = (self.between(1, 12), self.pick(&[1, 1, 1, 2, 3, 8]));
+        self.may_nest(iterations * size)?;
+        let (mut counter, ty) = self.counter(iterations * size);
         let name = counter.name.clone();
         let (mut first, mut last, mut step, mut relation) = (counter.low, counter.high, "Inc", "<");
         if !self.is_checked && ty.bits < 64 && self.one_in(6) {
-            (first, last, relation) = (ty.high() - size + 1, ty.low() + (trips - 1) * size, "<>");
+            (first, last, relation) = (ty.high() - size + 1, ty.low() + (iterations - 1) * size, "<>");
             counter = Counter { name: format!("({name} and 7)"), low: 0, high: 7 };
         } else if self.one_in(3) {
             (first, last, step, relation) = (last, first, "Dec", ">");

@@ -1,4 +1,4 @@
-//! A last loop, in which a check may fail on any trip. What it writes shows whether the error came at its time.
+//! A last loop, in which a check may fail on any iteration. What it writes shows whether the error came at its time.
 
 use super::Generator;
 use super::places::first_global;
@@ -8,7 +8,7 @@ impl Generator {
         if self.one_in(3) || self.palette.row.size() > 1000 { self.racing_failures() } else { self.timed_failure() }
     }
 
-    /// Independent trips that fail in different ways. Threads must report the earliest.
+    /// Independent iterations that fail in different ways. Threads must report the earliest.
     fn racing_failures(&mut self) {
         let length = self.palette.row.size();
         let (i, table) = (self.temporary("i", "LongInt"), self.temporary("q", &format!("array[1..{length}] of Word")));
@@ -23,12 +23,12 @@ impl Generator {
     fn timed_failure(&mut self) {
         let row = self.palette.row.clone();
         let (low, length) = row.as_array().map(|array| (array.low, array.length)).expect("a row is an array");
-        let (row, trips) = (first_global(&row), self.between(0, 12));
-        // The trip that fails, if the loop gets so far.
+        let (row, iterations) = (first_global(&row), self.between(0, 12));
+        // The iteration that fails, if the loop gets so far.
         let fatal = self.between(1, 10);
         let (i, n, p) = (self.temporary("i", "LongInt"), self.temporary("n", "Int64"), self.temporary("p", "PInt64"));
         let narrow = self.temporary("b", "Byte");
-        let first_trip = if self.one_in(2) { String::new() } else { format!("if {i} >= {fatal} then ") };
+        let first_iteration = if self.one_in(2) { String::new() } else { format!("if {i} >= {fatal} then ") };
         let statement = self.pick(&[
             format!("{row}[{i} + {}] := {i}", low + length - fatal),
             format!("{row}[{} - {i}] := {row}[{low} + {i}]", low + fatal - 1),
@@ -38,13 +38,13 @@ impl Generator {
             format!("{n} := {n} + {}", i64::MAX / fatal),
             format!("{n} := {i} * {}", i64::MAX / fatal),
             format!("{n} := {n} + 1000 div ({i} - {fatal})"),
-            format!("{first_trip}{n} := {n} + 1000 mod zero"),
-            format!("{first_trip}{n} := {n} + {p}^"),
-            format!("{first_trip}{row}[zero + {}] := 1", low + length),
+            format!("{first_iteration}{n} := {n} + 1000 mod zero"),
+            format!("{first_iteration}{n} := {n} + {p}^"),
+            format!("{first_iteration}{row}[zero + {}] := 1", low + length),
         ]);
         let mut output = || if self.one_in(2) { format!("WriteLn({i}, ' ', {n});") } else { String::new() };
         let (before, after) = (output(), output());
-        let last = self.perhaps_hidden(trips);
+        let last = self.perhaps_hidden(iterations);
         self.line(format!("{n} := 1; {narrow} := 0; {p} := nil; if zero > 0 then {p} := @state;"));
         self.line(format!("{{$R+}}{{$Q+}} for {i} := 1 to {last} do begin {before}"));
         self.line(format!("  {statement};"));

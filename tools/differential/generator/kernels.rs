@@ -5,7 +5,7 @@ use super::places::{Home, Place};
 use super::types::{ArrayKind, INT64, INTEGERS, LONG_INT, Type};
 use super::{Counter, Generator, plus};
 
-/// What the statements of one loop may read and write on a trip.
+/// What the statements of one loop may read and write on an iteration.
 struct Elements {
     targets: Vec<Place>,
     sources: Vec<Place>,
@@ -23,9 +23,9 @@ impl Generator {
     fn stretch(&mut self, length: i64) -> Counter {
         let low = self.pick(&[0, 1, 2, 4, 9, 17]).min(length / 4);
         let most = length - low - self.pick(&[0, 1, 2, 4, 9, 17]).min(length / 4);
-        let trips = if self.one_in(3) { self.between(0, most.min(34)) } else { most - self.between(0, 2) };
+        let iterations = if self.one_in(3) { self.between(0, most.min(34)) } else { most - self.between(0, 2) };
         let ty = if self.one_in(4) { INT64 } else { LONG_INT };
-        Counter { name: self.temporary("i", ty.name), low, high: low + trips - 1 }
+        Counter { name: self.temporary("i", ty.name), low, high: low + iterations - 1 }
     }
 
     fn for_heading(&mut self, Counter { name, low, high }: &Counter) -> String {
@@ -74,7 +74,8 @@ impl Generator {
         self.kernel(heading, Elements { targets, sources, counter: counter.name }, "")
     }
 
-    /// Each trip reads the neighbour of the element that it stores, which the trip before stored or the next will.
+    /// Each iteration reads the neighbour of the element that it stores, which the iteration before stored or the next
+    /// will.
     pub fn recurrence(&mut self) -> Option<()> {
         let length = self.palette.row.size();
         self.may_nest(1).and_then(|()| self.afford(length))?;
@@ -213,7 +214,7 @@ impl Generator {
         Some(())
     }
 
-    /// Updates a scalar: as a reduction, or as a value that the rest of the trip reads.
+    /// Updates a scalar: as a reduction, or as a value that the rest of the iteration reads.
     fn carry(&mut self, scalar: &Place, elements: &mut Elements) -> Option<()> {
         let (name, value) = (&scalar.text, self.element_value(&scalar.ty, elements, 1));
         let like = elements.sources.iter().find(|source| source.ty == scalar.ty).map(|source| source.text.clone());

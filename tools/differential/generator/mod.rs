@@ -178,11 +178,11 @@ impl Generator {
         self.in_group(group, write)
     }
 
-    /// Writes indented lines that may run `trips` times. What they add to the scope ends with them.
-    fn nested(&mut self, trips: i64, write: impl FnOnce(&mut Self)) {
+    /// Writes indented lines that may run `iterations` times. What they add to the scope ends with them.
+    fn nested(&mut self, iterations: i64, write: impl FnOnce(&mut Self)) {
         let outside = (self.scope.clone(), self.frame.jumps.clone(), self.frame.repeats);
         self.frame.indent += 1;
-        self.frame.repeats *= trips.max(1);
+        self.frame.repeats *= iterations.max(1);
         write(self);
         self.frame.indent -= 1;
         (self.scope, self.frame.jumps, self.frame.repeats) = outside;

@@ -1,4 +1,4 @@
-//! Code in which several operations are ready to fail, mostly on one trip. The first must be the one that does.
+//! Code in which several operations are ready to fail, mostly on one iteration. The first must be the one that does.
 //!
 //! A statement can fail in one way only, so the order within an expression does not matter. A load through nil may be
 //! deleted if its value is unused, so every loaded value reaches the output, and no compiler can know what will fail.
@@ -12,13 +12,13 @@ struct Course {
     checks: Checks,
     /// The type of what pointers refer to.
     cell: &'static str,
-    /// An array type with a cell for each trip.
+    /// An array type with a cell for each iteration.
     row: String,
     /// A global row, for pointers to refer to while they are harmless.
     cells: String,
     counter: String,
     total: String,
-    last_trip: i64,
+    last_iteration: i64,
     is_in_routine: bool,
 }
 
@@ -51,18 +51,18 @@ impl Generator {
         self.declare(NIL_RACE.into());
         let course = self.draw_course();
         let arming = self.temporary("arming", "LongInt");
-        let usual_trip = if self.one_in(2) { 0 } else { self.between(0, course.last_trip) };
+        let usual_iteration = if self.one_in(2) { 0 } else { self.between(0, course.last_iteration) };
         let (mut hazards, mut armed) = (Vec::new(), 0);
         for position in 0..self.between(2, 4) {
             // Each has a bit of its own, so that a test of one says nothing of another.
             let bit = format!("({arming} shr {position} and 1)");
             armed |= i64::from(!self.one_in(6)) << position;
-            let trip = if self.one_in(5) { self.between(0, course.last_trip) } else { usual_trip };
+            let iteration = if self.one_in(5) { self.between(0, course.last_iteration) } else { usual_iteration };
             let is_pointer = position == 0 || position > 1 && self.one_in(2);
             hazards.push(if is_pointer {
-                self.nil_hazard(&course, &bit, trip)
+                self.nil_hazard(&course, &bit, iteration)
             } else {
-                self.value_hazard(&course, &bit, trip)
+                self.value_hazard(&course, &bit, iteration)
             });
         }
         let mut steps: Vec<_> = (0..self.between(2, 6)).map(|_| self.race_step(&course, &hazards)).collect();
@@ -93,8 +93,9 @@ impl Generator {
     }
 
     fn draw_course(&mut self) -> Course {
-        let (cell, last_trip) = (self.pick(&["Byte", "SmallInt", "LongInt", "Int64"]), self.pick(&[1, 3, 7, 20, 100]));
-        let row = self.named_type("Cells", &format!("array[0..{last_trip}] of {cell}"));
+        let (cell, last_iteration) =
+            (self.pick(&["Byte", "SmallInt", "LongInt", "Int64"]), self.pick(&[1, 3, 7, 20, 100]));
+        let row = self.named_type("Cells", &format!("array[0..{last_iteration}] of {cell}"));
         Course {
             checks: Checks { range: self.one_in(2), overflow: self.one_in(3) },
             cells: self.temporary("cells", &row),
@@ -103,25 +104,25 @@ impl Generator {
             is_in_routine: !self.one_in(3),
             cell,
             row,
-            last_trip,
+            last_iteration,
         }
     }
 
-    /// A pointer that is nil from the start, or a table or list that gives nil on `trip`.
-    fn nil_hazard(&mut self, course: &Course, bit: &str, trip: i64) -> Hazard {
-        let Course { cell, row, cells, counter: i, total, last_trip, .. } = course;
-        let (name, own) = (self.name("p"), self.between(0, *last_trip));
+    /// A pointer that is nil from the start, or a table or list that gives nil on `iteration`.
+    fn nil_hazard(&mut self, course: &Course, bit: &str, iteration: i64) -> Hazard {
+        let Course { cell, row, cells, counter: i, total, last_iteration, .. } = course;
+        let (name, own) = (self.name("p"), self.between(0, *last_iteration));
         let aimed = |target: &str| format!("{name} := @{target}; if {bit} = 1 then {name} := nil");
         let (mut referent, mut guard) = (None, Some(format!("{name} <> nil")));
         let (type_name, setting, place) = match self.between(0, 6) {
             0 => (format!("^{row}"), aimed(cells), format!("{name}^[{i}]")),
             1 => {
                 guard = Some(format!("{name}[{i}] <> nil"));
-                let filling = format!("for {i} := 0 to {last_trip} do {name}[{i}] := @{cells}[{i}]");
-                let setting = format!("{filling}; if {bit} = 1 then {name}[{trip}] := nil");
-                (format!("array[0..{last_trip}] of ^{cell}"), setting, format!("{name}[{i}]^"))
+                let filling = format!("for {i} := 0 to {last_iteration} do {name}[{i}] := @{cells}[{i}]");
+                let setting = format!("{filling}; if {bit} = 1 then {name}[{iteration}] := nil");
+                (format!("array[0..{last_iteration}] of ^{cell}"), setting, format!("{name}[{i}]^"))
             }
-            2 => return self.list_hazard(course, bit, trip),
+            2 => return self.list_hazard(course, bit, iteration),
             3 | 4 if course.is_in_routine => {
                 (referent, guard) = (Some(*cell), None);
                 (format!("^{cell}"), aimed(&format!("{cells}[{own}]")), name.clone())
@@ -151,13 +152,13 @@ impl Generator {
         Hazard { name, type_name: self.named_type("Aim", &type_name), referent, setting, uses }
     }
 
-    /// A list whose last node leads to itself, or one that ends after `trip` nodes.
-    fn list_hazard(&mut self, Course { cell, counter: i, total, .. }: &Course, bit: &str, trip: i64) -> Hazard {
+    /// A list whose last node leads to itself, or one that ends after `iteration` nodes.
+    fn list_hazard(&mut self, Course { cell, counter: i, total, .. }: &Course, bit: &str, iteration: i64) -> Hazard {
         let (name, link, node) = (self.name("p"), self.name("Link"), self.name("Node"));
         self.declare(format!("type {link} = ^{node}; {node} = record item: {cell}; rest: {link} end;"));
-        let nodes = self.temporary("nodes", &format!("array[0..{trip}] of {node}"));
+        let nodes = self.temporary("nodes", &format!("array[0..{iteration}] of {node}"));
         let setting = format!(
-            "{name} := @{nodes}[0]; if {bit} = 1 then {name} := nil; for {i} := 0 to {trip} - {bit} do \
+            "{name} := @{nodes}[0]; if {bit} = 1 then {name} := nil; for {i} := 0 to {iteration} - {bit} do \
              begin {nodes}[{i}].item := {i}; {nodes}[{i}].rest := {name}; {name} := @{nodes}[{i}] end"
         );
         let uses = vec![
@@ -168,28 +169,28 @@ impl Generator {
         Hazard { name, type_name: link, referent: None, setting, uses }
     }
 
-    /// A number or an array that fails a division or a check, on every trip or from `trip` on.
-    fn value_hazard(&mut self, course: &Course, bit: &str, trip: i64) -> Hazard {
-        let Course { checks, cell, cells, counter: i, total, last_trip, .. } = course;
-        let (name, is_invariant) = (self.name("n"), trip == 0 || self.one_in(4));
+    /// A number or an array that fails a division or a check, on every iteration or from `iteration` on.
+    fn value_hazard(&mut self, course: &Course, bit: &str, iteration: i64) -> Hazard {
+        let Course { checks, cell, cells, counter: i, total, last_iteration, .. } = course;
+        let (name, is_invariant) = (self.name("n"), iteration == 0 || self.one_in(4));
         // It passes `limit` if the hazard is armed.
         let rising = |limit: &str| match is_invariant {
             true => (format!("{name} := {limit} + {bit}"), name.clone()),
-            false => (format!("{name} := {bit} * ({limit} - {trip} + 1)"), format!("{name} + {i}")),
+            false => (format!("{name} := {bit} * ({limit} - {iteration} + 1)"), format!("{name} + {i}")),
         };
         let (mut type_name, mut guard) = ("Int64".to_string(), None);
         let (setting, values) = match self.between(0, 6) {
             0 | 1 if checks.range => {
-                let (setting, subscript) = rising(&last_trip.to_string());
-                guard = Some(format!("{subscript} <= {last_trip}"));
+                let (setting, subscript) = rising(&last_iteration.to_string());
+                guard = Some(format!("{subscript} <= {last_iteration}"));
                 (setting, vec![format!("{cells}[{subscript}]")])
             }
             2 if checks.range => {
                 type_name = self.named_type("List", &format!("array of {cell}"));
                 let subscript = if is_invariant { "0" } else { i };
-                let missing = last_trip + 1 - if is_invariant { 0 } else { trip };
+                let missing = last_iteration + 1 - if is_invariant { 0 } else { iteration };
                 guard = Some(format!("{subscript} < Length({name})"));
-                let setting = format!("SetLength({name}, {} - {bit} * {missing})", last_trip + 1);
+                let setting = format!("SetLength({name}, {} - {bit} * {missing})", last_iteration + 1);
                 (setting, vec![format!("{name}[{subscript}]")])
             }
             3 if checks.range => {
@@ -203,7 +204,8 @@ impl Generator {
             }
             _ => {
                 type_name = self.pick(&["LongInt", "Int64"]).into();
-                let (divisor, fatal) = if is_invariant { (name.clone(), 0) } else { (format!("({name} - {i})"), trip) };
+                let (divisor, fatal) =
+                    if is_invariant { (name.clone(), 0) } else { (format!("({name} - {i})"), iteration) };
                 guard = Some(format!("{divisor} <> 0"));
                 let values = ["1000 div".into(), "1000 mod".into(), format!("({i} + 500) div")];
                 (format!("{name} := {fatal} + (1 - {bit}) * 101"), values.map(|it| format!("{it} {divisor}")).to_vec())
@@ -254,10 +256,10 @@ impl Generator {
         format!("{name}({})", hazards.iter().map(Hazard::argument).collect::<Vec<_>>().join(", "))
     }
 
-    fn race_body(&mut self, Course { counter, total, last_trip, .. }: &Course, steps: &[(Group, String)]) {
-        let (last, trip) = (self.perhaps_hidden(*last_trip), self.pick(&[0, *last_trip]));
+    fn race_body(&mut self, Course { counter, total, last_iteration, .. }: &Course, steps: &[(Group, String)]) {
+        let (last, iteration) = (self.perhaps_hidden(*last_iteration), self.pick(&[0, *last_iteration]));
         let (opening, closing) = match self.one_in(4) {
-            true => (format!("{counter} := zero + {trip}; begin"), "end;".into()),
+            true => (format!("{counter} := zero + {iteration}; begin"), "end;".into()),
             false => self.rising_loop(counter, &last),
         };
         self.line(format!("{total} := 0; {opening}"));

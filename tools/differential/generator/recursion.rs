@@ -30,7 +30,7 @@ impl Generator {
             if !this.one_in(4) {
                 return this.line(format!("WriteLn({entry}({depth}));"));
             }
-            // These trips may run on threads, whose stacks must be as deep.
+            // These iterations may run on threads, whose stacks must be as deep.
             let (i, results) = (this.temporary("i", "LongInt"), this.temporary("r", "array[0..2] of Int64"));
             this.line(format!("for {i} := 0 to zero + 2 do {results}[{i}] := {entry}({depth} * {i} div 2);"));
             this.line(format!("WriteLn({results}[0], ' ', {results}[1], ' ', {results}[2]);"));

@@ -235,10 +235,10 @@ impl Generator {
                 continue;
             }
             self.optional(|this| {
-                let (counter, trips) = (this.temporary("i", "LongInt"), this.pick(&[1, 1, 3, 20]));
-                let trips = trips.min(1 + 20_000 / (callee.cost + 1));
-                this.line(format!("for {counter} := 1 to zero + {trips} do begin"));
-                this.nested(trips, |this| _ = this.call_of(callee));
+                let (counter, iterations) = (this.temporary("i", "LongInt"), this.pick(&[1, 1, 3, 20]));
+                let iterations = iterations.min(1 + 20_000 / (callee.cost + 1));
+                this.line(format!("for {counter} := 1 to zero + {iterations} do begin"));
+                this.nested(iterations, |this| _ = this.call_of(callee));
                 this.line("end;".into());
             });
         }

@@ -3,7 +3,7 @@
 
 use smallvec::SmallVec;
 
-use crate::analysis::cfg::Cfg;
+use crate::analysis::graph::cfg::Cfg;
 use crate::ir::BlockId;
 
 /// How many blocks a search for a path may visit before it assumes that there is one.

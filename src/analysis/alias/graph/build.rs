@@ -7,17 +7,17 @@ use smallvec::{SmallVec, smallvec};
 use super::births::{Birth, Paths};
 use super::kills::Kills;
 use super::marks::{mark_headers, short_loops};
-use super::nodes::{Call, Contents, Merge, MergeId, Node, NodeId, Probe, Reference, ReferenceId, Role, Target, Yield};
+use super::nodes::{Call, Contents, Node, NodeId, Phi, PhiId, Probe, Reference, ReferenceId, Role, Target, Yield};
 use super::numbers::{Number, NumberId, Numbers};
 use super::origins::origins;
 use super::sparse::Graph;
 use crate::analysis::alias::objects::{Name, Objects};
 use crate::analysis::alias::range::{Extent, Strided};
-use crate::analysis::assignments::{Merges, frontiers};
-use crate::analysis::call_graph::CallGraph;
-use crate::analysis::cfg::{Point, points};
-use crate::analysis::dominators::Step;
-use crate::analysis::flow::Flow;
+use crate::analysis::graph::cfg::{Point, points};
+use crate::analysis::graph::dominators::Step;
+use crate::analysis::graph::flow::Flow;
+use crate::analysis::program::call_graph::CallGraph;
+use crate::analysis::values::ssa::{Phis, frontiers};
 use crate::ir::{
     Access, BinaryOp, BlockId, Callee, Exit, Op, Operand, Program, Quad, Routine, RoutineId, Type, UnaryOp, VarId,
 };
@@ -31,7 +31,7 @@ impl Graph {
         }
         let flow = Flow::new(routine);
         // A probe looks at variables where the routine itself may not.
-        let merges = if probed.is_empty() { Merges::new(routine, &flow) } else { Merges::of(routine, &flow, |_| true) };
+        let phis = if probed.is_empty() { Phis::new(routine, &flow) } else { Phis::of(routine, &flow, |_| true) };
         let mut graph = Graph {
             paths: Paths::new(&flow.cfg),
             kills: Kills::new(id, routine, &flow.cfg, objects),
@@ -46,21 +46,21 @@ impl Graph {
             objects,
             calls,
             flow: &flow,
-            merges: &merges,
+            phis: &phis,
             probed,
             memory: graph.nodes.push(Node::Entry),
             graph,
-            numbers: Numbers::new(merges.count()),
+            numbers: Numbers::new(phis.count()),
             birth: Birth::ANYWHERE,
             values: vec![Value::Zero; routine.vars.len()],
             replaced: Vec::new(),
             addresses: FxHashMap::default(),
-            pointer_merges: vec![None; merges.count()],
-            memory_merges: vec![None; routine.blocks.len()],
+            pointer_phis: vec![None; phis.count()],
+            memory_phis: vec![None; routine.blocks.len()],
             indexed_nodes: Vec::new(),
             indexed_references: Vec::new(),
         };
-        builder.place_memory_merges();
+        builder.place_memory_phis();
         builder.walk();
         builder.finish()
     }
@@ -81,7 +81,7 @@ struct Builder<'a> {
     objects: &'a Objects,
     calls: &'a CallGraph,
     flow: &'a Flow,
-    merges: &'a Merges,
+    phis: &'a Phis,
     probed: &'a [Point],
     graph: Graph,
     numbers: Numbers,
@@ -91,10 +91,10 @@ struct Builder<'a> {
     /// The values to put back when the walk leaves a block.
     replaced: Vec<(VarId, Value)>,
     addresses: FxHashMap<Name, NodeId>,
-    /// By the number that `merges` gives.
-    pointer_merges: Vec<Option<MergeId>>,
+    /// By the number that `phis` gives.
+    pointer_phis: Vec<Option<PhiId>>,
     /// By block.
-    memory_merges: Vec<Option<MergeId>>,
+    memory_phis: Vec<Option<PhiId>>,
     /// Offsets that are filled in once the integers are solved.
     indexed_nodes: Vec<(NodeId, NumberId)>,
     indexed_references: Vec<(ReferenceId, NumberId)>,
@@ -112,7 +112,7 @@ impl Builder<'_> {
         }
     }
 
-    fn place_memory_merges(&mut self) {
+    fn place_memory_phis(&mut self) {
         let changes = |block: &BlockId| self.routine.blocks[*block].quads.iter().any(|it| self.changes_memory(&it.op));
         let mut pending: Vec<BlockId> = self.flow.cfg.order().iter().copied().filter(changes).collect();
         if pending.is_empty() {
@@ -121,18 +121,18 @@ impl Builder<'_> {
         let frontiers = frontiers(self.routine, self.flow);
         while let Some(block) = pending.pop() {
             for &join in frontiers.get(block.index()) {
-                if self.memory_merges[join.index()].is_none() {
-                    self.memory_merges[join.index()] = Some(self.new_merge(join));
+                if self.memory_phis[join.index()].is_none() {
+                    self.memory_phis[join.index()] = Some(self.new_phi(join));
                     pending.push(join);
                 }
             }
         }
     }
 
-    fn new_merge(&mut self, block: BlockId) -> MergeId {
+    fn new_phi(&mut self, block: BlockId) -> PhiId {
         let cfg = &self.flow.cfg;
         let fork = self.flow.dominators.parent(block).map_or(Birth::ANYWHERE, |parent| Birth::of(cfg, parent));
-        self.graph.merges.push(Merge { inputs: SmallVec::new(), fork, is_in_loop_header: cfg.is_reentered(block) })
+        self.graph.phis.push(Phi { inputs: SmallVec::new(), fork, is_in_loop_header: cfg.is_reentered(block) })
     }
 
     fn walk(&mut self) {
@@ -161,7 +161,7 @@ impl Builder<'_> {
     fn block(&mut self, block: BlockId) {
         self.birth = Birth::of(&self.flow.cfg, block);
         self.graph.may_not_return |= self.flow.cfg.is_reentered(block);
-        self.start_merges(block);
+        self.start_phis(block);
         for (point, quad) in points(self.routine, block) {
             self.probe(point);
             self.quad(quad);
@@ -175,44 +175,44 @@ impl Builder<'_> {
             Exit::Unreachable => self.graph.may_not_return = true,
             Exit::Jump(_) | Exit::Branch { .. } | Exit::Switch { .. } => {}
         }
-        self.flow.cfg.successors(block).iter().for_each(|&next| self.feed_merges(next));
+        self.flow.cfg.successors(block).iter().for_each(|&next| self.feed_phis(next));
     }
 
-    fn start_merges(&mut self, block: BlockId) {
+    fn start_phis(&mut self, block: BlockId) {
         let first = self.graph.nodes.len();
-        for (number, var) in self.merges.numbered(block) {
+        for (number, var) in self.phis.numbered(block) {
             if self.routine.vars[var].ty == Type::Ptr {
-                let merge = self.pointer_merge(number, block);
-                self.assign_node(var, Node::Merge(merge));
+                let phi = self.pointer_phi(number, block);
+                self.assign_node(var, Node::Phi(phi));
             } else {
-                self.assign_number(var, Number::Merge(number));
+                self.assign_number(var, Number::Phi(number));
             }
         }
-        if let Some(merge) = self.memory_merges[block.index()] {
-            self.memory = self.graph.nodes.push(Node::MergeMemory(merge));
+        if let Some(phi) = self.memory_phis[block.index()] {
+            self.memory = self.graph.nodes.push(Node::MemoryPhi(phi));
         }
         if self.flow.cfg.is_reentered(block) {
-            self.graph.loop_merges.extend((first..self.graph.nodes.len()).map(NodeId::new));
+            self.graph.loop_phis.extend((first..self.graph.nodes.len()).map(NodeId::new));
         }
     }
 
-    fn pointer_merge(&mut self, number: usize, block: BlockId) -> MergeId {
-        let merge = self.pointer_merges[number].unwrap_or_else(|| self.new_merge(block));
-        *self.pointer_merges[number].insert(merge)
+    fn pointer_phi(&mut self, number: usize, block: BlockId) -> PhiId {
+        let phi = self.pointer_phis[number].unwrap_or_else(|| self.new_phi(block));
+        *self.pointer_phis[number].insert(phi)
     }
 
-    fn feed_merges(&mut self, block: BlockId) {
-        for (number, var) in self.merges.numbered(block) {
+    fn feed_phis(&mut self, block: BlockId) {
+        for (number, var) in self.phis.numbered(block) {
             if self.routine.vars[var].ty == Type::Ptr {
-                let (merge, input) = (self.pointer_merge(number, block), self.pointer(var.into()));
-                self.graph.merges[merge].inputs.push((input, self.birth));
+                let (phi, input) = (self.pointer_phi(number, block), self.pointer(var.into()));
+                self.graph.phis[phi].inputs.push((input, self.birth));
             } else {
                 let input = self.number(var.into());
-                self.numbers.merges[number].push(input);
+                self.numbers.phis[number].push(input);
             }
         }
-        if let Some(merge) = self.memory_merges[block.index()] {
-            self.graph.merges[merge].inputs.push((self.memory, self.birth));
+        if let Some(phi) = self.memory_phis[block.index()] {
+            self.graph.phis[phi].inputs.push((self.memory, self.birth));
         }
     }
 
@@ -255,8 +255,8 @@ impl Builder<'_> {
             }
             Op::Select { then, otherwise, .. } => {
                 let inputs = [then, otherwise].into_iter().map(|it| (self.pointer(it), Birth::ANYWHERE)).collect();
-                let merge = self.graph.merges.push(Merge { inputs, ..Merge::default() });
-                self.graph.nodes.push(Node::Merge(merge))
+                let phi = self.graph.phis.push(Phi { inputs, ..Phi::default() });
+                self.graph.nodes.push(Node::Phi(phi))
             }
             _ => {
                 op.for_each_operand(|operand| self.expose(operand));
@@ -274,8 +274,8 @@ impl Builder<'_> {
             }
             Op::Select { then, otherwise, .. } => {
                 let inputs = smallvec![self.number(then), self.number(otherwise)];
-                self.numbers.merges.push(inputs);
-                Number::Merge(self.numbers.merges.len() - 1)
+                self.numbers.phis.push(inputs);
+                Number::Phi(self.numbers.phis.len() - 1)
             }
             Op::Compare { .. } => Number::AnyOf(Type::U8),
             _ => {

@@ -4,8 +4,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::analysis::alias::objects::{Name, Objects};
-use crate::analysis::cfg::Cfg;
-use crate::analysis::dataflow::{Direction, Meet, Problem, solve};
+use crate::analysis::dataflow::solver::{Direction, Meet, Problem, solve};
+use crate::analysis::graph::cfg::Cfg;
 use crate::ir::{Address, BlockId, Object, Op, Operand, Quad, Routine, RoutineId, Site, Type};
 
 const MOST_POINTERS: usize = u64::BITS as usize;

@@ -13,7 +13,7 @@ pub fn mark_headers(graph: &mut Graph) {
         for (id, &node) in &graph.nodes {
             let is_now = match node {
                 Node::Offset { base, by } => by.as_exact().is_some_and(|by| by < 0 || is_set_back[base.index()]),
-                Node::Merge(merge) => graph.merges[merge].inputs.iter().any(|(input, _)| is_set_back[input.index()]),
+                Node::Phi(phi) => graph.phis[phi].inputs.iter().any(|(input, _)| is_set_back[input.index()]),
                 _ => false,
             };
             changed |= std::mem::replace(&mut is_set_back[id.index()], is_now) != is_now;
@@ -28,11 +28,11 @@ pub fn mark_headers(graph: &mut Graph) {
 pub fn short_loops(graph: &Graph) -> Vec<(NodeId, NodeId)> {
     const LONGEST: usize = 64;
     let last_input = |&node: &NodeId| {
-        let (Node::Merge(merge) | Node::MergeMemory(merge)) = graph.nodes[node] else { return None };
-        let last = graph.merges[merge].inputs.iter().map(|&(input, _)| input).max()?;
+        let (Node::Phi(phi) | Node::MemoryPhi(phi)) = graph.nodes[node] else { return None };
+        let last = graph.phis[phi].inputs.iter().map(|&(input, _)| input).max()?;
         (node.index() + 1..node.index() + LONGEST).contains(&last.index()).then_some((last, node))
     };
-    let mut loops: Vec<_> = graph.loop_merges.iter().filter_map(last_input).collect();
+    let mut loops: Vec<_> = graph.loop_phis.iter().filter_map(last_input).collect();
     loops.sort_unstable();
     loops
 }

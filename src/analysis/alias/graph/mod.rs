@@ -2,7 +2,9 @@
 //!
 //! A node gives a pointer, a state of memory, or (a call) both. Copies and constants are resolved while the graph
 //! is built, and accesses to plain data stand beside it, so none of these takes part in the solver's iteration.
-//! Every node comes after its inputs, but for the merges in `loop_merges`.
+//! Every node comes after its inputs, but for the phis in `loop_merges`.
+//!
+//! May import, of what lies beside it: `objects`, `range`.
 
 mod births;
 mod build;
@@ -15,6 +17,6 @@ mod sparse;
 
 pub use births::Birth;
 pub use nodes::{
-    Call, CallId, Contents, Merge, Node, NodeId, Origin, Probe, Reference, ReferenceId, Role, Root, Target, Yield,
+    Call, CallId, Contents, Node, NodeId, Origin, Phi, Probe, Reference, ReferenceId, Role, Root, Target, Yield,
 };
 pub use sparse::Graph;

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::births::Birth;
 use crate::analysis::alias::objects::Name;
 use crate::analysis::alias::range::{Extent, Strided};
-use crate::analysis::cfg::Point;
+use crate::analysis::graph::cfg::Point;
 use crate::ir::{Effects, RoutineId, Site, VarId};
 use crate::source::Span;
 
@@ -23,8 +23,8 @@ pub struct CallId(u32);
 entity_impl!(CallId, "call");
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct MergeId(u32);
-entity_impl!(MergeId, "merge");
+pub struct PhiId(u32);
+entity_impl!(PhiId, "merge");
 
 #[derive(Clone, Copy)]
 pub enum Node {
@@ -35,13 +35,13 @@ pub enum Node {
         base: NodeId,
         by: Strided,
     },
-    Merge(MergeId),
+    Phi(PhiId),
     Load {
         from: ReferenceId,
         memory: NodeId,
     },
     Entry,
-    MergeMemory(MergeId),
+    MemoryPhi(PhiId),
     Store {
         to: ReferenceId,
         value: NodeId,
@@ -59,7 +59,7 @@ pub enum Node {
 }
 
 #[derive(Clone, Default)]
-pub struct Merge {
+pub struct Phi {
     /// Each with the block that it comes from.
     pub inputs: SmallVec<[(NodeId, Birth); 2]>,
     /// The nearest block that all the inputs come through.

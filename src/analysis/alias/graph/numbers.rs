@@ -10,7 +10,7 @@ use crate::ir::{BinaryOp, Type};
 /// alone: any other number is bounded on both, or may have wrapped and is bounded on neither.
 const SMALL_STEP: i64 = 1 << 8;
 const COUNTER_REACH: u64 = 1 << 52;
-/// After this many rounds, a merge that still changes is given up.
+/// After this many rounds, a phi that still changes is given up.
 const PATIENCE: usize = 12;
 /// How deep the sum that makes an offset is taken apart.
 const DEEPEST_SUM: usize = 8;
@@ -25,32 +25,32 @@ pub enum Number {
     AnyOf(Type),
     Wrap(Type, NumberId),
     Binary(BinaryOp, Type, NumberId, NumberId),
-    /// By its position among the routine's merges of integers.
-    Merge(usize),
+    /// By its position among the routine's phis of integers.
+    Phi(usize),
 }
 
 pub struct Numbers {
     pub definitions: PrimaryMap<NumberId, Number>,
-    pub merges: Vec<SmallVec<[NumberId; 2]>>,
+    pub phis: Vec<SmallVec<[NumberId; 2]>>,
     values: Vec<Option<Strided>>,
 }
 
 impl Numbers {
-    pub fn new(merges: usize) -> Numbers {
-        Numbers { definitions: PrimaryMap::new(), merges: vec![SmallVec::new(); merges], values: Vec::new() }
+    pub fn new(phis: usize) -> Numbers {
+        Numbers { definitions: PrimaryMap::new(), phis: vec![SmallVec::new(); phis], values: Vec::new() }
     }
 
     pub fn solve(&mut self, wanted: impl Iterator<Item = NumberId>) {
         let needed = self.needed_for(wanted);
         self.values = vec![None; self.definitions.len()];
-        let merges_again = |&id: &NumberId| self.inputs(id).iter().any(|&input| input >= id);
-        let has_cycles = needed.iter().any(merges_again);
+        let phis_again = |&id: &NumberId| self.inputs(id).iter().any(|&input| input >= id);
+        let has_cycles = needed.iter().any(phis_again);
         for round in 0.. {
             let mut changed = false;
             for &id in &needed {
                 let old = self.values[id.index()];
                 let mut new = self.evaluate(id);
-                if let (Number::Merge(_), Some(old), Some(value)) = (self.definitions[id], old, new) {
+                if let (Number::Phi(_), Some(old), Some(value)) = (self.definitions[id], old, new) {
                     let gives_up = round >= PATIENCE && !old.includes(value);
                     new = Some(if gives_up { Strided::ANY } else { old.widen(value) });
                 }
@@ -80,7 +80,7 @@ impl Numbers {
             Number::Constant(_) | Number::AnyOf(_) => SmallVec::new(),
             Number::Wrap(_, input) => SmallVec::from_elem(input, 1),
             Number::Binary(_, _, left, right) => SmallVec::from_buf([left, right]),
-            Number::Merge(position) => self.merges[position].clone(),
+            Number::Phi(position) => self.phis[position].clone(),
         }
     }
 
@@ -91,7 +91,7 @@ impl Numbers {
             Number::AnyOf(ty) => Some(Strided::of_type(ty)),
             Number::Wrap(ty, input) => Some(fitted(value(input)?, ty)),
             Number::Binary(op, ty, left, right) => Some(fitted(binary(op, value(left)?, value(right)?), ty)),
-            Number::Merge(position) => self.merges[position].iter().filter_map(|&it| value(it)).reduce(Strided::join),
+            Number::Phi(position) => self.phis[position].iter().filter_map(|&it| value(it)).reduce(Strided::join),
         }
     }
 

@@ -38,7 +38,7 @@ pub fn origins(graph: &Graph) -> Vec<Option<Origin>> {
         for (id, &node) in &graph.nodes {
             estimates[id.index()] = estimate(graph, node, estimates[id.index()], &estimates);
         }
-        for &id in &graph.loop_merges {
+        for &id in &graph.loop_phis {
             let new = estimate(graph, graph.nodes[id], estimates[id.index()], &estimates);
             changed |= std::mem::replace(&mut estimates[id.index()], new) != new;
         }
@@ -56,14 +56,14 @@ fn estimate(graph: &Graph, node: Node, old: Estimate, estimates: &[Estimate]) ->
             Estimate::One(origin) => Estimate::One(Origin { offsets: origin.offsets.plus(by), ..origin }),
             other => other,
         },
-        Node::Merge(id) => {
-            let merge = &graph.merges[id];
-            let inputs = merge.inputs.iter().map(|(input, _)| estimates[input.index()]);
+        Node::Phi(id) => {
+            let phi = &graph.phis[id];
+            let inputs = phi.inputs.iter().map(|(input, _)| estimates[input.index()]);
             let joined = inputs.fold(Estimate::Nil, |a, b| a.combine(b, Strided::join));
-            if merge.is_in_loop_header { old.combine(joined, Strided::widen) } else { joined }
+            if phi.is_in_loop_header { old.combine(joined, Strided::widen) } else { joined }
         }
         Node::Call(id) => result(graph, id, estimates),
-        Node::Load { .. } | Node::Entry | Node::MergeMemory(_) | Node::Store { .. } | Node::Move { .. } => {
+        Node::Load { .. } | Node::Entry | Node::MemoryPhi(_) | Node::Store { .. } | Node::Move { .. } => {
             Estimate::Mixed
         }
     }

@@ -6,14 +6,14 @@ use cranelift_entity::{EntityRef, PrimaryMap};
 
 use super::births::Paths;
 use super::kills::Kills;
-use super::nodes::{Call, CallId, Merge, MergeId, Node, NodeId, Origin, Probe, Reference, ReferenceId, Role};
+use super::nodes::{Call, CallId, Node, NodeId, Origin, Phi, PhiId, Probe, Reference, ReferenceId, Role};
 use crate::ir::Site;
 
 #[derive(Default)]
 pub struct Graph {
     pub nodes: PrimaryMap<NodeId, Node>,
-    pub merges: PrimaryMap<MergeId, Merge>,
-    pub loop_merges: Vec<NodeId>,
+    pub phis: PrimaryMap<PhiId, Phi>,
+    pub loop_phis: Vec<NodeId>,
     /// In order, the last input of each loop merge that is only a few nodes away, with that merge.
     pub short_loops: Vec<(NodeId, NodeId)>,
     pub references: PrimaryMap<ReferenceId, Reference>,

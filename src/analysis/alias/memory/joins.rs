@@ -3,26 +3,26 @@
 use super::cells::CellsId;
 use super::records::Memory;
 use super::sets::Growth;
-use super::states::{Backdrop, Entries, StateId};
+use super::states::{Baseline, Entries, StateId};
 use crate::analysis::alias::graph::Birth;
 use crate::analysis::alias::objects::Name;
 
 impl Memory {
-    pub fn state_union(&mut self, old: StateId, new: StateId, backdrop: Backdrop, growth: Growth) -> StateId {
+    pub fn state_union(&mut self, old: StateId, new: StateId, baseline: Baseline, growth: Growth) -> StateId {
         if old == new || new == StateId::UNREACHED {
             return old;
         }
         if old == StateId::UNREACHED {
             return new;
         }
-        if let Some(&known) = self.state_unions.get(&(old, new, backdrop, growth)) {
+        if let Some(&known) = self.state_unions.get(&(old, new, baseline, growth)) {
             return known;
         }
         let union = self.combined(old, new, |memory, object| {
-            let (before, after) = (memory.cells_in(old, backdrop, object), memory.cells_in(new, backdrop, object));
+            let (before, after) = (memory.cells_in(old, baseline, object), memory.cells_in(new, baseline, object));
             memory.cells.union(&mut memory.sets, before, after, growth)
         });
-        self.state_unions.insert((old, new, backdrop, growth), union);
+        self.state_unions.insert((old, new, baseline, growth), union);
         union
     }
 
@@ -32,7 +32,7 @@ impl Memory {
             return if above == StateId::EMPTY { below } else { above };
         }
         self.combined(below, above, |memory, object| {
-            memory.listed(above, object).unwrap_or_else(|| memory.cells_in(below, Backdrop::START, object))
+            memory.listed(above, object).unwrap_or_else(|| memory.cells_in(below, Baseline::START, object))
         })
     }
 
@@ -42,7 +42,7 @@ impl Memory {
             return entry;
         }
         self.combined(entry, additions, |memory, object| {
-            let before = memory.cells_in(entry, Backdrop::START, object);
+            let before = memory.cells_in(entry, Baseline::START, object);
             let added = memory.listed(additions, object).unwrap_or(before);
             memory.cells.union(&mut memory.sets, before, added, Growth::Join)
         })

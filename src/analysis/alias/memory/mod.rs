@@ -6,6 +6,8 @@
 //! Pointers may pass through memory as plain data, so two more things are recorded: the bytes that are written as
 //! data, where a load of a pointer may find anything that has escaped, and the bytes that are read as data, where
 //! the target of any pointer escapes.
+//!
+//! May import, of what lies beside it: `context_id`, `graph`, `level`, `objects`, `range`.
 
 mod cells;
 mod interner;
@@ -17,4 +19,4 @@ mod states;
 pub use cells::{Cell, CellList, CellsId, Write};
 pub use records::{Memory, View};
 pub use sets::{Growth, MOST_TARGETS, Pointee, SetId, Sets};
-pub use states::{Backdrop, StateId};
+pub use states::{Baseline, StateId};

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::cells::{Cell, CellList, Cells, CellsId, Write};
 use super::interner::Interner;
 use super::sets::{Growth, Pointee, SetId, Sets};
-use super::states::{Backdrop, Entries, StateId};
+use super::states::{Baseline, Entries, StateId};
 use crate::analysis::alias::context_id::ContextId;
 use crate::analysis::alias::graph::Birth;
 use crate::analysis::alias::level::AliasLevel;
@@ -68,7 +68,7 @@ pub struct Memory {
     pub sets: Sets,
     pub(super) cells: Cells,
     pub(super) states: Interner<StateId, (Name, CellsId)>,
-    pub(super) state_unions: FxHashMap<(StateId, StateId, Backdrop, Growth), StateId>,
+    pub(super) state_unions: FxHashMap<(StateId, StateId, Baseline, Growth), StateId>,
     pub(super) rebirths: FxHashMap<(CellsId, Birth), CellsId>,
     records: Vec<Record>,
     level: AliasLevel,
@@ -153,10 +153,10 @@ impl Memory {
         own.or(others).map(|entry| entry.1)
     }
 
-    pub fn cells_in(&self, state: StateId, backdrop: Backdrop, object: Name) -> CellsId {
-        self.listed(state, object).unwrap_or_else(|| match backdrop {
-            Backdrop::Entry(entry) => self.listed(entry, object).unwrap_or(self.records[object.index()].initial),
-            Backdrop::Unassigned => CellsId::UNASSIGNED,
+    pub fn cells_in(&self, state: StateId, baseline: Baseline, object: Name) -> CellsId {
+        self.listed(state, object).unwrap_or_else(|| match baseline {
+            Baseline::Entry(entry) => self.listed(entry, object).unwrap_or(self.records[object.index()].initial),
+            Baseline::Unassigned => CellsId::UNASSIGNED,
         })
     }
 
@@ -222,15 +222,15 @@ impl Memory {
         let is_in_states = self.records[object.index()].is_followed != Some(false) && !self.objects[object].is_constant;
         let own = match view.filter(|_| is_in_states) {
             Some(view) if self.level == AliasLevel::Insensitive => {
-                let before = self.cells_in(StateId::EMPTY, Backdrop::Entry(view.entry), object);
-                let added = self.cells_in(view.changes, Backdrop::Unassigned, object);
+                let before = self.cells_in(StateId::EMPTY, Baseline::Entry(view.entry), object);
+                let added = self.cells_in(view.changes, Baseline::Unassigned, object);
                 if added == CellsId::UNASSIGNED {
                     before
                 } else {
                     self.cells.union(&mut self.sets, before, added, Growth::Join)
                 }
             }
-            Some(view) => self.cells_in(view.changes, Backdrop::Entry(view.entry), object),
+            Some(view) => self.cells_in(view.changes, Baseline::Entry(view.entry), object),
             None => self.history(object, context),
         };
         let Some(synonym) = self.synonym(object) else { return [own, CellsId::EMPTY] };
@@ -321,10 +321,10 @@ impl Memory {
     /// The view's changes after a write to a followed object.
     pub fn written(&mut self, view: View, object: Name, write: &Write) -> StateId {
         let cells = if self.level == AliasLevel::Insensitive {
-            let old = self.cells_in(view.changes, Backdrop::Unassigned, object);
+            let old = self.cells_in(view.changes, Baseline::Unassigned, object);
             self.cells.weak_write(&mut self.sets, old, write, Growth::Widen)
         } else {
-            let old = self.cells_in(view.changes, Backdrop::Entry(view.entry), object);
+            let old = self.cells_in(view.changes, Baseline::Entry(view.entry), object);
             self.cells.write(&mut self.sets, old, write)
         };
         self.state_with(view.changes, object, cells)

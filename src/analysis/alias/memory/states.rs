@@ -9,7 +9,8 @@ use smallvec::SmallVec;
 use super::cells::CellsId;
 use crate::analysis::alias::objects::Name;
 
-/// A list of objects, in order, each with its cells. The cells of [`Name::OTHERS`] are those of every object not listed.
+/// A list of objects, in order, each with its cells. The cells of [`Name::OTHERS`] are those of every object not
+/// listed.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StateId(u32);
 entity_impl!(StateId, "state");
@@ -24,13 +25,13 @@ pub type Entries = SmallVec<[(Name, CellsId); 8]>;
 
 /// What the objects hold that a state does not list.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Backdrop {
+pub enum Baseline {
     /// What they held in this state, or failing that when the program started.
     Entry(StateId),
     /// Nothing: the state lists only what was added.
     Unassigned,
 }
 
-impl Backdrop {
-    pub const START: Backdrop = Backdrop::Entry(StateId::EMPTY);
+impl Baseline {
+    pub const START: Baseline = Baseline::Entry(StateId::EMPTY);
 }

@@ -8,7 +8,7 @@ use super::state::{Frame, Solver};
 use crate::analysis::alias::context_id::ContextId;
 use crate::analysis::alias::graph::{Birth, Call, CallId, Target, Yield};
 use crate::analysis::alias::level::AliasLevel;
-use crate::analysis::alias::memory::{Backdrop, Cell, CellsId, Growth, Pointee, SetId, StateId, View, Write};
+use crate::analysis::alias::memory::{Baseline, Cell, CellsId, Growth, Pointee, SetId, StateId, View, Write};
 use crate::analysis::alias::objects::{Description, Kind, Name};
 use crate::analysis::alias::range::{Extent, Strided};
 use crate::ir::{Argument, Effects, Returned, RoutineId, Type};
@@ -43,7 +43,7 @@ impl<'a> Solver<'a> {
             let Some(callee) = self.memory.objects.as_routine(name) else { continue };
             let (returned, after) = self.call_routine(frame, id, callee, view);
             result = self.memory.sets.join(result, returned);
-            state = self.memory.state_union(state, after, Backdrop::Entry(frame.entry), Growth::Join);
+            state = self.memory.state_union(state, after, Baseline::Entry(frame.entry), Growth::Join);
         }
         (result, state)
     }
@@ -121,8 +121,8 @@ impl<'a> Solver<'a> {
         if exit != StateId::UNREACHED && exit != StateId::EMPTY {
             let killed: SmallVec<[Name; 4]> = frame.graph.kills.after(call.site).collect();
             let surviving = self.memory.state_without(exit, |_, name| killed.contains(&name));
-            frame.generated = self.memory.state_union(frame.generated, exit, Backdrop::Unassigned, Growth::Widen);
-            frame.outgoing = self.memory.state_union(frame.outgoing, surviving, Backdrop::Unassigned, Growth::Widen);
+            frame.generated = self.memory.state_union(frame.generated, exit, Baseline::Unassigned, Growth::Widen);
+            frame.outgoing = self.memory.state_union(frame.outgoing, surviving, Baseline::Unassigned, Growth::Widen);
         }
         StateId::EMPTY
     }
@@ -140,7 +140,7 @@ impl<'a> Solver<'a> {
         frame.callees.push((call, id));
         let context = &mut self.contexts[id];
         let arguments = if self.level == AliasLevel::Basic { &self.bindings[callee.index()] } else { arguments };
-        let entry = self.memory.state_union(context.entry, entry, Backdrop::START, Growth::Widen);
+        let entry = self.memory.state_union(context.entry, entry, Baseline::START, Growth::Widen);
         let mut changed = std::mem::replace(&mut context.entry, entry) != entry;
         context.arguments.resize(arguments.len(), SetId::EMPTY);
         for (known, &passed) in context.arguments.iter_mut().zip(arguments) {

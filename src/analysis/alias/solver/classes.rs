@@ -1,5 +1,5 @@
-//! What pointer parameters may stand for at the basic level: a formal and its actuals are put in one class, and a
-//! formal may be any variable of its class.
+//! Unification: what pointer parameters may stand for at the basic level: a formal and its actuals are put in one
+//! class, and a formal may be any variable of its class.
 
 use cranelift_entity::EntityRef;
 use smallvec::SmallVec;
@@ -8,7 +8,7 @@ use crate::analysis::alias::graph::{Graph, NodeId, Origin, Root, Target};
 use crate::analysis::alias::memory::{Memory, Pointee, SetId};
 use crate::analysis::alias::objects::Name;
 use crate::analysis::alias::range::Strided;
-use crate::analysis::call_graph::CallGraph;
+use crate::analysis::program::call_graph::CallGraph;
 use crate::ir::{Program, Type};
 
 /// Whether the classes account for an argument of a direct call. The targets of any other must escape.

@@ -6,9 +6,9 @@ use smallvec::smallvec;
 use super::state::{Frame, Solver};
 use crate::analysis::alias::context_id::ContextId;
 use crate::analysis::alias::contexts::Chain;
-use crate::analysis::alias::graph::{Birth, Merge, Node, NodeId, Probe};
+use crate::analysis::alias::graph::{Birth, Node, NodeId, Phi, Probe};
 use crate::analysis::alias::level::AliasLevel;
-use crate::analysis::alias::memory::{Backdrop, Growth, Pointee, SetId, StateId};
+use crate::analysis::alias::memory::{Baseline, Growth, Pointee, SetId, StateId};
 
 impl<'a> Solver<'a> {
     pub(super) fn run(&mut self) -> bool {
@@ -72,7 +72,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Evaluates every node, and tells whether that must be done again. A short loop is settled on the spot, so that
-    /// a long row of them does not cost a sweep for each trip.
+    /// a long row of them does not cost a sweep for each iteration.
     fn sweep(&mut self, frame: &mut Frame<'a>) -> bool {
         let (graph, generated) = (frame.graph, frame.generated);
         frame.reached_calls.clear();
@@ -83,19 +83,19 @@ impl<'a> Solver<'a> {
             self.step(frame, node);
             next += 1;
             let ending_here = &graph.short_loops[graph.short_loops.partition_point(|it| it.0 < node)..];
-            for &(_, merge) in ending_here.iter().take_while(|it| it.0 == node) {
-                if self.grows(frame, merge) {
-                    next = next.min(merge.index() + 1);
+            for &(_, phi) in ending_here.iter().take_while(|it| it.0 == node) {
+                if self.grows(frame, phi) {
+                    next = next.min(phi.index() + 1);
                 }
             }
         }
-        graph.loop_merges.iter().fold(frame.generated != generated, |any, &merge| self.grows(frame, merge) || any)
+        graph.loop_phis.iter().fold(frame.generated != generated, |any, &phi| self.grows(frame, phi) || any)
     }
 
-    fn grows(&mut self, frame: &mut Frame<'a>, merge: NodeId) -> bool {
-        let before = (frame.value(merge), frame.states[merge.index()]);
-        self.step(frame, merge);
-        before != (frame.value(merge), frame.states[merge.index()])
+    fn grows(&mut self, frame: &mut Frame<'a>, phi: NodeId) -> bool {
+        let before = (frame.value(phi), frame.states[phi.index()]);
+        self.step(frame, phi);
+        before != (frame.value(phi), frame.states[phi.index()])
     }
 
     fn step(&mut self, frame: &mut Frame<'a>, node: NodeId) {
@@ -106,53 +106,53 @@ impl<'a> Solver<'a> {
             Node::Address(object) => frame.values[at] = self.memory.sets.only(Pointee::start_of(object)),
             Node::Parameter(position) => frame.values[at] = frame.arguments[position as usize],
             Node::Offset { base, by } => frame.values[at] = self.memory.sets.shifted(frame.value(base), by),
-            Node::Merge(merge) => frame.values[at] = self.merge(frame, node, &frame.graph.merges[merge]),
+            Node::Phi(phi) => frame.values[at] = self.phi(frame, node, &frame.graph.phis[phi]),
             Node::Load { from, memory } => frame.values[at] = self.load(frame, from, memory),
             Node::Entry => frame.states[at] = StateId::EMPTY,
-            Node::MergeMemory(merge) => frame.states[at] = self.merge_memory(frame, node, &frame.graph.merges[merge]),
+            Node::MemoryPhi(phi) => frame.states[at] = self.memory_phi(frame, node, &frame.graph.phis[phi]),
             Node::Store { to, value, memory, birth } => frame.states[at] = self.store(frame, to, value, memory, birth),
             Node::Move { to, from, memory, birth } => frame.states[at] = self.copy(frame, to, from, memory, birth),
             Node::Call(call) => (frame.values[at], frame.states[at]) = self.call(frame, call),
         }
     }
 
-    fn merge(&mut self, frame: &Frame, node: NodeId, merge: &Merge) -> SetId {
+    fn phi(&mut self, frame: &Frame, node: NodeId, phi: &Phi) -> SetId {
         let sets = &mut self.memory.sets;
         let mut joined = SetId::EMPTY;
-        for &(input, from) in &merge.inputs {
+        for &(input, from) in &phi.inputs {
             let mut value = frame.value(input);
             if self.level == AliasLevel::Sensitive {
                 // A fact from before the paths forked is born again on the edge that brings it.
-                let birth = |old: Birth| if old > merge.fork { old } else { from };
-                let birth = |old| if merge.is_in_loop_header { Birth::ANYWHERE } else { birth(old) };
+                let birth = |old: Birth| if old > phi.fork { old } else { from };
+                let birth = |old| if phi.is_in_loop_header { Birth::ANYWHERE } else { birth(old) };
                 value = sets.map(value, |pointee| Some(Pointee { birth: birth(pointee.birth), ..pointee }));
             }
             joined = sets.join(joined, value);
         }
-        if merge.is_in_loop_header { sets.union(frame.value(node), joined, Growth::Widen) } else { joined }
+        if phi.is_in_loop_header { sets.union(frame.value(node), joined, Growth::Widen) } else { joined }
     }
 
-    fn merge_memory(&mut self, frame: &Frame, node: NodeId, merge: &Merge) -> StateId {
-        let backdrop = Backdrop::Entry(frame.entry);
-        let inputs = merge.inputs.iter().map(|(input, _)| frame.states[input.index()]);
+    fn memory_phi(&mut self, frame: &Frame, node: NodeId, phi: &Phi) -> StateId {
+        let baseline = Baseline::Entry(frame.entry);
+        let inputs = phi.inputs.iter().map(|(input, _)| frame.states[input.index()]);
         let joined =
-            inputs.fold(StateId::UNREACHED, |all, it| self.memory.state_union(all, it, backdrop, Growth::Join));
-        if !merge.is_in_loop_header {
+            inputs.fold(StateId::UNREACHED, |all, it| self.memory.state_union(all, it, baseline, Growth::Join));
+        if !phi.is_in_loop_header {
             return joined;
         }
-        self.memory.state_union(frame.states[node.index()], joined, backdrop, Growth::Widen)
+        self.memory.state_union(frame.states[node.index()], joined, baseline, Growth::Widen)
     }
 
     fn leave(&mut self, mut frame: Frame) {
         let (result, exit) = self.outcome(&frame);
-        let backdrop =
-            if self.level == AliasLevel::Insensitive { Backdrop::Unassigned } else { Backdrop::Entry(frame.entry) };
+        let baseline =
+            if self.level == AliasLevel::Insensitive { Baseline::Unassigned } else { Baseline::Entry(frame.entry) };
         let changes = |probe: &Probe| self.view(&frame, probe.memory).map(|view| view.changes);
         let probed = frame.graph.probes.iter().map(|probe| changes(probe).unwrap_or(StateId::UNREACHED)).collect();
         let context = &mut self.contexts[frame.context];
         let before = (context.result, context.exit);
         context.result = self.memory.sets.union(context.result, result, Growth::Widen);
-        context.exit = self.memory.state_union(context.exit, exit, backdrop, Growth::Widen);
+        context.exit = self.memory.state_union(context.exit, exit, baseline, Growth::Widen);
         frame.reached_calls.sort_unstable();
         frame.reached_calls.dedup();
         frame.callees.sort_unstable();
@@ -177,7 +177,7 @@ impl<'a> Solver<'a> {
             if self.level == AliasLevel::Sensitive {
                 let changes = self.memory.state_without(view.changes, |it, name| it.objects.is_slot_of(name, routine));
                 let changes = self.timeless(changes);
-                exit = self.memory.state_union(exit, changes, Backdrop::Entry(frame.entry), Growth::Join);
+                exit = self.memory.state_union(exit, changes, Baseline::Entry(frame.entry), Growth::Join);
             }
         }
         match self.level {

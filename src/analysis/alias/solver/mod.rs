@@ -1,4 +1,4 @@
-//! Finds what every pointer may point to, in every context. One solver serves three levels:
+//! Points-to analysis: finds what every pointer may point to, in every context. One solver serves three levels:
 //!
 //! - `basic` follows the flow inside a routine, and knows nothing across calls but the classes of parameters.
 //! - `insensitive` gives each routine one set of facts on memory, and passes them on but for precomputed kills.
@@ -6,6 +6,9 @@
 //!
 //! A context is evaluated afresh whenever something that it read has changed. All that crosses from one context to
 //! another only ever grows, so the last evaluation of each saw the final facts.
+//!
+//! May import, of what lies beside it: `budget`, `context_id`, `contexts`, `graph`, `level`, `memory`, `objects`,
+//! `range`.
 
 mod accesses;
 mod calls;
@@ -15,14 +18,14 @@ mod state;
 
 use std::collections::VecDeque;
 
-pub use state::Problem;
-
 use super::budget::Budget;
 use super::contexts::Contexts;
 use super::level::AliasLevel;
 use super::memory::{CellsId, Memory, StateId};
 use super::objects::Name;
 use state::Solver;
+
+pub use state::Problem;
 
 pub struct Solution {
     pub memory: Memory,

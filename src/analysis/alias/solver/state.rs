@@ -11,7 +11,7 @@ use crate::analysis::alias::graph::{Birth, CallId, Graph, NodeId};
 use crate::analysis::alias::level::AliasLevel;
 use crate::analysis::alias::memory::{Memory, SetId, StateId, View};
 use crate::analysis::alias::objects::Objects;
-use crate::analysis::call_graph::CallGraph;
+use crate::analysis::program::call_graph::CallGraph;
 use crate::ir::{Program, RoutineId};
 
 pub struct Problem<'a> {

@@ -1,0 +1,7 @@
+//! Facts on the whole program that need no pointer followed: the call graph, frequencies, and uses of globals.
+//!
+//! May import, of what lies beside it: `containers`, `graph`.
+
+pub mod call_graph;
+pub mod frequency;
+pub mod outline;

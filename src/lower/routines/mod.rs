@@ -1,0 +1,9 @@
+//! Calls, frames, the boundary with C, generated routines, and the end of the program.
+//!
+//! May import, of what lies beside it: `state`, `survey`.
+
+pub mod call;
+pub mod ending;
+pub mod foreign;
+pub mod frame;
+pub mod generated;

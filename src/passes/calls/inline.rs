@@ -1,0 +1,177 @@
+//! Inlining. `inline` puts a copy of a routine in place of a call to it, where the cost in size is likely to pay.
+//!
+//! Callees are finished before their callers. The copy has variables and slots of its own, so it is right for any
+//! call, a recursive one included.
+
+use cranelift_entity::{EntityRef, SecondaryMap};
+
+use crate::analysis::alias::AliasLevel;
+use crate::analysis::program::call_graph::CallGraph;
+use crate::analysis::program::frequency::{CallSite, Frequencies, ITERATIONS, call_sites};
+use crate::analysis::program::outline::slot_bytes;
+use crate::ir::{BlockId, Exit, Object, Op, Operand, Program, Quad, Routine, RoutineId, SlotId, VarId};
+use crate::passes::context::Log;
+use crate::passes::edit::{fresh_start, insert_after};
+
+/// Sizes in quads. A routine this small is no larger than a call of it.
+const TINY: usize = 10;
+const SMALL_IF_HOT: usize = 70;
+const SMALL_IF_RECURSIVE: usize = 40;
+const SMALL_IF_ONLY_CALL: usize = 300;
+/// Each constant argument is expected to remove this many quads.
+const CONSTANT_BONUS: usize = 8;
+/// A caller stops growing here, except by tiny routines: the register allocator does worse on huge ones.
+const LARGEST_CALLER: usize = 1200;
+/// The bytes of slots that a copy may add to a frame, and that all copies may add to one that recursion repeats.
+const FRAME_BYTES: u64 = 16 << 10;
+const RECURSIVE_FRAME_BYTES: u64 = 64;
+
+pub fn run(program: &mut Program, log: &Log, _: AliasLevel) {
+    let frequencies = Frequencies::new(program);
+    let calls = CallGraph::new(program, false);
+    let mut costs: SecondaryMap<RoutineId, Option<Cost>> = SecondaryMap::new();
+    for &id in &frequencies.bottom_up {
+        let mut frame_room = calls.is_recursive(id).then_some(RECURSIVE_FRAME_BYTES);
+        // Its calls of itself come last, so that they copy the routine as it has become.
+        for is_self in [false, true].into_iter().take(if frequencies.of[id].is_recursive { 2 } else { 1 }) {
+            let mut sites = call_sites(&program.routines[id]);
+            sites.retain(|site| (site.callee == id) == is_self);
+            inline_into(program, id, sites, &frequencies, &mut costs, &mut frame_room, log);
+            costs[id] = None;
+        }
+    }
+}
+
+fn inline_into(
+    program: &mut Program,
+    id: RoutineId,
+    mut sites: Vec<CallSite>,
+    frequencies: &Frequencies,
+    costs: &mut SecondaryMap<RoutineId, Option<Cost>>,
+    frame_room: &mut Option<u64>,
+    log: &Log,
+) {
+    // The hottest calls get the room first.
+    sites.sort_by_key(|site| std::cmp::Reverse(site.depth));
+    let mut size = program.routines[id].size();
+    sites.retain(|site| {
+        let cost = *costs[site.callee].get_or_insert_with(|| Cost::of(&program.routines[site.callee]));
+        let call = site.point.quad(&program.routines[id]);
+        let name = &program.routines[site.callee].name;
+        if let Some(reason) = objection(id, size, site, call, cost, frequencies, *frame_room) {
+            log.decline(id, call.span, || format!("`{name}` is not inlined here: {reason}"));
+            return false;
+        }
+        size += cost.size;
+        *frame_room = frame_room.map(|bytes| bytes - cost.frame);
+        log.apply(id, call.span, || format!("inlined `{name}` ({} quads)", cost.size))
+    });
+    // From the end of each block, so that the positions of the others stay good.
+    sites.sort_by_key(|site| std::cmp::Reverse(site.point));
+    let mut caller = std::mem::take(&mut program.routines[id]);
+    let original = sites.iter().any(|site| site.callee == id).then(|| caller.clone());
+    for site in sites {
+        let callee = original.as_ref().filter(|_| site.callee == id).unwrap_or(&program.routines[site.callee]);
+        expand(&mut caller, &site, callee, log.is_library(callee.span));
+    }
+    program.routines[id] = caller;
+}
+
+#[derive(Clone, Copy)]
+struct Cost {
+    size: usize,
+    frame: u64,
+}
+
+impl Cost {
+    fn of(routine: &Routine) -> Cost {
+        let is_work = |quad: &&Quad| !matches!(quad.op, Op::Copy { .. });
+        let tests = routine.order.iter().filter(|&&block| !matches!(routine.blocks[block].exit, Exit::Jump(_)));
+        Cost { size: routine.quads().filter(is_work).count() + tests.count(), frame: slot_bytes(routine) }
+    }
+}
+
+fn objection(
+    caller: RoutineId,
+    caller_size: usize,
+    site: &CallSite,
+    call: &Quad,
+    cost: Cost,
+    frequencies: &Frequencies,
+    frame_room: Option<u64>,
+) -> Option<String> {
+    let (outer, inner) = (&frequencies.of[caller], &frequencies.of[site.callee]);
+    let mut constants = 0;
+    call.op.for_each_operand(|argument| constants += usize::from(argument.is_constant()));
+    let is_hot = site.depth > 0 || outer.frequency >= ITERATIONS;
+    let (limit, kind) = match () {
+        () if site.callee == caller => (SMALL_IF_RECURSIVE, "a recursive call"),
+        () if inner.is_recursive && !outer.is_recursive => (0, "a call into a recursion"),
+        () if !is_hot => (TINY + constants, "a call outside any loop"),
+        () if inner.direct_calls == 1 => (SMALL_IF_ONLY_CALL, "its only call"),
+        () => (SMALL_IF_HOT + CONSTANT_BONUS * constants, "a call that runs often"),
+    };
+    if cost.size > limit {
+        Some(format!("it has {} quads, and the limit for {kind} is {limit}", cost.size))
+    } else if cost.frame > frame_room.unwrap_or(FRAME_BYTES) {
+        Some(format!("its {} bytes of local variables would stay on the stack for too long", cost.frame))
+    } else {
+        (cost.size > TINY && caller_size + cost.size > LARGEST_CALLER).then(|| "the caller has grown too large".into())
+    }
+}
+
+/// A library routine's quads take the place of the call, so that its errors and remarks point to the user's line.
+fn expand(caller: &mut Routine, site: &CallSite, callee: &Routine, is_library: bool) {
+    let host = site.point.block;
+    let rest = caller.blocks[host].quads.split_off(site.point.index + 1);
+    let Some(Quad { op: Op::Call { dst, args, .. }, span, .. }) = caller.blocks[host].quads.pop() else {
+        unreachable!("a call site holds a call")
+    };
+    let after = caller.new_block(caller.blocks[host].exit.clone(), caller.blocks[host].exit_span);
+    caller.blocks[after].quads = rest;
+
+    let (first_var, first_slot) = (caller.vars.len(), caller.slots.len());
+    callee.vars.values().for_each(|var| _ = caller.vars.push(var.clone()));
+    callee.slots.values().for_each(|slot| _ = caller.slots.push(slot.clone()));
+    let var = |old: VarId| VarId::new(first_var + old.index());
+    let rename = |operand: &mut Operand| match operand {
+        Operand::Var(old) => *old = var(*old),
+        Operand::Object(Object::Slot(old)) => *old = SlotId::new(first_slot + old.index()),
+        _ => {}
+    };
+    let mut copy_of: SecondaryMap<BlockId, Option<BlockId>> = SecondaryMap::new();
+    let mut copies: Vec<BlockId> =
+        callee.order.iter().map(|&old| *copy_of[old].insert(caller.blocks.push(callee.blocks[old].clone()))).collect();
+    let mut returns = 0;
+    for &copy in &copies {
+        let block = &mut caller.blocks[copy];
+        block.label = None;
+        for quad in &mut block.quads {
+            quad.op.for_each_operand_mut(rename);
+            quad.op.def_mut().into_iter().for_each(|old| *old = var(*old));
+            if is_library || quad.span.is_none() {
+                quad.span = span;
+            }
+        }
+        block.exit.for_each_operand_mut(rename);
+        block.exit.for_each_target_mut(|target| *target = copy_of[*target].expect("a target is in use"));
+        if is_library {
+            block.exit_span = span;
+        }
+        if let Exit::Return(value) = block.exit {
+            block.quads.extend(dst.zip(value).map(|(dst, src)| Quad::new(Op::Copy { dst, src }, span)));
+            block.exit = Exit::Jump(after);
+            returns += 1;
+        }
+    }
+    dst.filter(|_| returns > 1).into_iter().for_each(|dst| caller.allow_reassignment(dst));
+
+    let arguments = callee.params.iter().map(|param| param.var).zip(args);
+    for (old, src) in arguments.chain(fresh_start(callee)) {
+        caller.allow_reassignment(var(old));
+        caller.blocks[host].quads.push(Quad::new(Op::Copy { dst: var(old), src }, span));
+    }
+    caller.blocks[host].exit = Exit::Jump(copies[0]);
+    copies.push(after);
+    insert_after(caller, host, &copies);
+}

@@ -1,0 +1,74 @@
+//! Dead store elimination. `dead-stores` deletes a store that nothing can read: one to a variable that is never read,
+//! or one that a later store in its block overwrites. Nothing reads memory after a run-time error, so a check between
+//! matters only to a store that may follow nil: its error must come first.
+
+use cranelift_entity::SecondaryMap;
+
+use crate::analysis::graph::cfg::points;
+use crate::analysis::loops::speculation::Failure;
+use crate::analysis::program::outline::for_each_mention;
+use crate::ir::{Access, BlockId, Object, Quad, Routine, SlotId};
+use crate::passes::context::Context;
+use crate::passes::edit::Edits;
+
+/// How many later stores are remembered.
+const WINDOW: usize = 16;
+
+pub fn run(routine: &mut Routine, cx: &Context) {
+    let mut may_be_read: SecondaryMap<SlotId, bool> = SecondaryMap::new();
+    for_each_mention(routine, |object, mention| {
+        if let Object::Slot(slot) = object {
+            may_be_read[slot] |= mention.is_none_or(|(_, access)| !access.writes);
+        }
+    });
+    let is_never_read = |access: &Access| match access.address.object() {
+        Some(Object::Slot(slot)) => !may_be_read[slot],
+        Some(Object::Global(global)) => cx.outline.is_never_read(global),
+        None => false,
+    };
+    let mut edits = Edits::default();
+    for &block in &routine.order {
+        sweep(routine, block, is_never_read, &mut edits, cx);
+    }
+    edits.apply(routine);
+}
+
+fn sweep(routine: &Routine, block: BlockId, is_never_read: impl Fn(&Access) -> bool, edits: &mut Edits, cx: &Context) {
+    // Later stores whose addresses still mean the same, each with the last quad before it that may read its bytes.
+    let mut later: Vec<(&Quad, Access, Option<&Quad>)> = Vec::new();
+    for (point, quad) in points(routine, block).rev() {
+        if let Some(var) = quad.op.def() {
+            later.retain(|(_, access, _)| access.address.vars().all(|used| used != var));
+        }
+        if !later.is_empty() && Failure::of(quad, cx.oracle) > Some(Failure::Fault) {
+            later.retain(|(store, ..)| !cx.oracle.may_fault(store));
+        }
+        if let Some(written) = quad.written() {
+            let cover = later.iter().rev().find(|(_, access, _)| cx.oracle.must_cover(access, &written));
+            let message = || match cover {
+                Some((store, _, None)) => {
+                    format!("deleted {}: it is overwritten{}", cx.describe(quad), cx.on_line(store.span))
+                }
+                _ => format!("deleted {}: nothing ever reads that variable", cx.describe(quad)),
+            };
+            if (is_never_read(&written) || matches!(cover, Some((.., None)))) && cx.apply(quad.span, message) {
+                edits.remove(point);
+                continue;
+            }
+            if let Some((_, _, Some(reader))) = cover {
+                cx.decline(quad.span, || {
+                    format!("{} stays although it is overwritten: {}", cx.describe(quad), cx.conflict(reader, quad))
+                });
+            }
+            if later.len() == WINDOW {
+                later.remove(0);
+            }
+            later.push((quad, written, None));
+        }
+        for (_, access, reader) in &mut later {
+            if reader.is_none() && cx.oracle.may_read(quad, access) {
+                *reader = Some(quad);
+            }
+        }
+    }
+}

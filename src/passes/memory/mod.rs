@@ -1,0 +1,7 @@
+//! Passes that remove loads and stores.
+//!
+//! May import, of what lies beside it: `context`, `edit`.
+
+pub mod carry_forward;
+pub mod dead_stores;
+pub mod promote;

@@ -1,0 +1,13 @@
+//! Passes on operands and branches: constants, ranges, checks, dead code and the flow graph.
+//!
+//! May import, of what lies beside it: `context`, `edit`.
+
+pub mod algebra;
+pub mod cheap_div;
+pub mod check_elim;
+pub mod const_prop;
+pub mod dce;
+pub mod if_convert;
+pub mod range_fold;
+pub mod simplify_cfg;
+pub mod thread_jumps;

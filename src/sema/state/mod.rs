@@ -1,0 +1,11 @@
+//! What the checker keeps: modules, scopes, labels and the tree so far. The rules beside this folder add methods to it.
+//!
+//! May import, of what lies beside it: `tree`.
+
+pub mod checker;
+pub mod intrinsics;
+pub mod labels;
+pub mod modules;
+pub mod scope;
+pub mod spelling;
+pub mod term;
