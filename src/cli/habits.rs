@@ -6,7 +6,7 @@ use std::path::Path;
 
 use clap::Subcommand;
 
-use super::Command;
+use super::arguments::Command;
 use crate::driver::is_source_name;
 
 /// Options whose value follows without a space.

@@ -3,6 +3,7 @@
 //! May import, of what lies beside it: `analysis`, `codegen`, `driver`, `ir`, `passes`, `report`, `source`, `syntax`.
 
 mod analyze;
+mod arguments;
 mod bisect;
 mod build;
 mod console;
@@ -14,54 +15,14 @@ mod reference;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::Parser;
 
 use crate::driver::{self, Failure, STACK_SIZE};
+use arguments::{Arguments, Command};
 
 const WORKER_STACK_SIZE: usize = 16 << 20;
 /// More threads gain little, and their stacks count against a limit on address space.
 const MOST_WORKERS: usize = 16;
-
-const EXAMPLES: &str = "\
-Examples:
-  pasq hello.pas                       build ./hello
-  pasq run hello.pas -- one two        build and run, with arguments
-  pasq diff loop.pas --run             what the optimizer changed, and what that saved
-  pasq diff loop.pas --html loop.html  the same as a page, pass by pass
-  pasq explain loop.pas --line 12      why that line was or was not optimized
-  pasq build loop.pas --disable licm --emit asm";
-
-/// An optimizing Pascal compiler that explains its work
-#[derive(Parser)]
-#[command(name = "pasq", version, after_help = EXAMPLES, args_override_self = true)]
-struct Arguments {
-    #[command(subcommand)]
-    command: Command,
-}
-
-#[derive(Subcommand)]
-enum Command {
-    /// Compile a program to an executable, or to one of the forms on the way
-    Build(build::Build),
-    /// Build a program in a temporary place, run it, and pass on its exit status
-    Run(build::Run),
-    /// Report errors and warnings, and build nothing
-    Check(build::Check),
-    /// Show what an analysis finds in the program as written
-    Analyze(analyze::Analyze),
-    /// List the optimization passes
-    Passes,
-    /// Show what the optimizer changes, and with --run what that saves
-    Diff(diff::Diff),
-    /// Show the source with what each pass did or declined to do, and why
-    Explain(explain::Explain),
-    /// Find the transformation that changes what a program does
-    Bisect(bisect::Bisect),
-    /// Print a completion script for a shell
-    Completions { shell: clap_complete::Shell },
-    /// Print the manual page, in roff
-    Man,
-}
 
 impl Command {
     /// Gives the exit status.

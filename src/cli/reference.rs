@@ -6,7 +6,8 @@ use clap::builder::Resettable::Reset;
 use clap::{Arg, Command, CommandFactory};
 use clap_mangen::Man;
 
-use super::{Arguments, EXAMPLES, console};
+use super::arguments::{Arguments, EXAMPLES};
+use super::console;
 use crate::driver::Failure;
 use crate::passes::{Level, PASSES, Pass};
 

@@ -54,7 +54,7 @@ pub fn compile(program: &Program, sources: &Sources, options: &Options) -> Resul
     let program = with_homes.as_ref().unwrap_or(program);
     let layout = Layout::new(program)?;
     let mut module = object::new_module(isa.clone())?;
-    let symbols = Symbols::declare(&mut module, program, &layout, options.count_operations).map_err(Error::internal)?;
+    let symbols = Symbols::declare(&mut module, program, &layout, options.count_operations)?;
     let (calls, counters) = (CallGraph::new(program, false), CounterTable::new(program));
     let shared = Shared { program, layout: &layout, symbols, calls, counters, options, isa: &*isa };
     let ids: Vec<RoutineId> = program.live_routines().map(|(id, _)| id).collect();

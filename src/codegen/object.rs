@@ -4,9 +4,7 @@
 //! reaches globals from the start of their area count on that, so it is checked at the end.
 
 use cranelift_codegen::isa::OwnedTargetIsa;
-use cranelift_module::{
-    DataDescription, DataId, FuncId, FuncOrDataId, Linkage, Module, ModuleResult, default_libcall_names,
-};
+use cranelift_module::{DataDescription, DataId, FuncId, FuncOrDataId, Linkage, Module, default_libcall_names};
 use cranelift_object::{ObjectBuilder, ObjectModule, ObjectProduct};
 
 use super::debug::{self, Anchors};
@@ -32,10 +30,10 @@ pub fn write(
     sources: &Sources,
 ) -> Result<Vec<u8>, Error> {
     let mut writer = Writer { shared, module };
-    let (code, starts) = writer.define_routines(routines).map_err(Error::internal)?;
-    writer.define_globals().map_err(Error::internal)?;
+    let (code, starts) = writer.define_routines(routines)?;
+    writer.define_globals()?;
     let sites = Sites::new(starts.iter().copied().zip(routines), sources);
-    writer.define_tables(&sites, stack::growth(shared, routines)).map_err(Error::internal)?;
+    writer.define_tables(&sites, stack::growth(shared, routines))?;
     let mut product = writer.module.finish();
     if !is_laid_out_as_planned(&product, shared, routines, &starts) {
         return Err(Error::internal("a routine or a global is not where the code expects it"));
@@ -87,7 +85,7 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     /// Gives the start of the code, and each routine's distance from it.
-    fn define_routines(&mut self, routines: &[MachineCode]) -> ModuleResult<(FuncId, Vec<u64>)> {
+    fn define_routines(&mut self, routines: &[MachineCode]) -> Result<(FuncId, Vec<u64>), Error> {
         let signature = self.module.make_signature();
         let start = self.module.declare_function("pasq_code", Linkage::Hidden, &signature)?;
         self.module.define_function_bytes(start, CACHE_LINE, &[0; placement::STEP as usize], &[])?;
@@ -112,7 +110,7 @@ impl Writer<'_> {
         Ok((start, starts))
     }
 
-    fn define_globals(&mut self) -> ModuleResult<()> {
+    fn define_globals(&mut self) -> Result<(), Error> {
         let Shared { program, layout, symbols, options, counters, .. } = self.shared;
         self.module.define_data(symbols.data(Symbol::Area(Area::Initialized)), &bytes(Vec::new(), CACHE_LINE))?;
         self.module.define_data(symbols.data(Symbol::Area(Area::Zeroed)), &zeros(0, CACHE_LINE))?;
@@ -144,7 +142,7 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn define_tables(&mut self, sites: &Sites, stack_growth: u64) -> ModuleResult<()> {
+    fn define_tables(&mut self, sites: &Sites, stack_growth: u64) -> Result<(), Error> {
         let mut main = bytes(vec![0; 8], 8);
         point(&mut main, 0, self.shared.symbols.id(Symbol::Routine(self.shared.program.main)), 0);
         self.define_table("pasq_main", &main)?;
@@ -164,14 +162,15 @@ impl Writer<'_> {
         self.define_table("pasq_faults", &faults)
     }
 
-    fn define_table(&mut self, name: &str, description: &DataDescription) -> ModuleResult<()> {
+    fn define_table(&mut self, name: &str, description: &DataDescription) -> Result<(), Error> {
         let id = self.module.declare_data(name, Linkage::Hidden, false, false)?;
-        self.module.define_data(id, description)
+        Ok(self.module.define_data(id, description)?)
     }
 
-    fn c_string(&mut self, text: &str) -> ModuleResult<DataId> {
+    fn c_string(&mut self, text: &str) -> Result<DataId, Error> {
         let id = self.module.declare_anonymous_data(false, false)?;
-        self.module.define_data(id, &bytes([text.as_bytes(), &[0]].concat(), 1)).map(|()| id)
+        self.module.define_data(id, &bytes([text.as_bytes(), &[0]].concat(), 1))?;
+        Ok(id)
     }
 }
 

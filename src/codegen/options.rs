@@ -43,3 +43,9 @@ impl Error {
         Error::Internal { routine: None, message: cause.to_string() }
     }
 }
+
+impl From<cranelift_module::ModuleError> for Error {
+    fn from(error: cranelift_module::ModuleError) -> Error {
+        Error::internal(error)
+    }
+}

@@ -4,10 +4,11 @@
 
 use cranelift_codegen::ir::UserExternalName;
 use cranelift_entity::SecondaryMap;
-use cranelift_module::{DataId, FuncId, FuncOrDataId, Linkage, Module, ModuleRelocTarget, ModuleResult};
+use cranelift_module::{DataId, FuncId, FuncOrDataId, Linkage, Module, ModuleRelocTarget};
 use rustc_hash::FxHashMap;
 
 use super::layout::{Area, Layout};
+use super::options::Error;
 use crate::ir::{ExternalId, GlobalId, Initial, Program, RoutineId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -49,22 +50,23 @@ impl Symbols {
         program: &Program,
         layout: &Layout,
         has_counters: bool,
-    ) -> ModuleResult<Symbols> {
+    ) -> Result<Symbols, Error> {
         let (mut externals, mut globals, mut routines) =
             (SecondaryMap::new(), SecondaryMap::new(), SecondaryMap::new());
-        let library = LIBRARY.iter().map(|name| import(module, name, true)).collect::<ModuleResult<_>>()?;
+        let library = LIBRARY.iter().map(|name| import(module, name, true)).collect::<Result<_, _>>()?;
         for (id, external) in program.externals.iter().filter(|(_, external)| !external.name.is_empty()) {
             externals[id] = Some(import(module, &external.name, true)?);
         }
         for (id, global) in program.globals.iter().filter(|(_, global)| global.initial == Initial::Imported) {
             globals[id] = Some(import(module, &global.name, false)?);
         }
-        let counters =
-            has_counters.then(|| module.declare_data("pasq_counts", Linkage::Hidden, true, false)).transpose()?;
+        let counters = has_counters
+            .then(|| module.declare_data("pasq_counts", Linkage::Hidden, true, false).map_err(Error::from))
+            .transpose()?;
         let areas = AREAS
             .iter()
-            .map(|name| module.declare_data(name, Linkage::Local, true, false))
-            .collect::<ModuleResult<_>>()?;
+            .map(|name| module.declare_data(name, Linkage::Local, true, false).map_err(Error::from))
+            .collect::<Result<_, _>>()?;
         let mut names = LocalNames::default();
         let mut by_place: Vec<_> = program.live_routines().collect();
         by_place.sort_by_key(|(_, routine)| (routine.span.is_none(), routine.span.start));
@@ -114,15 +116,15 @@ impl Symbols {
 }
 
 /// Each call has a signature of its own, so the one declared here is never used.
-fn import(module: &mut impl Module, name: &str, is_code: bool) -> ModuleResult<FuncOrDataId> {
+fn import(module: &mut impl Module, name: &str, is_code: bool) -> Result<FuncOrDataId, Error> {
     let name = &name.replace('\0', "");
-    match module.get_name(name) {
-        Some(known) => Ok(known),
+    Ok(match module.get_name(name) {
+        Some(known) => known,
         None if is_code => {
-            module.declare_function(name, Linkage::Import, &module.make_signature()).map(FuncOrDataId::Func)
+            FuncOrDataId::Func(module.declare_function(name, Linkage::Import, &module.make_signature())?)
         }
-        None => module.declare_data(name, Linkage::Import, true, false).map(FuncOrDataId::Data),
-    }
+        None => FuncOrDataId::Data(module.declare_data(name, Linkage::Import, true, false)?),
+    })
 }
 
 /// For each name, the last number that was tried on it.

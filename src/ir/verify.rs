@@ -299,8 +299,7 @@ fn converts(op: UnaryOp, from: Type, to: Type) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ir::read_str;
-    use crate::ir::text::parse;
+    use crate::ir::{read, read_str};
     use crate::source::Sources;
 
     #[test]
@@ -332,7 +331,7 @@ mod tests {
         ] {
             let mut sources = Sources::default();
             let file = sources.add("test.quad", text.as_bytes(), false);
-            let message = parse(sources.file(file)).unwrap_err().message;
+            let message = read(sources.file(file)).unwrap_err().message;
             assert!(message.contains(expected), "{text}: {message}");
         }
     }

@@ -14,6 +14,7 @@ mod contextual;
 mod dialect;
 mod directive;
 mod filter;
+mod grammar;
 pub mod keywords;
 mod lexer;
 mod operators;
@@ -23,13 +24,6 @@ mod repair;
 mod settings;
 mod token;
 mod words;
-
-// The generator repeats the grammar's imports at each level of its output.
-lalrpop_util::lalrpop_mod!(
-    #[allow(unused_imports)]
-    grammar,
-    "/syntax/grammar.rs"
-);
 
 pub use context::{CURRENT_ROUTINE, Context, MAX_NESTING, too_deep};
 

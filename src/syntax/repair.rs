@@ -8,9 +8,10 @@ use std::ops::Range;
 use bumpalo::Bump;
 use lalrpop_util::ParseError;
 
-use super::Dialect;
 use super::ast::{BinaryOp, Module};
 use super::build::Builder;
+use super::dialect::Dialect;
+use super::filter::not_standard;
 use super::grammar::ModuleParser;
 use super::keywords::{Feature, Fixed, STANDARD_WORDS};
 use super::token::{Spanned, Token};
@@ -377,7 +378,7 @@ impl<'s, 'a> Repairer<'s, 'a> {
             if let Some(feature) = Feature::of_word(word) {
                 return refuse(at, feature);
             } else if self.dialect.is_strict && super::keywords::keyword(word).is_some() {
-                return Some(super::not_standard(self.span(at), &format!("`{}`", self.text(at))));
+                return Some(not_standard(self.span(at), &format!("`{}`", self.text(at))));
             }
         }
         None

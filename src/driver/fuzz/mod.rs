@@ -1,7 +1,7 @@
 //! Takes damaged copies of the project's Pascal and quad files through every phase but linking.
 //! Each must give an object or a diagnostic. `docs/testing.md` describes the variables that ask for a long run.
 //!
-//! May import, of what lies beside it: `loader`.
+//! May import, of what lies beside it: `loader`, `output`, `mod`.
 
 mod mutate;
 
