@@ -106,6 +106,12 @@ fn with_unusual_options() {
 }
 
 #[test]
+fn a_reference_may_be_nil_at_the_basic_level() {
+    let program = in_project("tests/programs/traps/nil_passed_by_reference_fails_first.pas");
+    check(&[program], &["--alias basic --passes promote,dce"]);
+}
+
+#[test]
 fn checking_the_alias_facts() {
     let flags = ["-O0", "-O2", "-O0 --alias basic", "-O0 --alias insensitive"].map(|it| format!("{it} --assert-alias"));
     let programs = programs("tests/programs");

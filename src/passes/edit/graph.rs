@@ -11,7 +11,8 @@ use crate::ir::{BlockId, Exit, Operand, Routine, Test, VarId};
 use crate::passes::context::Context;
 use crate::source::Span;
 
-/// Runs `work` with every loop given a preheader and a single latch. Those that it leaves empty go again.
+/// Runs `work` with every loop given a preheader, and a single latch that no inner loop has. Those that it leaves
+/// empty go again.
 pub fn with_loop_form(routine: &mut Routine, cx: &Context, work: impl FnOnce(&mut Routine, &Flow)) {
     let flow = cx.flow(routine);
     if flow.loops.is_empty() {
@@ -30,7 +31,8 @@ pub fn with_loop_form(routine: &mut Routine, cx: &Context, work: impl FnOnce(&mu
             let preheader = funnel(routine, &sources[..sources.len() - found.latches.len()]);
             insert_before(routine, found.header, &[preheader]);
         }
-        if let [_, .., last] = found.latches[..] {
+        let is_own = |block| flow.loops.innermost(block).is_some_and(|id| flow.loops[id].header == found.header);
+        if let Some(&last) = found.latches.last().filter(|&&last| found.latches.len() > 1 || !is_own(last)) {
             let latch = funnel(routine, &found.latches);
             insert_after(routine, last, &[latch]);
         }

@@ -44,7 +44,8 @@ impl Generator {
     pub fn case(&mut self) -> Option<()> {
         self.may_nest(1)?;
         let (selector, modulus) = (self.varying(1).text, self.pick(&[4, 9, 300]));
-        self.line(format!("case Int64({selector}) mod {modulus} of"));
+        // Free Pascal folds `0 * x` to a constant of one byte, in which the labels would collide.
+        self.line(format!("case (Int64({selector}) + zero) mod {modulus} of"));
         let mut next = self.between(-3, 0);
         for _ in 0..self.between(2, 5) {
             let last = next + self.pick(&[0, 0, 0, 1, modulus / 4]);

@@ -4,16 +4,28 @@
 use cranelift_entity::EntityRef;
 use smallvec::SmallVec;
 
-use crate::analysis::alias::graph::{Graph, NodeId, Origin, Root, Target};
+use crate::analysis::alias::graph::{Graph, Node, NodeId, Origin, Root, Target};
 use crate::analysis::alias::memory::{Memory, Pointee, SetId};
 use crate::analysis::alias::objects::Name;
 use crate::analysis::alias::range::Strided;
 use crate::analysis::program::call_graph::CallGraph;
-use crate::ir::{Program, Type};
+use crate::ir::{Program, Routine, RoutineId, Type};
 
 /// Whether the classes account for an argument of a direct call. The targets of any other must escape.
 pub fn is_classed(graph: &Graph, argument: NodeId) -> bool {
     matches!(graph.origin(argument), Some(Origin { root: Root::Object(_) | Root::Parameter(_), .. }))
+}
+
+/// Whether the pointer plainly lies in a named variable, or in one that the routine has by reference.
+fn is_variable(graph: &Graph, mut pointer: NodeId, routine: &Routine) -> bool {
+    while let Node::Offset { base, .. } = graph.nodes[pointer] {
+        pointer = base;
+    }
+    match graph.nodes[pointer] {
+        Node::Address(name) => !name.may_be_nil(),
+        Node::Parameter(position) => routine.params[position as usize].by_reference,
+        _ => false,
+    }
 }
 
 /// By routine and parameter, what it may point to.
@@ -38,9 +50,11 @@ pub fn bindings(
     for (id, routine) in &program.routines {
         for position in 0..routine.params.len() {
             let formal = classes.first_formals[id.index()] + position;
+            let class = classes.find(formal);
             if classes.is_bound[formal] || calls.is_address_taken(id) {
-                let class = classes.find(formal);
                 members[class] = memory.sets.join(members[class], SetId::UNKNOWN);
+            } else if classes.may_get_nil[formal] {
+                members[class] = memory.sets.join(members[class], SetId::NIL);
             }
         }
     }
@@ -60,6 +74,8 @@ struct Classes {
     first_formals: Vec<usize>,
     /// An object is passed to some formal; a formal gets some pointer that the classes do not account for.
     is_bound: Vec<bool>,
+    /// Of a reference parameter, as in `P(pointer^)`.
+    may_get_nil: Vec<bool>,
 }
 
 impl Classes {
@@ -70,17 +86,20 @@ impl Classes {
             first_formals.push(count);
             count += routine.params.len();
         }
-        Classes { parents: (0..count).collect(), first_formals, is_bound: vec![false; count] }
+        let (is_bound, may_get_nil) = (vec![false; count], vec![false; count]);
+        Classes { parents: (0..count).collect(), first_formals, is_bound, may_get_nil }
     }
 
     fn bind_calls(&mut self, program: &Program, caller: usize, graph: &Graph) {
         for call in graph.calls.values() {
             let Target::Routine(callee) = call.target else { continue };
             let parameters = program.routines[callee].params.iter().enumerate();
-            for (position, _) in parameters.filter(|(_, parameter)| parameter.ty == Type::Ptr) {
+            for (position, parameter) in parameters.filter(|(_, parameter)| parameter.ty == Type::Ptr) {
                 let formal = self.first_formals[callee.index()] + position;
-                let origin = call.arguments.get(position).copied().flatten().and_then(|it| graph.origin(it));
-                match origin.map(|origin| origin.root) {
+                let argument = call.arguments.get(position).copied().flatten();
+                let is_variable = |argument| is_variable(graph, argument, &program.routines[RoutineId::new(caller)]);
+                self.may_get_nil[formal] |= parameter.by_reference && !argument.is_some_and(is_variable);
+                match argument.and_then(|it| graph.origin(it)).map(|origin| origin.root) {
                     Some(Root::Object(name)) => {
                         self.is_bound[name.index()] = true;
                         self.unite(formal, name.index());
