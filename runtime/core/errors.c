@@ -1,4 +1,4 @@
-/* Run-time errors: finds the source line, reports, and ends the program.
+/* Run-time errors: finds the source line, and goes to a handler, or else reports and ends the program.
  *
  * A failed check is a trap instruction, so checks, bad addresses and stack overflow all arrive as signals. */
 
@@ -73,6 +73,19 @@ static const Site *calling_site(uintptr_t frame) {
     return NULL;
 }
 
+/* The program knows a site by its number, and none as 0. */
+static int64_t site_number(const Site *site) { return site ? site - pasq_sites + 1 : 0; }
+
+static const Site *numbered_site(int64_t number) {
+    return (uint64_t)number - 1 < pasq_site_count && pasq_sites[number - 1].line ? &pasq_sites[number - 1] : NULL;
+}
+
+int64_t pasq_calling_site(void) { return site_number(calling_site((uintptr_t)__builtin_frame_address(0))); }
+
+const char *pasq_site_file(int64_t site) { return numbered_site(site) ? pasq_files[numbered_site(site)->file] : ""; }
+
+int64_t pasq_site_line(int64_t site) { return numbered_site(site) ? numbered_site(site)->line : 0; }
+
 /* ErrorAddr and ErrorCode. While the address is not nil, the program ends with a report. */
 const char *pasq_error_address;
 uint16_t pasq_error_code;
@@ -106,13 +119,23 @@ static _Noreturn void report(int code, const char *message, const Site *site) {
 
 static int error_code(int code) { return pasq_errors_are_exceptions ? ERROR_EXCEPTION : code; }
 
+/* Returns if no handler is waiting. Defined after the parts whose values it releases. */
+static void unwind_if_handled(int code, const char *message, const Site *site);
+
+/* The message must stay until the next error. */
+static _Noreturn void raise_error(int code, const char *message, const Site *site) {
+    unwind_if_handled(code, message, site);
+    report(error_code(code), message, site);
+}
+
 __attribute__((format(printf, 2, 3), cold, noinline)) static _Noreturn void fail(int code, const char *format, ...) {
-    char message[512];
+    static _Thread_local char kept[512];
+    char message[sizeof kept]; /* an argument may be the last error's text */
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    report(error_code(code), message, calling_site((uintptr_t)__builtin_frame_address(0)));
+    raise_error(code, strcpy(kept, message), calling_site((uintptr_t)__builtin_frame_address(0)));
 }
 
 void pasq_fail(int64_t code, const char *message, int64_t length) {
@@ -125,16 +148,43 @@ void pasq_run_error(int64_t code) {
     report((int)code, run_error_message, calling_site((uintptr_t)__builtin_frame_address(0)));
 }
 
-/* RunError in a program that has exit procedures or units to finalize. pasq_halt makes the report. */
-void pasq_note_run_error(int64_t code) {
-    const Site *site = calling_site((uintptr_t)__builtin_frame_address(0));
-    pasq_error_address = site ? pasq_code + site->offset : __builtin_return_address(0);
+/* For the report that pasq_halt makes while ErrorAddr is set. */
+static const char *noted_message = run_error_message;
+
+/* No site lies at the start of the code. */
+static void note_error(int64_t code, const char *message, const Site *site) {
+    pasq_error_address = pasq_code + (site ? site->offset : 0);
     pasq_error_code = (uint16_t)code;
+    noted_message = message;
+}
+
+/* RunError in a program that has exit procedures or units to finalize. */
+void pasq_note_run_error(int64_t code) {
+    note_error(code, run_error_message, calling_site((uintptr_t)__builtin_frame_address(0)));
+}
+
+/* An exception that nothing handles. */
+void pasq_note_failure(int64_t code, const char *text, int64_t length, int64_t site) {
+    static char message[960];
+    snprintf(message, sizeof message, "%.*s", (int)least(length, sizeof message), length ? text : "");
+    note_error(code, message, numbered_site(site));
 }
 
 void pasq_assertion_failed(const char *message, int64_t length) {
     if (length) fail(ERROR_ASSERTION, "assertion failed: %.*s", (int)length, message);
     fail(ERROR_ASSERTION, "assertion failed");
+}
+
+static void raise_if_check(const Site *exact, const Site *site) {
+    if (!exact || !exact->fault) return;
+    const Fault *fault = &pasq_faults[exact->fault - 1];
+    raise_error((int)fault->code, fault->message, site);
+}
+
+/* Called just before the trap of a check that may be caught, since a signal takes many times as long. */
+void pasq_check_failed(void) {
+    const Site *exact = site_at((uintptr_t)__builtin_return_address(0));
+    raise_if_check(exact, exact && exact->line ? exact : calling_site((uintptr_t)__builtin_frame_address(0)));
 }
 
 typedef struct {
@@ -160,17 +210,14 @@ static void on_fault(int number, siginfo_t *details, void *context) {
     const Site *site = exact ? source_site_at(at.pc) : source_site_at(at.leaf_return);
     if (!site) site = calling_site(at.frame);
 
-    if (exact && exact->fault) {
-        const Fault *fault = &pasq_faults[exact->fault - 1];
-        report(error_code((int)fault->code), fault->message, site);
-    }
+    raise_if_check(exact, site);
     uintptr_t address = (uintptr_t)details->si_addr;
-    if (number == SIGFPE) report(error_code(ERROR_DIVISION), "division by zero, or a quotient too large", site);
-    if (number == SIGILL) report(error_code(ERROR_ACCESS), "illegal instruction", site);
-    if (address >= stack_guard && address < stack_low) report(error_code(ERROR_STACK), "stack overflow", site);
+    if (number == SIGFPE) raise_error(ERROR_DIVISION, "division by zero, or a quotient too large", site);
+    if (number == SIGILL) raise_error(ERROR_ACCESS, "illegal instruction", site);
+    if (address >= stack_guard && address < stack_low) raise_error(ERROR_STACK, "stack overflow", site);
     /* The kernel gives no address for one that is malformed. Strings and arrays keep their length below their data. */
     bool near_nil = details->si_code != SI_KERNEL && address + 64 < 65536;
-    report(error_code(ERROR_ACCESS), near_nil ? "nil pointer dereferenced" : "invalid memory access", site);
+    raise_error(ERROR_ACCESS, near_nil ? "nil pointer dereferenced" : "invalid memory access", site);
 }
 
 enum { SIGNAL_STACK_SIZE = 1 << 16 };

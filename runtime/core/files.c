@@ -88,13 +88,20 @@ static bool system_error(const File *file, int number) {
     return io_error(pascal_error(number), file, strerror(number));
 }
 
+/* A handler finds IOResult clear. */
+SLOW_PATH static _Noreturn void fail_with_pending(const char *message) {
+    int code = pasq_io_result;
+    pasq_io_result = 0;
+    fail(code, "%s", message);
+}
+
 static bool no_error_pending(void) {
-    if (pasq_io_result && !pasq_io_unchecked) fail(pasq_io_result, "an earlier error was not collected by IOResult");
+    if (pasq_io_result && !pasq_io_unchecked) fail_with_pending("an earlier error was not collected by IOResult");
     return !pasq_io_result;
 }
 
 void pasq_io_check(void) {
-    if (pasq_io_result) fail(pasq_io_result, "an operation on a file or a directory failed");
+    if (pasq_io_result) fail_with_pending("an operation on a file or a directory failed");
 }
 
 static bool is_assigned(const File *file) {

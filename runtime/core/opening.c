@@ -46,9 +46,10 @@ static void attach(File *file, int descriptor, int access, int64_t record_size) 
 static void detach(File *file) {
     if (!file->buffer) return;
     settle(file);
-    if (file->name && *file->name && close(file->descriptor)) system_error(file, errno);
+    int error = file->name && *file->name && close(file->descriptor) ? errno : 0;
     deallocate(file->buffer);
     file->buffer = NULL;
+    if (error) system_error(file, error);
 }
 
 static void discard_scratch(File *file) {
@@ -71,6 +72,15 @@ void pasq_file_release(File *file) {
     deallocate(file->name);
     deallocate(file->window);
     deallocate(file);
+}
+
+/* While an exception passes, a failure to close must not take its place. */
+static void release_file_quietly(File *file) {
+    uint16_t pending = pasq_io_result;
+    pasq_io_unchecked = true;
+    pasq_file_release(file);
+    pasq_io_unchecked = false;
+    pasq_io_result = pending;
 }
 
 /* A variable in memory from GetMem may hold anything when it is first assigned. */
@@ -176,14 +186,14 @@ void pasq_file_erase(File *file) {
 void pasq_file_rename(File *file, const char *name, int64_t length) {
     if (!is_closed(file) || !(file->name || io_error(ERROR_NOT_ASSIGNED, file, "has no name to change"))) return;
     char *unused = c_string(name, length);
-    if (rename(file->name, unused)) {
-        system_error(file, errno);
-    } else {
+    int error = rename(file->name, unused) ? errno : 0;
+    if (!error) {
         char *new_name = unused;
         unused = file->name;
         file->name = new_name;
     }
     deallocate(unused);
+    if (error) system_error(file, error);
 }
 
 static File *standard_file(int descriptor) {

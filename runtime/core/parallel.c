@@ -186,6 +186,9 @@ int64_t pasq_parallel_run(Body *body, void *inputs, int64_t iterations, int64_t 
     int64_t least_work = pasq_parallel_least_work;
     pasq_parallel_least_work = INT64_MAX;
     share_free_blocks();
+    /* The other threads could not be called back, so an error in the loop ends the program. */
+    ChainRecord *records = pasq_innermost_record;
+    pasq_forget_handlers();
 
     loop.body = body;
     loop.inputs = inputs;
@@ -201,5 +204,6 @@ int64_t pasq_parallel_run(Body *body, void *inputs, int64_t iterations, int64_t 
     run_unclaimed_chunks();
     for (unsigned left = atomic_load(&chunks_unfinished.value); left;) left = await_change(&chunks_unfinished, left);
     pasq_parallel_least_work = least_work;
+    pasq_innermost_record = records;
     return loop.chunks;
 }

@@ -22,6 +22,7 @@ typedef struct {
     const int64_t *questions;
     int64_t call; /* the question of the call that it is making */
     size_t slots_before;
+    uintptr_t frame;
 } Activation;
 
 /* What is known of one grain of a small block. */
@@ -100,21 +101,31 @@ void pasq_predict_slot(int64_t object, const char *start, int64_t size) {
 
 void pasq_predict_call(int64_t question) { activations[activation_count - 1].call = question; }
 
+/* No handler gets to hide this. */
+SLOW_PATH static _Noreturn void mispredicted(const char *message) {
+    report(error_code(ERROR_ASSERTION), message, calling_site((uintptr_t)__builtin_frame_address(0)));
+}
+
 static int64_t context_entered(int64_t routine) {
     const int64_t *answer = answer_to(activations[activation_count - 1].call);
     for (const int64_t *edge = answer + 1; edge <= answer + answer[0]; edge += 2) {
         if (edge[0] == routine) return edge[1];
     }
-    fail(ERROR_ASSERTION, "alias analysis did not predict the routine that this call reaches");
+    mispredicted("alias analysis did not predict the routine that this call reaches");
 }
 
 void pasq_predict_enter(int64_t routine) {
     int64_t context = activation_count ? context_entered(routine) : 0;
     activations = with_room(activations, activation_count, &activation_capacity, sizeof(Activation));
-    activations[activation_count++] = (Activation){predictions + predictions[1 + context], 0, known_slots.count};
+    uintptr_t frame = *(const uintptr_t *)__builtin_frame_address(0);
+    activations[activation_count++] = (Activation){predictions + predictions[1 + context], 0, known_slots.count, frame};
 }
 
 void pasq_predict_leave(void) { known_slots.count = activations[--activation_count].slots_before; }
+
+static void forget_activations_below(uintptr_t frame) {
+    while (activation_count && activations[activation_count - 1].frame < frame) pasq_predict_leave();
+}
 
 /* A block that was resized in place keeps its name. */
 static void add_block(int64_t question, const char *origin, const char *old, int header) {
@@ -152,5 +163,5 @@ void pasq_predict_access(int64_t question, const char *address, int64_t size) {
     for (const int64_t *part = answer + 1; part <= answer + answer[0]; part += 4) {
         if (is_predicted(part, instance, (uintptr_t)address - instance.origin)) return;
     }
-    fail(ERROR_ASSERTION, "alias analysis did not predict the address of this access");
+    mispredicted("alias analysis did not predict the address of this access");
 }

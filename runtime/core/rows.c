@@ -63,6 +63,8 @@ static bool rows_differ(Table table, const Table *other, int64_t work) {
 /* The loop itself may never read some of the entries, because a test or a check stops it first. */
 static bool look_ahead(Table table, const Table *other, int64_t work) {
     if (!is_worth_threads(work)) return false;
+    ChainRecord *volatile records = pasq_innermost_record;
+    pasq_forget_handlers();
     sigjmp_buf escape;
     volatile bool differ = false;
     if (!sigsetjmp(escape, false)) {
@@ -72,6 +74,7 @@ static bool look_ahead(Table table, const Table *other, int64_t work) {
         atomic_signal_fence(memory_order_seq_cst);
     }
     looking_ahead = NULL;
+    pasq_innermost_record = records;
     return differ;
 }
 

@@ -1,10 +1,10 @@
 /* The core of pasq's runtime, compiled as one unit so that its parts can share static functions.
  *
  * Every entry point is named pasq_*, has a fixed arity, and takes and returns only int64_t, pointers, double and
- * float. None calls back into the program, and none follows a pointer that it finds in the program's memory.
+ * float. None calls back into the program, and only unwinding follows a pointer that it finds in the program's memory.
  * src/ir/runtime.rs states what each one does, and the optimizer believes it: change both together.
  * The exceptions have no row there: pasq_parallel_* and pasq_foreign_* count as foreign code, and only the code
- * generator calls pasq_trampoline_*.
+ * generator calls pasq_trampoline_* and pasq_check_failed.
  *
  * A part uses only those included before it. */
 
@@ -72,6 +72,7 @@ static void shut_down(void);
 #include "crt.c"
 #include "predictions.c"
 #include "trampoline.c"
+#include "unwinding.c"
 #include "start.c"
 #include "parallel.c"
 #include "rows.c"

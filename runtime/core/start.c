@@ -32,11 +32,12 @@ __attribute__((destructor)) static void shut_down(void) {
 }
 
 void pasq_halt(void) {
+    pasq_forget_handlers();
     pasq_io_unchecked = false;
     for (File *file = all_files; file; file = file->next) flush(file);
     shut_down();
     if (pasq_error_address) {
-        write_report(pasq_error_code, run_error_message, source_site_at((uintptr_t)pasq_error_address));
+        write_report(pasq_error_code, noted_message, source_site_at((uintptr_t)pasq_error_address));
         pasq_error_address = NULL;
     }
     exit(exit_status(pasq_exit_code));

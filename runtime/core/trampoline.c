@@ -63,6 +63,11 @@ void *pasq_trampoline_enter(Trampoline *trampoline, void *target) {
 
 void pasq_trampoline_leave(const Trampoline *trampoline) { innermost_trampoline = trampoline->outer; }
 
+/* An exception abandons the foreign calls that its handler's frame has made, and all within them. */
+static void forget_trampolines_below(uintptr_t frame) {
+    while (innermost_trampoline && (uintptr_t)innermost_trampoline < frame) pasq_trampoline_leave(innermost_trampoline);
+}
+
 /* Called by a callback that control is leaving for a place outside it. On a thread of C's own, it returns. */
 void pasq_abandon_foreign_call(void) {
     if (innermost_trampoline) return_from_trampoline(innermost_trampoline->registers);

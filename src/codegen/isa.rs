@@ -6,11 +6,11 @@ use cranelift_codegen::settings::{self, Configurable};
 use super::options::Options;
 use super::target::Architecture;
 
-pub fn configured(options: &Options) -> Result<OwnedTargetIsa, String> {
+pub fn configured(options: &Options, optimizes: bool) -> Result<OwnedTargetIsa, String> {
     let mut flags = settings::builder();
     let switch = |on| if on { "true" } else { "false" };
     let settings = [
-        ("opt_level", if options.backend_opt { "speed" } else { "none" }),
+        ("opt_level", if optimizes { "speed" } else { "none" }),
         ("enable_verifier", switch(options.verify)),
         // The runtime finds the source line of an error by walking frame pointers.
         ("preserve_frame_pointers", "true"),

@@ -74,7 +74,8 @@ pub fn compile(
         context.func.name = UserFuncName::testcase(&routine.name);
         let legend = translate(shared, id, frame, FunctionBuilder::new(&mut context.func, &mut contexts.builder));
         let clif = shared.options.keep_clif.then(|| context.func.display().to_string());
-        context.compile(shared.isa, &mut ControlPlane::default()).map_err(|error| error.inner)?;
+        let isa = if routine.has_try() { shared.literal_isa } else { shared.isa };
+        context.compile(isa, &mut ControlPlane::default()).map_err(|error| error.inner)?;
         Ok(collect(shared, declarations, id, context, &legend, clif))
     }));
     if compiled.is_err() {

@@ -8,6 +8,7 @@
 mod c_abi;
 mod debug;
 mod frame;
+mod handler_values;
 mod isa;
 mod layout;
 mod machine;
@@ -25,6 +26,7 @@ use cranelift_module::Module;
 use rayon::prelude::*;
 
 use crate::analysis::program::call_graph::CallGraph;
+use crate::analysis::program::handlers::Handlers;
 use crate::ir::{Program, RoutineId};
 use crate::source::Sources;
 use layout::Layout;
@@ -48,15 +50,30 @@ pub struct Compiled {
 
 /// The same program and options give the same bytes, on any number of threads.
 pub fn compile(program: &Program, sources: &Sources, options: &Options) -> Result<Compiled, Error> {
-    let isa = isa::configured(options).map_err(Error::internal)?;
+    let isa = isa::configured(options, options.backend_opt).map_err(Error::internal)?;
     let variables = options.debug_info.as_ref().and_then(|info| info.variables.as_ref());
     let with_homes = variables.map(|declarations| debug::give_homes(program, declarations));
     let program = with_homes.as_ref().unwrap_or(program);
+    let handlers = Handlers::new(program);
+    let with_kept_values = handlers.exist.then(|| handler_values::keep_in_frames(program));
+    let program = with_kept_values.as_ref().unwrap_or(program);
+    let literal_isa =
+        if handlers.exist { isa::configured(options, false).map_err(Error::internal)? } else { isa.clone() };
     let layout = Layout::new(program)?;
     let mut module = object::new_module(isa.clone())?;
     let symbols = Symbols::declare(&mut module, program, &layout, options.count_operations)?;
     let (calls, counters) = (CallGraph::new(program, false), CounterTable::new(program));
-    let shared = Shared { program, layout: &layout, symbols, calls, counters, options, isa: &*isa };
+    let shared = Shared {
+        program,
+        layout: &layout,
+        symbols,
+        calls,
+        handlers,
+        counters,
+        options,
+        isa: &*isa,
+        literal_isa: &*literal_isa,
+    };
     let ids: Vec<RoutineId> = program.live_routines().map(|(id, _)| id).collect();
     let size: usize = program.live_routines().map(|(_, routine)| routine.size()).sum();
     let declarations = module.declarations();

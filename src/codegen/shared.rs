@@ -7,6 +7,7 @@ use super::layout::Layout;
 use super::options::Options;
 use super::symbols::Symbols;
 use crate::analysis::program::call_graph::CallGraph;
+use crate::analysis::program::handlers::Handlers;
 use crate::ir::{BlockId, Program, RoutineId};
 
 pub struct Shared<'a> {
@@ -14,9 +15,13 @@ pub struct Shared<'a> {
     pub layout: &'a Layout,
     pub symbols: Symbols,
     pub calls: CallGraph,
+    pub handlers: Handlers,
     pub counters: CounterTable,
     pub options: &'a Options,
     pub isa: &'a dyn TargetIsa,
+    /// For a routine with a `Try`: without Cranelift's optimizer, which would share addresses and constants with a
+    /// handler through spill slots that the body reuses.
+    pub literal_isa: &'a dyn TargetIsa,
 }
 
 pub const COUNTER_NAMES: [&str; 8] = ["total", "add", "mul", "div", "load", "store", "check", "call"];

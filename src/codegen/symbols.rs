@@ -20,6 +20,9 @@ pub enum Symbol {
     Area(Area),
     Counters,
     Library(Library),
+    /// The head of the chain of handlers and guards.
+    InnermostRecord,
+    CheckFailed,
 }
 
 /// What the code generator calls on its own account.
@@ -41,6 +44,8 @@ pub struct Symbols {
     areas: Vec<DataId>,
     counters: Option<DataId>,
     library: Vec<FuncOrDataId>,
+    /// `InnermostRecord` and `CheckFailed`, in a program that links records.
+    unwinding: Option<[FuncOrDataId; 2]>,
 }
 
 impl Symbols {
@@ -54,8 +59,14 @@ impl Symbols {
         let (mut externals, mut globals, mut routines) =
             (SecondaryMap::new(), SecondaryMap::new(), SecondaryMap::new());
         let library = LIBRARY.iter().map(|name| import(module, name, true)).collect::<Result<_, _>>()?;
+        let mut unwinding = None;
         for (id, external) in program.externals.iter().filter(|(_, external)| !external.name.is_empty()) {
-            externals[id] = Some(import(module, &external.name, true)?);
+            if external.effects.is_some_and(|effects| effects.chain_call().is_some()) {
+                unwinding =
+                    Some([import(module, "pasq_innermost_record", false)?, import(module, "pasq_check_failed", true)?]);
+            } else {
+                externals[id] = Some(import(module, &external.name, true)?);
+            }
         }
         for (id, global) in program.globals.iter().filter(|(_, global)| global.initial == Initial::Imported) {
             globals[id] = Some(import(module, &global.name, false)?);
@@ -82,7 +93,7 @@ impl Symbols {
                 module.declare_data(&names.claim(module, &global.name), Linkage::Local, true, false)?
             }));
         }
-        Ok(Symbols { routines, externals, globals, areas, counters, library })
+        Ok(Symbols { routines, externals, globals, areas, counters, library, unwinding })
     }
 
     pub fn id(&self, symbol: Symbol) -> FuncOrDataId {
@@ -93,6 +104,8 @@ impl Symbols {
             Symbol::Area(area) => Some(FuncOrDataId::Data(self.areas[area as usize])),
             Symbol::Counters => self.counters.map(FuncOrDataId::Data),
             Symbol::Library(routine) => Some(self.library[routine as usize]),
+            Symbol::InnermostRecord => self.unwinding.map(|[record, _]| record),
+            Symbol::CheckFailed => self.unwinding.map(|[_, routine]| routine),
         };
         id.expect("all that is mentioned has been declared")
     }

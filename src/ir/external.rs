@@ -22,8 +22,8 @@ pub struct ForeignCall {
     pub prototype: Prototype,
 }
 
-/// All that a runtime routine may do. It never calls back into the program, and never follows a pointer that it
-/// finds in the program's memory.
+/// All that a runtime routine may do. It never calls back into the program, and but for unwinding never
+/// follows a pointer that it finds in the program's memory.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Effects {
     pub name: &'static str,

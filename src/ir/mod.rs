@@ -4,10 +4,12 @@
 //!
 //! May import, of what lies beside it: `source`.
 
+mod chain;
 mod declarations;
 mod external;
 mod fault;
 mod ids;
+mod nesting;
 mod operand;
 mod operator;
 mod program;
@@ -16,10 +18,12 @@ mod quad;
 mod read;
 mod routine;
 pub mod runtime;
+mod shadow;
 pub mod text;
 mod types;
 mod verify;
 
+pub use chain::{ChainCall, GUARD_HEADER_SIZE, TRY_RECORD_SIZE, TryScope, linked_stretches};
 pub use declarations::{Declaration, Declarations, Shape, ShapeId, ShapeKind};
 pub use external::{Argument, Behaviour, Effects, External, ForeignCall, Returned};
 pub use fault::Fault;
@@ -35,5 +39,6 @@ pub use read::read;
 #[cfg(test)]
 pub use read::read_str;
 pub use routine::{Block, Parameter, Routine, Slot, Var};
+pub use shadow::shadow_handler_variables;
 pub use types::Type;
 pub use verify::{Violation, verify};

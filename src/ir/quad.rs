@@ -4,7 +4,8 @@ use smallvec::SmallVec;
 
 use super::ids::Site;
 use super::{
-    Access, Address, BinaryOp, BlockId, Comparison, ExternalId, Fault, Operand, RoutineId, Type, UnaryOp, VarId,
+    Access, Address, BinaryOp, BlockId, Comparison, ExternalId, Fault, Object, Operand, RoutineId, SlotId, Type,
+    UnaryOp, VarId,
 };
 use crate::source::Span;
 
@@ -107,7 +108,7 @@ pub enum Op {
         callee: Callee,
         args: Vec<Operand>,
     },
-    /// Stops the program unless the condition holds.
+    /// Fails unless the condition holds.
     Check {
         fault: Fault,
         condition: Condition,
@@ -254,6 +255,13 @@ pub enum Exit {
         cases: Vec<Case>,
         otherwise: BlockId,
     },
+    /// Links a handler record and goes to `body`. A failure while that is the innermost one unlinks it and arrives at
+    /// `handler`, with variables as they are here, and memory as it was at the failure.
+    Try {
+        record: SlotId,
+        body: BlockId,
+        handler: BlockId,
+    },
     Return(Option<Operand>),
     /// Follows a call that never returns, or a check that always fails.
     Unreachable,
@@ -266,6 +274,7 @@ impl Exit {
             Exit::Jump(target) => [*target].into_iter().collect(),
             Exit::Branch { then, otherwise, .. } => SmallVec::from_buf([*then, *otherwise]),
             Exit::Switch { cases, otherwise, .. } => cases.iter().map(|case| case.target).chain([*otherwise]).collect(),
+            Exit::Try { body, handler, .. } => SmallVec::from_buf([*body, *handler]),
             Exit::Return(_) | Exit::Unreachable => SmallVec::new(),
         }
     }
@@ -277,6 +286,7 @@ impl Exit {
             Exit::Switch { cases, otherwise, .. } => {
                 cases.iter_mut().map(|case| &mut case.target).chain([otherwise]).for_each(visit)
             }
+            Exit::Try { body, handler, .. } => [body, handler].into_iter().for_each(visit),
             Exit::Return(_) | Exit::Unreachable => {}
         }
     }
@@ -285,6 +295,7 @@ impl Exit {
         match *self {
             Exit::Branch { test, .. } => [test.left, test.right].into_iter().for_each(each),
             Exit::Switch { value, .. } | Exit::Return(Some(value)) => each(value),
+            Exit::Try { record, .. } => each(record.into()),
             Exit::Jump(_) | Exit::Return(None) | Exit::Unreachable => {}
         }
     }
@@ -293,6 +304,12 @@ impl Exit {
         match self {
             Exit::Branch { test, .. } => [&mut test.left, &mut test.right].into_iter().for_each(visit),
             Exit::Switch { value, .. } | Exit::Return(Some(value)) => visit(value),
+            Exit::Try { record, .. } => {
+                let mut address = Operand::from(*record);
+                visit(&mut address);
+                let Operand::Object(Object::Slot(slot)) = address else { unreachable!("a record stays in a slot") };
+                *record = slot;
+            }
             Exit::Jump(_) | Exit::Return(None) | Exit::Unreachable => {}
         }
     }

@@ -23,6 +23,10 @@ table! {
     pasq_run_error(Value) -> Value, Ends;
     pasq_note_run_error(Value) -> Value, Observable;
     pasq_assertion_failed(Read, Value) -> Value, Ends;
+    pasq_note_failure(Value, Read, Value, Value) -> Value, Observable;
+    pasq_calling_site() -> Value, Observable;
+    pasq_site_file(Value) -> Runtime, Observable;
+    pasq_site_line(Value) -> Value, Pure;
     // heap.c
     pasq_allocate(Value) -> Fresh, MayFail;
     pasq_allocate_zeroed(Value) -> Fresh, MayFail;
@@ -203,6 +207,17 @@ table! {
     pasq_predict_access(Value, Read, Value) -> Value, Observable;
     // trampoline.c
     pasq_abandon_foreign_call() -> Value, Observable;
+    // unwinding.c
+    pasq_unwind() -> Value, Ends;
+    pasq_has_handler() -> Value, Observable;
+    pasq_forget_handlers() -> Value, Observable;
+    pasq_take_error() -> Value, Observable;
+    pasq_error_text() -> Runtime, Observable;
+    pasq_error_site() -> Value, Observable;
+    // The code generator writes these in line.
+    pasq_guard(Changed, Read) -> Value, Observable;
+    pasq_leave(Read) -> Value, Observable;
+    pasq_catch() -> Value, Observable;
     // start.c
     pasq_halt() -> Value, Ends;
 }
@@ -257,8 +272,9 @@ mod tests {
         let folder = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("runtime/core")).unwrap();
         let texts: Vec<_> = folder.map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap()).collect();
         let all = texts.iter().flat_map(|text| text.lines()).filter_map(definition);
-        let has_no_row =
-            |name: &str| ["pasq_parallel_", "pasq_foreign_", "pasq_trampoline_"].iter().any(|it| name.starts_with(it));
+        let has_no_row = |name: &str| {
+            ["pasq_parallel_", "pasq_foreign_", "pasq_trampoline_", "pasq_check_"].iter().any(|it| name.starts_with(it))
+        };
         all.filter(|it| !has_no_row(&it.name)).collect()
     }
 
@@ -277,7 +293,7 @@ mod tests {
     #[test]
     fn the_table_matches_the_c_definitions() {
         let definitions = definitions();
-        assert_eq!(definitions.len(), TABLE.len());
+        assert_eq!(definitions.len(), TABLE.iter().filter(|row| row.chain_call().is_none()).count());
         for Definition { returns, name, parameters } in definitions {
             let row = effects(&name).unwrap_or_else(|| panic!("{name} has no row"));
             assert_eq!(parameters.len(), row.arguments.len(), "{name}");

@@ -4,6 +4,7 @@
 
 use cranelift_entity::EntityRef;
 
+use super::nesting::{Checked, demand, handlers_start_by_catching, records_are_nested};
 use super::text::Names;
 use super::{
     Address, BinaryOp, Block, Callee, Condition, Exit, ForeignCall, Global, Initial, Object, Op, Operand, Program,
@@ -20,8 +21,6 @@ pub struct Violation {
     pub message: String,
 }
 
-type Checked = Result<(), (Span, String)>;
-
 const ROUTINE_RULES: &[fn(&Program, &Routine) -> Checked] = &[
     blocks_are_listed_once,
     jumps_go_to_listed_blocks,
@@ -29,6 +28,8 @@ const ROUTINE_RULES: &[fn(&Program, &Routine) -> Checked] = &[
     mentions_exist,
     declarations_are_sound,
     temporaries_are_assigned_once,
+    handlers_start_by_catching,
+    records_are_nested,
 ];
 
 pub fn verify(program: &Program) -> Result<(), Violation> {
@@ -39,10 +40,6 @@ pub fn verify(program: &Program) -> Result<(), Violation> {
         ROUTINE_RULES.iter().try_for_each(|rule| rule(program, routine)).map_err(blame(Some(id)))?;
     }
     program.live_routines().try_for_each(|(id, _)| types_agree(program, id).map_err(blame(Some(id))))
-}
-
-fn demand(holds: bool, span: Span, message: &str) -> Checked {
-    if holds { Ok(()) } else { Err((span, message.to_owned())) }
 }
 
 fn blocks(routine: &Routine) -> impl Iterator<Item = &Block> {
@@ -266,7 +263,7 @@ impl Typing<'_> {
 
     fn exit(&self, exit: &Exit) -> bool {
         match *exit {
-            Exit::Jump(_) | Exit::Unreachable => true,
+            Exit::Jump(_) | Exit::Try { .. } | Exit::Unreachable => true,
             Exit::Branch { test, .. } => self.test(test),
             Exit::Switch { value, .. } => self.integers(&[value]),
             Exit::Return(value) => value.map(|it| self.routine.type_of(it)) == self.routine.result.map(Type::register),
@@ -328,6 +325,13 @@ mod tests {
             ("i := call f(); routine f()", "`i := call f()`"),
             ("call pasq_halt(1)", "`call pasq_halt(1)`"),
             ("return; routine f(): i32", "`return`"),
+            ("slot r: 8; try &r goto A else H; A: return; H: call pasq_catch()", "has 32 bytes"),
+            ("slot r: 32; try &r goto A else H; A: return; H: return", "starts with `call pasq_catch()`"),
+            ("slot r: 32; try &r goto A else H; A: goto H; H: call pasq_catch()", "only the `else`"),
+            ("slot r: 32; try &r goto A else H; H: call pasq_catch(); A: return", "other handlers or guards"),
+            ("slot r: 32; call pasq_leave(&r)", "the innermost record"),
+            ("global g: 8; slot a: 16; call pasq_guard(&a, &g)", "and a constant"),
+            ("constant g: 8; return; routine f(); slot a: 16; call pasq_guard(&a, &g)", "still linked"),
         ] {
             let mut sources = Sources::default();
             let file = sources.add("test.quad", text.as_bytes(), false);

@@ -53,7 +53,11 @@ impl Drawing<'_> {
     fn edges(&self, block: BlockId) -> String {
         let exit = &self.routine.blocks[block].exit;
         let edge = |(index, &target): (usize, &BlockId)| {
-            let label = if matches!(exit, Exit::Branch { .. }) { [" [label=yes]", " [label=no]"][index] } else { "" };
+            let label = match exit {
+                Exit::Branch { .. } => [" [label=yes]", " [label=no]"][index],
+                Exit::Try { .. } => ["", " [label=fails, style=dashed]"][index],
+                _ => "",
+            };
             format!("    {} -> {}{label}\n", self.node_name(block), self.node_name(target))
         };
         exit.targets().iter().enumerate().map(edge).collect()

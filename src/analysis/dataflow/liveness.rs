@@ -34,7 +34,10 @@ impl<'a> Liveness<'a> {
         }
     }
 
-    #[cfg(test)]
+    pub fn vars_at_entry(&self, block: BlockId) -> impl Iterator<Item = VarId> {
+        self.at_entry(block).filter_map(|place| if let Place::Var(var) = place { Some(var) } else { None })
+    }
+
     pub fn at_entry(&self, block: BlockId) -> impl Iterator<Item = Place> {
         self.solution.at_entry(block).members().map(|bit| self.numbering.places[bit])
     }

@@ -1,7 +1,8 @@
-//! Facts on the whole program that need no pointer followed: the call graph, frequencies, and uses of globals.
+//! Facts on the whole program that need no pointer followed: the call graph, frequencies, handlers, and uses of globals.
 //!
 //! May import, of what lies beside it: `containers`, `graph`.
 
 pub mod call_graph;
 pub mod frequency;
+pub mod handlers;
 pub mod outline;

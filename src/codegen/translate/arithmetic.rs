@@ -196,13 +196,13 @@ impl Translator<'_, '_> {
         match condition {
             Condition::Holds(test) => {
                 let holds = self.test(test);
-                self.ins().trapz(holds, code);
+                self.fail_if(holds, false, code);
             }
             Condition::Within { value, low: Operand::Int(low), high: Operand::Int(high) } if low <= high => {
                 let value = self.value(value);
                 let offset = if low == 0 { value } else { self.ins().iadd_imm_s(value, low.wrapping_neg()) };
                 let is_outside = self.ins().icmp_imm_s(IntCC::UnsignedGreaterThan, offset, high.wrapping_sub(low));
-                self.ins().trapnz(is_outside, code);
+                self.fail_if(is_outside, true, code);
             }
             Condition::Within { value, low, high } => {
                 self.check(Condition::Holds(Test { comparison: Comparison::Ge, left: value, right: low }), code);
@@ -218,7 +218,7 @@ impl Translator<'_, '_> {
                     (_, true) => self.ins().smul_overflow(a, b),
                     (_, false) => self.ins().umul_overflow(a, b),
                 };
-                self.ins().trapnz(overflows, code);
+                self.fail_if(overflows, true, code);
             }
         }
     }

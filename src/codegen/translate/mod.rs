@@ -12,6 +12,7 @@ mod regions;
 mod state;
 mod switch;
 mod translator;
+mod unwinding;
 mod vector;
 
 pub use translator::{Legend, fault_of, span_of, translate};

@@ -1,7 +1,7 @@
 //! The state of translating one routine, and the machine types.
 
 use cranelift_codegen::ir as clif;
-use cranelift_codegen::ir::{Signature, Value, types};
+use cranelift_codegen::ir::{Signature, TrapCode, Value, types};
 use cranelift_entity::SecondaryMap;
 use cranelift_frontend::FunctionBuilder;
 use rustc_hash::FxHashMap;
@@ -17,6 +17,9 @@ use crate::codegen::shared::{COUNTER_NAMES, Shared};
 use crate::codegen::symbols::Symbol;
 use crate::ir::{BlockId, Routine, RoutineId, Type, VarId};
 use crate::source::Span;
+
+/// Marks code that no execution reaches.
+pub const UNREACHABLE: TrapCode = TrapCode::unwrap_user(200);
 
 pub fn machine_type(ty: Type) -> clif::Type {
     match ty {
@@ -51,6 +54,8 @@ pub struct Translator<'a, 'f> {
     pub spans: Vec<Span>,
     pub pending: Pending,
     pub returned_record: Option<ReturnedRecord>,
+    /// A handler may be waiting while the routine runs.
+    pub may_be_caught: bool,
 }
 
 /// Operations met since the counters were last brought up to date.

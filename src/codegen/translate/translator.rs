@@ -16,7 +16,7 @@ use smallvec::SmallVec;
 use super::copies::detach;
 use super::counters;
 use super::regions::{Detour, Regions};
-use super::state::{Bases, Pending, Translator, machine_type};
+use super::state::{Bases, Pending, Translator, UNREACHABLE, machine_type};
 use crate::analysis::dataflow::liveness::Liveness;
 use crate::analysis::graph::dominators::Step;
 use crate::analysis::graph::flow::Flow;
@@ -27,9 +27,6 @@ use crate::codegen::shared::Shared;
 use crate::codegen::symbols::{Library, Symbol};
 use crate::ir::{BlockId, Callee, Exit, Fault, Op, Operand, RoutineId, Type, VarId};
 use crate::source::Span;
-
-/// Marks code that no execution reaches.
-const UNREACHABLE: TrapCode = TrapCode::unwrap_user(200);
 
 pub fn trap_code(fault: Fault) -> TrapCode {
     TrapCode::unwrap_user(fault as u8 + 1)
@@ -73,6 +70,7 @@ pub fn translate(shared: &Shared, id: RoutineId, frame: Frame, mut builder: Func
         spans: Vec::new(),
         pending: Pending::default(),
         returned_record: None,
+        may_be_caught: shared.handlers.concern(id, routine),
     };
     let is_narrow = routine.params.iter().any(|param| param.ty.is_integer() && param.ty != Type::I64);
     let has_vectors = routine.params.iter().map(|param| param.ty).chain(routine.result).any(Type::is_vector);
@@ -191,7 +189,10 @@ impl Translator<'_, '_> {
             Op::Compare { test, .. } => return Some(self.compare(test)),
             Op::Select { condition, then, otherwise, .. } => return Some(self.select(condition, then, otherwise)),
             Op::Load { ty, address, .. } => return Some(self.load(ty, address)),
-            Op::Call { dst, callee, ref args } => return self.call(dst, callee, args),
+            Op::Call { dst, callee, ref args } => match self.shared.program.chain_call(op) {
+                Some(call) => self.chain_call(call, args),
+                None => return self.call(dst, callee, args),
+            },
             Op::Store { ty, address, value } => self.store(ty, address, value),
             Op::Move { to, from, size } => self.move_bytes(to, from, size),
             Op::Fill { to, value, size } => self.fill_bytes(to, value, size),
@@ -253,7 +254,7 @@ impl Translator<'_, '_> {
         self.builder.inst_results(call).first().copied()
     }
 
-    fn call_symbol(&mut self, symbol: Symbol, signature: Signature, args: &[Value]) -> clif::Inst {
+    pub(super) fn call_symbol(&mut self, symbol: Symbol, signature: Signature, args: &[Value]) -> clif::Inst {
         let name = self.name(symbol);
         let builder = &mut self.builder;
         let callee = *self.callees.entry((symbol, signature)).or_insert_with_key(|(_, signature)| {
@@ -304,6 +305,7 @@ impl Translator<'_, '_> {
                 let value = self.value(value);
                 self.switch(value, cases, otherwise);
             }
+            Exit::Try { record, body, handler } => self.enter_try(record, body, handler),
             Exit::Return(value) => {
                 let mut values = self.returned_registers();
                 values.extend(value.map(|value| self.value(value)));

@@ -200,6 +200,9 @@ impl RoutineNames<'_> {
                 let cases = listed(cases.iter().map(|case| self.case(case)));
                 format!("case {} of {cases} else {}", self.operand(value), self.label(otherwise))
             }
+            Exit::Try { record, body, handler } => {
+                format!("try &{} goto {} else {}", self.slot(record), self.label(body), self.label(handler))
+            }
             Exit::Return(Some(value)) => format!("return {}", self.operand(value)),
             Exit::Return(None) => "return".into(),
             Exit::Unreachable => "unreachable".into(),

@@ -7,7 +7,10 @@ use super::cursor::{Cursor, Kind, Parsed};
 use super::spelling::{
     BINARY_FUNCTIONS, COMPARISONS, INFIX, TYPES, UNARY_FUNCTIONS, plain_unary_type, shown_type, type_suffix,
 };
-use crate::ir::{Address, Callee, Case, Comparison, Condition, Exit, Fault, Op, Operand, Test, Type, UnaryOp, VarId};
+use crate::ir::{
+    Address, Callee, Case, Comparison, Condition, Exit, Fault, Object, Op, Operand, Test, Type, UnaryOp, VarId,
+};
+use crate::source::Diagnostic;
 
 /// Stands for the assigned variable until the right side has shown its type.
 fn unassigned() -> VarId {
@@ -49,6 +52,14 @@ impl Body<'_> {
             let value = self.operand_before(cursor, "of")?;
             let cases = cursor.list("else", |cursor| self.case(cursor))?;
             Exit::Switch { value, cases, otherwise: self.target(cursor)? }
+        } else if cursor.eat("try") {
+            let span = cursor.peek().span;
+            let Operand::Object(Object::Slot(record)) = self.operand_before(cursor, "goto")? else {
+                return Err(Diagnostic::error(span, "the record of a `try` is the address of a slot"));
+            };
+            let body = self.target(cursor)?;
+            cursor.expect("else")?;
+            Exit::Try { record, body, handler: self.target(cursor)? }
         } else if cursor.eat("unreachable") {
             Exit::Unreachable
         } else {

@@ -173,7 +173,7 @@ impl Builder<'_> {
                 self.graph.returns.push((self.memory, result));
             }
             Exit::Unreachable => self.graph.may_not_return = true,
-            Exit::Jump(_) | Exit::Branch { .. } | Exit::Switch { .. } => {}
+            Exit::Jump(_) | Exit::Branch { .. } | Exit::Switch { .. } | Exit::Try { .. } => {}
         }
         self.flow.cfg.successors(block).iter().for_each(|&next| self.feed_phis(next));
     }
