@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::ir::UserFuncName;
 use cranelift_codegen::isa::unwind::UnwindInfo;
-use cranelift_codegen::{CodegenError, Context};
+use cranelift_codegen::{CodegenError, Context, FinalizedMachExceptionHandler};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_module::{DataId, FuncId, ModuleDeclarations, ModuleReloc, ModuleRelocTarget};
 
@@ -26,6 +26,8 @@ pub struct MachineCode {
     pub spans: Vec<(Range<u32>, Span)>,
     /// For each place that the linker fills in, its offset and the name of what it refers to.
     pub references: Vec<(u32, String)>,
+    /// Where handlers start. Their addresses are taken, but they are no data.
+    pub landings: Vec<u32>,
     pub clif: Option<String>,
     /// How far into a cache line it should start, if that matters.
     pub(super) offset: Option<u64>,
@@ -126,10 +128,26 @@ fn collect(
     };
     let slots = legend.frame.offsets.iter().filter_map(place).collect();
     let unwind = shared.options.debug_info.as_ref().and_then(|_| compiled.create_unwind_info(shared.isa).ok()?);
+    let landing =
+        |handler: &_| if let FinalizedMachExceptionHandler::Default(offset) = *handler { Some(offset) } else { None };
+    let landings = buffer.call_sites().flat_map(|call| call.exception_handlers).filter_map(landing).collect();
     let bytes = buffer.data().to_vec();
     let offset = best_offset(&compiled.bb_starts, &compiled.bb_edges, bytes.len());
     let frame_size = buffer.frame_layout().map_or(0, |frame| u64::from(frame.frame_to_fp_offset)) + 16;
-    MachineCode { frame_size, routine, bytes, spans, references, clif, offset, relocations, error_sites, slots, unwind }
+    MachineCode {
+        frame_size,
+        routine,
+        bytes,
+        spans,
+        references,
+        landings,
+        clif,
+        offset,
+        relocations,
+        error_sites,
+        slots,
+        unwind,
+    }
 }
 
 fn name_of(declarations: &ModuleDeclarations, target: &ModuleRelocTarget) -> String {

@@ -23,7 +23,7 @@ pub mod text;
 mod types;
 mod verify;
 
-pub use chain::{ChainCall, GUARD_HEADER_SIZE, TRY_RECORD_SIZE, TryScope, linked_stretches};
+pub use chain::{ChainCall, GUARD_HEADER_SIZE, Stretch, TRY_RECORD_SIZE, TryScope, linked_stretches};
 pub use declarations::{Declaration, Declarations, Shape, ShapeId, ShapeKind};
 pub use external::{Argument, Behaviour, Effects, External, ForeignCall, Returned};
 pub use fault::Fault;

@@ -191,6 +191,11 @@ impl Op {
         self.for_each_operand(|operand| operand.as_var().into_iter().for_each(&mut each));
     }
 
+    /// Whether it may divide the least integer by -1, which traps.
+    pub fn may_overflow_quotient(&self) -> bool {
+        matches!(*self, Op::Binary { op: BinaryOp::Div, ty, right, .. } if ty.is_integer() && right.as_int().is_none_or(|it| it == -1))
+    }
+
     pub fn mentions(&self, var: VarId) -> bool {
         self.uses(var) || self.def() == Some(var)
     }

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::analysis::alias::RoutineOracle;
+use crate::analysis::dataflow::failures::Failures;
 use crate::analysis::graph::flow::Flow;
+use crate::analysis::loops::catchable::Catchable;
 use crate::analysis::program::outline::Outline;
 use crate::ir::{Op, Quad, Routine, RoutineId};
 use crate::source::{Sources, Span};
@@ -74,6 +76,7 @@ pub struct Context<'a> {
     pub(super) flow: &'a RefCell<Option<Rc<Flow>>>,
     pub oracle: &'a RoutineOracle<'a>,
     pub outline: &'a Outline,
+    pub(super) failures: &'a Failures,
 }
 
 impl Context<'_> {
@@ -90,6 +93,16 @@ impl Context<'_> {
         let mut kept = self.flow.borrow_mut();
         let current = kept.take().filter(|flow| flow.describes(routine));
         kept.insert(current.unwrap_or_else(|| Rc::new(Flow::new(routine)))).clone()
+    }
+
+    /// `None` if every failure in the routine ends the program.
+    pub fn catchable<'a>(&'a self, routine: &Routine, flow: &'a Flow) -> Option<Catchable<'a>> {
+        Catchable::new(self.id, routine, &flow.cfg, self.failures, self.oracle)
+    }
+
+    /// Why memory must be exact at a quad, as a clause.
+    pub fn may_be_caught(&self, quad: &Quad) -> String {
+        format!("{}{} may fail, and a handler may then look at memory", self.describe(quad), self.on_line(quad.span))
     }
 
     /// See [`Log::apply`].

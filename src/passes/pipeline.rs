@@ -15,6 +15,7 @@ use rustc_hash::FxHashSet;
 use super::context::{Context, Log, Remark};
 use super::table::{Pass, Run, Stage};
 use crate::analysis::alias::{AliasLevel, Oracle};
+use crate::analysis::dataflow::failures::Failures;
 use crate::analysis::program::outline::{Outline, reachable, slot_bytes};
 use crate::ir::{Program, Routine, RoutineId};
 use crate::source::Sources;
@@ -92,7 +93,7 @@ pub fn optimize(
                 next += 1;
             }
             let oracle = oracle.get_or_insert_with(|| Oracle::new(program, AliasLevel::None));
-            let outline = outline.get_or_insert_with(|| Outline::new(program));
+            let outline = outline.get_or_insert_with(|| (Outline::new(program), Failures::new(program)));
             runner.run_on_routines(first..next, program, oracle, outline, &mut outcome)?;
         }
         if let Some(observer) = &mut observer {
@@ -171,7 +172,7 @@ impl Runner<'_> {
         stages: std::ops::Range<usize>,
         program: &mut Program,
         oracle: &Oracle,
-        outline: &Outline,
+        outline: &(Outline, Failures),
         outcome: &mut Outcome,
     ) -> Result<(), Crash> {
         let mut routines: Vec<_> = program.routines.iter_mut().filter(|(_, routine)| !routine.is_dropped()).collect();
@@ -196,7 +197,7 @@ impl Runner<'_> {
         id: RoutineId,
         routine: &mut Routine,
         oracle: &Oracle,
-        outline: &Outline,
+        (outline, failures): &(Outline, Failures),
     ) -> Result<Outcome, Crash> {
         let oracle = oracle.routine(id);
         let flow = RefCell::new(None);
@@ -212,7 +213,7 @@ impl Runner<'_> {
                 continue;
             }
             let started = Instant::now();
-            let context = Context { id, log: &log, flow: &flow, oracle: &oracle, outline };
+            let context = Context { id, log: &log, flow: &flow, oracle: &oracle, outline, failures };
             catching(|| run(routine, &context)).map_err(|message| Crash {
                 pass: pass.name,
                 routine: Some(routine.name.clone()),

@@ -7,7 +7,9 @@ use super::classical::{copy_prop, cse, iv_elim, licm, strength_reduce};
 use super::context::{Context, Log};
 use super::loops::{address_modes, interchange, parallelize, rotate, unroll, unswitch, vectorize};
 use super::memory::{carry_forward, dead_stores, promote};
-use super::scalar::{cheap_div, check_elim, const_prop, dce, if_convert, range_fold, simplify_cfg, thread_jumps};
+use super::scalar::{
+    cheap_div, check_elim, const_prop, dce, if_convert, range_fold, simplify_cfg, thread_jumps, try_elim,
+};
 use crate::analysis::alias::{AliasLevel, Oracle};
 use crate::ir::{Program, Routine};
 
@@ -55,6 +57,7 @@ pub static PASSES: &[Pass] = &[
     pass("simplify-cfg", O1, Run::Routine(simplify_cfg::run), "removes unreachable blocks and needless jumps"),
     pass("promote", O1, Run::Routine(promote::run), "keeps variables, fields and elements in registers"),
     pass("devirtualize", O1, Run::Program(devirtualize::run), "calls directly where a procedural variable has one target"),
+    pass("try-elim", O1, Run::Routine(try_elim::run), "removes handlers and guards that no exception can reach"),
     pass("inline", O2, Run::Program(inline::run), "copies small and hot routines into their callers"),
     pass("specialize", O2, Run::Program(specialize::run), "makes versions of a routine for its constant arguments"),
     pass("static-locals", O2, Run::Program(static_locals::run), "gives fixed addresses to locals that other routines are passed"),
@@ -82,13 +85,13 @@ const ANALYZE: &str = "analyze";
 #[rustfmt::skip]
 const ORDER: &[&str] = &[
     // Small routines make better decisions on calls.
-    "const-prop", "simplify-cfg", "tail-calls", "devirtualize", "inline", "const-prop", "static-locals", "specialize",
+    "const-prop", "simplify-cfg", "try-elim", "tail-calls", "devirtualize", "inline", "const-prop", "static-locals", "specialize",
     // Once addresses have reached their uses, more variables can leave memory, and the oracle has less to follow.
-    "const-prop", "dce", "promote", "simplify-cfg", "copy-prop", "thread-jumps", "rotate", "simplify-cfg",
+    "const-prop", "try-elim", "dce", "promote", "simplify-cfg", "copy-prop", "thread-jumps", "rotate", "simplify-cfg",
     ANALYZE,
-    "cse", "copy-prop", "licm", "promote", "cse", "copy-prop", "const-prop", "dead-stores", "dce",
+    "cse", "copy-prop", "licm", "promote", "cse", "copy-prop", "const-prop", "try-elim", "dead-stores", "dce",
     // Ranges are best while the loops and divisions are as the source has them.
-    "check-elim", "range-fold", "simplify-cfg", "licm", "unswitch", "if-convert", "simplify-cfg", "copy-prop",
+    "check-elim", "range-fold", "try-elim", "simplify-cfg", "licm", "unswitch", "if-convert", "simplify-cfg", "copy-prop",
     "parallelize", "interchange",
     "vectorize", "carry-forward", "unroll", "range-fold", "licm", "address-modes", "dce", "strength-reduce", "copy-prop", "const-prop", "dce", "iv-elim",
     "cheap-div", "const-prop", "cse", "copy-prop", "dce", "simplify-cfg",

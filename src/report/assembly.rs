@@ -85,7 +85,7 @@ impl<'a> Decoded<'a> {
             }
             if let Some(target) = instruction.target.filter(|_| decoded.reference(instruction, all).is_none()) {
                 labels.insert(target);
-                data_starts.extend(instruction.reads_data().then_some(target));
+                data_starts.extend((instruction.reads_data() && !code.landings.contains(&target)).then_some(target));
             }
             decoded.instructions.push(instruction);
         }

@@ -27,3 +27,4 @@ mod remarks;
 mod runtime;
 mod source_text;
 mod support;
+mod unwinding;

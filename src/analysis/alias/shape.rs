@@ -5,7 +5,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::contexts::Context;
 use super::facts::Facts;
-use super::graph::{CallId, Graph, Reference, Root};
+use super::graph::{CallId, Graph, Reference, Role, Root};
 use super::mod_ref::Touch;
 use super::objects::{Kind, Name};
 use super::range::Extent;
@@ -205,19 +205,29 @@ fn anchor(facts: &Facts, graph: &Graph, reference: &Reference) -> Option<(Anchor
 fn touched(facts: &Facts, context: &Context, call: CallId, writes: bool) -> Option<Region> {
     let mut region = Region::default();
     let mut is_known = true;
-    if context.reaches(call) {
-        facts.for_each_touch(context, call, writes, |touch| match touch {
-            Touch::Whole(name) => region.add(name, Extent::WHOLE),
-            Touch::Callee(common) => {
-                is_known &= !common.is_everything;
-                region.add_all(&common.named);
-                region.add_all(&common.pointed);
+    let mut add = |touch: Touch| match touch {
+        Touch::Whole(name) => region.add(name, Extent::WHOLE),
+        Touch::Callee(common) => {
+            is_known &= !common.is_everything;
+            region.add_all(&common.named);
+            region.add_all(&common.pointed);
+        }
+        Touch::Through { pointer, bytes, may_be_header } => {
+            let reached = facts.reach(context, pointer, bytes, may_be_header, writes);
+            reached.for_each(|(name, bytes)| region.add(name, bytes));
+        }
+    };
+    let graph = &facts.graphs[context.routine.index()];
+    let caught = graph.caught.get(&call).filter(|_| writes).into_iter().flatten().copied();
+    for role in caught.chain([Role::Call(call)]) {
+        match role {
+            Role::Call(call) if context.reaches(call) => facts.for_each_touch(context, call, writes, &mut add),
+            Role::Access(to) | Role::Move { to, .. } if graph.references[to].writes => {
+                let Reference { base, bytes, may_be_header, .. } = graph.references[to];
+                add(Touch::Through { pointer: base, bytes, may_be_header });
             }
-            Touch::Through { pointer, bytes, may_be_header } => {
-                let reached = facts.reach(context, pointer, bytes, may_be_header, writes);
-                reached.for_each(|(name, bytes)| region.add(name, bytes));
-            }
-        });
+            _ => {}
+        }
     }
     is_known.then_some(region)
 }

@@ -20,7 +20,7 @@ impl<'a> Liveness<'a> {
     }
 
     pub fn of(routine: &Routine, cfg: &'a Cfg, places: &Places) -> Liveness<'a> {
-        let mut problem = Backwards::new(routine, cfg, places, |_: &Quad| false);
+        let mut problem = Backwards::new(routine, cfg, places, |_, _: &Quad| false);
         let solution = solve(cfg, &mut problem);
         Liveness { numbering: problem.numbering, solution }
     }
@@ -49,7 +49,7 @@ impl<'a> Liveness<'a> {
 
 /// The quads that `removable` allows to go and whose results only such quads read, as a counter that only counts
 /// itself. Within a block they come last to first.
-pub fn useless_quads(routine: &Routine, cfg: &Cfg, removable: impl Fn(&Quad) -> bool) -> Vec<Point> {
+pub fn useless_quads(routine: &Routine, cfg: &Cfg, removable: impl Fn(Point, &Quad) -> bool) -> Vec<Point> {
     let places = Places::operands();
     let mut problem = Backwards::new(routine, cfg, &places, removable);
     let solution = solve(cfg, &mut problem);
@@ -111,7 +111,7 @@ struct Backwards<'a, F> {
     local: Vec<bool>,
 }
 
-impl<'a, F: Fn(&Quad) -> bool> Backwards<'a, F> {
+impl<'a, F: Fn(Point, &Quad) -> bool> Backwards<'a, F> {
     fn new(routine: &'a Routine, cfg: &Cfg, places: &'a Places<'a>, removable: F) -> Self {
         let numbering = Numbering::new(routine, cfg, places);
         Backwards { routine, places, numbering, removable, local: vec![false; routine.vars.len()] }
@@ -142,7 +142,7 @@ impl<'a, F: Fn(&Quad) -> bool> Backwards<'a, F> {
             places.for_each_def(quad, |place, certainty| {
                 needed |= certainty == Certainty::May || self.set(facts, place, false);
             });
-            if needed || !(self.removable)(quad) {
+            if needed || !(self.removable)(point, quad) {
                 places.for_each_use(quad, |place| _ = self.set(facts, place, true));
             } else {
                 useless(point);
@@ -151,7 +151,7 @@ impl<'a, F: Fn(&Quad) -> bool> Backwards<'a, F> {
     }
 }
 
-impl<F: Fn(&Quad) -> bool> Problem for Backwards<'_, F> {
+impl<F: Fn(Point, &Quad) -> bool> Problem for Backwards<'_, F> {
     const DIRECTION: Direction = Direction::Backward;
     const MEET: Meet = Meet::OnSomePath;
 

@@ -2,6 +2,7 @@
 //!
 //! May import, of what lies beside it: `alias`, `dataflow`, `graph`, `program`, `values`.
 
+pub mod catchable;
 pub mod dependence;
 pub mod forward_slice;
 pub mod fresh;

@@ -2,12 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
+use super::catchable::Catchable;
 use crate::analysis::alias::{Footprint, RoutineOracle};
+use crate::analysis::dataflow::followed::Pointers;
 use crate::analysis::graph::cfg::Point;
-use crate::analysis::graph::loop_body::loop_quads;
+use crate::analysis::graph::loop_body::{Body, loop_quads};
 use crate::analysis::graph::natural_loops::Loop;
 use crate::analysis::program::outline::Outline;
-use crate::ir::{BinaryOp, Op, Quad, Routine};
+use crate::ir::{BinaryOp, BlockId, Op, Quad, Routine};
 
 /// Whether the quad does nothing but give a result, whatever its operands are.
 pub fn is_speculatable(routine: &Routine, outline: &Outline, quad: &Quad) -> bool {
@@ -37,37 +39,73 @@ impl Failure {
         match quad.op {
             Op::Call { .. } if oracle.call(quad).observable => Some(Failure::Observable),
             Op::Check { .. } => Some(Failure::Check),
-            _ if may_overflow_quotient(&quad.op) => Some(Failure::Check),
+            _ if quad.op.may_overflow_quotient() => Some(Failure::Check),
             _ => oracle.may_fault(quad).then_some(Failure::Fault),
         }
     }
 }
 
-pub fn may_overflow_quotient(op: &Op) -> bool {
-    matches!(*op, Op::Binary { op: BinaryOp::Div, ty, right, .. } if ty.is_integer() && right.as_int().is_none_or(|it| it == -1))
-}
-
 /// What has been passed on the way through a loop's first iteration that something which can fail must not overtake.
-#[derive(Default)]
-pub struct Barriers {
+pub struct Barriers<'a> {
     /// By `Failure`, the first quad of that kind.
     first: [Option<Point>; 3],
+    /// Only where a handler may be waiting.
+    writes: Option<VisibleWrites<'a>>,
 }
 
-impl Barriers {
+struct VisibleWrites<'a> {
+    catchable: &'a Catchable<'a>,
+    certain: Vec<BlockId>,
+    first: Option<Point>,
+    /// Those that are followed before any write takes effect: if one is not valid, nothing has been written yet.
+    pointers: Pointers<'a>,
+}
+
+impl<'a> Barriers<'a> {
+    pub fn new(body: &Body, catchable: Option<&'a Catchable<'a>>) -> Barriers<'a> {
+        let catchable = catchable.filter(|it| body.of.blocks.iter().any(|&block| it.covers(block)));
+        let writes = catchable.map(|catchable| VisibleWrites {
+            catchable,
+            certain: body.certain_blocks(),
+            first: None,
+            pointers: catchable.pointers_at_entry(body.of.header),
+        });
+        Barriers { first: [None; 3], writes }
+    }
+
     pub fn pass(&mut self, point: Point, quad: &Quad, oracle: &RoutineOracle) {
+        if let Some(writes) = &mut self.writes {
+            match (writes.certain.contains(&point.block), writes.first) {
+                (true, None) => writes.pointers.step(quad),
+                (true, Some(_)) => writes.pointers.assign(&quad.op),
+                (false, _) => quad.op.def().into_iter().for_each(|var| writes.pointers.forget(var)),
+            }
+            writes.first = writes.first.or_else(|| writes.catchable.has_visible_effect(quad).then_some(point));
+        }
         if let Some(failure) = Failure::of(quad, oracle) {
             self.first[failure as usize].get_or_insert(point);
         }
     }
 
+    /// Notes a quad that now runs before the loop.
+    pub fn hoist(&mut self, quad: &Quad) {
+        self.writes.iter_mut().for_each(|writes| writes.pointers.step(quad));
+    }
+
+    /// The write that a handler must find done if this quad fails.
+    pub fn write_before(&self, quad: &Quad) -> Option<Point> {
+        let writes = self.writes.as_ref()?;
+        writes.first.filter(|_| writes.catchable.may_fail(quad, &writes.pointers))
+    }
+
     /// The quad that must run before this one, if there is one. A check may be all that keeps an access valid.
     pub fn against(&self, quad: &Quad, oracle: &RoutineOracle) -> Option<Point> {
         let [fault, check, call] = self.first;
-        match quad.read().or(quad.written()) {
+        let failure = match quad.read().or(quad.written()) {
             Some(access) => call.or(check.filter(|_| !oracle.is_inside_a_variable(&access))),
             None => call.or(check).or(fault.filter(|_| Failure::of(quad, oracle) > Some(Failure::Fault))),
-        }
+        };
+        failure.or_else(|| self.write_before(quad))
     }
 }
 

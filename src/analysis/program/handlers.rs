@@ -4,7 +4,7 @@
 use cranelift_entity::SecondaryMap;
 
 use super::outline::address_taken;
-use crate::ir::{BlockId, Callee, Op, Program, Quad, Routine, RoutineId, TryScope};
+use crate::ir::{Access, BlockId, Callee, Op, Program, Quad, Routine, RoutineId, TryScope};
 
 #[derive(Default)]
 pub struct Handlers {
@@ -79,4 +79,33 @@ impl Coverage {
     pub fn includes(&self, block: BlockId, index: usize) -> bool {
         self.leading[block] > Some(index)
     }
+}
+
+/// Whether some path from the scope's handler may read bytes of a named variable before they are written again.
+pub fn is_read_after(routine: &Routine, scope: &TryScope, written: &Access) -> bool {
+    // `None` if it may lie anywhere in the variable.
+    let bytes = |access: &Access| {
+        let start = i128::from(access.address.offset);
+        Some(start..start + i128::from(access.size.filter(|_| access.address.index.is_none())?))
+    };
+    let own = |access: Option<Access>| access.filter(|it| it.address.base == written.address.base);
+    let overlaps =
+        |read: Access| bytes(&read).zip(bytes(written)).is_none_or(|(a, b)| a.start < b.end && b.start < a.end);
+    let covers =
+        |store: Access| bytes(&store).zip(bytes(written)).is_some_and(|(a, b)| a.start <= b.start && b.end <= a.end);
+    let is_read = |quad: &Quad| own(quad.read()).is_some_and(overlaps);
+    let mut seen: SecondaryMap<BlockId, bool> = SecondaryMap::new();
+    let mut pending: Vec<BlockId> = scope.handlers().collect();
+    while let Some(id) = pending.pop() {
+        if std::mem::replace(&mut seen[id], true) {
+            continue;
+        }
+        let block = &routine.blocks[id];
+        match block.quads.iter().find(|quad| is_read(quad) || own(quad.written()).is_some_and(covers)) {
+            Some(quad) if is_read(quad) => return true,
+            Some(_) => {}
+            None => pending.extend(block.exit.targets()),
+        }
+    }
+    false
 }

@@ -20,7 +20,7 @@ pub fn run(routine: &mut Routine, cx: &Context) {
     let flow = cx.flow(routine);
     propagate(routine, &flow, cx);
     let mut edits = Edits::default();
-    for point in useless_quads(routine, &flow.cfg, |quad| matches!(quad.op, Op::Copy { .. })) {
+    for point in useless_quads(routine, &flow.cfg, |_, quad| matches!(quad.op, Op::Copy { .. })) {
         let quad = point.quad(routine);
         if cx.apply(quad.span, || format!("deleted {}: nothing reads the copy any more", cx.describe(quad))) {
             edits.remove(point);

@@ -3,7 +3,9 @@
 //! A quad is invariant if the loop assigns none of its operands and, by the oracle, writes nothing that it reads.
 //! One that cannot fail moves from anywhere. A division, a check, a call or a load through a pointer moves only if
 //! it would have run on the first iteration anyway, before anything that can be observed; to that end a loop that tests
-//! at the top is rotated. The assignment itself moves if it is the loop's only one to its variable and the variable
+//! at the top is rotated. Where a handler may be waiting, stores can be observed too.
+//!
+//! The assignment itself moves if it is the loop's only one to its variable and the variable
 //! is dead at the header. Otherwise the value is computed into a temporary, and a copy stays.
 
 use std::cell::OnceCell;
@@ -34,13 +36,15 @@ pub fn run(routine: &mut Routine, cx: &Context) {
 fn hoist_all(routine: &mut Routine, flow: &Flow, cx: &Context, may_rotate: bool) -> Vec<BlockId> {
     let assignments = Assignments::new(routine, flow);
     let liveness = OnceCell::new();
+    let catchable = cx.catchable(routine, flow);
     let mut worth_rotating = Vec::new();
     for found in flow.loops.inner_first() {
+        let body = Body::new(routine, flow, found);
         let mut hoister = Hoister {
             cx,
-            body: Body::new(routine, flow, found),
+            barriers: Barriers::new(&body, catchable.as_ref()),
+            body,
             writers: OnceCell::new(),
-            barriers: Barriers::default(),
             can_rotate: may_rotate && is_tested_at_top(routine, flow, found),
             wants_rotation: false,
         };
@@ -59,7 +63,7 @@ struct Hoister<'a> {
     cx: &'a Context<'a>,
     body: Body<'a>,
     writers: OnceCell<AccessGroups>,
-    barriers: Barriers,
+    barriers: Barriers<'a>,
     can_rotate: bool,
     wants_rotation: bool,
 }
@@ -94,6 +98,11 @@ impl Hoister<'_> {
                     point.index += 1;
                     leave_copy(routine, Point { index: point.index - 1, block })
                 };
+                self.barriers.hoist(&moved);
+                if !moves_whole {
+                    let copy = Point { index: point.index - 1, block };
+                    self.barriers.pass(copy, copy.quad(routine), cx.oracle);
+                }
                 routine.blocks[preheader].quads.push(moved);
             }
         }

@@ -7,6 +7,7 @@
 use crate::analysis::graph::cfg::Point;
 use crate::analysis::graph::loop_body::{Body, loop_quads};
 use crate::analysis::graph::natural_loops::Loop;
+use crate::analysis::loops::catchable::Catchable;
 use crate::analysis::loops::dependence::{Reference, Relation, references, relate};
 use crate::analysis::loops::induction::{Induction, Linear};
 use crate::analysis::loops::speculation::Barriers;
@@ -24,13 +25,14 @@ pub fn run(routine: &mut Routine, cx: &Context) {
     }
     with_loop_form(routine, cx, |routine, flow| {
         let ranges = Ranges::new(routine, flow, cx.outline);
+        let catchable = cx.catchable(routine, flow);
         let mut edits = Edits::default();
         for found in flow.loops.inner_first().filter(|found| found.is_innermost) {
             let body = Body::new(routine, flow, found);
             let references = references(routine, &Induction::new(routine, &body, &ranges));
             for (load, store, address) in recurrences(routine, &references) {
                 let span = load.point.quad(routine).span;
-                if let Some(reason) = obstacle(routine, &body, &references, load, store, cx) {
+                if let Some(reason) = obstacle(routine, &body, &references, load, store, catchable.as_ref(), cx) {
                     cx.decline(span, || {
                         format!("{} is loaded although the iteration before stored it: {reason}", cx.quote(span))
                     });
@@ -80,10 +82,11 @@ fn obstacle(
     references: &[Reference],
     load: &Reference,
     store: &Reference,
+    catchable: Option<&Catchable>,
     cx: &Context,
 ) -> Option<String> {
     let loading = load.point.quad(routine);
-    let mut barriers = Barriers::default();
+    let mut barriers = Barriers::new(body, catchable);
     loop_quads(routine, body.of)
         .take_while(|&(point, _)| point != load.point)
         .for_each(|(point, quad)| barriers.pass(point, quad, cx.oracle));

@@ -1,10 +1,11 @@
 //! Dead store elimination. `dead-stores` deletes a store that nothing can read: one to a variable that is never read,
-//! or one that a later store in its block overwrites. Nothing reads memory after a run-time error, so a check between
-//! matters only to a store that may follow nil: its error must come first.
+//! or one that a later store in its block overwrites. A quad between that may fail counts as a read if a handler may
+//! be waiting. Otherwise it matters only to a store that may follow nil, whose error must come first.
 
 use cranelift_entity::SecondaryMap;
 
 use crate::analysis::graph::cfg::points;
+use crate::analysis::loops::catchable::Catchable;
 use crate::analysis::loops::speculation::Failure;
 use crate::analysis::program::outline::for_each_mention;
 use crate::ir::{Access, BlockId, Object, Quad, Routine, SlotId};
@@ -26,17 +27,31 @@ pub fn run(routine: &mut Routine, cx: &Context) {
         Some(Object::Global(global)) => cx.outline.is_never_read(global),
         None => false,
     };
+    let flow = cx.flow(routine);
+    let catchable = cx.catchable(routine, &flow);
     let mut edits = Edits::default();
     for &block in &routine.order {
-        sweep(routine, block, is_never_read, &mut edits, cx);
+        sweep(routine, block, is_never_read, catchable.as_ref(), &mut edits, cx);
     }
     edits.apply(routine);
 }
 
-fn sweep(routine: &Routine, block: BlockId, is_never_read: impl Fn(&Access) -> bool, edits: &mut Edits, cx: &Context) {
+fn sweep(
+    routine: &Routine,
+    block: BlockId,
+    is_never_read: impl Fn(&Access) -> bool,
+    catchable: Option<&Catchable>,
+    edits: &mut Edits,
+    cx: &Context,
+) {
     // Later stores whose addresses still mean the same, each with the last quad before it that may read its bytes.
     let mut later: Vec<(&Quad, Access, Option<&Quad>)> = Vec::new();
+    let mut failures = catchable.map_or(Vec::new(), |it| it.failures_in(routine, &[block]));
     for (point, quad) in points(routine, block).rev() {
+        let may_be_caught = failures.pop_if(|last| *last == point).is_some();
+        if let Some(catchable) = catchable.filter(|_| may_be_caught) {
+            later.iter_mut().filter(|it| catchable.is_visible(&it.1)).for_each(|it| _ = it.2.get_or_insert(quad));
+        }
         if let Some(var) = quad.op.def() {
             later.retain(|(_, access, _)| access.address.vars().all(|used| used != var));
         }
@@ -51,13 +66,18 @@ fn sweep(routine: &Routine, block: BlockId, is_never_read: impl Fn(&Access) -> b
                 }
                 _ => format!("deleted {}: nothing ever reads that variable", cx.describe(quad)),
             };
-            if (is_never_read(&written) || matches!(cover, Some((.., None)))) && cx.apply(quad.span, message) {
+            if !may_be_caught
+                && (is_never_read(&written) || matches!(cover, Some((.., None))))
+                && cx.apply(quad.span, message)
+            {
                 edits.remove(point);
                 continue;
             }
-            if let Some((_, _, Some(reader))) = cover {
+            if let Some((_, access, Some(reader))) = cover {
                 cx.decline(quad.span, || {
-                    format!("{} stays although it is overwritten: {}", cx.describe(quad), cx.conflict(reader, quad))
+                    let reads = cx.oracle.may_read(reader, access);
+                    let reason = if reads { cx.conflict(reader, quad) } else { cx.may_be_caught(reader) };
+                    format!("{} stays although it is overwritten: {reason}", cx.describe(quad))
                 });
             }
             if later.len() == WINDOW {

@@ -11,3 +11,4 @@ pub mod if_convert;
 pub mod range_fold;
 pub mod simplify_cfg;
 pub mod thread_jumps;
+pub mod try_elim;

@@ -10,6 +10,7 @@ use super::marks::{mark_headers, short_loops};
 use super::nodes::{Call, Contents, Node, NodeId, Phi, PhiId, Probe, Reference, ReferenceId, Role, Target, Yield};
 use super::numbers::{Number, NumberId, Numbers};
 use super::origins::origins;
+use super::scopes::caught;
 use super::sparse::Graph;
 use crate::analysis::alias::objects::{Name, Objects};
 use crate::analysis::alias::range::{Extent, Strided};
@@ -17,9 +18,11 @@ use crate::analysis::graph::cfg::{Point, points};
 use crate::analysis::graph::dominators::Step;
 use crate::analysis::graph::flow::Flow;
 use crate::analysis::program::call_graph::CallGraph;
+use crate::analysis::program::handlers::Coverage;
 use crate::analysis::values::ssa::{Phis, frontiers};
 use crate::ir::{
-    Access, BinaryOp, BlockId, Callee, Exit, Op, Operand, Program, Quad, Routine, RoutineId, Type, UnaryOp, VarId,
+    Access, BinaryOp, BlockId, Callee, Exit, Op, Operand, Program, Quad, Routine, RoutineId, TryScope, Type, UnaryOp,
+    VarId,
 };
 
 impl Graph {
@@ -39,6 +42,7 @@ impl Graph {
             roles: vec![Role::Other; routine.size()],
             ..Graph::default()
         };
+        let scopes = TryScope::all(routine);
         let mut builder = Builder {
             program,
             id,
@@ -48,6 +52,8 @@ impl Graph {
             flow: &flow,
             phis: &phis,
             probed,
+            coverage: Coverage::new(&scopes),
+            is_in_try: false,
             memory: graph.nodes.push(Node::Entry),
             graph,
             numbers: Numbers::new(phis.count()),
@@ -62,7 +68,8 @@ impl Graph {
         };
         builder.place_memory_phis();
         builder.walk();
-        builder.finish()
+        let graph = builder.finish();
+        Graph { caught: caught(&graph, routine, &scopes), ..graph }
     }
 }
 
@@ -83,6 +90,8 @@ struct Builder<'a> {
     flow: &'a Flow,
     phis: &'a Phis,
     probed: &'a [Point],
+    coverage: Coverage,
+    is_in_try: bool,
     graph: Graph,
     numbers: Numbers,
     birth: Birth,
@@ -161,6 +170,7 @@ impl Builder<'_> {
     fn block(&mut self, block: BlockId) {
         self.birth = Birth::of(&self.flow.cfg, block);
         self.graph.may_not_return |= self.flow.cfg.is_reentered(block);
+        self.is_in_try = self.coverage.reaches(block);
         self.start_phis(block);
         for (point, quad) in points(self.routine, block) {
             self.probe(point);
@@ -340,7 +350,9 @@ impl Builder<'_> {
             Some(Type::Ptr) => Yield::Pointer,
             Some(_) => Yield::Number,
         };
-        let (memory, birth, repeats) = (self.memory, self.birth, self.graph.paths.is_on_cycle(self.birth));
+        // A cycle through a handler does not pass the quads that failed.
+        let repeats = self.is_in_try || self.graph.paths.is_on_cycle(self.birth);
+        let (memory, birth) = (self.memory, self.birth);
         let call = Call { target, arguments, memory, yields, site: quad.site, span: quad.span, birth, repeats };
         let id = self.graph.calls.push(call);
         self.graph.roles[quad.site.0 as usize] = Role::Call(id);

@@ -13,6 +13,7 @@ mod marks;
 mod nodes;
 mod numbers;
 mod origins;
+mod scopes;
 mod sparse;
 
 pub use births::Birth;

@@ -106,7 +106,7 @@ pub struct Call {
     pub site: Site,
     pub span: Span,
     pub birth: Birth,
-    /// It lies on a cycle of the flow graph.
+    /// It may run more than once in one activation.
     pub repeats: bool,
 }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use cranelift_entity::{EntityRef, PrimaryMap};
+use rustc_hash::FxHashMap;
 
 use super::births::Paths;
 use super::kills::Kills;
@@ -22,6 +23,8 @@ pub struct Graph {
     pub exposed: Vec<NodeId>,
     /// For each return, the memory and the pointer returned.
     pub returns: Vec<(NodeId, Option<NodeId>)>,
+    /// For each `pasq_catch`, the accesses and calls within its `Try`.
+    pub caught: FxHashMap<CallId, Vec<Role>>,
     pub paths: Paths,
     pub kills: Kills,
     /// Its own quads may fail a check or go round for ever.

@@ -37,8 +37,8 @@ pub struct Solution {
 /// `None` if it takes more steps than the budget has.
 pub fn solve(problem: &Problem, level: AliasLevel, budget: Budget) -> Option<Solution> {
     let Problem { program, objects, calls, graphs, .. } = *problem;
-    // With callbacks, the order in which routines run is unknown.
-    let followed_globals = (!calls.has_callbacks()).then_some(budget.followed_globals);
+    // With callbacks, the order in which routines run is unknown. A handler may find memory in any state of its body.
+    let followed_globals = (!calls.has_callbacks() && !program.has_try()).then_some(budget.followed_globals);
     let mut memory = Memory::new(program, objects.clone(), level, followed_globals);
     let bindings =
         if level == AliasLevel::Basic { classes::bindings(program, graphs, calls, &mut memory) } else { Vec::new() };

@@ -43,7 +43,9 @@ impl Independence {
 pub fn plain_obstacle(routine: &Routine, of: &Loop, outline: &Outline) -> Option<Obstacle> {
     let is_observable = |(point, quad): (_, &Quad)| {
         let Op::Call { callee: Callee::External(external), .. } = quad.op else { return None };
-        match outline.externals[external]?.behaviour {
+        let effects = outline.externals[external]?;
+        match effects.behaviour {
+            _ if effects.chain_call().is_some() => Some(Obstacle::Unwinding),
             Behaviour::Pure | Behaviour::MayFail => None,
             Behaviour::Observable => Some(Obstacle::InputOutput(point)),
             Behaviour::Ends => Some(Obstacle::Ends(point)),

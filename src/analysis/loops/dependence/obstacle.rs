@@ -13,6 +13,7 @@ pub enum Obstacle {
     TestedEarly,
     InputOutput(Point),
     Ends(Point),
+    Unwinding,
     Carried(VarId),
     RealOrder(VarId),
     /// One iteration may write what another reads or writes.
@@ -41,6 +42,7 @@ impl Obstacle {
             Obstacle::TestedEarly => "its test is not at the end of an iteration".into(),
             Obstacle::InputOutput(point) => format!("{} does input or output", place(point)),
             Obstacle::Ends(point) => format!("{} may end the program", place(point)),
+            Obstacle::Unwinding => "its iterations prepare for exceptions, which only one thread can do".into(),
             Obstacle::Carried(var) => {
                 format!("each iteration depends on the value of {} from the iteration before", routine.quoted_name(var))
             }

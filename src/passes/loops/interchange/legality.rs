@@ -22,6 +22,8 @@ const MOST_EXPANDED: usize = 4;
 
 pub enum Refusal {
     Dependence(Obstacle),
+    /// A handler may catch the failure of this quad.
+    Caught(Point),
     Plain(&'static str),
 }
 

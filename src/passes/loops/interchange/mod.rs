@@ -7,7 +7,7 @@
 //!
 //! `parts` reads the nest, `legality` proves that no two quads which depend on each other change places, and `rebuild`
 //! writes the new nest in front of the old, which runs if a test on entry fails. A nest with a check or a call is left
-//! alone, so errors and output keep their order.
+//! alone, so errors and output keep their order. So is one with an access whose failure may be caught.
 //!
 //! May import, of what lies beside it: nothing.
 
@@ -20,7 +20,6 @@ use crate::analysis::graph::loop_body::{Body, loop_quads, loop_size, loop_span};
 use crate::analysis::graph::natural_loops::Loop;
 use crate::analysis::loops::dependence::{Nest, Setting};
 use crate::analysis::loops::induction::Induction;
-use crate::analysis::loops::speculation::may_overflow_quotient;
 use crate::ir::{BinaryOp, Op, Quad, Routine, Type};
 use crate::passes::context::Context;
 use crate::passes::edit::with_loop_form;
@@ -61,6 +60,7 @@ fn refuse(routine: &Routine, outer: &Loop, cx: &Context, refusal: Refusal) {
     cx.decline(loop_span(routine, outer), || {
         let reason = match refusal {
             Refusal::Dependence(obstacle) => obstacle.describe(routine, cx.oracle, cx.log.sources),
+            Refusal::Caught(point) => cx.may_be_caught(point.quad(routine)),
             Refusal::Plain(reason) => reason.into(),
         };
         format!("this loop does not change places with the loop inside it: {reason}")
@@ -73,7 +73,7 @@ const NO_GAIN: &str = "its accesses would not lie closer together";
 fn plain_obstacle(routine: &Routine, outer: &Loop, inner: &Loop) -> Option<&'static str> {
     let is_plain = |quad: &Quad| {
         !matches!(quad.op, Op::Call { .. } | Op::Check { .. } | Op::Move { .. } | Op::Fill { .. })
-            && !may_overflow_quotient(&quad.op)
+            && !quad.op.may_overflow_quotient()
     };
     // A long step comes from a multiplication, from a pointer that is loaded, or from one that is stepped.
     let may_step_far = |quad: &Quad| match quad.op {
@@ -99,6 +99,7 @@ fn plain_obstacle(routine: &Routine, outer: &Loop, inner: &Loop) -> Option<&'sta
 fn plans(routine: &Routine, flow: &Flow, cx: &Context) -> Vec<Plan> {
     let mut setting = None;
     let mut plans = Vec::new();
+    let catchable = cx.catchable(routine, flow);
     for (outer, inner) in nests(flow).filter(|(outer, inner)| plain_obstacle(routine, outer, inner).is_none()) {
         let body = Body::new(routine, flow, outer);
         let plan = parts::Parts::new(routine, &body, inner).map_err(Refusal::Plain).and_then(|parts| {
@@ -111,6 +112,9 @@ fn plans(routine: &Routine, flow: &Flow, cx: &Context) -> Vec<Plan> {
             } else {
                 Err(Refusal::Plain(NO_GAIN))?
             };
+            if let Some(point) = catchable.as_ref().and_then(|it| it.first_failure_in(routine, &outer.blocks)) {
+                return Err(Refusal::Caught(point));
+            }
             if cx.is_recursive() && !plan.expanded.is_empty() {
                 return Err(Refusal::Plain("its arrays would be added to every frame of a recursion"));
             }

@@ -3,7 +3,7 @@
 //! `body` copies the loop into a routine that runs a chunk of its iterations, and `launch` hands that to the runtime if
 //! the `work` is enough and the tests of the dependence analysis hold. Otherwise the loop runs as it did. An iteration
 //! does no input or output, and the runtime reports an error only once all earlier iterations have finished, so nothing
-//! that the program shows can change.
+//! that the program shows can change. A loop stays serial if a handler may catch a failure in it.
 //!
 //! The copy keeps its sites, and the oracle answers for it with the facts of the routine that it came from. Later
 //! passes add no race: they store only where the loop stored, and no two iterations store to one place.
@@ -19,6 +19,7 @@ mod work;
 use std::cell::RefCell;
 
 use crate::analysis::alias::Oracle;
+use crate::analysis::dataflow::failures::Failures;
 use crate::analysis::graph::flow::Flow;
 use crate::analysis::graph::loop_body::loop_span;
 use crate::analysis::loops::dependence::{Setting, plain_obstacle};
@@ -30,13 +31,13 @@ use plan::{Plan, Refusal};
 use work::Costs;
 
 pub fn run(program: &mut Program, log: &Log, oracle: &mut Oracle) {
-    let (outline, costs) = (Outline::new(program), Costs::new(program));
+    let (outline, failures, costs) = (Outline::new(program), Failures::new(program), Costs::new(program));
     let ids: Vec<RoutineId> = program.live_routines().map(|(id, _)| id).collect();
     for id in ids {
         let mut routine = std::mem::take(&mut program.routines[id]);
         let mut bodies = Vec::new();
         let (facts, flow) = (oracle.routine(id), RefCell::new(None));
-        let cx = Context { id, log, flow: &flow, oracle: &facts, outline: &outline };
+        let cx = Context { id, log, flow: &flow, oracle: &facts, outline: &outline, failures: &failures };
         with_loop_form(&mut routine, &cx, |routine, flow| {
             for plan in plans(routine, flow, &costs, &cx) {
                 let of = &flow.loops[plan.of];
@@ -54,12 +55,15 @@ pub fn run(program: &mut Program, log: &Log, oracle: &mut Oracle) {
 fn plans(routine: &Routine, flow: &Flow, costs: &Costs, cx: &Context) -> Vec<Plan> {
     let mut setting = None;
     let mut plans: Vec<Plan> = Vec::new();
+    let catchable = cx.catchable(routine, flow);
     for of in flow.loops.inner_first().rev() {
         let span = loop_span(routine, of);
         let outcome = if plans.iter().any(|plan| flow.loops.contains(plan.of, of.header)) {
             Err(Refusal::Plain("it lies within a loop that runs in parallel"))
         } else if let Some(obstacle) = plain_obstacle(routine, of, cx.outline) {
             Err(Refusal::Dependence(obstacle))
+        } else if let Some(point) = catchable.as_ref().and_then(|it| it.first_failure_in(routine, &of.blocks)) {
+            Err(Refusal::Caught(point))
         } else {
             Plan::new(setting.get_or_insert_with(|| Setting::new(routine, flow, cx.oracle, cx.outline)), of, costs)
         };

@@ -2,6 +2,7 @@
 
 use super::exchange::Exchange;
 use super::work::{Costs, Work};
+use crate::analysis::graph::cfg::Point;
 use crate::analysis::graph::loop_body::{Body, loop_quads, loop_span};
 use crate::analysis::graph::natural_loops::{Loop, LoopId};
 use crate::analysis::loops::dependence::{Independence, Obstacle, Setting};
@@ -54,6 +55,8 @@ impl Plan {
 
 pub enum Refusal {
     Dependence(Obstacle),
+    /// A handler may catch the failure of this quad.
+    Caught(Point),
     LittleWork(i64),
     Plain(&'static str),
 }
@@ -62,6 +65,7 @@ impl Refusal {
     pub fn reason(self, routine: &Routine, cx: &Context) -> String {
         match self {
             Refusal::Dependence(obstacle) => obstacle.describe(routine, cx.oracle, cx.log.sources),
+            Refusal::Caught(point) => cx.may_be_caught(point.quad(routine)),
             Refusal::LittleWork(work) => {
                 format!(
                     "its iterations are independent, but about {work} operations are too little work to pay for threads"

@@ -3,7 +3,8 @@
 //! `kernel` reads one iteration as values without branches, `reductions` explains the variables that iterations hand
 //! on, `lanes` finds the narrowest lane in which every value is exact, `overlap` proves or tests that the accesses may
 //! be reordered, and `widen` writes the new loop. Each lane does just what its iteration did, so results agree bit for
-//! bit. A loop with a check or a call is left alone, so errors and output keep their order.
+//! bit. A loop with a check or a call is left alone, so errors and output keep their order. Where a handler may be
+//! waiting, an access that may fault must do so before the first store.
 //!
 //! May import, of what lies beside it: nothing.
 
@@ -17,12 +18,15 @@ mod widen;
 use crate::analysis::dataflow::liveness::Liveness;
 use crate::analysis::graph::loop_body::{Body, loop_quads, loop_size, loop_span};
 use crate::analysis::graph::natural_loops::Loop;
+use crate::analysis::loops::catchable::Catchable;
 use crate::analysis::loops::induction::Induction;
+use crate::analysis::loops::speculation::Barriers;
 use crate::analysis::values::ranges::Ranges;
-use crate::ir::{Op, Routine};
+use crate::ir::{Op, Quad, Routine};
 use crate::passes::context::Context;
 use crate::passes::edit::{Counted, is_rewritten, with_loop_form};
 use kernel::Kernel;
+use reductions::Reduction;
 use refusal::{Refusal, no_vector_form};
 
 const LARGEST_LOOP: usize = 120;
@@ -47,10 +51,11 @@ pub fn run(routine: &mut Routine, cx: &Context) {
     with_loop_form(routine, cx, |routine, flow| {
         let ranges = Ranges::new(routine, flow, cx.outline);
         let liveness = Liveness::new(routine, &flow.cfg);
+        let catchable = cx.catchable(routine, flow);
         for found in flow.loops.inner_first().filter(|found| headers.binary_search(&found.header).is_ok()) {
             let body = Body::new(routine, flow, found);
             let induction = Induction::new(routine, &body, &ranges);
-            if let Err(reason) = vectorize(routine, &induction, &ranges, &liveness, cx) {
+            if let Err(reason) = vectorize(routine, &induction, &ranges, &liveness, catchable.as_ref(), cx) {
                 refuse(routine, found, &reason);
             }
         }
@@ -74,16 +79,44 @@ fn plain_obstacle(routine: &Routine, found: &Loop, cx: &Context) -> Option<Refus
     Some(if cx.explains() { no_vector_form(cx, quad) } else { Refusal::new() })
 }
 
+/// An access whose failure would show a handler other stores than the original had made: one that follows a store, or a
+/// load that the vector loop leaves out.
+fn late_failure<'a>(
+    routine: &'a Routine,
+    body: &Body,
+    kernel: &Kernel,
+    reductions: &[Reduction],
+    catchable: &Catchable,
+    cx: &Context,
+) -> Option<&'a Quad> {
+    let mut barriers = Barriers::new(body, Some(catchable));
+    for (point, quad) in loop_quads(routine, body.of) {
+        if quad.read().or(quad.written()).is_some() && barriers.write_before(quad).is_some() {
+            return Some(point.quad(routine));
+        }
+        barriers.pass(point, quad, cx.oracle);
+    }
+    let needed = kernel.needed(reductions.iter().map(|reduction| reduction.result));
+    let failures = catchable.failures_in(routine, &body.of.blocks);
+    let mut left_out =
+        kernel.transfers.iter().filter(|it| !needed[it.value]).map(|it| kernel.references[it.reference].point);
+    left_out.find(|point| failures.contains(point)).map(|point| point.quad(routine))
+}
+
 fn vectorize(
     routine: &mut Routine,
     induction: &Induction,
     ranges: &Ranges,
     liveness: &Liveness,
+    catchable: Option<&Catchable>,
     cx: &Context,
 ) -> Result<(), Refusal> {
     let counted = Counted::new(routine, induction)?;
     let kernel = Kernel::new(routine, induction, ranges, cx)?;
     let reductions = reductions::find(routine, &kernel, induction, liveness, cx)?;
+    if let Some(quad) = catchable.and_then(|it| late_failure(routine, induction.body, &kernel, &reductions, it, cx)) {
+        return Err(cx.may_be_caught(quad));
+    }
     let width = lanes::narrowest(&kernel, &reductions, cx)?;
     let lanes = 16 / width as i64;
     let most_vectors = counted.likely_repeats(routine, induction, ranges, cx.outline) / lanes as u64;

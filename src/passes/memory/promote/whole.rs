@@ -2,13 +2,17 @@
 //!
 //! The variable is a slot, or a global that only the main block mentions. Its address is never used as a value, so
 //! the accesses that name it are all there are. Block copies and fills of it are first written out part by part.
+//! It stays in memory if a handler may read what its `Try` stores there: operands do not carry that.
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashSet;
+
 use super::conversion::{are_interchangeable, reinterpret, through_variable};
 use crate::analysis::graph::cfg::{Point, points};
+use crate::analysis::program::handlers::is_read_after;
 use crate::analysis::program::outline::for_each_mention;
-use crate::ir::{Access, Address, Object, Op, Operand, Quad, Routine, Type, Var, VarId};
+use crate::ir::{Access, Address, Object, Op, Operand, Quad, Routine, TryScope, Type, Var, VarId};
 use crate::passes::context::Context;
 use crate::passes::edit::{Edits, Emitter};
 use crate::source::Span;
@@ -107,6 +111,17 @@ fn survey(routine: &Routine, cx: &Context) -> BTreeMap<Object, Variable> {
             Some(_) => variable.has_blocks = true,
         }
     });
+    for scope in TryScope::all(routine) {
+        let mut seen = FxHashSet::default();
+        for written in scope.quads(routine).filter_map(Quad::written).filter(|it| seen.insert((it.address, it.size))) {
+            if let Some(variable) = written.address.object().and_then(|object| variables.get_mut(&object))
+                && variable.obstacle.is_none()
+                && is_read_after(routine, &scope, &written)
+            {
+                variable.obstacle = Some("it is assigned within a `try`, and may be read after a failure there");
+            }
+        }
+    }
     variables
 }
 
