@@ -56,7 +56,7 @@ pub static PASSES: &[Pass] = &[
     pass("dce", O1, Run::Routine(dce::run), "deletes code whose result nothing uses"),
     pass("simplify-cfg", O1, Run::Routine(simplify_cfg::run), "removes unreachable blocks and needless jumps"),
     pass("promote", O1, Run::Routine(promote::run), "keeps variables, fields and elements in registers"),
-    pass("devirtualize", O1, Run::Program(devirtualize::run), "calls directly where a procedural variable has one target"),
+    pass("devirtualize", O1, Run::Program(devirtualize::run), "calls directly where a procedural variable or a virtual method has one target"),
     pass("try-elim", O1, Run::Routine(try_elim::run), "removes handlers and guards that no exception can reach"),
     pass("inline", O2, Run::Program(inline::run), "copies small and hot routines into their callers"),
     pass("specialize", O2, Run::Program(specialize::run), "makes versions of a routine for its constant arguments"),

@@ -5,6 +5,7 @@
 //! facts, is answered safely.
 
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use cranelift_entity::EntityRef;
@@ -396,11 +397,19 @@ impl RoutineOracle<'_> {
         Some(facts.contexts_of(self.routine).flat_map(move |it| facts.pointees(it, pointer)).map(|it| it.object))
     }
 
-    /// The one routine that an indirect call reaches, unless its pointer is nil.
-    pub fn only_target(&self, call: &Quad) -> Option<RoutineId> {
-        let mut targets = self.targets(call)?.filter(|&name| name != Name::NIL);
-        let first = targets.next()?;
-        self.facts()?.objects().as_routine(first).filter(|_| targets.all(|name| name == first))
+    /// The routines, in order, of which an indirect call reaches one unless its pointer is nil.
+    pub fn routines_reached(&self, call: &Quad) -> Option<Vec<RoutineId>> {
+        let names: BTreeSet<Name> = self.targets(call)?.filter(|&name| name != Name::NIL).collect();
+        names.into_iter().map(|name| self.facts()?.objects().as_routine(name)).collect()
+    }
+
+    /// Whether the pointer of an indirect call is loaded from constants, as that of a virtual call is.
+    pub fn calls_from_constant(&self, call: &Quad) -> bool {
+        let Some((facts, graph, call)) = self.known_call(call) else { return false };
+        let Target::Indirect(pointer) = graph.calls[call].target else { return false };
+        let Node::Load { from, .. } = graph.nodes[pointer] else { return false };
+        let mut tables = facts.contexts_of(self.routine).flat_map(|it| facts.pointees(it, graph.references[from].base));
+        tables.all(|table| table.object == Name::NIL || facts.objects()[table.object].is_constant)
     }
 
     /// Whether the pointer of an indirect call may be nil.

@@ -46,7 +46,9 @@ impl Case<'_> {
             "apart" => are_apart(&oracle, first, second()),
             "unread" => !oracle.may_read(first, &access(second())),
             "covers" => oracle.must_cover(&access(first), &access(second())),
-            "calls" => oracle.only_target(first).is_some_and(|callee| self.program.routines[callee].name == names[1]),
+            "calls" => {
+                matches!(oracle.routines_reached(first).as_deref(), Some(&[callee]) if self.program.routines[callee].name == names[1])
+            }
             "fresh" => is_fresh(&self.program.routines[routine], first, &oracle),
             "loads-starts" => oracle.loaded_offset(first) == Some(0),
             "not-nil" => !oracle.may_call_nil(first),

@@ -1,46 +1,67 @@
-//! Devirtualization. `devirtualize` calls a routine directly where the oracle finds that a procedural variable can hold
-//! no other.
+//! Devirtualization. `devirtualize` calls a routine directly where the oracle finds that a procedural variable, or an
+//! entry of a table of methods, can hold no other.
 //!
-//! Where the variable may also be nil, a check keeps that an error.
+//! A method call that runs often and has only a few small targets tests for each in turn, so that they can be inlined.
+//! Where the pointer may also be nil, a check keeps that an error.
 
 use crate::analysis::alias::{AliasLevel, Oracle};
 use crate::analysis::graph::cfg::{Point, points};
+use crate::analysis::graph::flow::Flow;
+use crate::analysis::program::frequency::{Frequencies, ITERATIONS};
 use crate::analysis::program::outline::Outline;
-use crate::ir::{Callee, Comparison, Condition, Fault, Op, Operand, Program, Quad, Routine, Test};
+use crate::ir::{Callee, Comparison, Condition, Exit, Fault, Op, Operand, Program, Quad, Routine, RoutineId, Test};
 use crate::passes::context::Log;
-use crate::passes::edit::Edits;
+use crate::passes::edit::insert_after;
+
+/// With more targets, or with larger ones, the tests cost more than inlining saves.
+const MOST_TARGETS: usize = 4;
+const LARGEST_TARGET: usize = 60;
+
+/// An indirect call, with all that it can reach.
+struct Dispatch {
+    point: Point,
+    pointer: Operand,
+    targets: Vec<RoutineId>,
+    may_be_nil: bool,
+}
 
 pub fn run(program: &mut Program, log: &Log, level: AliasLevel) {
     if program.live_routines().all(|(_, routine)| indirect_calls(routine).next().is_none()) {
         return;
     }
     program.routines.values_mut().for_each(Routine::number_sites);
-    let (oracle, outline) = (Oracle::new(program, level), Outline::new(program));
+    let (oracle, outline, frequencies) =
+        (Oracle::new(program, level), Outline::new(program), Frequencies::new(program));
     for id in program.routines.keys() {
         let (routine, oracle) = (&program.routines[id], oracle.routine(id));
-        let mut edits = Edits::default();
+        let mut flow = None;
+        let mut dispatches = Vec::new();
         for (point, quad, pointer) in indirect_calls(routine) {
-            let Some(target) = oracle.only_target(quad).filter(|&it| outline.can_call_directly(routine, &quad.op, it))
-            else {
-                log.decline(id, quad.span, || {
-                    format!("{} stays indirect: it may reach several routines", log.quote(quad.span))
-                });
-                continue;
+            let fits = |&target: &RoutineId| outline.can_call_directly(routine, &quad.op, target);
+            let targets = oracle.routines_reached(quad).filter(|all| all.iter().all(fits)).unwrap_or_default();
+            let mut is_hot = || {
+                frequencies.of[id].frequency >= ITERATIONS
+                    || flow.get_or_insert_with(|| Flow::new(routine)).loops.depth(point.block) > 0
             };
-            let name = &program.routines[target].name;
-            if log.apply(id, quad.span, || {
-                format!("{} now calls `{name}` directly: it can reach no other", log.quote(quad.span))
-            }) {
-                let is_set = Condition::Holds(Test { comparison: Comparison::Ne, left: pointer, right: Operand::Nil });
-                let mut direct = quad.clone();
-                if let Op::Call { callee, .. } = &mut direct.op {
-                    *callee = Callee::Routine(target);
-                }
-                let check = Quad::new(Op::Check { fault: Fault::Nil, condition: is_set }, quad.span);
-                edits.replace(point, oracle.may_call_nil(quad).then_some(check).into_iter().chain([direct]));
+            let is_small = |&target: &RoutineId| program.routines[target].size() <= LARGEST_TARGET;
+            let is_worthwhile = match targets.len() {
+                1 => true,
+                2..=MOST_TARGETS => oracle.calls_from_constant(quad) && targets.iter().all(is_small) && is_hot(),
+                _ => false,
+            };
+            let call = || log.quote(quad.span);
+            let message = || {
+                let names: Vec<_> = targets.iter().map(|&it| format!("`{}`", program.routines[it].name)).collect();
+                format!("{} now calls {} directly: it can reach no other", call(), names.join(" or "))
+            };
+            if !is_worthwhile {
+                log.decline(id, quad.span, || format!("{} stays indirect: it may reach several routines", call()));
+            } else if log.apply(id, quad.span, message) {
+                dispatches.push(Dispatch { point, pointer, targets, may_be_nil: oracle.may_call_nil(quad) });
             }
         }
-        edits.apply(&mut program.routines[id]);
+        // From the end of each block, so that the positions of the others stay good.
+        dispatches.iter().rev().for_each(|dispatch| dispatch.install(&mut program.routines[id]));
     }
 }
 
@@ -49,4 +70,48 @@ fn indirect_calls(routine: &Routine) -> impl Iterator<Item = (Point, &Quad, Oper
         Op::Call { callee: Callee::Indirect(pointer), .. } => Some((point, quad, pointer)),
         _ => None,
     })
+}
+
+impl Dispatch {
+    fn install(&self, routine: &mut Routine) {
+        let Point { block, index } = self.point;
+        let call = routine.blocks[block].quads.remove(index);
+        match self.targets[..] {
+            [only] => routine.blocks[block].quads.insert(index, direct(&call, only)),
+            _ => self.branch(routine, &call),
+        }
+        let is_set = Condition::Holds(Test { comparison: Comparison::Ne, left: self.pointer, right: Operand::Nil });
+        let check = Quad::new(Op::Check { fault: Fault::Nil, condition: is_set }, call.span);
+        routine.blocks[block].quads.splice(index..index, self.may_be_nil.then_some(check));
+    }
+
+    /// The last target needs no test.
+    fn branch(&self, routine: &mut Routine, call: &Quad) {
+        let host = self.point.block;
+        let after = routine.new_block(routine.blocks[host].exit.clone(), routine.blocks[host].exit_span);
+        routine.blocks[after].quads = routine.blocks[host].quads.split_off(self.point.index);
+        call.op.def().into_iter().for_each(|result| routine.allow_reassignment(result));
+        let mut backwards = Vec::new();
+        for &target in self.targets.iter().rev() {
+            let otherwise = backwards.last().copied();
+            let then = routine.new_block(Exit::Jump(after), call.span);
+            routine.blocks[then].quads.push(direct(call, target));
+            let test = Test { comparison: Comparison::Eq, left: self.pointer, right: Operand::Routine(target) };
+            backwards.push(then);
+            backwards.extend(
+                otherwise.map(|otherwise| routine.new_block(Exit::Branch { test, then, otherwise }, call.span)),
+            );
+        }
+        let blocks: Vec<_> = backwards.into_iter().rev().chain([after]).collect();
+        (routine.blocks[host].exit, routine.blocks[host].exit_span) = (Exit::Jump(blocks[0]), call.span);
+        insert_after(routine, host, &blocks);
+    }
+}
+
+fn direct(call: &Quad, target: RoutineId) -> Quad {
+    let mut direct = call.clone();
+    if let Op::Call { callee, .. } = &mut direct.op {
+        *callee = Callee::Routine(target);
+    }
+    direct
 }
