@@ -23,9 +23,19 @@ const
   vtString = 4;
   vtPointer = 5;
   vtPChar = 6;
+  vtObject = 7;
+  vtClass = 8;
   vtAnsiString = 11;
+  vtInterface = 14;
   vtInt64 = 16;
   vtQWord = 17;
+
+  { Results of QueryInterface. }
+  S_OK = 0;
+  S_FALSE = 1;
+  E_NOTIMPL = LongInt($80004001);
+  E_NOINTERFACE = LongInt($80004002);
+  E_UNEXPECTED = LongInt($8000FFFF);
 
 type
   Int8 = ShortInt;
@@ -92,6 +102,102 @@ type
   end;
   PGuid = ^TGuid;
 
+  HResult = type LongInt;
+
+  TMethod = record
+    Code, Data: Pointer;
+  end;
+  PMethod = ^TMethod;
+
+  TObject = class;
+  TClass = class of TObject;
+  PClass = ^TClass;
+
+  TObject = class
+    constructor Create;
+    destructor Destroy; virtual;
+    class function NewInstance: TObject; virtual;
+    procedure FreeInstance; virtual;
+    procedure DefaultHandler(var Message); virtual;
+    procedure AfterConstruction; virtual;
+    procedure BeforeDestruction; virtual;
+    procedure DefaultHandlerStr(var Message); virtual;
+    procedure Dispatch(var Message); virtual;
+    procedure DispatchStr(var Message); virtual;
+    function Equals(Obj: TObject): Boolean; virtual;
+    function GetHashCode: PtrInt; virtual;
+    function ToString: AnsiString; virtual;
+    procedure Free;
+    class function InitInstance(Instance: Pointer): TObject;
+    procedure CleanupInstance;
+    class function ClassType: TClass;
+    class function ClassName: ShortString;
+    class function ClassNameIs(const Name: AnsiString): Boolean;
+    class function ClassParent: TClass;
+    class function UnitName: AnsiString;
+    class function QualifiedClassName: AnsiString;
+    class function InstanceSize: SizeInt;
+    class function InheritsFrom(AClass: TClass): Boolean;
+    class function MethodAddress(const Name: ShortString): Pointer;
+    class function MethodName(Address: Pointer): ShortString;
+    function FieldAddress(const Name: ShortString): Pointer;
+    function GetInterface(const IID: TGuid; out Obj): Boolean;
+    function GetInterface(const IID: ShortString; out Obj): Boolean;
+    function GetInterfaceByStr(const IID: ShortString; out Obj): Boolean;
+    { Not nil if the class has the interface. }
+    class function GetInterfaceEntry(const IID: TGuid): Pointer;
+    class function GetInterfaceEntryByStr(const IID: ShortString): Pointer;
+  end;
+
+  IUnknown = interface
+    ['{00000000-0000-0000-C000-000000000046}']
+    function QueryInterface(constref IID: TGuid; out Obj): LongInt;
+    function _AddRef: LongInt;
+    function _Release: LongInt;
+  end;
+  IInterface = IUnknown;
+
+  { Is destroyed with the last reference to any of its interfaces. }
+  TInterfacedObject = class(TObject, IUnknown)
+  protected
+    FRefCount: LongInt;
+  private
+    FIsCounted: Boolean;
+    FIsBuilt: Boolean;
+    function GetRefCount: LongInt;
+  protected
+    function QueryInterface(constref IID: TGuid; out Obj): LongInt;
+    function _AddRef: LongInt;
+    function _Release: LongInt;
+  public
+    procedure AfterConstruction; override;
+    procedure BeforeDestruction; override;
+    property RefCount: LongInt read GetRefCount;
+  end;
+  TInterfacedClass = class of TInterfacedObject;
+
+  { Lives and dies with its controller, which does its counting. }
+  TAggregatedObject = class
+  private
+    FController: Pointer;
+    function GetController: IUnknown;
+  protected
+    function QueryInterface(constref IID: TGuid; out Obj): LongInt;
+    function _AddRef: LongInt;
+    function _Release: LongInt;
+  public
+    constructor Create(const AController: IUnknown);
+    property Controller: IUnknown read GetController;
+  end;
+
+  { The same, but it gives only its own interfaces. }
+  TContainedObject = class(TAggregatedObject, IUnknown)
+  protected
+    function QueryInterface(constref IID: TGuid; out Obj): LongInt; virtual;
+  end;
+
+  generic TArray<T> = array of T;
+
   { One element of an `array of const`. }
   TVarRec = record
     case VType: SizeInt of
@@ -102,7 +208,10 @@ type
       vtString: (VString: PShortString);
       vtPointer: (VPointer: Pointer);
       vtPChar: (VPChar: PChar);
+      vtObject: (VObject: TObject);
+      vtClass: (VClass: TClass);
       vtAnsiString: (VAnsiString: Pointer);
+      vtInterface: (VInterface: Pointer);
       vtInt64: (VInt64: PInt64);
       vtQWord: (VQWord: PQWord);
   end;
@@ -238,6 +347,18 @@ function Random: Double;
 function Random(Limit: LongInt): LongInt;
 function Random(Limit: Int64): Int64;
 
+{ Exceptions }
+function ExceptObject: TObject;
+function ExceptAddr: CodePointer;
+{ The current exception will not be freed when its handler ends, unless it has been released again. }
+function AcquireExceptionObject: Pointer;
+procedure ReleaseExceptionObject;
+procedure AbstractError;
+
+{ There are no threads, so these are plain arithmetic. }
+function InterlockedIncrement(var Target: LongInt): LongInt;
+function InterlockedDecrement(var Target: LongInt): LongInt;
+
 { The system }
 function ParamCount: LongInt; external name 'pasq_argument_count';
 function ParamStr(Index: LongInt): AnsiString;
@@ -269,5 +390,8 @@ function ChangeDirectory(Path: PChar): Word; external name 'pasq_change_director
 {$include system_bits.inc}
 {$include system_random.inc}
 {$include system_process.inc}
+{$include system_exceptions.inc}
+{$include system_classes.inc}
+{$include system_interfaces.inc}
 
 end.

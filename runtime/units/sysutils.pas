@@ -1,4 +1,4 @@
-{ Strings, numbers as text, dates, and file names. }
+{ Exceptions, strings, numbers as text, dates, and file names. }
 unit SysUtils;
 
 {$mode objfpc}{$H+}
@@ -41,6 +41,63 @@ type
   TSystemTime = record
     Year, Month, Day, DayOfWeek, Hour, Minute, Second, Millisecond: Word;
   end;
+
+  Exception = class
+  private
+    FMessage: string;
+    FHelpContext: LongInt;
+  public
+    constructor Create(const Msg: string);
+    constructor CreateFmt(const Msg: string; const Args: array of const);
+    constructor CreateRes(ResString: PAnsiString);
+    constructor CreateResFmt(ResString: PAnsiString; const Args: array of const);
+    constructor CreateHelp(const Msg: string; AHelpContext: LongInt);
+    constructor CreateFmtHelp(const Msg: string; const Args: array of const; AHelpContext: LongInt);
+    function ToString: string; override;
+    property Message: string read FMessage write FMessage;
+    property HelpContext: LongInt read FHelpContext write FHelpContext;
+  end;
+  ExceptClass = class of Exception;
+
+  EExternal = class(Exception);
+  EIntError = class(EExternal);
+  EDivByZero = class(EIntError);
+  ERangeError = class(EIntError);
+  EIntOverflow = class(EIntError);
+  EMathError = class(EExternal);
+  EInvalidOp = class(EMathError);
+  EZeroDivide = class(EMathError);
+  EOverflow = class(EMathError);
+  EUnderflow = class(EMathError);
+  EAccessViolation = class(EExternal);
+  EStackOverflow = class(EExternal);
+  EHeapMemoryError = class(Exception);
+  EHeapException = EHeapMemoryError;
+  EInvalidPointer = class(EHeapMemoryError);
+  EOutOfMemory = class(EHeapMemoryError);
+  EInOutError = class(Exception)
+    ErrorCode: LongInt;
+  end;
+  EOSError = class(Exception)
+    ErrorCode: LongInt;
+  end;
+  EAbort = class(Exception);
+  EAbstractError = class(Exception);
+  EAssertionFailed = class(Exception);
+  EConvertError = class(Exception);
+  EFormatError = class(Exception);
+  EInvalidCast = class(Exception);
+  EIntfCastError = class(Exception);
+  EArgumentException = class(Exception);
+  EArgumentNilException = class(EArgumentException);
+  EArgumentOutOfRangeException = class(EArgumentException);
+  EInvalidOpException = class(Exception);
+  ENotImplemented = class(Exception);
+  ENotSupportedException = class(Exception);
+  EProgrammerNotFound = class(Exception);
+  EFileNotFoundException = class(Exception);
+  EDirectoryNotFoundException = class(Exception);
+  EPathNotFoundException = class(Exception);
 
 const
   EmptyStr = '';
@@ -304,6 +361,20 @@ function ExcludeTrailingPathDelimiter(const Path: string): string;
 function IncludeTrailingPathDelimiter(const Path: string): string;
 function GetEnvironmentVariable(const Name: string): string;
 
+{ Exceptions and interfaces }
+procedure Abort;
+procedure OutOfMemoryError;
+procedure FreeAndNil(var Obj);
+function Supports(const Instance: IUnknown; const IID: TGuid; out Intf): Boolean;
+function Supports(const Instance: TObject; const IID: TGuid; out Intf): Boolean;
+function Supports(const Instance: TObject; const IID: ShortString; out Intf): Boolean;
+function Supports(const Instance: IUnknown; const AClass: TClass; out Obj): Boolean;
+function Supports(const Instance: IUnknown; const IID: TGuid): Boolean;
+function Supports(const Instance: TObject; const IID: TGuid): Boolean;
+function Supports(const Instance: TObject; const IID: ShortString): Boolean;
+function Supports(const Instance: IUnknown; const AClass: TClass): Boolean;
+function Supports(const AClass: TClass; const IID: TGuid): Boolean;
+
 implementation
 
 procedure StrExtended(out Text: ShortString; Value: Double; Width, Decimals: Int64); external name 'pasq_str_extended';
@@ -331,6 +402,7 @@ var
 {$include sysutils_date_parsing.inc}
 {$include sysutils_defaults.inc}
 {$include sysutils_files.inc}
+{$include sysutils_exceptions.inc}
 
 initialization
   ErrorsAreExceptions := True;

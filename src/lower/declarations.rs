@@ -64,6 +64,7 @@ impl Describer<'_> {
             TypeKind::Real => ShapeKind::Real,
             TypeKind::Pointer(TypeId::VOID) => ShapeKind::Pointer(None),
             TypeKind::Pointer(element)
+            | TypeKind::Instance { record: element, .. }
             | TypeKind::OpenArray { element }
             | TypeKind::ConformantArray { element, .. } => ShapeKind::Pointer(Some(self.shape(element))),
             TypeKind::AnsiString => ShapeKind::Pointer(Some(self.shape(TypeId::CHAR))),
@@ -82,9 +83,14 @@ impl Describer<'_> {
                 )
             }
             TypeKind::ShortString => self.short_string(types[ty].size - 1),
-            TypeKind::Error | TypeKind::Void | TypeKind::Text | TypeKind::File { .. } | TypeKind::Routine { .. } => {
-                ShapeKind::Pointer(None)
-            }
+            TypeKind::Error
+            | TypeKind::Void
+            | TypeKind::Text
+            | TypeKind::File { .. }
+            | TypeKind::Routine { .. }
+            | TypeKind::Method(_)
+            | TypeKind::Interface { .. }
+            | TypeKind::Metaclass(_) => ShapeKind::Pointer(None),
         }
     }
 

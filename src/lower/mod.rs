@@ -5,11 +5,13 @@
 //! - A variable of a counted type (`AnsiString`, dynamic array, file) owns one reference. An expression lends its
 //!   value, and what it had to create is released when its statement ends.
 //! - A nested routine takes the addresses of the outer variables that it needs as further parameters.
+//! - A method takes `Self` before its other parameters.
 //! - Only the routines that can be reached are lowered.
 //!
 //! May import, of what lies beside it: `ir`, `sema`, `source`, `syntax`.
 
 mod declarations;
+mod exceptions;
 mod expressions;
 mod io;
 mod managed;
@@ -40,6 +42,12 @@ pub fn lower(tree: &tree::Program) -> ir::Program {
 
 /// Also lowers the routines that `is_wanted` picks by their spans, whether or not they can be reached.
 pub fn lower_with(tree: &tree::Program, is_wanted: impl Fn(Span) -> bool) -> ir::Program {
+    // Whether there is a handler is known only of what can be reached.
+    let without_handlers = (!tree.has_final_code()).then(|| attempt(tree, &is_wanted, false)).flatten();
+    without_handlers.or_else(|| attempt(tree, &is_wanted, true)).expect("only a handler that was not expected fails")
+}
+
+fn attempt(tree: &tree::Program, is_wanted: &impl Fn(Span) -> bool, has_handlers: bool) -> Option<ir::Program> {
     let captures = Captures::new(tree);
     let may_jump_out = |(id, routine): (_, &tree::Routine)| {
         routine.signature.is_cdecl && routine.is_address_taken && captures.may_leave_by_goto(id)
@@ -49,6 +57,8 @@ pub fn lower_with(tree: &tree::Program, is_wanted: impl Fn(Span) -> bool) -> ir:
         tree,
         callbacks_may_jump: tree.routines.iter().any(may_jump_out),
         has_foreign_routines: tree.routines.values().any(is_foreign),
+        has_handlers,
+        has_met_handler: false,
         captures,
         summaries: Summaries::default(),
         data: Data::default(),
@@ -65,6 +75,9 @@ pub fn lower_with(tree: &tree::Program, is_wanted: impl Fn(Span) -> bool) -> ir:
     let mut routines = PrimaryMap::new();
     while let Some(&job) = lowering.jobs.get(routines.next_key()) {
         routines.push(Emitter::new(&mut lowering).run(job));
+        if lowering.has_met_handler && !has_handlers {
+            return None;
+        }
     }
-    ir::Program { routines, globals: lowering.data.globals, externals: lowering.externals, main }
+    Some(ir::Program { routines, globals: lowering.data.globals, externals: lowering.externals, main })
 }

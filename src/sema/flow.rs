@@ -217,7 +217,10 @@ impl<'c, 'a, 'e> Walk<'c, 'a, 'e> {
                 self.read(source);
                 after.extend(targets.iter_mut().filter_map(|target| self.write(target)));
             }
-            StmtKind::Require { condition, .. } => self.read(condition),
+            StmtKind::Except { body, handler: other } | StmtKind::Finally { body, cleanup: other } => {
+                [body, other].into_iter().for_each(|part| self.branch(|walk| walk.statement(part)));
+            }
+            StmtKind::Require { condition: value, .. } | StmtKind::Raise(value) => self.read(value),
         }
         follow_with(statement, after);
     }
@@ -303,8 +306,8 @@ impl<'c, 'a, 'e> Walk<'c, 'a, 'e> {
 
     fn call(&mut self, callee: &mut Callee, arguments: &mut [Expr]) {
         let signature = match callee {
-            Callee::Routine(routine) => Some(self.checker.routines[*routine].signature.clone()),
             Callee::Value(value) => self.checker.types.signature(value.ty).cloned(),
+            _ => callee.declaration().map(|routine| self.checker.routines[routine].signature.clone()),
         };
         for (position, argument) in arguments.iter_mut().enumerate() {
             let parameter = signature.as_ref().and_then(|signature| signature.parameters.get(position));

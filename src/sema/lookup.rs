@@ -1,7 +1,5 @@
 //! Declares names, and looks them up.
 
-use std::rc::Rc;
-
 use super::state::checker::Checker;
 use super::state::scope::{Entity, Level, ScopeId};
 use super::tree::*;
@@ -43,13 +41,12 @@ impl<'a> Checker<'a, '_> {
     pub fn find(&mut self, name: Name) -> Option<Entity> {
         for position in (0..self.scopes.open.len()).rev() {
             let scope = match &self.scopes.open[position] {
-                Level::With(record) => match self.field_of(record.ty, name.symbol()) {
-                    Some(field) => return Some(Entity::Place(Rc::new(self.field(record.clone(), field, name.span)))),
-                    None if record.is_error() && self.scopes.declarations(name.symbol()).next().is_none() => {
-                        return Some(Entity::Error);
+                level @ (Level::With(_) | Level::Class(..) | Level::Method(..)) => {
+                    match self.find_among_members(&level.clone(), name) {
+                        None => continue,
+                        found => return found,
                     }
-                    None => continue,
-                },
+                }
                 Level::Members(_) if !self.is_strict() => continue,
                 Level::Block(scope) | Level::Members(scope) => *scope,
             };
@@ -79,7 +76,9 @@ impl<'a> Checker<'a, '_> {
     /// As `find`, but an unknown name is an error, which is reported once in each block.
     pub fn resolve(&mut self, name: Name<'a>) -> Entity {
         self.find(name).or_else(|| self.scoped_member(name)).unwrap_or_else(|| {
-            self.unknown_name(name);
+            if !self.report_invisible_around(name) {
+                self.unknown_name(name);
+            }
             let block = self.scopes.block();
             self.scopes.all[block].borrowed.remove(&name.symbol());
             self.scopes.set(block, name, Entity::Error);
@@ -94,18 +93,30 @@ impl<'a> Checker<'a, '_> {
         Some(entity)
     }
 
-    /// Something that the System unit must declare.
+    /// Something that the System unit must declare, in either of its parts.
     pub fn system_entity(&mut self, name: &str, span: Span) -> Entity {
         let symbol = self.context.words.intern(name).symbol;
-        let entity = self.scopes.get(self.scopes.system, symbol).map(|entry| entry.entity.clone());
+        let entity = self.scopes.get(self.scopes.system_own, symbol).map(|entry| entry.entity.clone());
         entity.unwrap_or_else(|| {
             self.error(span, format!("the System unit does not declare `{name}`"));
             Entity::Error
         })
     }
 
+    pub fn system_type(&mut self, name: &str) -> TypeId {
+        if let Entity::Type(ty) = self.system_entity(name, Span::NONE) { ty } else { TypeId::ERROR }
+    }
+
+    pub fn system_routine(&mut self, name: &str) -> RoutineId {
+        if let Entity::Routines(routines) = self.system_entity(name, Span::NONE) { routines[0] } else { self.main }
+    }
+
     pub fn field_of(&self, record: TypeId, symbol: Symbol) -> Option<FieldId> {
         let TypeKind::Record(record) = self.types.kind(record) else { return None };
-        self.fields.get(&(*record.fields.first()?, symbol)).copied()
+        let Some(class) = record.class else { return self.fields.get(&(*record.fields.first()?, symbol)).copied() };
+        self.lineage(class).find_map(|class| match self.scopes.get(self.classes[class].scope, symbol)?.entity {
+            Entity::Field(field) => Some(field),
+            _ => None,
+        })
     }
 }

@@ -1,22 +1,26 @@
 //! Names, types, constants and the rules of each dialect. Yields the typed tree, and knows nothing of quads.
 //!
 //! One `Checker` goes through each file in the order of its text, as Pascal allows. `units` drives it; `declare`,
-//! `stmt`, `expr` and `intrinsic` hold its rules. What an error leaves unknown gets `TypeId::ERROR`, which fits
+//! `stmt`, `expr`, `intrinsic` and `classes` hold its rules. What an error leaves unknown gets `TypeId::ERROR`, which fits
 //! everywhere, so that one mistake gives one message.
 //!
 //! May import, of what lies beside it: `source`, `syntax`.
 
+mod classes;
 mod declare;
 mod exit_chain;
 mod expr;
 mod flow;
+mod generics;
 mod intrinsic;
+mod lifetimes;
 mod lookup;
 mod nodes;
 mod predeclared;
 mod relations;
 mod state;
 mod stmt;
+mod synthetic;
 pub mod tree;
 mod units;
 mod unknown;

@@ -54,6 +54,21 @@ impl Expr {
         Expr::plain(ExprKind::After(Box::new(statement), Box::new(self)), ty, span)
     }
 
+    /// This expression, once the steps have run.
+    pub(super) fn after_all(self, steps: Vec<Stmt>) -> Expr {
+        let span = self.span;
+        if steps.is_empty() { self } else { self.after(Stmt::plain(StmtKind::Block(steps), span)) }
+    }
+
+    pub(super) fn into_statement(self) -> Stmt {
+        let span = self.span;
+        Stmt::plain(StmtKind::Evaluate(self), span)
+    }
+
+    pub(super) fn is_not_nil(&self) -> Expr {
+        Expr::compare(CompareOp::Ne, self.clone(), Expr::ordinal(0, TypeId::POINTER, self.span))
+    }
+
     pub(super) fn at(self, span: Span) -> Expr {
         Expr { span, ..self }
     }
@@ -105,6 +120,16 @@ impl Expr {
 impl Stmt {
     pub(super) fn plain(kind: StmtKind, span: Span) -> Stmt {
         Stmt { kind, checks: Checks::default(), span }
+    }
+
+    pub(super) fn assign(target: Expr, value: Expr) -> Stmt {
+        let span = value.span;
+        Stmt::plain(StmtKind::Assign { target, value }, span)
+    }
+
+    pub(super) fn choose(condition: Expr, then: Stmt, otherwise: Option<Stmt>) -> Stmt {
+        let span = condition.span;
+        Stmt::plain(StmtKind::If { condition, then: Box::new(then), otherwise: otherwise.map(Box::new) }, span)
     }
 
     pub(super) fn require(condition: Expr, violation: Violation) -> Stmt {

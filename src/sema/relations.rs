@@ -77,7 +77,28 @@ impl Types {
 
     /// Whether its value is one address.
     pub(super) fn is_address(&self, ty: TypeId) -> bool {
-        matches!(self.kind(ty), TypeKind::Pointer(_) | TypeKind::Routine { is_nested: false, .. })
+        use TypeKind::*;
+        matches!(
+            self.kind(ty),
+            Pointer(_) | Routine { is_nested: false, .. } | Instance { .. } | Interface { .. } | Metaclass(_)
+        )
+    }
+
+    pub(super) fn is_instance(&self, ty: TypeId) -> bool {
+        matches!(self.kind(ty), TypeKind::Instance { .. })
+    }
+
+    pub(super) fn is_interface(&self, ty: TypeId) -> bool {
+        matches!(self.kind(ty), TypeKind::Interface { .. })
+    }
+
+    pub(super) fn is_method_pointer(&self, ty: TypeId) -> bool {
+        matches!(self.kind(ty), TypeKind::Method(_))
+    }
+
+    /// `T`, for `class of T`.
+    pub(super) fn metaclass_target(&self, ty: TypeId) -> Option<TypeId> {
+        if let TypeKind::Metaclass(target) = *self.kind(ty) { Some(target) } else { None }
     }
 
     pub(super) fn set_element(&self, ty: TypeId) -> Option<TypeId> {
@@ -148,6 +169,7 @@ impl Checker<'_, '_> {
             (Ordinal(a), Ordinal(b)) => a == b,
             (Real, Real) | (ShortString, ShortString) | (AnsiString, AnsiString) | (Text, Text) => true,
             (Pointer(a), Pointer(b))
+            | (Metaclass(a), Metaclass(b))
             | (DynamicArray { element: a }, DynamicArray { element: b })
             | (OpenArray { element: a }, OpenArray { element: b })
             | (File { element: a }, File { element: b }) => same(a, b),
@@ -157,12 +179,16 @@ impl Checker<'_, '_> {
                 bounds(i) == bounds(j) && same(a, b)
             }
             (Record(a), Record(b)) => std::sync::Arc::ptr_eq(a, b),
-            (Routine { signature: a, .. }, Routine { signature: b, .. }) => self.congruent_within(a, b, depth / 2),
+            (Routine { signature: a, .. }, Routine { signature: b, .. }) | (Method(a), Method(b)) => {
+                self.congruent_within(a, b, depth / 2)
+            }
+            (Instance { class: a, .. }, Instance { class: b, .. })
+            | (Interface { class: a, .. }, Interface { class: b, .. }) => a == b,
             _ => false,
         }
     }
 
-    /// Whether a routine with one signature can be called through the other.
+    /// Whether a routine with one signature can be called through the other, `Self` aside.
     pub fn congruent(&self, a: &Signature, b: &Signature) -> bool {
         self.congruent_within(a, b, MAX_DEPTH)
     }
@@ -173,8 +199,8 @@ impl Checker<'_, '_> {
                 && (a.starts_group == b.starts_group || !self.is_strict())
                 && self.same_formal(a.ty, b.ty, depth)
         };
-        a.parameters.len() == b.parameters.len()
-            && a.parameters.iter().zip(&b.parameters).all(same)
+        a.without_self().len() == b.without_self().len()
+            && a.without_self().iter().zip(b.without_self()).all(same)
             && self.same_within(a.result, b.result, depth)
     }
 
@@ -238,7 +264,7 @@ impl Checker<'_, '_> {
         format!("{}..{}", self.spell_ordinal(low, class), self.spell_ordinal(high, class))
     }
 
-    fn spell(&self, ty: TypeId, depth: usize) -> String {
+    pub fn spell(&self, ty: TypeId, depth: usize) -> String {
         let Type { kind, name, size, is_packed, .. } = &self.types[ty];
         match name {
             _ if ty == self.integer_type() => return "Integer".to_string(),
@@ -260,7 +286,11 @@ impl Checker<'_, '_> {
             TypeKind::File { element } => format!("file of {}", part(element)),
             TypeKind::ShortString => format!("string[{}]", size - 1),
             TypeKind::Routine { signature, .. } => self.spell_heading("", signature, depth - 1),
+            TypeKind::Method(signature) => self.spell_heading("", signature, depth - 1) + " of object",
             TypeKind::Record(_) => "record".to_string(),
+            TypeKind::Instance { .. } => "class".to_string(),
+            TypeKind::Interface { .. } => "interface".to_string(),
+            TypeKind::Metaclass(class) => format!("class of {}", part(class)),
             TypeKind::Error | TypeKind::Void | TypeKind::Real | TypeKind::AnsiString | TypeKind::Text => {
                 "?".to_string()
             }

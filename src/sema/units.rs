@@ -34,15 +34,26 @@ impl<'a> Checker<'a, '_> {
         self.scopes.scoped_members = self.scopes.add();
         let modules = self.modules;
         let mut progress: Vec<Progress> = modules.files.iter().map(|_| Progress::Waiting).collect();
-        (0..progress.len()).for_each(|position| self.interface(position, &mut progress));
         let mut file_parameters = Vec::new();
-        let mut units = Vec::from_iter(self.implementation(0, &mut progress, &mut file_parameters));
-        let exit_chain =
-            if let Progress::Open(system) = &progress[0] { self.watch_exit_chain(system.own) } else { None };
+        // All other modules may need what only System's implementation declares.
+        self.interface(0, &mut progress);
+        let mut units = vec![self.implementation(0, &mut progress, &mut file_parameters)];
+        let exit_chain = self.watch_exit_chain(self.scopes.system_own);
+        (1..progress.len()).for_each(|position| self.interface(position, &mut progress));
         for position in 1..progress.len() {
-            units.extend(self.implementation(position, &mut progress, &mut file_parameters));
+            units.push(self.implementation(position, &mut progress, &mut file_parameters));
         }
+        self.specialize_bodies();
+        self.check_classes_are_complete();
+        let sysutils = self.context.words.find("sysutils").and_then(|name| modules.positions.get(&name));
+        let sysutils = sysutils.filter(|&&position| self.context.sources.file(modules.files[position].file).is_library);
+        if let Some(Progress::Open(sysutils)) = sysutils.map(|&position| &progress[position]) {
+            self.link_exception_classes(sysutils.own);
+        }
+        self.types.find_those_that_run_code();
+        let units = self.with_lifetimes(units);
         let exit_procedures = exit_chain.and_then(|chain| self.runner_if_used(&chain));
+        let Some(support) = self.support() else { return (None, self.context.diagnostics) };
         let Parsed { module, dialect, .. } = modules.main();
         if module.is_unit {
             let statement = self.statement_node(StmtKind::Block(Vec::new()), Span::NONE);
@@ -55,6 +66,7 @@ impl<'a> Checker<'a, '_> {
             labels: self.labels.all,
             units,
             exit_procedures,
+            support,
             main: self.main,
             is_unit: module.is_unit,
             mode: dialect.mode,
@@ -67,7 +79,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn switch_to(&mut self, position: usize) -> &'a ast::Module<'a> {
-        self.file = &self.modules.files[position];
+        (self.file, self.position) = (&self.modules.files[position], position);
         self.dialect = self.file.dialect;
         self.file.module
     }
@@ -87,6 +99,9 @@ impl<'a> Checker<'a, '_> {
         }
         let module = self.switch_to(position);
         let (own, unit_names) = (self.scopes.add(), self.scopes.add());
+        if position == 0 {
+            self.scopes.system_own = own;
+        }
         self.scopes.open = self.outermost_levels(unit_names, own);
         self.import(module.interface.uses, unit_names, progress);
         let levels = self.scopes.open.clone();
@@ -105,7 +120,7 @@ impl<'a> Checker<'a, '_> {
         let system = self.make_name("System", Span::NONE);
         self.scopes.set(unit_names, system, Entity::Unit(self.scopes.system));
         if let Some(name) = self.file.module.name {
-            self.scopes.set(unit_names, name, Entity::Unit(own));
+            self.name_unit(unit_names, name, own);
         }
         [unit_names, self.scopes.predeclared, self.scopes.system, self.mode_scope()].map(Level::Block).to_vec()
     }
@@ -115,7 +130,18 @@ impl<'a> Checker<'a, '_> {
             let position = self.modules.positions.get(&name.symbol()).filter(|&&position| position > 0);
             if let Some(Progress::Open(used)) = position.map(|&position| &progress[position]) {
                 self.scopes.open.push(Level::Block(used.exports));
-                self.scopes.set(unit_names, name, Entity::Unit(used.exports));
+                self.name_unit(unit_names, name, used.exports);
+            }
+        }
+    }
+
+    /// A name with dots also goes by its last part, unless another unit has that.
+    fn name_unit(&mut self, unit_names: ScopeId, name: Name<'a>, scope: ScopeId) {
+        self.scopes.set(unit_names, name, Entity::Unit(scope));
+        if let Some((_, last)) = name.text().rsplit_once('.') {
+            let last = self.make_name(last, name.span);
+            if self.scopes.get(unit_names, last.symbol()).is_none() {
+                self.scopes.set(unit_names, last, Entity::Unit(scope));
             }
         }
     }

@@ -1,15 +1,15 @@
 //! Explains a name that is not declared: a misspelling, a missing unit, another mode, or an unsupported feature.
 
-use super::state::checker::{Checker, LibraryIndex, OBJECT_PASCAL_HELP};
+use super::state::checker::{Checker, LibraryIndex};
 use super::state::scope::{Entity, Level};
 use super::state::spelling::{nearest, suggest};
 use super::tree::{TypeId, TypeKind};
 use crate::source::Diagnostic;
-use crate::syntax::{Feature, Name, Symbol};
+use crate::syntax::{Feature, Name, OBJECT_PASCAL_HELP, Symbol};
 
 /// Free Pascal's types and routines that are left out on purpose.
 const UNSUPPORTED: &str = "currency olevariant pwidechar real48 typeinfo unicodechar unicodestring variant \
-    widechar widestring mem memw meml port portw";
+    widechar widestring mem memw meml port portw tstringlist";
 
 impl Checker<'_, '_> {
     pub(super) fn unknown_name(&mut self, name: Name) {
@@ -18,7 +18,10 @@ impl Checker<'_, '_> {
         let diagnostic = if self.is_silent() {
             error
         } else if let Some(feature) = Feature::of_word(word) {
-            Diagnostic::error(name.span, feature.refusal())
+            feature.refusal(name.span, self.dialect.mode)
+        } else if self.generic_named(name).is_some() {
+            Diagnostic::error(name.span, format!("`{name}` is generic, so it needs type arguments"))
+                .with_help(format!("write `specialize {name}<...>`, or `{name}<...>` in mode `delphi`"))
         } else if UNSUPPORTED.split(' ').any(|unsupported| unsupported == word) {
             Diagnostic::error(name.span, format!("`{name}` is not supported"))
         } else if word == "result" && is_in_function {
@@ -38,16 +41,20 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn unknown_field(&mut self, record: TypeId, name: Name) {
-        let error = Diagnostic::error(name.span, format!("{} has no field `{name}`", self.describe(record)));
+        let what = if self.class_of(record).is_some() { "member" } else { "field" };
+        let error = Diagnostic::error(name.span, format!("{} has no {what} `{name}`", self.describe(record)));
         self.report(suggest(error, nearest(name.text(), self.field_names(record).into_iter())));
     }
 
     fn field_names(&self, record: TypeId) -> Vec<&str> {
+        let scopes = self.search_order(record).into_iter().map(|class| &self.scopes.all[self.classes[class].scope]);
+        let members = scopes.flat_map(|scope| scope.entries.values().map(|entry| entry.name.text()));
         match self.types.kind(record) {
-            TypeKind::Record(record) if !self.is_silent() => {
-                record.fields.iter().map(|&field| &*self.types[field].name).collect()
+            _ if self.is_silent() => Vec::new(),
+            TypeKind::Record(record) => {
+                record.fields.iter().map(|&field| &*self.types[field].name).chain(members).collect()
             }
-            _ => Vec::new(),
+            _ => members.collect(),
         }
     }
 
@@ -61,7 +68,10 @@ impl Checker<'_, '_> {
                     entries.filter(|entry| !matches!(entry.entity, Entity::Error)).map(|entry| entry.name.text()),
                 )
             }
-            Level::With(record) => nearest(name, self.field_names(record.ty).into_iter()),
+            Level::With(subject) => nearest(name, self.field_names(subject.ty()).into_iter()),
+            Level::Class(class, _) | Level::Method(class, _) => {
+                nearest(name, self.field_names(self.classes[*class].ty).into_iter())
+            }
             Level::Members(_) => None,
         });
         per_level.min_by_key(|candidate| strsim::osa_distance(&name.to_lowercase(), &candidate.to_lowercase()))

@@ -5,6 +5,7 @@
 use super::{Name, Symbol};
 use crate::source::Span;
 
+pub use super::member_words::{CompositeKind, Specifier, Visibility};
 pub use super::operators::{BinaryOp, UnaryOp};
 
 /// A program or a unit.
@@ -30,6 +31,10 @@ impl<'a> Module<'a> {
                 SectionKind::Labels(_) => continue,
                 SectionKind::Routine(routine) => {
                     names.push(routine.name);
+                    continue;
+                }
+                SectionKind::Property(property) => {
+                    names.push(property.name);
                     continue;
                 }
                 SectionKind::Constants(list)
@@ -69,6 +74,7 @@ pub enum SectionKind<'a> {
     Types(&'a [Declaration<'a>]),
     Variables(&'a [Declaration<'a>]),
     Routine(&'a Routine<'a>),
+    Property(&'a Property<'a>),
 }
 
 /// Of a constant, a type, variables, fields or parameters.
@@ -80,6 +86,22 @@ pub struct Declaration<'a> {
     pub absolute: Option<&'a Expr<'a>>,
     pub modifiers: Option<&'a Modifiers<'a>>,
     pub passing: Passing,
+    /// Of a generic type.
+    pub type_parameters: &'a [TypeParameter<'a>],
+}
+
+#[derive(Clone, Copy)]
+pub struct TypeParameter<'a> {
+    pub name: Name<'a>,
+    pub constraints: &'a [Constraint<'a>],
+}
+
+#[derive(Clone, Copy)]
+pub enum Constraint<'a> {
+    Class,
+    Record,
+    Constructor,
+    Type(&'a Expr<'a>),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -133,11 +155,32 @@ impl std::fmt::Display for Label<'_> {
 
 #[derive(Clone, Copy)]
 pub struct Routine<'a> {
+    pub kind: RoutineKind,
+    /// `class` stands before it.
+    pub is_class: bool,
+    /// The types before the name, in the body of a method: outermost first.
+    pub owner: &'a [Qualifier<'a>],
     /// An operator's is its sign or reserved word, or else as in `operator Inc`.
     pub name: Name<'a>,
+    pub type_parameters: &'a [TypeParameter<'a>],
     pub heading: &'a Heading<'a>,
     /// `None` if it is forward, external or in an interface.
     pub block: Option<(&'a [Section<'a>], &'a Stmt<'a>)>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum RoutineKind {
+    #[default]
+    Plain,
+    Constructor,
+    Destructor,
+    Operator,
+}
+
+#[derive(Clone, Copy)]
+pub struct Qualifier<'a> {
+    pub name: Name<'a>,
+    pub type_parameters: &'a [TypeParameter<'a>],
 }
 
 #[derive(Clone, Copy, Default)]
@@ -162,6 +205,17 @@ pub struct Modifiers<'a> {
     pub is_variadic: bool,
     pub is_io_checked: bool,
     pub is_nested: bool,
+    pub is_of_object: bool,
+    /// `virtual` or `dynamic`.
+    pub is_virtual: bool,
+    pub is_override: bool,
+    pub is_abstract: bool,
+    pub is_final: bool,
+    pub is_reintroduced: bool,
+    pub is_static: bool,
+    /// `enumerator MoveNext`
+    pub is_enumerator: bool,
+    pub message: Option<&'a Expr<'a>>,
     /// How many there are, those that mean nothing here included.
     pub count: u32,
     pub library: Option<&'a Expr<'a>>,
@@ -222,6 +276,43 @@ pub enum TypeKind<'a> {
     Set(&'a Type<'a>),
     File(Option<&'a Type<'a>>),
     Routine(&'a Heading<'a>),
+    Composite(&'a Composite<'a>),
+    /// `class of T`
+    Metaclass(&'a Expr<'a>),
+}
+
+/// A type with members other than plain fields.
+#[derive(Clone, Copy)]
+pub struct Composite<'a> {
+    pub kind: CompositeKind,
+    pub is_sealed: bool,
+    /// The parent and the interfaces.
+    pub ancestors: &'a [&'a Expr<'a>],
+    pub guid: Option<&'a Expr<'a>>,
+    /// The type that a helper is for.
+    pub helped: Option<&'a Expr<'a>>,
+    /// `None` in a forward declaration.
+    pub members: Option<&'a [Member<'a>]>,
+    pub variant_part: Option<&'a VariantPart<'a>>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Member<'a> {
+    Visibility(Visibility),
+    Fields(&'a [Declaration<'a>]),
+    /// Constants, types, class variables, a method or a property.
+    Section(Section<'a>),
+    /// `procedure IFoo.Bar = Baz`
+    Resolution(&'a Routine<'a>, Name<'a>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Property<'a> {
+    pub name: Name<'a>,
+    pub is_class: bool,
+    /// The indices and the type, which is left out where an inherited property is declared again.
+    pub heading: &'a Heading<'a>,
+    pub specifiers: &'a [(Specifier, Option<&'a Expr<'a>>)],
 }
 
 /// `low..high: index` in a conformant array.
@@ -272,6 +363,19 @@ pub enum StmtKind<'a> {
     With(&'a [&'a Expr<'a>], &'a Stmt<'a>),
     Labelled(Label<'a>, &'a Stmt<'a>),
     Goto(Label<'a>),
+    Finally(&'a Stmt<'a>, &'a Stmt<'a>),
+    /// The last part is what follows `else`, or all that follows `except` if there is no `on`.
+    Except(&'a Stmt<'a>, &'a [Handler<'a>], Option<&'a Stmt<'a>>),
+    /// The exception, and what follows `at`.
+    Raise(Option<&'a Expr<'a>>, &'a [&'a Expr<'a>]),
+}
+
+/// `on name: class do body`
+#[derive(Clone, Copy)]
+pub struct Handler<'a> {
+    pub name: Option<Name<'a>>,
+    pub class: &'a Expr<'a>,
+    pub body: &'a Stmt<'a>,
 }
 
 #[derive(Clone, Copy)]
@@ -314,6 +418,9 @@ pub enum ExprKind<'a> {
     /// `^name`: a control character, unless it is a pointer type.
     Caret(&'a Expr<'a>),
     Field(&'a Expr<'a>, Name<'a>),
+    Inherited(Option<Name<'a>>),
+    /// A generic with its type arguments.
+    Specialize(&'a Expr<'a>, &'a [&'a Expr<'a>]),
     Index(&'a Expr<'a>, &'a [&'a Expr<'a>]),
     Deref(&'a Expr<'a>),
     /// Also a cast.

@@ -5,6 +5,9 @@ use bumpalo::Bump;
 use super::ast::*;
 use crate::source::Span;
 
+/// The most parts in the name of a pointer's target.
+const MAX_QUALIFIERS: usize = 32;
+
 #[derive(Clone, Copy)]
 pub struct Builder<'a> {
     pub arena: &'a Bump,
@@ -65,14 +68,55 @@ impl<'a> Builder<'a> {
     pub fn simple_type(self, expr: &'a Expr<'a>) -> &'a Type<'a> {
         let kind = match expr.kind {
             ExprKind::List(members) => TypeKind::Enumeration(members),
-            ExprKind::Caret(target) => TypeKind::Pointer(target),
-            ExprKind::Field(&Expr { kind: ExprKind::Caret(unit), .. }, name) => {
-                TypeKind::Pointer(self.expr(unit.span.start, ExprKind::Field(unit, name), name.span.end))
-            }
+            _ if let Some(target) = self.without_caret(expr, MAX_QUALIFIERS) => TypeKind::Pointer(target),
             ExprKind::Index(Expr { kind: ExprKind::StringType, .. }, [length]) => TypeKind::ShortString(length),
             _ => TypeKind::Named(expr),
         };
         self.one(Type { kind, span: expr.span })
+    }
+
+    /// The name of the type in `^unit.name<arguments>`.
+    fn without_caret(self, expr: &'a Expr<'a>, depth: usize) -> Option<&'a Expr<'a>> {
+        let head = |head| self.without_caret(head, depth.checked_sub(1)?);
+        let kind = match expr.kind {
+            ExprKind::Caret(target) => return Some(target),
+            ExprKind::Field(whole, name) => ExprKind::Field(head(whole)?, name),
+            ExprKind::Specialize(generic, arguments) => ExprKind::Specialize(head(generic)?, arguments),
+            _ => return None,
+        };
+        Some(self.expr(expr.span.start + 1, kind, expr.span.end))
+    }
+
+    /// The last of `path` is the routine's own name.
+    pub fn routine(self, kind: RoutineKind, path: &[Qualifier<'a>], heading: &'a Heading<'a>) -> &'a Routine<'a> {
+        let (&Qualifier { name, type_parameters }, owner) = path.split_last().expect("the grammar wants a name");
+        self.one(Routine {
+            kind,
+            is_class: false,
+            owner: self.list(owner),
+            name,
+            type_parameters,
+            heading,
+            block: None,
+        })
+    }
+
+    pub fn composite(self, kind: CompositeKind, ancestors: &'a [&'a Expr<'a>]) -> Composite<'a> {
+        Composite { kind, is_sealed: false, ancestors, guid: None, helped: None, members: None, variant_part: None }
+    }
+
+    pub fn with_members(self, composite: Composite<'a>, members: &[Member<'a>]) -> TypeKind<'a> {
+        TypeKind::Composite(self.one(Composite { members: Some(self.list(members)), ..composite }))
+    }
+
+    pub fn record(self, members: &[Member<'a>], variant_part: Option<&'a VariantPart<'a>>) -> TypeKind<'a> {
+        match *members {
+            [] => TypeKind::Record(self.one(Fields { fixed: &[], variant_part })),
+            [Member::Fields(fixed)] if fixed.iter().all(|field| field.modifiers.is_none()) => {
+                TypeKind::Record(self.one(Fields { fixed, variant_part }))
+            }
+            _ => self.with_members(Composite { variant_part, ..self.composite(CompositeKind::Record, &[]) }, members),
+        }
     }
 
     pub fn with_modifiers(self, heading: &Heading<'a>, modifiers: &'a Modifiers<'a>) -> &'a Heading<'a> {

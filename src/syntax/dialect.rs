@@ -10,6 +10,10 @@ pub struct Dialect {
     pub is_strict: bool,
     /// `Result` names a function's result.
     pub has_result: bool,
+    pub has_classes: bool,
+    pub has_exceptions: bool,
+    /// A helper does not hide earlier ones for its type.
+    pub has_multiple_helpers: bool,
     pub has_out_parameters: bool,
     pub has_default_parameters: bool,
     pub has_nested_comments: bool,
@@ -44,6 +48,9 @@ impl Dialect {
             mode,
             is_strict,
             has_result: is_object_pascal,
+            has_classes: is_object_pascal,
+            has_exceptions: is_object_pascal,
+            has_multiple_helpers: false,
             has_out_parameters: is_object_pascal,
             has_default_parameters: is_object_pascal,
             has_nested_comments: is_free_pascal,
@@ -72,6 +79,10 @@ pub struct Switches {
     pub long_strings: bool,
     /// `{$J+}`
     pub writable_constants: bool,
+    /// `{$M+}`: the first members of a class are published.
+    pub publishes: bool,
+    /// `{$interfaces corba}`
+    pub corba_interfaces: bool,
     /// `{$P+}`
     pub open_strings: bool,
     /// `{$T+}`
@@ -104,7 +115,6 @@ pub struct Switches {
 pub struct IdleSwitches {
     pub debug_information: bool,
     pub imported_data: bool,
-    pub type_information: bool,
     pub stack_checks: bool,
     pub stack_frames: bool,
     pub extended_syntax: bool,
@@ -121,6 +131,8 @@ impl Switches {
             assertions: checks == Some(true),
             long_strings: dialect.mode == Mode::Delphi,
             writable_constants: true,
+            publishes: false,
+            corba_interfaces: false,
             open_strings: false,
             typed_addresses: false,
             exact_var_strings: is_borland,

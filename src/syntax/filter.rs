@@ -16,6 +16,8 @@ use crate::source::{Diagnostic, FileId, Severity, Sources, Span, has_errors};
 
 /// After this many errors a file is hardly Pascal.
 const MAX_ERRORS: usize = 20;
+const MAX_MACRO_DEPTH: usize = 16;
+const MAX_EXPANSION: usize = 4 << 20;
 
 /// Nothing more is read.
 pub(super) enum Stop {
@@ -30,6 +32,10 @@ pub(super) struct Filter<'c, 'a, 'e> {
     errors: usize,
     remarks: usize,
     open_brackets: usize,
+    /// The macros whose texts are being read.
+    expanding: Vec<String>,
+    /// The bytes of all macro texts read so far.
+    expanded: usize,
 }
 
 /// One file, as far as it has been read.
@@ -37,12 +43,14 @@ struct Reader<'t> {
     lexer: Lexer<'t, Lexeme>,
     file: FileId,
     start: u32,
+    /// For the text of a macro, the place where it is used.
+    usage: Option<Span>,
 }
 
 impl<'t> Reader<'t> {
     fn span(&self) -> Span {
         let range = self.lexer.span();
-        Span { start: self.start + range.start as u32, end: self.start + range.end as u32 }
+        self.usage.unwrap_or(Span { start: self.start + range.start as u32, end: self.start + range.end as u32 })
     }
 
     /// The text from the start of the current lexeme on.
@@ -63,7 +71,8 @@ impl<'t> Reader<'t> {
 impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
     pub fn new(context: &'c mut Context<'a, 'e>, file: FileId) -> Self {
         let state = State::new(context.options, context.sources.file(file));
-        Filter { context, state, tokens: Vec::new(), errors: 0, remarks: 0, open_brackets: 0 }
+        let (tokens, expanding) = (Vec::new(), Vec::new());
+        Filter { context, state, tokens, errors: 0, remarks: 0, open_brackets: 0, expanding, expanded: 0 }
     }
 
     /// Reads the file. Unless the result is true, there has been an error that makes parsing pointless.
@@ -80,13 +89,17 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
         let (text, start) = (Arc::clone(&source.text), source.start);
         self.tokens.reserve(text.len() / 6);
         self.state.record(start);
-        let mut reader = Reader { lexer: Lexeme::lexer(&text), file, start };
+        self.read_all(Reader { lexer: Lexeme::lexer(&text), file, start, usage: None })
+    }
+
+    fn read_all(&mut self, mut reader: Reader) -> Result<(), Stop> {
         while let Some(lexeme) = reader.lexer.next() {
             match lexeme {
                 Ok(Lexeme::EndOfText) => break,
                 Ok(Lexeme::CommentStart) => self.comment(&mut reader)?,
                 Ok(Lexeme::LineCommentStart) if !self.state.dialect.is_strict => reader.skip_line(),
                 _ if !self.state.is_active() => skip(lexeme, &mut reader),
+                Ok(Lexeme::Word | Lexeme::ExtendedWord) if self.state.has_macros && self.expand(&reader)? => {}
                 Ok(lexeme) => self.lexeme(lexeme, &mut reader)?,
                 Err(()) => match self.misquoted(&mut reader) {
                     Some(string) => self.tokens.push((string, reader.span())),
@@ -95,6 +108,23 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
             }
         }
         Ok(())
+    }
+
+    /// Reads the text of the macro that the present word names, if it names one. A macro does not expand in itself.
+    fn expand(&mut self, reader: &Reader) -> Result<bool, Stop> {
+        let (name, span) = (reader.lexer.slice().to_ascii_lowercase(), reader.span());
+        let Some(text) = self.state.macro_text(&name).filter(|_| !self.expanding.contains(&name)) else {
+            return Ok(false);
+        };
+        self.expanded += text.len() + 1;
+        if self.expanding.len() == MAX_MACRO_DEPTH || self.expanded > MAX_EXPANSION {
+            let limits = format!("{MAX_MACRO_DEPTH} levels and {} MiB in a file", MAX_EXPANSION >> 20);
+            return Err(self.fail(Diagnostic::error(span, format!("macros expand beyond the limits of {limits}"))));
+        }
+        self.expanding.push(name);
+        self.read_all(Reader { lexer: Lexeme::lexer(&text), usage: Some(span), ..*reader })?;
+        self.expanding.pop();
+        Ok(true)
     }
 
     pub fn fail(&mut self, diagnostic: Diagnostic) -> Stop {
@@ -214,9 +244,7 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
         let word = self.context.words.intern(text);
         match word.keyword.filter(|keyword| keyword.is_reserved(self.state.dialect)).map(|keyword| keyword.token) {
             // What follows is not made of Pascal's tokens.
-            Some(Fixed::Unsupported(Feature::Assembler)) => {
-                Err(self.fail(Diagnostic::error(reader.span(), Feature::Assembler.refusal())))
-            }
+            Some(Fixed::Asm) => Err(self.fail(Feature::Assembler.refusal(reader.span(), self.state.dialect.mode))),
             Some(fixed) => Ok(Token::Fixed(fixed)),
             None => Ok(Token::Identifier(word)),
         }

@@ -1,7 +1,8 @@
 //! Signs, and the words that each dialect reserves.
 
-use super::ast::BinaryOp;
+use super::ast::{BinaryOp, Specifier, Visibility};
 use super::{Dialect, Mode};
+use crate::source::{Diagnostic, Span};
 
 /// A sign or a reserved word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,51 +17,54 @@ pub enum Fixed {
     Absolute, Array, Begin, Case, Const, ConstRef, Do, Downto, Else, End, File, Finalization, For, Function, Goto,
     If, Implementation, In, Initialization, Interface, Label, Nil, Not, Of, Operator, Otherwise, Out, Packed,
     Procedure, Program, Record, Repeat, ResourceString, Set, String, Then, To, Type, Unit, Until, Uses, Var, While, With,
-    /// A word of a feature that is refused.
-    Unsupported(Feature),
+    Asm, Class, Constructor, Destructor, Except, Finally, Inherited, Object, Property, Raise, Try,
+    /// Only their places tell these from names and other signs. `OfClass` is the `class` before a member.
+    OpenAngle, CloseAngle, OfClass, Helper, Sealed, On, RaiseAt, Visibility(Visibility), Specifier(Specifier),
 }
 
+/// What is refused, in every mode or in those that do not reserve its words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
     Assembler,
     Classes,
     Objects,
     Exceptions,
-    Generics,
-    Properties,
     Libraries,
     BitPacking,
-    RecordMethods,
+    DispatchInterfaces,
 }
+
+pub const OBJECT_PASCAL_HELP: &str = "modes `objfpc` and `delphi` would accept this: add `{$mode objfpc}` at the top";
 
 impl Feature {
     /// The feature that this word, in lower case, belongs to.
     pub fn of_word(word: &str) -> Option<Feature> {
         Some(match word {
             "asm" | "assembler" => Feature::Assembler,
-            "class" | "tobject" | "dispinterface" | "tstringlist" => Feature::Classes,
+            "class" => Feature::Classes,
             "object" | "constructor" | "destructor" | "inherited" => Feature::Objects,
-            "try" | "except" | "finally" | "raise" | "exception" => Feature::Exceptions,
-            "generic" | "specialize" => Feature::Generics,
-            "property" => Feature::Properties,
+            "try" | "except" | "finally" | "raise" => Feature::Exceptions,
             "library" | "exports" => Feature::Libraries,
             "bitpacked" => Feature::BitPacking,
+            "dispinterface" => Feature::DispatchInterfaces,
             _ => return None,
         })
     }
 
-    pub fn refusal(self) -> &'static str {
-        match self {
+    pub fn refusal(self, span: Span, mode: Mode) -> Diagnostic {
+        let missing = |what: &str| {
+            Diagnostic::error(span, format!("mode `{}` has no {what}", mode.name())).with_help(OBJECT_PASCAL_HELP)
+        };
+        let message = match self {
+            Feature::Classes => return missing("classes"),
+            Feature::Objects => return missing("objects"),
+            Feature::Exceptions => return missing("exceptions"),
             Feature::Assembler => "`asm` (inline assembler) is not supported",
-            Feature::Classes => "classes are not supported",
-            Feature::Objects => "objects are not supported",
-            Feature::Exceptions => "exceptions are not supported",
-            Feature::Generics => "generics are not supported",
-            Feature::Properties => "properties are not supported",
             Feature::Libraries => "building a `library` is not supported",
             Feature::BitPacking => "`bitpacked` types are not supported",
-            Feature::RecordMethods => "records with methods are not supported",
-        }
+            Feature::DispatchInterfaces => "`dispinterface` is not supported",
+        };
+        Diagnostic::error(span, message)
     }
 }
 
@@ -78,7 +82,9 @@ pub enum Reserved {
     UnlessIsoOrTp,
     WithUnitSections,
     InFreePascal,
+    InObjectPascal,
     WithClasses,
+    WithExceptions,
 }
 
 impl Keyword {
@@ -90,7 +96,9 @@ impl Keyword {
             Reserved::UnlessIsoOrTp => !matches!(dialect.mode, Mode::Iso | Mode::Tp),
             Reserved::WithUnitSections => dialect.has_unit_sections,
             Reserved::InFreePascal => matches!(dialect.mode, Mode::Fpc | Mode::ObjFpc),
-            Reserved::WithClasses => matches!(dialect.mode, Mode::ObjFpc | Mode::Delphi),
+            Reserved::InObjectPascal => matches!(dialect.mode, Mode::ObjFpc | Mode::Delphi),
+            Reserved::WithClasses => dialect.has_classes,
+            Reserved::WithExceptions => dialect.has_exceptions,
         }
     }
 }
@@ -129,13 +137,18 @@ pub fn keyword(word: &str) -> Option<Keyword> {
         "finalization" => (Fixed::Finalization, WithUnitSections),
         "threadvar" => (Fixed::Var, UnlessIsoOrTp),
         "operator" => (Fixed::Operator, InFreePascal),
-        "resourcestring" => (Fixed::ResourceString, WithClasses),
-        "asm" | "object" | "constructor" | "destructor" | "inherited" => {
-            (Fixed::Unsupported(Feature::of_word(word)?), UnlessIso)
-        }
-        "class" | "try" | "except" | "finally" | "raise" | "property" => {
-            (Fixed::Unsupported(Feature::of_word(word)?), WithClasses)
-        }
+        "resourcestring" => (Fixed::ResourceString, InObjectPascal),
+        "property" => (Fixed::Property, InObjectPascal),
+        "asm" => (Fixed::Asm, UnlessIso),
+        "object" => (Fixed::Object, UnlessIso),
+        "constructor" => (Fixed::Constructor, UnlessIso),
+        "destructor" => (Fixed::Destructor, UnlessIso),
+        "inherited" => (Fixed::Inherited, UnlessIso),
+        "class" => (Fixed::Class, WithClasses),
+        "try" => (Fixed::Try, WithExceptions),
+        "except" => (Fixed::Except, WithExceptions),
+        "finally" => (Fixed::Finally, WithExceptions),
+        "raise" => (Fixed::Raise, WithExceptions),
         _ => (STANDARD_WORDS.iter().find(|(text, _)| *text == word)?.1, Always),
     };
     Some(Keyword { token, reserved })

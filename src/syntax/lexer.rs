@@ -3,7 +3,7 @@
 use logos::Logos;
 
 use super::ast::BinaryOp;
-use super::keywords::Fixed;
+use super::keywords::{Fixed, keyword};
 use crate::source::File;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
@@ -101,6 +101,7 @@ pub fn comment(text: &str, nests: bool, is_strict: bool) -> Option<(std::ops::Ra
 pub fn bare_point(rest: &str) -> Option<usize> {
     match rest.as_bytes() {
         [b'.', b'.' | b')', ..] => None,
+        _ if rest.strip_prefix('.').is_some_and(starts_member) => None,
         [b'.', b'e' | b'E', exponent @ ..] => {
             let sign = usize::from(matches!(exponent.first(), Some(b'+' | b'-')));
             let digits = exponent[sign..].iter().take_while(|byte| byte.is_ascii_digit()).count();
@@ -109,6 +110,13 @@ pub fn bare_point(rest: &str) -> Option<usize> {
         [b'.', ..] => Some(1),
         _ => None,
     }
+}
+
+/// Whether the text after a number's point is a name, as in `1.ToString`, rather than an exponent or a reserved word.
+fn starts_member(text: &str) -> bool {
+    let length = text.find(|sign: char| !sign.is_ascii_alphabetic()).unwrap_or(text.len());
+    let word = text[..length].to_ascii_lowercase();
+    !word.is_empty() && word != "e" && keyword(&word).is_none()
 }
 
 /// What may follow `^` in a control character, besides a letter.

@@ -17,6 +17,7 @@ mod filter;
 mod grammar;
 pub mod keywords;
 mod lexer;
+mod member_words;
 mod operators;
 mod options;
 mod outline;
@@ -34,7 +35,7 @@ use crate::source::{Diagnostic, FileId, Sources, Span, has_errors};
 
 pub use dialect::{Dialect, SwitchMap, Switches};
 pub use filter::not_standard;
-pub use keywords::Feature;
+pub use keywords::{Feature, OBJECT_PASCAL_HELP};
 pub use options::{Checks, LoadError, Loader, Mode, Options, search_folders};
 pub use words::{Name, Symbol, Word, Words};
 
@@ -68,7 +69,7 @@ impl<'a, 'e> Context<'a, 'e> {
             return None;
         }
         let (state, tokens) = (filter.state, filter.tokens);
-        let tokens = contextual::mark(&tokens, &mut self.words, self.sources, state.dialect.is_strict);
+        let tokens = contextual::mark(&tokens, &mut self.words, self.sources, state.dialect);
         let start = self.sources.file(file).start;
         let repairer = repair::Repairer::new(tokens, self.sources, state.dialect, Span { start, end: start });
         let module = repairer.parse(self.words.arena, &mut self.diagnostics)?;

@@ -34,5 +34,6 @@ macro_rules! binary_operators {
 
 binary_operators! {
     Add "+", Sub "-", Mul "*", Divide "/", Div "div", Mod "mod", Power "**", And "and", Or "or", Xor "xor",
-    Shl "shl", Shr "shr", SymmetricDifference "><", Eq "=", Ne "<>", Lt "<", Le "<=", Gt ">", Ge ">=", In "in"
+    Shl "shl", Shr "shr", SymmetricDifference "><", Eq "=", Ne "<>", Lt "<", Le "<=", Gt ">", Ge ">=", In "in",
+    Is "is", As "as"
 }

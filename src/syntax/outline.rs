@@ -85,6 +85,7 @@ impl Printer {
         let (title, declarations) = match section.kind {
             SectionKind::Labels(labels) => return self.line("label", |p| labels.iter().try_for_each(|l| p.word(l))),
             SectionKind::Routine(routine) => return self.routine(routine),
+            SectionKind::Property(property) => return self.property(property),
             SectionKind::Constants(declarations) => ("const", declarations),
             SectionKind::ResourceStrings(declarations) => ("resourcestring", declarations),
             SectionKind::Types(declarations) => ("type", declarations),
@@ -95,6 +96,7 @@ impl Printer {
 
     fn declaration(&mut self, declaration: &Declaration) -> fmt::Result {
         self.names(declaration.names)?;
+        self.type_parameters(declaration.type_parameters)?;
         declaration.ty.iter().try_for_each(|ty| self.word(":").and_then(|()| self.ty(ty)))?;
         declaration.value.iter().try_for_each(|value| self.word("=").and_then(|()| self.expr(value)))?;
         declaration.absolute.iter().try_for_each(|place| self.apply("absolute", &[place]))?;
@@ -102,13 +104,61 @@ impl Printer {
     }
 
     fn routine(&mut self, routine: &Routine) -> fmt::Result {
-        self.line(routine_word(routine.heading), |p| {
+        let word = match routine.kind {
+            RoutineKind::Constructor => "constructor",
+            RoutineKind::Destructor => "destructor",
+            RoutineKind::Plain | RoutineKind::Operator => routine_word(routine.heading),
+        };
+        self.line(&format!("{}{word}", class_prefix(routine.is_class)), |p| {
+            for owner in routine.owner {
+                p.group("of", |p| p.word(owner.name).and_then(|()| p.type_parameters(owner.type_parameters)))?;
+            }
             p.word(routine.name)?;
+            p.type_parameters(routine.type_parameters)?;
             p.heading(routine.heading)?;
             let Some((sections, body)) = routine.block else { return Ok(()) };
             p.part(Part { uses: &[], sections })?;
             p.statement(body)
         })
+    }
+
+    fn type_parameters(&mut self, parameters: &[TypeParameter]) -> fmt::Result {
+        let constraint = |p: &mut Self, constraint: &Constraint| match constraint {
+            Constraint::Class => p.word("class"),
+            Constraint::Record => p.word("record"),
+            Constraint::Constructor => p.word("constructor"),
+            Constraint::Type(ty) => p.expr(ty),
+        };
+        parameters.iter().try_for_each(|parameter| {
+            let title = format!("generic {}", parameter.name);
+            self.group(&title, |p| parameter.constraints.iter().try_for_each(|each| constraint(p, each)))
+        })
+    }
+
+    fn property(&mut self, property: &Property) -> fmt::Result {
+        self.line(&format!("{}property {}", class_prefix(property.is_class), property.name), |p| {
+            p.heading(property.heading)?;
+            let title = |specifier: &Specifier| format!("{specifier:?}").to_lowercase();
+            property.specifiers.iter().try_for_each(|(specifier, value)| p.apply(&title(specifier), value.as_slice()))
+        })
+    }
+
+    fn composite(&mut self, composite: &Composite) -> fmt::Result {
+        self.word(composite.kind.name())?;
+        self.exprs(composite.ancestors)?;
+        composite.guid.iter().try_for_each(|guid| self.apply("guid", &[guid]))?;
+        composite.helped.iter().try_for_each(|helped| self.apply("for", &[helped]))?;
+        for member in composite.members.unwrap_or_default() {
+            match member {
+                Member::Visibility(visibility) => self.line(visibility.name(), |_| Ok(()))?,
+                Member::Fields(fields) => fields.iter().try_for_each(|it| self.line("field", |p| p.declaration(it)))?,
+                Member::Section(section) => self.section(section)?,
+                Member::Resolution(method, name) => {
+                    self.routine(method).and_then(|()| self.word(format_args!("= {name}")))?
+                }
+            }
+        }
+        self.fields(&Fields { fixed: &[], variant_part: composite.variant_part })
     }
 
     fn heading(&mut self, heading: &Heading) -> fmt::Result {
@@ -130,6 +180,13 @@ impl Printer {
             (m.is_variadic, "varargs"),
             (m.is_io_checked, "iocheck"),
             (m.is_nested, "nested"),
+            (m.is_of_object, "of-object"),
+            (m.is_virtual, "virtual"),
+            (m.is_override, "override"),
+            (m.is_abstract, "abstract"),
+            (m.is_final, "final"),
+            (m.is_reintroduced, "reintroduce"),
+            (m.is_static, "static"),
             (m.is_external, "external"),
         ];
         flags.iter().filter(|(is_set, _)| *is_set).try_for_each(|(_, word)| self.word(word))?;
@@ -161,6 +218,8 @@ impl Printer {
             TypeKind::Set(element) => self.group("set", |p| p.ty(element)),
             TypeKind::File(element) => self.group("file", |p| element.iter().try_for_each(|ty| p.ty(ty))),
             TypeKind::Routine(heading) => self.group(routine_word(heading), |p| p.heading(heading)),
+            TypeKind::Composite(composite) => self.deeper(|p| p.composite(composite)),
+            TypeKind::Metaclass(class) => self.apply("class-of", &[class]),
         }
     }
 
@@ -210,6 +269,17 @@ impl Printer {
             StmtKind::With(records, body) => self.clause("with", records, &[body]),
             StmtKind::Labelled(label, body) => self.clause(&format!("{label}:"), &[], &[body]),
             StmtKind::Goto(label) => self.line("goto", |p| p.word(label)),
+            StmtKind::Finally(body, cleanup) => {
+                self.clause("try", &[], &[body]).and_then(|()| self.clause("finally", &[], &[cleanup]))
+            }
+            StmtKind::Except(body, handlers, otherwise) => {
+                self.clause("try", &[], &[body])?;
+                for Handler { name, class, body } in handlers {
+                    self.clause(&name.map_or("on".into(), |name| format!("on {name} :")), &[class], &[body])?;
+                }
+                otherwise.iter().try_for_each(|otherwise| self.clause("except", &[], &[otherwise]))
+            }
+            StmtKind::Raise(exception, place) => self.clause("raise", &[exception.as_slice(), place].concat(), &[]),
         }
     }
 
@@ -232,6 +302,8 @@ impl Printer {
             ExprKind::FileType => self.word("file"),
             ExprKind::Caret(letter) => self.apply("control", &[letter]),
             ExprKind::Field(record, field) => self.group(".", |p| p.expr(record).and_then(|()| p.word(field))),
+            ExprKind::Inherited(name) => self.group("inherited", |p| p.names(name.as_slice())),
+            ExprKind::Specialize(generic, arguments) => self.apply("specialize", &[&[generic], arguments].concat()),
             ExprKind::Index(array, indices) => self.apply("index", &[&[array], indices].concat()),
             ExprKind::Deref(pointer) => self.apply("^", &[pointer]),
             ExprKind::Call(callee, arguments) => self.apply("call", &[&[callee], arguments].concat()),
@@ -254,4 +326,8 @@ impl Printer {
 
 fn routine_word(heading: &Heading) -> &'static str {
     if heading.is_function { "function" } else { "procedure" }
+}
+
+fn class_prefix(is_class: bool) -> &'static str {
+    if is_class { "class " } else { "" }
 }

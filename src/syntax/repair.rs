@@ -8,7 +8,7 @@ use std::ops::Range;
 use bumpalo::Bump;
 use lalrpop_util::ParseError;
 
-use super::ast::{BinaryOp, Module};
+use super::ast::Module;
 use super::build::Builder;
 use super::dialect::Dialect;
 use super::filter::not_standard;
@@ -269,7 +269,8 @@ impl<'s, 'a> Repairer<'s, 'a> {
         for at in 0..position {
             let is_in_record = open.last().is_some_and(|&opener| self.fixed(opener) == Some(Fixed::Record));
             match self.fixed(at) {
-                Some(Fixed::Begin | Fixed::Record) => open.push(at),
+                Some(Fixed::Begin | Fixed::Record | Fixed::Try | Fixed::Object | Fixed::Helper) => open.push(at),
+                Some(Fixed::Class | Fixed::Interface) if self.has_members(at) => open.push(at),
                 Some(Fixed::Case) if !is_in_record => open.push(at),
                 Some(Fixed::End) => {
                     let opener = open.pop();
@@ -287,6 +288,16 @@ impl<'s, 'a> Repairer<'s, 'a> {
             }
             None => error,
         }
+    }
+
+    /// Whether `class` or `interface` starts a type that has an `end`.
+    fn has_members(&self, at: usize) -> bool {
+        let mut next = at + 1;
+        if self.fixed(next) == Some(Fixed::OpenParen) {
+            next = (next..self.tokens.len()).find(|&at| self.fixed(at) == Some(Fixed::CloseParen)).unwrap_or(at) + 1;
+        }
+        let is_type = at.checked_sub(1).and_then(|before| self.fixed(before)) == Some(Fixed::Equal);
+        is_type && !matches!(self.fixed(next), Some(Fixed::Semicolon | Fixed::Of))
     }
 
     fn deletion(&self, failure: &Failure) -> Option<Edit> {
@@ -330,7 +341,14 @@ impl<'s, 'a> Repairer<'s, 'a> {
         } else if expects("IDENTIFIER") {
             "a name".to_string()
         } else {
-            let signs = INSERTIONS.iter().map(|(_, text)| *text).chain(["to", "until", "interface", "implementation"]);
+            let signs = INSERTIONS.iter().map(|(_, text)| *text).chain([
+                "to",
+                "until",
+                "except",
+                "finally",
+                "interface",
+                "implementation",
+            ]);
             let signs: Vec<_> = signs.filter(|sign| expects(sign)).take(3).map(|sign| format!("`{sign}`")).collect();
             if signs.is_empty() { "something else".to_string() } else { signs.join(" or ") }
         };
@@ -352,24 +370,17 @@ impl<'s, 'a> Repairer<'s, 'a> {
     /// The error that names an unsupported feature, or an extension in strict mode, if that is the cause.
     fn refusal(&self, position: usize) -> Option<Diagnostic> {
         let is_declared = |at: usize| matches!(self.fixed(at + 1), Some(Fixed::Colon | Fixed::Comma | Fixed::Assign));
-        let refuse = |at: usize, feature: Feature| Some(Diagnostic::error(self.span(at), feature.refusal()));
+        let refuse = |at: usize, feature: Feature| Some(feature.refusal(self.span(at), self.dialect.mode));
         let before = position.checked_sub(1)?;
-        match (self.fixed(before), self.fixed(position), self.fixed(position + 1)) {
-            (_, Some(Fixed::Unsupported(_)), _) if is_declared(position) => {
-                let error = Diagnostic::error(
-                    self.span(position),
-                    format!("`{}` is reserved in this mode", self.text(position)),
-                );
-                return Some(error.with_help("choose another name"));
-            }
-            (_, Some(Fixed::Unsupported(feature)), _) => return refuse(position, feature),
-            (_, Some(Fixed::Of), Some(Fixed::Unsupported(feature))) => return refuse(position + 1, feature),
-            (Some(Fixed::Equal), Some(Fixed::Interface), _) => return refuse(position, Feature::Classes),
-            (None, Some(Fixed::Relational(BinaryOp::Lt)), None) => return refuse(position, Feature::Generics),
-            (_, Some(Fixed::Procedure | Fixed::Function), _) if self.is_in_record_with_end(position) => {
-                return refuse(position, Feature::RecordMethods);
-            }
-            _ => {}
+        let is_reserved = |at: usize| {
+            use Fixed::*;
+            let is_object_word =
+                |word| matches!(word, Class | Object | Constructor | Destructor | Inherited | Property);
+            self.fixed(at).is_some_and(|word| is_object_word(word) || matches!(word, Try | Except | Finally | Raise))
+        };
+        if let Some(at) = [position, before].into_iter().find(|&at| is_reserved(at) && is_declared(at)) {
+            let error = Diagnostic::error(self.span(at), format!("`{}` is reserved in this mode", self.text(at)));
+            return Some(error.with_help("choose another name"));
         }
         // Where its words are not reserved, a feature shows as a name at the error, before it, or before `(Parent)`.
         let parent = position.checked_sub(4).filter(|_| self.fixed(before) == Some(Fixed::CloseParen));
@@ -382,13 +393,5 @@ impl<'s, 'a> Repairer<'s, 'a> {
             }
         }
         None
-    }
-
-    /// Whether a record is open here, and is closed before any `begin`.
-    fn is_in_record_with_end(&self, position: usize) -> bool {
-        let bracket =
-            |at: usize| self.fixed(at).filter(|fixed| matches!(fixed, Fixed::Record | Fixed::Begin | Fixed::End));
-        (0..position).rev().find_map(bracket) == Some(Fixed::Record)
-            && (position..self.tokens.len()).find_map(bracket) == Some(Fixed::End)
     }
 }

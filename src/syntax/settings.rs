@@ -1,6 +1,8 @@
 //! What the directives of a file have said so far, and the directives that only change that.
 
-use rustc_hash::FxHashSet;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::argument::{first_word, on_or_off};
 use super::ast::Convention;
@@ -12,12 +14,13 @@ const ALWAYS_DEFINED: &str = "pasq fpc ver3 ver3_2 ver3_2_2 fpc_version fpc_rele
     linux hasunix console cpu64 cpuint64 endian_little fpc_little_endian fpc_abi_default fpc_has_type_single \
     fpc_has_type_double fpc_has_constref fpc_has_feature_ansistrings fpc_has_feature_commandargs \
     fpc_has_feature_consoleio fpc_has_feature_dynarrays fpc_has_feature_exitcode fpc_has_feature_fileio \
-    fpc_has_feature_heap fpc_has_feature_initfinal fpc_has_feature_random fpc_has_feature_textio";
+    fpc_has_feature_heap fpc_has_feature_initfinal fpc_has_feature_random fpc_has_feature_textio \
+    fpc_has_feature_classes fpc_has_feature_exceptions fpc_has_feature_objects fpc_has_management_operators";
 
 /// Directives that change nothing in what a program does here.
 const IDLE_DIRECTIVES: &str = "appid appname apptype asmcpu asmmode checklowaddrloads checkpointer coperators \
     copyright denypackageunit description endregion extendedsym extension externalsym fputype frameworkpath goto \
-    hint hints hppemit hugecode ieeeerrors imagebase implicitexceptions info inline interfaces libexport libprefix \
+    hint hints hppemit hugecode ieeeerrors imagebase implicitexceptions info inline libexport libprefix \
     libsuffix linkframework localsymbols maxfpuregisters maxstacksize memory minstacksize mmx namespace nodefine \
     note notes objectchecks objectpath optimization pascalmainname pic pointermath profile referenceinfo region \
     resource safefpuexceptions saturation screenname setpeflags setpeoptflags setpeosversion setpesubsysversion \
@@ -25,8 +28,8 @@ const IDLE_DIRECTIVES: &str = "appid appname apptype asmcpu asmmode checklowaddr
     wait warn weakpackageunit";
 
 /// Mode switches that allow what is always allowed, or what is refused where it is used.
-const IDLE_MODE_SWITCHES: &str = "advancedrecords arrayoperators arraytodynarray cblocks class cvar defaultinline \
-    duplicatelocals exceptions finalfields hintdirective multihelpers nestedprocvars nonlocalgoto objectivec1 \
+const IDLE_MODE_SWITCHES: &str = "advancedrecords arrayoperators arraytodynarray cblocks cvar defaultinline \
+    duplicatelocals finalfields hintdirective nestedprocvars nonlocalgoto objectivec1 \
     objectivec2 pchartostring properties systemcodepage typehelpers";
 
 /// Why a directive is not obeyed.
@@ -47,6 +50,8 @@ pub struct State {
     defines: FxHashSet<String>,
     /// Otherwise `{$define a := b}` only defines `a`.
     pub has_macros: bool,
+    /// The text of each, by its name in lower case.
+    macros: FxHashMap<String, Arc<str>>,
     options: Options,
     pushed: Vec<Switches>,
     pub conditionals: Vec<Conditional>,
@@ -80,6 +85,7 @@ impl State {
             include_paths: Vec::new(),
             defines: ALWAYS_DEFINED.split(' ').map(String::from).chain(given).collect(),
             has_macros: false,
+            macros: FxHashMap::default(),
             options,
             pushed: Vec::new(),
             conditionals: Vec::new(),
@@ -103,6 +109,17 @@ impl State {
     pub fn is_defined(&self, name: &str) -> bool {
         let (name, mode) = (name.to_ascii_lowercase(), self.dialect.mode);
         self.defines.contains(&name) || mode != Mode::Fpc && name.strip_prefix("fpc_") == Some(mode.name())
+    }
+
+    /// What a word in lower case is replaced by.
+    pub fn macro_text(&self, name: &str) -> Option<Arc<str>> {
+        match name {
+            _ if !self.has_macros => None,
+            "fpc_version" => Some("3".into()),
+            "fpc_release" | "fpc_patch" => Some("2".into()),
+            "fpc_fullversion" => Some("30202".into()),
+            _ => self.macros.get(name).cloned(),
+        }
     }
 
     /// What `{$ifopt}` finds.
@@ -138,7 +155,7 @@ impl State {
             "h" | "longstrings" => &mut switches.long_strings,
             "i" | "iochecks" => &mut switches.checks.io,
             "j" | "writeableconst" => &mut switches.writable_constants,
-            "m" | "typeinfo" => &mut switches.idle.type_information,
+            "m" | "typeinfo" => &mut switches.publishes,
             "p" | "openstrings" => &mut switches.open_strings,
             "q" | "overflowchecks" => &mut switches.checks.overflow,
             "r" | "rangechecks" => &mut switches.checks.range,
@@ -176,8 +193,20 @@ impl State {
             "unitpath" => self.unit_paths.extend(folders(argument)),
             "linklib" => self.libraries.push(argument.trim_matches('\'').to_string()),
             "minfpconstprec" => self.switches.double_constants = word == "64",
-            "define" => drop(self.defines.insert(word)),
-            "undef" => drop(self.defines.remove(&word)),
+            "interfaces" if matches!(&*word, "com" | "corba" | "default") => {
+                self.switches.corba_interfaces = word == "corba";
+            }
+            "define" => {
+                match argument[word.len()..].trim_start().strip_prefix(":=").filter(|_| self.has_macros) {
+                    Some(text) => self.macros.insert(word.clone(), text.trim().into()),
+                    None => self.macros.remove(&word),
+                };
+                self.defines.insert(word);
+            }
+            "undef" => {
+                self.macros.remove(&word);
+                self.defines.remove(&word);
+            }
             "push" => self.pushed.push(self.switches),
             "pop" => {
                 let Switches { double_constants, open_strings, utf8_literals, calls_like_c, .. } = self.switches;
@@ -223,6 +252,9 @@ impl State {
         let switch = match name {
             "ansistrings" => &mut self.switches.long_strings,
             "autoderef" => &mut dialect.follows_pointers,
+            "class" => &mut dialect.has_classes,
+            "exceptions" => &mut dialect.has_exceptions,
+            "multihelpers" => &mut dialect.has_multiple_helpers,
             "classicprocvars" | "macprocvars" => &mut dialect.has_classic_routine_values,
             "defaultparameters" => &mut dialect.has_default_parameters,
             "initfinal" => &mut dialect.has_unit_sections,

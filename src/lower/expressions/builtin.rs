@@ -133,6 +133,10 @@ impl<'a> Emitter<'a, '_> {
         let name = if is_counted(self.types, target) { "pasq_allocate_zeroed" } else { "pasq_allocate" };
         let size = Int(self.types[target].size.max(1) as i64);
         self.write_with(place, |this| this.compute(name, &[size], Type::Ptr));
+        if self.types.has_management_operators(target) {
+            let made = Address::of(self.read(place));
+            self.upkeep(Upkeep::Initialize, Place::in_memory(made, target));
+        }
     }
 
     fn dispose(&mut self, pointer: &'a Expr, is_checked: bool) {
@@ -170,7 +174,11 @@ impl<'a> Emitter<'a, '_> {
             }
             _ => {
                 let place = self.place(&arguments[0], Intent::Store);
-                if builtin == Builtin::Finalize { self.finalize(place) } else { self.upkeep(Upkeep::Clear, place) }
+                if builtin == Builtin::Finalize {
+                    return self.finalize(place);
+                }
+                self.upkeep(Upkeep::Clear, place);
+                self.upkeep(Upkeep::Initialize, place);
             }
         }
     }

@@ -1,12 +1,12 @@
 //! Conversions that give a scalar, and range checks.
 
-use crate::ir::{Comparison, Fault, Operand, Type, UnaryOp};
+use crate::ir::{Address, Comparison, Fault, Operand, Type, UnaryOp};
 use crate::lower::state::builder::{Watermark, test};
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::location::Place;
 use crate::lower::survey::ranges::Range;
 use crate::lower::survey::representation::is_unsigned_64;
-use crate::sema::tree::{BinaryOp, Conversion, Expr, ExprKind, TypeId};
+use crate::sema::tree::{BinaryOp, Callee, Conversion, Expr, ExprKind, TypeId};
 
 impl<'a> Emitter<'a, '_> {
     pub fn convert(&mut self, expr: &'a Expr, conversion: Conversion, operand: &'a Expr) -> Operand {
@@ -21,6 +21,16 @@ impl<'a> Emitter<'a, '_> {
             Conversion::Real | Conversion::Address => {
                 let value = self.lasting_value(operand);
                 self.change_register(value, ty)
+            }
+            Conversion::Interface(offset) => {
+                let instance = self.value(operand);
+                let interface = self.out.pointer(Address::of(instance).plus(offset.into()));
+                let is_new = matches!(operand.kind, ExprKind::Call(Callee::Construct { .. }, _));
+                if is_new {
+                    interface
+                } else {
+                    self.out.select(test(Comparison::Ne, instance, Operand::Nil), interface, Operand::Nil)
+                }
             }
             Conversion::String => self.new_string(expr),
             Conversion::StringToPChar => {

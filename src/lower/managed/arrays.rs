@@ -118,6 +118,7 @@ impl<'a> Emitter<'a, '_> {
     fn fill_elements(&mut self, first: Address, element: TypeId, items: &'a [Expr]) {
         for (position, item) in items.iter().enumerate() {
             let address = first.plus(position as i64 * self.types[element].size as i64);
+            self.upkeep(Upkeep::Initialize, Place::in_memory(address, element));
             match &item.kind {
                 ExprKind::Convert(Conversion::VarRec, value) => self.fill_variant_record(address, value),
                 _ => self.assign_to(Place::in_memory(address, element), item),
@@ -139,7 +140,10 @@ impl<'a> Emitter<'a, '_> {
             TypeKind::Real => (3, true),
             TypeKind::ShortString => (4, true),
             TypeKind::Pointer(TypeId::CHAR) => (6, false),
+            TypeKind::Instance { .. } => (7, false),
+            TypeKind::Metaclass(_) => (8, false),
             TypeKind::AnsiString => (11, false),
+            TypeKind::Interface { .. } => (14, false),
             _ => (5, false),
         };
         let content = if is_indirect { self.pointer_to(value, Intent::Read) } else { self.value(value) };

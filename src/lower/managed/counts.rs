@@ -1,11 +1,16 @@
 //! Reference counts: who owns what, and assignment of values that have counts.
 
-use crate::ir::{Address, Operand};
+use crate::ir::{Address, Callee, Comparison, Operand, Type};
+use crate::lower::state::builder::test;
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::job::{Job, Upkeep};
 use crate::lower::state::location::{Elements, Intent, Location, Owned, Place};
 use crate::lower::survey::representation::{is_counted, scalar};
 use crate::sema::tree::{Expr, ExprKind, TypeId, TypeKind};
+
+/// Where `IUnknown`'s table has `_AddRef` and `_Release`.
+const ADD_REF_SLOT: u64 = 8;
+const RELEASE_SLOT: u64 = 16;
 
 impl<'a> Emitter<'a, '_> {
     /// Lends out a new reference.
@@ -18,14 +23,44 @@ impl<'a> Emitter<'a, '_> {
         self.owned.iter().skip(depth).any(|owned| matches!(*owned, Owned::Value(own, _) if own == value))
     }
 
+    pub fn release_owned(&mut self, owned: Owned) {
+        match owned {
+            Owned::Value(value, ty) => self.release(value, ty),
+            Owned::Variable(place) => self.upkeep(Upkeep::Release, place),
+            Owned::Array(array, element) => self.release_array(array, element),
+        }
+    }
+
     pub fn release_owned_since(&mut self, depth: usize) {
+        self.owned.split_off(depth).into_iter().for_each(|owned| self.release_owned(owned));
+    }
+
+    /// As in Free Pascal, an interface that a statement has made lives on until the routine ends, or another
+    /// statement makes one of its type. Programs rely on that for guards that they never name.
+    pub fn end_temporaries_since(&mut self, depth: usize) {
+        let mut used = Vec::new();
         for owned in self.owned.split_off(depth) {
             match owned {
-                Owned::Value(value, ty) => self.release(value, ty),
-                Owned::Variable(place) => self.upkeep(Upkeep::Release, place),
-                Owned::Array(array, element) => self.release_array(array, element),
+                Owned::Value(value, ty) if matches!(self.types.kind(ty), TypeKind::Interface { .. }) => {
+                    let is_free = |keeper: &&Place| keeper.ty == ty && !used.contains(&keeper.address());
+                    let keeper = self.unwinding.lingering.iter().find(is_free).copied().unwrap_or_else(|| {
+                        let keeper = self.keeper(ty);
+                        self.unwinding.lingering.push(keeper);
+                        keeper
+                    });
+                    used.push(keeper.address());
+                    self.replace(keeper, value);
+                }
+                _ => self.release_owned(owned),
             }
         }
+    }
+
+    /// A variable that starts empty, and that the epilogue releases.
+    fn keeper(&mut self, ty: TypeId) -> Place {
+        let keeper = Place::in_memory(Address::of(self.out.cleared_slot("kept", self.types[ty].size)), ty);
+        self.kept.push(keeper);
+        keeper
     }
 
     /// Moves temporaries into variables of the routine, which hold them until this code runs again or the routine ends.
@@ -37,14 +72,13 @@ impl<'a> Emitter<'a, '_> {
                 self.release_owned_since(depth);
                 continue;
             };
-            let keeper = Place::in_memory(self.out.cleared_slot("kept", self.types[ty].size), ty);
+            let keeper = self.keeper(ty);
             self.upkeep(Upkeep::Release, keeper);
             match owned {
                 Owned::Value(value, _) => self.write(keeper, value),
                 Owned::Variable(place) => self.copy_bytes(ty, keeper.address(), place.address()),
                 Owned::Array(..) => {}
             }
-            self.kept.push(keeper);
         }
     }
 
@@ -70,18 +104,29 @@ impl<'a> Emitter<'a, '_> {
     }
 
     pub fn retain(&mut self, value: Operand, ty: TypeId) {
-        self.perform(if self.is_file(ty) { "pasq_file_retain" } else { "pasq_retain" }, &[value]);
+        match self.types.kind(ty) {
+            TypeKind::Interface { .. } => self.count_interface(value, ADD_REF_SLOT),
+            _ => self.perform(if self.is_file(ty) { "pasq_file_retain" } else { "pasq_retain" }, &[value]),
+        }
+    }
+
+    fn count_interface(&mut self, interface: Operand, slot: u64) {
+        self.when(test(Comparison::Ne, interface, Operand::Nil), |this| {
+            let code = this.method_in_table(interface, Some(0), slot);
+            this.out.call(Callee::Indirect(code), vec![interface], Some(Type::I32));
+        });
     }
 
     pub fn release(&mut self, value: Operand, ty: TypeId) {
         match *self.types.kind(ty) {
             TypeKind::DynamicArray { element } => self.release_array(value, element),
             TypeKind::AnsiString => self.perform("pasq_release", &[value]),
+            TypeKind::Interface { .. } => self.count_interface(value, RELEASE_SLOT),
             _ => self.perform("pasq_file_release", &[value]),
         }
     }
 
-    fn release_array(&mut self, array: Operand, element: TypeId) {
+    pub fn release_array(&mut self, array: Operand, element: TypeId) {
         if is_counted(self.types, element) {
             self.call_job(Job::Upkeep(Upkeep::ReleaseArray, element), &[array], None);
         } else {
@@ -93,10 +138,14 @@ impl<'a> Emitter<'a, '_> {
         matches!(self.types.kind(ty), TypeKind::Text | TypeKind::File { .. })
     }
 
-    /// Retains, releases or clears each counted value in the place.
+    fn needs_upkeep(&self, upkeep: Upkeep, ty: TypeId) -> bool {
+        if upkeep == Upkeep::Initialize { self.types.has_management_operators(ty) } else { is_counted(self.types, ty) }
+    }
+
+    /// Retains, releases, clears or initializes each counted value in the place.
     pub fn upkeep(&mut self, upkeep: Upkeep, place: Place) {
         match (place.location, scalar(self.types, place.ty)) {
-            _ if !is_counted(self.types, place.ty) => {}
+            _ if !self.needs_upkeep(upkeep, place.ty) => {}
             (Location::Memory(first), None) => {
                 let (element, count) = self.flattened(place.ty);
                 self.upkeep_each(upkeep, element, Elements { first, count });
@@ -110,7 +159,7 @@ impl<'a> Emitter<'a, '_> {
     }
 
     pub fn upkeep_each(&mut self, upkeep: Upkeep, ty: TypeId, elements: Elements) {
-        if !is_counted(self.types, ty) {
+        if !self.needs_upkeep(upkeep, ty) {
             return;
         }
         if let TypeKind::Array { element, .. } = *self.types.kind(ty) {
@@ -136,7 +185,8 @@ impl<'a> Emitter<'a, '_> {
         }
         let has_counted_parts = match *self.types.kind(target.ty) {
             TypeKind::DynamicArray { element } => is_counted(self.types, element),
-            _ => self.is_file(target.ty),
+            TypeKind::AnsiString => false,
+            _ => true,
         };
         if !is_new && !has_counted_parts {
             let old = self.read(target);
@@ -153,6 +203,17 @@ impl<'a> Emitter<'a, '_> {
     pub fn replace(&mut self, target: Place, new: Operand) {
         self.upkeep(Upkeep::Release, target);
         self.write(target, new);
+    }
+
+    /// Assigns a value in memory to a variable, by the operator `Copy` wherever a record in it has one.
+    pub fn copy_by_operators(&mut self, ty: TypeId, to: Address, from: Address) {
+        let mut element = ty;
+        while let TypeKind::Array { element: inner, .. } = *self.types.kind(element) {
+            element = inner;
+        }
+        let count = Operand::Int((self.types[ty].size.max(1) / self.types[element].size.max(1)) as i64);
+        let arguments = [self.out.pointer(to), count, self.out.pointer(from)];
+        self.call_job(Job::Upkeep(Upkeep::Copy, element), &arguments, None);
     }
 
     /// A copy, with references of its own, of a record or an array. Releasing the old value of the variable that it

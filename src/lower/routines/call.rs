@@ -1,5 +1,5 @@
-//! Calls. The operands are a closure's environment, the address for a result in memory, the arguments, and the outer
-//! variables of a nested routine, in that order.
+//! Calls. The operands are a closure's environment, the address for a result in memory, `Self`, the arguments, and the
+//! outer variables of a nested routine, in that order.
 
 use smallvec::{SmallVec, smallvec};
 
@@ -9,7 +9,7 @@ use crate::lower::state::job::{Job, Upkeep};
 use crate::lower::state::location::{Intent, Owned, Place};
 use crate::lower::survey::representation::{Passed, is_counted, is_returned_in_memory, passed, scalar};
 use crate::lower::survey::walk::has_effects;
-use crate::sema::tree::{Body, Callee, Expr, Parameter, Passing, RoutineId, Signature, TypeKind};
+use crate::sema::tree::{Body, Callee, Expr, Parameter, Passing, RoutineId, Signature, Target, TypeId, TypeKind};
 
 type Operands = SmallVec<[Operand; 2]>;
 
@@ -17,26 +17,25 @@ impl<'a> Emitter<'a, '_> {
     /// Gives a function's result, or the address of one that is not a scalar.
     pub fn call(&mut self, expr: &Expr, callee: &'a Callee, arguments: &'a [Expr]) -> Option<Operand> {
         let signature = match callee {
-            Callee::Routine(routine) => &self.tree.routines[*routine].signature,
-            Callee::Value(value) => self.types.signature(value.ty).expect("sema calls only routines"),
+            Callee::Value(value) => self.types.signature(value.ty),
+            _ => callee.declaration().map(|routine| &self.tree.routines[routine].signature),
         };
-        let mut operands = self.arguments(signature, arguments);
+        let signature = signature.expect("sema calls only routines");
+        let mut operands = self.arguments(signature, arguments, matches!(callee, Callee::Construct { .. }));
         let ty = signature.result;
         let memory = is_returned_in_memory(self.types, ty).then(|| self.scratch(self.types[ty].size));
         operands.splice(0..0, memory.map(|address| address.base));
 
-        let (result, may_jump) = match callee {
-            &Callee::Routine(routine) => {
+        let (result, may_jump) = match *callee {
+            Callee::Routine(routine) => {
                 operands.extend(self.captured_operands(routine));
-                let result = self.call_directly(routine, operands);
+                let result = self.with_temporaries_guarded(|this| this.call_directly(routine, operands));
                 if self.tree.routines[routine].is_io_checked && expr.checks.io {
                     self.perform("pasq_io_check", &[]);
                 }
                 (result, self.program.captures.may_leave_by_goto(routine))
             }
-            Callee::Value(value) => {
-                (self.call_value(value, signature, operands), self.program.captures.has_nonlocal_goto)
-            }
+            _ => (self.call_indirectly(callee, signature, operands), self.program.captures.has_nonlocal_goto),
         };
         if is_counted(self.types, ty) {
             let in_memory = memory.map(|address| Owned::Variable(Place::in_memory(address, ty)));
@@ -55,23 +54,42 @@ impl<'a> Emitter<'a, '_> {
         self.call_external(symbol, &routine.signature, operands, ty)
     }
 
-    fn call_value(&mut self, value: &'a Expr, signature: &Signature, mut operands: Vec<Operand>) -> Option<Operand> {
-        let code = if matches!(self.types.kind(value.ty), TypeKind::Routine { is_nested: true, .. }) {
-            let closure = self.address(value, Intent::Read);
-            operands.insert(0, self.out.load(Type::Ptr, closure.plus(8)));
-            self.out.load(Type::Ptr, closure)
+    fn call_indirectly(
+        &mut self,
+        callee: &'a Callee,
+        signature: &Signature,
+        mut operands: Vec<Operand>,
+    ) -> Option<Operand> {
+        let value = match *callee {
+            Callee::Value(ref value) => value,
+            Callee::Construct { constructor, after } => {
+                return Some(self.with_temporaries_guarded(|this| this.construct(constructor, after, operands)));
+            }
+            Callee::Virtual(dispatch) => {
+                return self.with_temporaries_guarded(|this| this.call_target(Target::Virtual(dispatch), operands));
+            }
+            Callee::Routine(_) => unreachable!("that is a direct call"),
+        };
+        let code = if scalar(self.types, value.ty).is_none() {
+            let is_method = matches!(self.types.kind(value.ty), TypeKind::Method(_));
+            let position = usize::from(is_method && is_returned_in_memory(self.types, signature.result));
+            let pair = self.address(value, Intent::Read);
+            operands.insert(position, self.out.load(Type::Ptr, pair.plus(8)));
+            self.out.load(Type::Ptr, pair)
         } else {
             self.value(value)
         };
-        self.call_pointer(code, signature, operands, scalar(self.types, signature.result))
+        let ty = scalar(self.types, signature.result);
+        self.with_temporaries_guarded(|this| this.call_pointer(code, signature, operands, ty))
     }
 
     /// As in Free Pascal, `out` arguments are cleared first, and then those with calls are evaluated, from the right.
-    fn arguments(&mut self, signature: &Signature, arguments: &'a [Expr]) -> Vec<Operand> {
+    fn arguments(&mut self, signature: &Signature, arguments: &'a [Expr], allocates_self: bool) -> Vec<Operand> {
         let mut evaluated: SmallVec<[Operands; 8]> = smallvec![Operands::new(); arguments.len()];
         let mut order: SmallVec<[usize; 8]> = (0..arguments.len()).collect();
         order.sort_by_cached_key(|&position| match signature.parameters.get(position) {
-            Some(parameter) if self.is_cleared(parameter) => (0, position),
+            Some(parameter) if self.cleared_type(parameter, &arguments[position]).is_some() => (0, position),
+            _ if allocates_self && position + 1 == arguments.len() => (3, position),
             _ if has_effects(&arguments[position]) => (1, arguments.len() - position),
             _ => (2, position),
         });
@@ -81,11 +99,15 @@ impl<'a> Emitter<'a, '_> {
                 None => smallvec![self.value(&arguments[position])],
             };
         }
+        evaluated.rotate_right(signature.has_self.into());
         evaluated.into_iter().flatten().collect()
     }
 
-    fn is_cleared(&self, parameter: &Parameter) -> bool {
-        parameter.passing == Passing::Out && self.types[parameter.ty].is_managed
+    /// What is released in an `out` argument before the call. For an untyped parameter, only an interface is.
+    fn cleared_type(&self, parameter: &Parameter, argument: &Expr) -> Option<TypeId> {
+        let is_interface = matches!(self.types.kind(argument.ty), TypeKind::Interface { .. });
+        let ty = if is_interface { argument.ty } else { parameter.ty };
+        (parameter.passing == Passing::Out && self.types[ty].is_managed).then_some(ty)
     }
 
     fn argument(&mut self, parameter: &Parameter, argument: &'a Expr) -> Operands {
@@ -94,8 +116,9 @@ impl<'a> Emitter<'a, '_> {
             Passed::Scalar(_) => smallvec![self.value(argument)],
             Passed::Address => {
                 let address = self.address(argument, intent);
-                if self.is_cleared(parameter) {
-                    self.finalize(Place::in_memory(address, parameter.ty));
+                if let Some(ty) = self.cleared_type(parameter, argument) {
+                    self.finalize(Place::in_memory(address, ty));
+                    self.upkeep(Upkeep::Initialize, Place::in_memory(address, ty));
                 }
                 smallvec![self.out.pointer(address)]
             }
@@ -104,6 +127,7 @@ impl<'a> Emitter<'a, '_> {
                 if let (Passing::Out, Some(element)) = (parameter.passing, self.types.element(parameter.ty)) {
                     self.upkeep_each(Upkeep::Release, element, elements);
                     self.upkeep_each(Upkeep::Clear, element, elements);
+                    self.upkeep_each(Upkeep::Initialize, element, elements);
                 }
                 smallvec![self.out.pointer(elements.first), elements.count]
             }

@@ -1,6 +1,6 @@
 //! The end of a program: `Halt`, `RunError`, exit procedures and the finalization of units.
 //!
-//! These run through ordinary calls, so they see exact values. A failed check ends the program without them.
+//! These run through ordinary calls, so they see exact values. After an error the main block's handler leads to them.
 
 use crate::ir::Operand::{self, Int};
 use crate::ir::{Address, BinaryOp, Callee, Comparison, Exit, Type};
@@ -20,7 +20,7 @@ impl<'a> Emitter<'a, '_> {
         } else if builtin == Builtin::Halt {
             let status = self.value(argument);
             self.halt(status);
-        } else if self.has_final_code() || self.program.has_foreign_routines {
+        } else if self.tree.has_final_code() || self.program.has_foreign_routines {
             let code = self.value(argument);
             self.perform("pasq_note_run_error", &[code]);
             self.halt(code);
@@ -33,7 +33,7 @@ impl<'a> Emitter<'a, '_> {
 
     fn halt(&mut self, status: Operand) {
         let exit_code = Address::of(self.program.data.imported("pasq_exit_code", 4));
-        if self.has_final_code() {
+        if self.tree.has_final_code() {
             let status = self.out.integer(BinaryOp::Min, status, Int(HIGHEST_EXIT_STATUS));
             self.out.store(Type::I32, exit_code, status);
             self.call_job(Job::FinalizeUnits, &[], None);
@@ -51,16 +51,12 @@ impl<'a> Emitter<'a, '_> {
 
     /// At the end of the main block. The runtime halts when that returns.
     pub fn end_program(&mut self) {
-        if self.has_final_code() {
+        if self.tree.has_final_code() {
             self.call_job(Job::FinalizeUnits, &[], None);
         }
         if self.program.has_foreign_routines {
             self.halt_through_c();
         }
-    }
-
-    fn has_final_code(&self) -> bool {
-        self.tree.exit_procedures.is_some() || self.tree.units.iter().any(|unit| unit.finalization.is_some())
     }
 
     /// Tells the runtime whether C's exit handlers could be Pascal routines.
@@ -84,6 +80,7 @@ impl<'a> Emitter<'a, '_> {
     /// A `Halt` within an exit procedure or a unit's finalization comes here again, and goes on with the next.
     pub fn finalize_units_routine(&mut self) {
         self.out.routine.name = "finalize_units".into();
+        self.perform("pasq_forget_handlers", &[]);
         if let Some(exit_procedures) = self.tree.exit_procedures {
             self.call_job(Job::Source(exit_procedures), &[], None);
         }

@@ -13,22 +13,34 @@ use crate::source::Span;
 impl<'a> Emitter<'a, '_> {
     pub fn source_routine(&mut self, id: RoutineId) {
         let routine = &self.tree.routines[id];
-        let Body::Pascal { statement, end } = &routine.body else { unreachable!("an external routine is not lowered") };
+        let (statement, end) = match routine.body {
+            Body::Pascal { ref statement, end } => (statement, end),
+            Body::Adapter { method, offset } => return self.method_without_text(id, Some((method, offset))),
+            Body::Abstract => return self.method_without_text(id, None),
+            Body::External(_) | Body::Forward => unreachable!("only what has a body is lowered"),
+        };
         self.routine = id;
         self.out.routine.name = routine.name.to_string();
         (self.out.routine.span, self.out.span) = (routine.span, routine.span);
 
         self.enter(id);
+        let gate = self.open_gate();
         if id == self.tree.main {
             self.start_program();
         }
         self.statement(statement);
 
-        self.out.span = *end;
+        self.out.span = end;
         if let Some(epilogue) = self.epilogue {
             self.out.start(epilogue);
         }
         self.owned.extend(self.kept.drain(..).map(Owned::Variable));
+        if let Some(gate) = gate {
+            let result = routine.result.filter(|&result| is_counted(self.types, self.tree.variables[result].ty));
+            let mut held = self.owned.clone();
+            held.extend(result.map(|result| Owned::Variable(self.variable_place(result))));
+            self.close_gate(gate, &held);
+        }
         self.release_owned_since(0);
         if id == self.tree.main {
             self.end_program();
@@ -49,20 +61,26 @@ impl<'a> Emitter<'a, '_> {
             self.initialize(result);
         }
         let parameters = || routine.parameters.iter().zip(&routine.signature.parameters);
-        parameters().for_each(|(&variable, parameter)| self.receive(variable, parameter));
+        let written = routine.signature.without_self().len();
+        for (&variable, parameter) in parameters().skip(written).chain(parameters().take(written)) {
+            self.receive(variable, parameter);
+        }
         self.program.captures.of(id).into_iter().for_each(|capture| self.receive_capture(capture));
         for (&variable, parameter) in parameters() {
             if parameter.passing == Passing::Value {
                 self.take_copy(variable);
-            } else if record_by_value(self.types, &routine.signature, parameter).is_some() && !self.can_borrow(variable)
+            } else if record_by_value(self.types, &routine.signature, parameter).is_some()
+                && !self.types[parameter.ty].runs_code
+                && !self.can_borrow(variable)
             {
                 self.move_to_slot(variable);
             }
         }
         for &local in routine.locals.iter().filter(|&&local| self.tree.variables[local].storage == Storage::Local) {
             self.initialize(local);
-            // What the main block holds ends with the program.
-            if id != self.tree.main && is_counted(self.types, self.tree.variables[local].ty) {
+            // What the main block holds ends with the program, unless that can be seen.
+            let ty = self.tree.variables[local].ty;
+            if id != self.tree.main && is_counted(self.types, ty) || self.types[ty].runs_code {
                 let place = self.variable_place(local);
                 self.owned.push(Owned::Variable(place));
             }
@@ -184,7 +202,9 @@ impl<'a> Emitter<'a, '_> {
 
     fn can_borrow(&mut self, parameter: VarId) -> bool {
         let writes = self.program.summaries.of_routine(self.tree, self.routine);
-        !writes.may_change(self.tree, parameter) && writes.spares_arguments(self.tree, self.routine)
+        !self.types[self.tree.variables[parameter].ty].runs_code
+            && !writes.may_change(self.tree, parameter)
+            && writes.spares_arguments(self.tree, self.routine)
     }
 
     fn own_variable(&mut self, variable: VarId) {
@@ -214,6 +234,7 @@ impl<'a> Emitter<'a, '_> {
             }
             (None, Location::Memory(address)) if is_counted(self.types, declared.ty) => {
                 self.out.clear_bytes(address, self.types[declared.ty].size);
+                self.upkeep(Upkeep::Initialize, place);
             }
             (None, Location::Memory(address)) if matches!(self.types.kind(declared.ty), TypeKind::ShortString) => {
                 self.out.store(Type::U8, address, Operand::Int(0));
@@ -238,7 +259,7 @@ impl<'a> Emitter<'a, '_> {
             return home;
         }
         let declared = &self.tree.variables[variable];
-        let is_static = matches!(declared.storage, Storage::Global | Storage::External(_));
+        let is_static = matches!(declared.storage, Storage::Global | Storage::External(_) | Storage::Table);
         let is_ours = !is_static || (declared.storage == Storage::Global && declared.initial.is_none());
         let location = match scalar(self.types, declared.ty) {
             Some(ty) if is_ours && self.is_private(variable) => {
@@ -266,7 +287,7 @@ impl<'a> Emitter<'a, '_> {
 
     pub fn leave_routine(&mut self) {
         let epilogue = *self.epilogue.get_or_insert_with(|| self.out.block());
-        self.out.jump(epilogue);
+        self.jump_within(epilogue, 0);
     }
 
     pub fn set_runtime_flag(&mut self, name: &str) {

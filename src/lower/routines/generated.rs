@@ -9,11 +9,11 @@ use crate::lower::survey::captures::Capture;
 use crate::lower::survey::representation::{
     LENGTH_OFFSET, Passed, REFERENCES_OFFSET, counted_fields, is_returned_in_memory, passed, scalar,
 };
-use crate::sema::tree::{RoutineId, TypeId, TypeKind};
+use crate::sema::tree::{Management, RoutineId, Signature, TypeId, TypeKind};
 use crate::source::Span;
 
 impl Emitter<'_, '_> {
-    fn input(&mut self, name: &str, ty: Type) -> Operand {
+    pub(super) fn input(&mut self, name: &str, ty: Type) -> Operand {
         self.out.parameter(name.into(), ty, false, Span::NONE).into()
     }
 
@@ -22,6 +22,8 @@ impl Emitter<'_, '_> {
             Upkeep::Retain => "retain",
             Upkeep::Release => "release",
             Upkeep::Clear => "clear",
+            Upkeep::Initialize => "initialize",
+            Upkeep::Copy => "copy",
             Upkeep::ReleaseArray => "release_array_of",
             Upkeep::ResizeArray => "resize_array_of",
         };
@@ -31,6 +33,12 @@ impl Emitter<'_, '_> {
         match upkeep {
             Upkeep::ReleaseArray => self.release_array_body(first, ty),
             Upkeep::ResizeArray => result = Some(self.resize_array_body(first, ty)),
+            Upkeep::Copy => {
+                let (count, source) = (self.input("count", Type::I64), self.input("source", Type::Ptr));
+                self.for_each_element(ty, Elements { first: Address::of(first), count }, |this, element| {
+                    this.copy_record(ty, element, Address { base: source, ..element });
+                });
+            }
             _ => {
                 let count = self.input("count", Type::I64);
                 self.for_each_element(ty, Elements { first: Address::of(first), count }, |this, element| {
@@ -42,14 +50,47 @@ impl Emitter<'_, '_> {
         self.out.exit(Exit::Return(result));
     }
 
+    /// A record's operator sees its fields whole: it runs before they are released, and after all else.
     fn upkeep_parts(&mut self, upkeep: Upkeep, ty: TypeId, address: Address) {
-        let parts = match self.types.kind(ty) {
-            TypeKind::Record(record) => counted_fields(self.types, record),
-            _ => vec![(0, ty)],
+        let (parts, management) = match self.types.kind(ty) {
+            TypeKind::Record(record) => (counted_fields(self.types, record), record.management),
+            _ => (vec![(0, ty)], Management::default()),
         };
+        self.call_operator(management.finalize.filter(|_| upkeep == Upkeep::Release), &[address]);
         for (offset, part) in parts {
             self.upkeep(upkeep, Place::in_memory(address.plus(offset), part));
         }
+        self.call_operator(management.add_ref.filter(|_| upkeep == Upkeep::Retain), &[address]);
+        self.call_operator(management.initialize.filter(|_| upkeep == Upkeep::Initialize), &[address]);
+    }
+
+    fn call_operator(&mut self, operator: Option<RoutineId>, records: &[Address]) {
+        if let Some(operator) = operator {
+            let arguments = records.iter().map(|&record| self.out.pointer(record)).collect();
+            self.call_directly(operator, arguments);
+        }
+    }
+
+    /// By its operator, or else field by field.
+    fn copy_record(&mut self, ty: TypeId, to: Address, from: Address) {
+        let TypeKind::Record(record) = self.types.kind(ty) else { unreachable!("only records have operators") };
+        if record.management.copy.is_some() {
+            return self.call_operator(record.management.copy, &[from, to]);
+        }
+        let mut done = 0;
+        for (offset, part) in counted_fields(self.types, record) {
+            self.out.move_bytes(to.plus(done), from.plus(done), Operand::Int(offset - done));
+            let (to, from) = (to.plus(offset), from.plus(offset));
+            if self.types.has_management_operators(part) {
+                self.copy_by_operators(part, to, from);
+            } else {
+                self.upkeep(Upkeep::Retain, Place::in_memory(from, part));
+                self.upkeep(Upkeep::Release, Place::in_memory(to, part));
+                self.copy_bytes(part, to, from);
+            }
+            done = offset + self.types[part].size as i64;
+        }
+        self.out.move_bytes(to.plus(done), from.plus(done), Operand::Int(self.types[ty].size as i64 - done));
     }
 
     /// Runs `work` with the length of an array that is not nil, and with the test for its being unique.
@@ -85,7 +126,28 @@ impl Emitter<'_, '_> {
             this.upkeep_each(Upkeep::Retain, element, Elements { count: kept, ..whole });
             this.out.start(done);
         });
-        self.resize_bytes(array, length, element)
+        let old_length = self.types.has_management_operators(element).then(|| self.counted_length(array));
+        let resized = self.resize_bytes(array, length, element);
+        if let Some(old_length) = old_length {
+            let kept = self.out.integer(BinaryOp::Min, old_length, length);
+            let added = self.elements_from(element, Elements { first: Address::of(resized), count: length }, kept);
+            self.upkeep_each(Upkeep::Initialize, element, added);
+        }
+        resized
+    }
+
+    /// Gives the routine the parameters of one with this signature.
+    pub(super) fn forwarded_parameters(&mut self, signature: &Signature) -> Vec<Operand> {
+        let hidden = usize::from(is_returned_in_memory(self.types, signature.result)) + usize::from(signature.has_self);
+        let mut types = vec![Type::Ptr; hidden];
+        for parameter in signature.without_self() {
+            match passed(self.types, parameter) {
+                Passed::Scalar(ty) => types.push(ty),
+                Passed::Address => types.push(Type::Ptr),
+                Passed::OpenArray => types.extend([Type::Ptr, Type::I64]),
+            }
+        }
+        types.into_iter().map(|ty| self.input("argument", ty)).collect()
     }
 
     /// Passes its parameters on to `id`. With `has_environment`, adds the outer variables found there.
@@ -94,16 +156,7 @@ impl Emitter<'_, '_> {
         self.out.routine.name = format!("{}_{}", routine.name, if has_environment { "closure" } else { "entry" });
         self.out.routine.result = scalar(self.types, routine.signature.result);
         let environment = has_environment.then(|| self.input("environment", Type::Ptr));
-        let mut types =
-            Vec::from_iter(is_returned_in_memory(self.types, routine.signature.result).then_some(Type::Ptr));
-        for parameter in &routine.signature.parameters {
-            match passed(self.types, parameter) {
-                Passed::Scalar(ty) => types.push(ty),
-                Passed::Address => types.push(Type::Ptr),
-                Passed::OpenArray => types.extend([Type::Ptr, Type::I64]),
-            }
-        }
-        let mut arguments: Vec<_> = types.into_iter().map(|ty| self.input("argument", ty)).collect();
+        let mut arguments = self.forwarded_parameters(&routine.signature);
         if let Some(environment) = environment {
             for (position, ty) in self.captured_types(id).into_iter().enumerate() {
                 arguments.push(self.out.load(ty, Address::of(environment).plus(8 * position as i64)));

@@ -63,12 +63,12 @@ impl Builder {
     }
 
     /// A slot that is set to zero when the routine starts.
-    pub fn cleared_slot(&mut self, name: &str, size: u64) -> Address {
-        let to = Address::of(self.slot(name.into(), size, 8, Span::NONE));
-        let clear = Op::Fill { to, value: Operand::Int(0), size: Operand::Int(size as i64) };
+    pub fn cleared_slot(&mut self, name: &str, size: u64) -> SlotId {
+        let slot = self.slot(name.into(), size, 8, Span::NONE);
+        let clear = Op::Fill { to: Address::of(slot), value: Operand::Int(0), size: Operand::Int(size as i64) };
         let entry = self.routine.entry();
         self.routine.blocks[entry].quads.insert(0, Quad::new(clear, Span::NONE));
-        to
+        slot
     }
 
     pub fn block(&mut self) -> BlockId {
@@ -87,6 +87,11 @@ impl Builder {
         if self.targeted.contains(block) {
             self.start(block);
         }
+    }
+
+    /// Goes on at the end of an earlier block, whose exit is to be made anew. The last block must have its exit.
+    pub fn reopen(&mut self, block: BlockId) {
+        self.current = Some(block);
     }
 
     fn open_block(&mut self) -> BlockId {

@@ -6,6 +6,7 @@ use super::builder::Builder;
 use super::job::Job;
 use super::location::{Home, Owned, Place};
 use super::lowering::Lowering;
+use super::unwinding::{Region, Unwinding};
 use crate::ir::{self, Address, BlockId, Callee, Operand, SlotId, Type};
 use crate::lower::survey::representation::scalar;
 use crate::sema::tree::{self, LabelId, TypeId, Types};
@@ -38,6 +39,9 @@ pub struct Emitter<'a, 'p> {
     pub owned_by_frame: usize,
     /// Variables of lowering's own that the epilogue must release.
     pub kept: Vec<Place>,
+    /// The parts of `try` statements that we are in, innermost last.
+    pub regions: Vec<Region>,
+    pub unwinding: Unwinding,
     busy_slots: Vec<SlotId>,
     idle_slots: Vec<SlotId>,
 }
@@ -46,6 +50,8 @@ pub struct Emitter<'a, 'p> {
 pub struct LoopExits {
     pub next: BlockId,
     pub done: BlockId,
+    /// How many regions lie around the loop.
+    pub depth: usize,
 }
 
 impl<'a, 'p> Emitter<'a, 'p> {
@@ -68,6 +74,8 @@ impl<'a, 'p> Emitter<'a, 'p> {
             owned: Vec::new(),
             owned_by_frame: 0,
             kept: Vec::new(),
+            regions: Vec::new(),
+            unwinding: Unwinding::default(),
             busy_slots: Vec::new(),
             idle_slots: Vec::new(),
         }
@@ -79,9 +87,14 @@ impl<'a, 'p> Emitter<'a, 'p> {
             Job::Forwarder(routine) => self.forwarder(routine, false),
             Job::Thunk(routine) => self.forwarder(routine, true),
             Job::Upkeep(upkeep, ty) => self.upkeep_routine(upkeep, ty),
+            Job::Construct(constructor, after) => self.construction_routine(constructor, after),
             Job::FinalizeUnits => self.finalize_units_routine(),
         }
-        self.out.finish()
+        let mut routine = self.out.finish();
+        if self.unwinding.has_try {
+            ir::shadow_handler_variables(&mut routine);
+        }
+        routine
     }
 
     pub fn at<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> T) -> T {
@@ -98,7 +111,7 @@ impl<'a, 'p> Emitter<'a, 'p> {
     pub fn scope<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let (owned, slots) = (self.owned.len(), self.busy_slots.len());
         let result = work(self);
-        self.release_owned_since(owned);
+        self.end_temporaries_since(owned);
         self.idle_slots.extend(self.busy_slots.drain(slots..));
         result
     }

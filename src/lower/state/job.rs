@@ -1,6 +1,6 @@
 //! The routines that lowering makes.
 
-use crate::sema::tree::{self, TypeId};
+use crate::sema::tree::{self, Target, TypeId};
 
 /// A routine to make.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -12,6 +12,8 @@ pub enum Job {
     Thunk(tree::RoutineId),
     /// Looks after the counted values within variables of a type.
     Upkeep(Upkeep, TypeId),
+    /// A constructor and what follows it, under a handler that destroys the instance.
+    Construct(Target, Option<Target>),
     FinalizeUnits,
 }
 
@@ -22,6 +24,10 @@ pub enum Upkeep {
     Release,
     /// Sets to nil without releasing.
     Clear,
+    /// `(first, count)`: calls the operator `Initialize` of each record that has one.
+    Initialize,
+    /// `(first, count, source)`: assigns values within which a record has management operators.
+    Copy,
     /// `(array)`: releases a dynamic array, and its elements with the last reference.
     ReleaseArray,
     /// `(array, length): array`

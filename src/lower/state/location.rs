@@ -59,3 +59,11 @@ pub enum Owned {
     /// A dynamic array that has no type of its own, with the type of its elements.
     Array(Operand, TypeId),
 }
+
+impl Owned {
+    /// For an array without a type, that of its elements.
+    pub fn ty(self) -> TypeId {
+        let (Owned::Value(_, ty) | Owned::Variable(Place { ty, .. }) | Owned::Array(_, ty)) = self;
+        ty
+    }
+}

@@ -20,6 +20,9 @@ pub struct Lowering<'a> {
     pub job_ids: FxHashMap<Job, ir::RoutineId>,
     pub externals: PrimaryMap<ExternalId, External>,
     pub has_foreign_routines: bool,
+    /// The program goes on after some exception, so routines must release what they hold as one passes.
+    pub has_handlers: bool,
+    pub has_met_handler: bool,
     /// A `goto` may leave a routine that C calls.
     pub callbacks_may_jump: bool,
 }

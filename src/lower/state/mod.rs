@@ -9,3 +9,4 @@ pub mod globals;
 pub mod job;
 pub mod location;
 pub mod lowering;
+pub mod unwinding;

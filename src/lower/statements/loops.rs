@@ -26,7 +26,7 @@ impl<'a> Emitter<'a, '_> {
     }
 
     fn loop_exits(&mut self) -> LoopExits {
-        LoopExits { next: self.out.block(), done: self.out.block() }
+        LoopExits { next: self.out.block(), done: self.out.block(), depth: self.regions.len() }
     }
 
     fn loop_body(&mut self, body: &'a Stmt, exits: LoopExits) {

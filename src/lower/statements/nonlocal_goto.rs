@@ -42,7 +42,7 @@ impl Emitter<'_, '_> {
             let depth = this.owned.len();
             this.owned.extend(temporaries);
             this.release_owned_since(depth);
-            this.out.jump(landing);
+            this.jump_within(landing, 0);
         });
     }
 

@@ -38,14 +38,20 @@ impl<'a> Emitter<'a, '_> {
                 let block = self.label(*label);
                 self.out.jump(block);
             }
-            StmtKind::Break => self.out.jump(self.innermost_loop().done),
-            StmtKind::Continue => self.out.jump(self.innermost_loop().next),
+            StmtKind::Break => self.jump_within(self.innermost_loop().done, self.innermost_loop().depth),
+            StmtKind::Continue => self.jump_within(self.innermost_loop().next, self.innermost_loop().depth),
             StmtKind::Exit => self.leave_routine(),
             StmtKind::Write { file, items, ends_line } => self.write_statement(file, items, *ends_line, stmt.checks),
             StmtKind::Read { file, targets, ends_line } => self.read_statement(file, targets, *ends_line, stmt.checks),
             StmtKind::WriteString { target, items } => self.scope(|this| this.write_string(target, items)),
             StmtKind::ReadString { source, targets } => {
                 self.scope(|this| this.read_string(source, targets, stmt.checks))
+            }
+            StmtKind::Except { body, handler } => self.except_statement(body, handler),
+            StmtKind::Finally { body, cleanup } => self.finally_statement(body, cleanup),
+            StmtKind::Raise(call) => {
+                self.evaluate(call);
+                self.out.exit(Exit::Unreachable);
             }
             StmtKind::Require { condition, violation } => {
                 let test = self.test(condition);
@@ -103,6 +109,10 @@ impl<'a> Emitter<'a, '_> {
                 let words = self.set_words(value);
                 let target = find(self);
                 self.at(target.span, |this| this.store_set(target.address(), &words));
+            }
+            (None, _) if self.types.has_management_operators(value.ty) => {
+                let (from, target) = (self.address(value, Intent::Read), find(self));
+                self.copy_by_operators(target.ty, target.address(), from);
             }
             (None, _) => {
                 let from = if is_counted { self.retained_copy(value) } else { self.address(value, Intent::Read) };

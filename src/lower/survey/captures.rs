@@ -122,7 +122,7 @@ impl Captures {
                         self.needs[routine].insert(Capture::JumpCell(tree.labels[label].owner));
                     }
                 }
-                Node::Expr(Expr { kind: ExprKind::Call(Callee::Value(_), _), .. }) => {
+                Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) if !matches!(callee, Callee::Routine(_)) => {
                     self.leaving.insert(routine);
                 }
                 _ => {}

@@ -18,6 +18,9 @@ pub fn scalar(types: &Types, ty: TypeId) -> Option<Type> {
         TypeKind::Pointer(_)
         | TypeKind::DynamicArray { .. }
         | TypeKind::AnsiString
+        | TypeKind::Instance { .. }
+        | TypeKind::Interface { .. }
+        | TypeKind::Metaclass(_)
         | TypeKind::Text
         | TypeKind::File { .. }
         | TypeKind::Routine { is_nested: false, .. } => Some(Type::Ptr),

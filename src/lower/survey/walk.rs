@@ -18,9 +18,13 @@ pub fn any_in_statement<'a>(stmt: &'a Stmt, found: Search<'_, 'a>) -> bool {
     match &stmt.kind {
         StmtKind::Block(stmts) => in_statements(stmts, found),
         StmtKind::Assign { target, value } => in_expressions([target, value], found),
-        StmtKind::Evaluate(expr) | StmtKind::Bind { place: expr, .. } | StmtKind::Require { condition: expr, .. } => {
-            any_in_expression(expr, found)
+        StmtKind::Except { body, handler: other } | StmtKind::Finally { body, cleanup: other } => {
+            in_statements([&**body, other], found)
         }
+        StmtKind::Evaluate(expr)
+        | StmtKind::Raise(expr)
+        | StmtKind::Bind { place: expr, .. }
+        | StmtKind::Require { condition: expr, .. } => any_in_expression(expr, found),
         StmtKind::If { condition, then, otherwise } => {
             any_in_expression(condition, found)
                 || in_statements([&**then].into_iter().chain(otherwise.as_deref()), found)

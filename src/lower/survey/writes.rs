@@ -9,8 +9,8 @@ use super::representation::{is_counted, scalar};
 use super::walk::{Node, any_in_statement};
 use crate::ir::{Argument, runtime};
 use crate::sema::tree::{
-    Body, Builtin, Callee, Conversion, Expr, ExprKind, Passing, Program, RoutineId, Stmt, StmtKind, Storage, TypeKind,
-    VarId,
+    Body, Builtin, Callee, Conversion, Expr, ExprKind, Passing, Program, Routine, RoutineId, Stmt, StmtKind, Storage,
+    TypeKind, VarId,
 };
 
 /// Beyond these limits the answer is "anything", which keeps the cost linear.
@@ -74,8 +74,8 @@ fn targets<'a>(tree: &'a Program, node: Node<'a>) -> impl Iterator<Item = &'a Ex
             StmtKind::Read { targets, .. } | StmtKind::ReadString { targets, .. } => targets,
             _ => &[],
         },
-        Node::Expr(Expr { kind: ExprKind::Call(Callee::Routine(callee), arguments), .. }) => {
-            (parameters, passed) = (&tree.routines[*callee].signature.parameters, arguments);
+        Node::Expr(Expr { kind: ExprKind::Call(callee, arguments), .. }) if let Some(callee) = callee.declaration() => {
+            (parameters, passed) = (&tree.routines[callee].signature.parameters, arguments);
             &[]
         }
         Node::Expr(Expr { kind: ExprKind::Builtin(builtin, arguments), .. }) => match builtin {
@@ -122,7 +122,9 @@ impl Summaries {
     }
 
     fn examine(&mut self, tree: &Program, routine: RoutineId) -> Option<Writes> {
-        match &tree.routines[routine].body {
+        let Routine { parameters, locals, body, .. } = &tree.routines[routine];
+        match body {
+            _ if parameters.iter().chain(locals).any(|&var| tree.types[tree.variables[var].ty].runs_code) => None,
             Body::Pascal { statement, .. } if self.depth < DEEPEST_CALLS => {
                 self.depth += 1;
                 let writes = Collector::new(tree, self, Some(routine)).collect(statement);
@@ -159,13 +161,18 @@ impl<'a> Collector<'a> {
                 self.writes.add(self.root(target));
             }
             match node {
+                // Destructors run as counts fall, and as exceptions are done with.
+                Node::Expr(expr) if self.may_run_code(expr) => self.writes.anything = true,
+                Node::Stmt(Stmt { kind: StmtKind::Except { .. } | StmtKind::Finally { .. }, .. }) => {
+                    self.writes.anything = true
+                }
                 Node::Stmt(Stmt { kind: StmtKind::Bind { alias, place }, .. }) => {
                     self.aliases.insert(*alias, self.root(place));
                 }
                 Node::Expr(Expr { kind: ExprKind::Call(callee, _), .. }) => match *callee {
                     Callee::Routine(callee) if Some(callee) == self.routine => {}
                     Callee::Routine(callee) => self.call(callee),
-                    Callee::Value(_) => self.writes.anything = true,
+                    _ => self.writes.anything = true,
                 },
                 Node::Expr(Expr { kind: ExprKind::Builtin(builtin, arguments), .. }) => {
                     self.writes.indirect |= reaches_further(*builtin, arguments);
@@ -175,6 +182,18 @@ impl<'a> Collector<'a> {
             self.writes.anything
         });
         self.writes
+    }
+
+    fn may_run_code(&self, expr: &Expr) -> bool {
+        let types = &self.tree.types;
+        let is_target_active =
+            |pointer: &Expr| matches!(*types.kind(pointer.ty), TypeKind::Pointer(it) if types[it].runs_code);
+        match &expr.kind {
+            ExprKind::Builtin(Builtin::New | Builtin::Dispose, pointer) => is_target_active(&pointer[0]),
+            // What only leads to a field is neither copied nor released.
+            ExprKind::Deref(pointer) if matches!(types.kind(pointer.ty), TypeKind::Instance { .. }) => false,
+            _ => types[expr.ty].runs_code,
+        }
     }
 
     /// The variable within whose own bytes the place lies.

@@ -22,14 +22,23 @@ struct List<'a> {
 impl<'a> Checker<'a, '_> {
     pub(super) fn routine_type(&mut self, heading: &'a ast::Heading<'a>, is_nested: bool, span: Span) -> TypeId {
         let (signature, formals) = self.heading(heading, span);
-        let kind = TypeKind::Routine { signature: Arc::new(signature), is_nested };
-        let ty = self.types.add(Type::new(kind, if is_nested { 16 } else { 8 }));
+        let ty = self.types.add(match heading.modifiers.is_some_and(|modifiers| modifiers.is_of_object) {
+            true => Type::new(TypeKind::Method(Arc::new(Signature { is_cdecl: false, ..signature })), 16),
+            false => Type::new(
+                TypeKind::Routine { signature: Arc::new(signature), is_nested },
+                if is_nested { 16 } else { 8 },
+            ),
+        });
         self.routine_type_formals.insert(ty, formals);
         ty
     }
 
     /// The parameters' variables belong to the present block, until a routine adopts them.
-    pub(super) fn heading(&mut self, heading: &'a ast::Heading<'a>, span: Span) -> (Signature, Vec<Formal<'a>>) {
+    pub(in crate::sema) fn heading(
+        &mut self,
+        heading: &'a ast::Heading<'a>,
+        span: Span,
+    ) -> (Signature, Vec<Formal<'a>>) {
         if let Some([]) = heading.parameters {
             self.extension(span, "an empty parameter list");
         }
@@ -63,7 +72,7 @@ impl<'a> Checker<'a, '_> {
         {
             (_, _, is_variadic) = (list.parameters.pop(), list.formals.pop(), true);
         }
-        (Signature { parameters: list.parameters, result, is_cdecl, is_variadic }, list.formals)
+        (Signature { parameters: list.parameters, result, is_cdecl, is_variadic, has_self: false }, list.formals)
     }
 
     /// Whether a routine is called as C's are. Reports the directives that ask for what neither way gives.

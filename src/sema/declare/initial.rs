@@ -2,6 +2,7 @@
 
 use crate::sema::state::checker::Checker;
 use crate::sema::tree::*;
+use crate::source::Span;
 use crate::syntax::{Name, ast};
 
 #[derive(Default)]
@@ -109,6 +110,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn initial_record(&mut self, fields: &[(Name, &'a ast::Expr<'a>)], ty: TypeId, offset: u64, parts: &mut Parts) {
+        parts.fixed.extend(self.initial_table_address(ty, offset));
         let mut end = 0;
         for &(name, value) in fields {
             let Some(field) = self.field_of(ty, name.symbol()) else { return self.unknown_field(ty, name) };
@@ -122,16 +124,19 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn is_guid(&self, ty: TypeId) -> bool {
+    pub(in crate::sema) fn is_guid(&self, ty: TypeId) -> bool {
         self.types[ty].name.as_deref() == Some("TGuid") && self.types[ty].size == 16
     }
 
     fn initial_guid(&mut self, value: &'a ast::Expr<'a>, offset: u64, parts: &mut Vec<Initial>) {
-        let Some(InitialValue::Const(Value::String(text))) = self.initial_scalar(value, TypeId::ANSISTRING) else {
-            return;
-        };
-        let Some(bytes) = guid_bytes(&text) else {
-            return self.error(value.span, "a GUID has the form '{12345678-9ABC-DEF0-1234-56789ABCDEF0}'");
+        if let Some(text) = self.guid_text(value) {
+            self.guid_parts(&text, value.span, offset, parts);
+        }
+    }
+
+    pub(in crate::sema) fn guid_parts(&mut self, text: &[u8], span: Span, offset: u64, parts: &mut Vec<Initial>) {
+        let Some(bytes) = guid_bytes(text) else {
+            return self.error(span, "a GUID has the form '{12345678-9ABC-DEF0-1234-56789ABCDEF0}'");
         };
         parts.extend((offset..).zip(bytes).map(|(offset, byte)| Initial {
             offset,

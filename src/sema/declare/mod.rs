@@ -4,9 +4,9 @@
 
 mod headings;
 mod initial;
-mod records;
+pub mod records;
 mod routines;
-mod types;
+pub mod types;
 
 use std::rc::Rc;
 
@@ -50,7 +50,11 @@ impl<'a> Checker<'a, '_> {
                     3
                 }
                 SectionKind::Routine(routine) => {
-                    self.nested(routine.name.span, |checker| checker.routine_declaration(routine));
+                    self.nested(routine.name.span, |checker| checker.routine_section(routine));
+                    4
+                }
+                SectionKind::Property(property) => {
+                    self.property_declaration(property, None);
                     4
                 }
             };
@@ -98,7 +102,7 @@ impl<'a> Checker<'a, '_> {
         self.declare(name, Entity::Variable(var));
     }
 
-    fn variable_declaration(&mut self, declaration: &'a ast::Declaration<'a>) {
+    pub(super) fn variable_declaration(&mut self, declaration: &'a ast::Declaration<'a>) {
         let ty = declaration.ty.map_or(TypeId::ERROR, |ty| self.ty(ty));
         if let Some(place) = declaration.absolute {
             let entity = self.absolute(place, ty);
@@ -110,6 +114,9 @@ impl<'a> Checker<'a, '_> {
                 _ if self.is_at_top_level() => Storage::Global,
                 _ => Storage::Local,
             };
+            if storage == Storage::Global {
+                self.lifetimes[self.position].globals.push(self.variables.next_key());
+            }
             let var = self.sized_variable(name, ty, storage);
             self.declare(name, Entity::Variable(var));
             match declaration.value {

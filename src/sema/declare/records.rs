@@ -14,22 +14,29 @@ use crate::syntax::{Name, Symbol, ast};
 const MAX_VARIANT_DEPTH: usize = 100;
 
 /// What holds for a whole record.
-struct Whole {
-    scope: ScopeId,
-    most_alignment: u64,
-    symbols: Vec<(Symbol, FieldId)>,
+pub struct Whole {
+    pub scope: ScopeId,
+    pub most_alignment: u64,
+    /// `None` where the scope lasts, and so can hold the fields.
+    pub symbols: Option<Vec<(Symbol, FieldId)>>,
 }
 
 /// Fields laid out from offset zero.
-struct Layout {
-    record: Record,
-    size: i128,
-    align: u64,
+pub struct Layout {
+    pub record: Record,
+    pub size: i128,
+    pub align: u64,
+}
+
+impl Default for Layout {
+    fn default() -> Layout {
+        Layout { record: Record::default(), size: 0, align: 1 }
+    }
 }
 
 impl Layout {
     /// The offset of a new part.
-    fn reserve(&mut self, size: i128, align: u64) -> u64 {
+    pub fn reserve(&mut self, size: i128, align: u64) -> u64 {
         let offset = round_up(self.size, align);
         (self.size, self.align) = (offset + size, self.align.max(align));
         offset as u64
@@ -42,30 +49,49 @@ fn round_up(size: i128, align: u64) -> i128 {
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn record(&mut self, fields: &'a ast::Fields<'a>, is_packed: bool, span: Span) -> TypeId {
-        let most_alignment = if is_packed { 1 } else { self.switches(span).field_alignment.into() };
-        let mut whole = Whole { scope: self.scopes.enter(Level::Members), most_alignment, symbols: Vec::new() };
-        let Layout { record, size, align } = self.lay_out(fields, &mut whole, 0);
+        let (scope, most_alignment) = (self.scopes.enter(Level::Members), self.most_alignment(is_packed, span));
+        let mut whole = Whole { scope, most_alignment, symbols: Some(Vec::new()) };
+        let layout = self.lay_out(fields, &mut whole, 0);
         self.scopes.leave();
-        let Some(size) = checked_size(round_up(size, align)) else { return self.too_large(span) };
-        if let Some(&first) = record.fields.first() {
-            self.fields.extend(whole.symbols.into_iter().map(|(symbol, field)| ((first, symbol), field)));
+        if let Some(&first) = layout.record.fields.first() {
+            self.fields.extend(whole.symbols.into_iter().flatten().map(|(symbol, field)| ((first, symbol), field)));
         }
+        self.record_type(layout, is_packed, span).map_or(TypeId::ERROR, |ty| self.types.add(ty))
+    }
+
+    pub(in crate::sema) fn most_alignment(&self, is_packed: bool, span: Span) -> u64 {
+        if is_packed { 1 } else { self.switches(span).field_alignment.into() }
+    }
+
+    pub(in crate::sema) fn record_type(&mut self, layout: Layout, is_packed: bool, span: Span) -> Option<Type> {
+        let Layout { record, size, align } = layout;
+        let Some(size) = checked_size(round_up(size, align)) else {
+            self.too_large(span);
+            return None;
+        };
         let any = |test: fn(&Type) -> bool| record.fields.iter().any(|&field| test(&self.types[self.types[field].ty]));
-        let (is_managed, has_file) = (any(|ty| ty.is_managed), any(|ty| ty.has_file));
-        let kind = TypeKind::Record(Arc::new(record));
-        self.types.add(Type { kind, name: None, size, align, is_managed, has_file, is_packed })
+        let is_managed = any(|ty| ty.is_managed) || record.management != Management::default();
+        let has_file = any(|ty| ty.has_file);
+        Some(Type { align, is_managed, has_file, is_packed, ..Type::new(TypeKind::Record(Arc::new(record)), size) })
+    }
+
+    pub(in crate::sema) fn add_fields(
+        &mut self,
+        fields: &'a ast::Declaration<'a>,
+        layout: &mut Layout,
+        whole: &mut Whole,
+    ) -> TypeId {
+        let ty = fields.ty.map_or(TypeId::ERROR, |written| self.ty(written));
+        fields.names.iter().for_each(|&name| _ = self.add_field(name, ty, layout, whole));
+        ty
     }
 
     fn lay_out(&mut self, fields: &'a ast::Fields<'a>, whole: &mut Whole, depth: usize) -> Layout {
-        let mut layout = Layout { record: Record::default(), size: 0, align: 1 };
+        let mut layout = Layout::default();
         for declaration in fields.fixed {
-            let Some(written) = declaration.ty else { continue };
-            let ty = self.ty(written);
-            if depth > 0 && self.types[ty].is_managed {
+            let ty = self.add_fields(declaration, &mut layout, whole);
+            if let Some(written) = declaration.ty.filter(|_| depth > 0 && self.types[ty].is_managed) {
                 self.error(written.span, "a variant cannot contain `AnsiString`s or dynamic arrays");
-            }
-            for &name in declaration.names {
-                self.add_field(name, ty, &mut layout, whole);
             }
         }
         match fields.variant_part {
@@ -79,15 +105,22 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn add_field(&mut self, name: Name<'a>, ty: TypeId, layout: &mut Layout, whole: &mut Whole) -> FieldId {
-        self.declare_in(whole.scope, name, Entity::Member);
         let offset = layout.reserve(self.types[ty].size.into(), self.types[ty].align.min(whole.most_alignment));
         let field = self.types.fields.push(Field { name: name.text().into(), ty, offset, is_tag: false });
         layout.record.fields.push(field);
-        whole.symbols.push((name.symbol(), field));
+        let entity = if whole.symbols.is_some() { Entity::Member } else { Entity::Field(field) };
+        self.declare_in(whole.scope, name, entity);
+        whole.symbols.iter_mut().for_each(|symbols| symbols.push((name.symbol(), field)));
         field
     }
 
-    fn variant_part(&mut self, part: &'a ast::VariantPart<'a>, layout: &mut Layout, whole: &mut Whole, depth: usize) {
+    pub(in crate::sema) fn variant_part(
+        &mut self,
+        part: &'a ast::VariantPart<'a>,
+        layout: &mut Layout,
+        whole: &mut Whole,
+        depth: usize,
+    ) {
         if !matches!(part.tag_type.kind, ast::TypeKind::Named(_)) {
             self.extension(part.tag_type.span, "a tag type that is not a name");
         }

@@ -7,10 +7,12 @@ use smallvec::smallvec;
 use super::Formal;
 use crate::sema::expr::{EXPLICIT, IMPLICIT};
 use crate::sema::state::checker::{Checker, Frame, blank_routine};
+use crate::sema::state::classes::{Method, Role};
 use crate::sema::state::scope::{Entity, Level, RoutineList};
 use crate::sema::tree::*;
 use crate::source::Diagnostic;
-use crate::syntax::{Name, ast};
+use crate::syntax::Name;
+use crate::syntax::ast::{self, RoutineKind};
 
 /// Each is compared with all the others.
 const MAX_OVERLOADS: usize = 256;
@@ -18,12 +20,37 @@ const MAX_OVERLOADS: usize = 256;
 const LARGEST_RECORD: u64 = 16 << 10;
 
 impl<'a> Checker<'a, '_> {
-    pub(super) fn routine_declaration(&mut self, declaration: &'a ast::Routine<'a>) {
+    pub(super) fn routine_section(&mut self, declaration: &'a ast::Routine<'a>) {
+        if !declaration.owner.is_empty() {
+            self.method_body(declaration, None, declaration.owner);
+        } else if declaration.is_class || matches!(declaration.kind, RoutineKind::Constructor | RoutineKind::Destructor)
+        {
+            let name = declaration.name;
+            self.error(
+                name.span,
+                format!("only a method can be declared so: write its class first, as in `TName.{name}`"),
+            );
+        } else if declaration.type_parameters.is_empty() {
+            self.routine_declaration(declaration, None);
+        } else {
+            self.generic_routine(declaration, None);
+        }
+    }
+
+    /// The innermost block is where its name goes, or has gone.
+    pub(in crate::sema) fn routine_declaration(
+        &mut self,
+        declaration: &ast::Routine<'a>,
+        class: Option<ClassId>,
+    ) -> RoutineId {
         let (name, modifiers) = (declaration.name, declaration.heading.modifiers);
         if let Some(modifiers) = modifiers.filter(|modifiers| modifiers.count > u32::from(modifiers.is_forward)) {
             self.extension(modifiers.span, "a directive other than `forward`");
         }
-        let routine = self.identify(declaration);
+        let routine = self.identify(declaration, class);
+        if class.is_none() {
+            self.refuse_method_directives(modifiers);
+        }
         if let Some(modifiers) = modifiers {
             self.routines[routine].is_inline |= modifiers.is_inline;
             self.routines[routine].is_io_checked |= modifiers.is_io_checked;
@@ -42,6 +69,7 @@ impl<'a> Checker<'a, '_> {
             self.block_body(body);
             self.leave_routine(routine, name);
         }
+        routine
     }
 
     /// The routines of this name in the innermost block.
@@ -57,8 +85,8 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// The routine that a declaration completes, or else a new one.
-    fn identify(&mut self, declaration: &'a ast::Routine<'a>) -> RoutineId {
-        let ast::Routine { name, heading, block } = *declaration;
+    fn identify(&mut self, declaration: &ast::Routine<'a>, class: Option<ClassId>) -> RoutineId {
+        let (ast::Routine { heading, block, .. }, name) = (*declaration, self.member_name(declaration));
         let siblings = self.siblings(name);
         let completes = block.is_some() || heading.modifiers.is_some_and(|modifiers| modifiers.is_external);
         let awaited = || siblings.iter().copied().filter(|&routine| completes && self.is_forward(routine));
@@ -66,11 +94,26 @@ impl<'a> Checker<'a, '_> {
             return routine;
         }
         let awaited: RoutineList = awaited().collect();
-        let (signature, formals) = self.heading(heading, name.span);
+        let (mut signature, mut formals) = self.heading(heading, name.span);
+        if class.is_some_and(|class| self.is_object_constructor(class, declaration)) {
+            signature.result = TypeId::BOOLEAN;
+        }
         let same = |&routine: &RoutineId| self.congruent(&self.routines[routine].signature, &signature);
         let Some(routine) = awaited.iter().copied().find(same) else {
-            return self.new_routine(name, signature, formals, siblings);
+            let Some(class) = class else { return self.new_routine(name, signature, formals, siblings) };
+            if block.is_some() && siblings.is_empty() {
+                let owner = self.describe(self.classes[class].ty);
+                self.error(name.span, format!("{owner} declares no method `{name}`"));
+            }
+            let role = self.role(class, declaration);
+            self.add_self(class, role, name.span, &mut signature, &mut formals);
+            let routine = self.new_routine(name, signature, formals, siblings);
+            self.register_method(routine, class, role);
+            return routine;
         };
+        if let Some(&Method { class, role, .. }) = self.methods.get(&routine) {
+            self.add_self(class, role, name.span, &mut signature, &mut formals);
+        }
         self.extension(name.span, "repeating the parameters or the result type of a `forward` routine");
         // The body knows the parameters by these names, and calls know their defaults from the first heading.
         let earlier = std::mem::take(&mut self.headings[routine].formals);
@@ -88,8 +131,8 @@ impl<'a> Checker<'a, '_> {
         let may_omit = overloads == 1 && !self.dialect.repeats_headings;
         let is_bare = heading.parameters.is_none() && (heading.result.is_none() || may_omit && !self.is_strict());
         is_bare
-            && heading.is_function == (signature.result != TypeId::VOID)
-            && (may_omit || signature.parameters.is_empty())
+            && (heading.is_function == (signature.result != TypeId::VOID) || self.has_role(routine, Role::Constructor))
+            && (may_omit || signature.without_self().is_empty())
     }
 
     fn new_routine(
@@ -137,8 +180,8 @@ impl<'a> Checker<'a, '_> {
                 || self.types.capacity_variable(a.ty).is_some();
             a.ty != TypeId::ERROR && (a.ty == b.ty || is_open && self.same_type(a.ty, b.ty))
         };
-        earlier.parameters.len() == signature.parameters.len()
-            && earlier.parameters.iter().zip(&signature.parameters).all(same)
+        earlier.without_self().len() == signature.without_self().len()
+            && earlier.without_self().iter().zip(signature.without_self()).all(same)
             && (![IMPLICIT, EXPLICIT].contains(&name.word.lower_case) || earlier.result == signature.result)
             && !self.is_library()
     }
@@ -173,12 +216,20 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn enter_routine(&mut self, routine: RoutineId, declaration: &'a ast::Routine<'a>) {
+    fn enter_routine(&mut self, routine: RoutineId, declaration: &ast::Routine<'a>) {
         self.frames.push(Frame::new(routine));
+        if let Some(method) = self.methods.get(&routine) {
+            let Routine { parameters, signature, .. } = &self.routines[routine];
+            self.scopes
+                .open
+                .push(Level::Method(method.class, parameters.last().copied().filter(|_| signature.has_self)));
+        }
         // `Result` has a scope of its own, so that a parameter or a local may hide it.
         self.scopes.enter(Level::Block);
         let ty = self.routines[routine].signature.result;
-        if ty != TypeId::VOID {
+        if ty != TypeId::VOID && self.has_role(routine, Role::Constructor) {
+            self.succeed_by_default(routine);
+        } else if ty != TypeId::VOID {
             let result = self.sized_variable(declaration.name, ty, Storage::Result);
             self.routines[routine].result = Some(result);
             let implicit = self.dialect.has_result.then(|| self.make_name("Result", declaration.name.span));
@@ -199,6 +250,9 @@ impl<'a> Checker<'a, '_> {
     fn leave_routine(&mut self, routine: RoutineId, name: Name) {
         self.scopes.leave();
         self.scopes.leave();
+        if self.methods.contains_key(&routine) {
+            self.scopes.leave();
+        }
         self.frames.pop();
         let is_unset = |result: VarId| !self.usage[result].is_assigned && !self.variables[result].is_address_taken;
         if self.routines[routine].result.is_some_and(is_unset) && !self.has_errors() {
@@ -213,7 +267,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// Every routine that the innermost block has announced must have a body by now.
-    pub(super) fn check_forward_routines(&mut self) {
+    pub(in crate::sema) fn check_forward_routines(&mut self) {
         let mut missing = Vec::new();
         for entry in self.scopes.all[self.scopes.block()].entries.values() {
             if let Entity::Routines(routines) = &entry.entity {
@@ -221,10 +275,11 @@ impl<'a> Checker<'a, '_> {
             }
         }
         missing.sort();
-        for routine in missing {
-            let message =
-                format!("{} is declared, but has no body with the same heading", self.describe_routine(routine));
-            self.error(self.routines[routine].span, message);
-        }
+        missing.into_iter().for_each(|routine| self.missing_body(routine));
+    }
+
+    pub(in crate::sema) fn missing_body(&mut self, routine: RoutineId) {
+        let message = format!("{} is declared, but has no body with the same heading", self.describe_routine(routine));
+        self.error(self.routines[routine].span, message);
     }
 }

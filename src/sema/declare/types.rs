@@ -1,8 +1,8 @@
 //! From the text of a type to the type and its layout.
 
 use crate::sema::state::checker::{Checker, PendingPointer};
-use crate::sema::state::scope::Entity;
-use crate::sema::state::term::Meaning;
+use crate::sema::state::scope::{Entity, GenericId};
+use crate::sema::state::term::{Meaning, Term};
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::{Name, ast};
@@ -10,35 +10,81 @@ use crate::syntax::{Name, ast};
 /// A type may be far larger than any variable, to be used through pointers.
 const MAX_TYPE_SIZE: u64 = i64::MAX as u64;
 
+/// What a declaration calls a type.
+pub struct Naming<'a> {
+    pub name: Name<'a>,
+    /// With the classes around it, and any type arguments.
+    pub title: String,
+    pub specialization: Option<(GenericId, Vec<TypeId>)>,
+}
+
 impl<'a> Checker<'a, '_> {
     pub(super) fn type_section(&mut self, declarations: &'a [ast::Declaration<'a>]) {
-        self.pending_pointers = Some(Vec::new());
+        let is_outermost = self.pending_pointers.is_none();
+        self.pending_pointers.get_or_insert_default();
         for declaration in declarations {
-            let ast::Declaration { names: &[name], ty: Some(ty), .. } = *declaration else { continue };
-            if is_record(ty) && !self.is_strict() {
-                self.record_declaration(name, ty);
-                continue;
+            let ast::Declaration { names: &[name], ty: Some(ty), type_parameters, .. } = *declaration else { continue };
+            if type_parameters.is_empty() {
+                let title = self.qualified(self.class_being_declared(), name.text());
+                self.type_declaration(Naming { name, title, specialization: None }, ty);
+            } else {
+                self.generic_type(name, type_parameters, ty);
             }
-            let ty = self.ty(ty);
-            self.types.get_mut(ty).name.get_or_insert_with(|| name.text().into());
-            self.declare(name, Entity::Type(ty));
         }
-        for PendingPointer { pointer, target } in self.pending_pointers.take().unwrap_or_default() {
-            let target = self.named_type(target);
-            self.types.get_mut(pointer).kind = TypeKind::Pointer(target);
+        if is_outermost {
+            self.resolve_pointers();
+        }
+    }
+
+    pub(in crate::sema) fn resolve_pointers(&mut self) {
+        for pending in self.pending_pointers.take().unwrap_or_default() {
+            self.resolve_pointer(&pending);
+        }
+    }
+
+    pub(in crate::sema) fn resolve_pointer(&mut self, &PendingPointer { pointer, target }: &PendingPointer<'a>) {
+        self.types.get_mut(pointer).kind = match self.types.kind(pointer) {
+            TypeKind::Metaclass(_) => TypeKind::Metaclass(self.class_type(target)),
+            _ => TypeKind::Pointer(self.named_type(target)),
+        };
+    }
+
+    pub(in crate::sema) fn type_declaration(&mut self, naming: Naming<'a>, written: &'a ast::Type<'a>) {
+        let (structure, is_packed) = match written.kind {
+            ast::TypeKind::Packed(structure) => (structure, true),
+            _ => (written, false),
+        };
+        match structure.kind {
+            ast::TypeKind::Composite(composite) => {
+                self.nested(written.span, |checker| checker.composite(naming, composite, is_packed));
+            }
+            ast::TypeKind::Record(_) if !self.is_strict() => self.record_declaration(naming, written),
+            _ => {
+                let ty = self.referenced_type(written);
+                self.name_type(naming, ty);
+            }
+        }
+    }
+
+    pub(in crate::sema) fn name_type(&mut self, Naming { name, title, specialization }: Naming<'a>, ty: TypeId) {
+        if self.types[ty].name.is_none() {
+            self.types.get_mut(ty).name = Some(title.into());
+            self.type_modules.insert(ty, self.module_name());
+        }
+        match specialization {
+            Some(key) => self.name_specialization(name, key, ty),
+            None => self.declare(name, Entity::Type(ty)),
         }
     }
 
     /// A record's name is known inside it, for the sake of `Children: array of TTree`.
-    fn record_declaration(&mut self, name: Name<'a>, record: &'a ast::Type<'a>) {
-        let ty = self
-            .types
-            .add(Type { name: Some(name.text().into()), ..Type::new(TypeKind::Record(Default::default()), 1) });
-        self.declare(name, Entity::Type(ty));
-        self.open_record = Some(ty);
+    fn record_declaration(&mut self, naming: Naming<'a>, record: &'a ast::Type<'a>) {
+        let (name, ty) = (naming.name, self.types.add(Type::new(TypeKind::Record(Default::default()), 1)));
+        self.name_type(naming, ty);
+        self.open_records.push(ty);
         let whole = self.ty(record);
-        self.open_record = None;
-        *self.types.get_mut(ty) = Type { name: Some(name.text().into()), ..self.types[whole].clone() };
+        self.open_records.pop();
+        *self.types.get_mut(ty) = Type { name: self.types[ty].name.clone(), ..self.types[whole].clone() };
         if whole == TypeId::ERROR {
             self.scopes.set(self.scopes.block(), name, Entity::Error);
         }
@@ -49,9 +95,9 @@ impl<'a> Checker<'a, '_> {
         self.complete_type(id, ty.span)
     }
 
-    /// The type, unless it is the record that is being declared, whose size is not known yet.
+    /// The type, unless it is a record that is being declared, whose size is not known yet.
     pub(in crate::sema) fn complete_type(&mut self, ty: TypeId, span: Span) -> TypeId {
-        if self.open_record != Some(ty) {
+        if !self.open_records.contains(&ty) {
             return ty;
         }
         let error = Diagnostic::error(span, format!("{} cannot contain itself", self.describe(ty)));
@@ -92,6 +138,11 @@ impl<'a> Checker<'a, '_> {
                 self.bad_type(span, "only a parameter can have this type")
             }
             ast::TypeKind::Record(fields) => self.record(fields, is_packed, span),
+            ast::TypeKind::Composite(composite) => {
+                let message = format!("this {} needs a name: declare it in a `type` section", composite.kind.name());
+                self.bad_type(span, message)
+            }
+            ast::TypeKind::Metaclass(class) => self.metaclass(class),
             ast::TypeKind::Set(element) => self.set(element, is_packed),
             ast::TypeKind::File(element) => self.file(element, is_packed, span),
             ast::TypeKind::Routine(heading) => {
@@ -110,10 +161,10 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn named_type(&mut self, name: &'a ast::Expr<'a>) -> TypeId {
-        use ast::ExprKind::{Call, Field, FileType, Index, Name, StringType};
+    pub(in crate::sema) fn named_type(&mut self, name: &'a ast::Expr<'a>) -> TypeId {
+        use ast::ExprKind::{Call, Field, FileType, Index, Name, Specialize, StringType};
         match name.kind {
-            Name(_) | Field(..) | StringType | FileType => match self.term(name).meaning {
+            Name(_) | Field(..) | Specialize(..) | StringType | FileType => match self.type_term(name).meaning {
                 Meaning::Type(ty) => return ty,
                 Meaning::Value(value) if value.is_error() => return TypeId::ERROR,
                 _ => {}
@@ -130,6 +181,32 @@ impl<'a> Checker<'a, '_> {
         let is_number = matches!(name.kind, ast::ExprKind::Integer(_));
         self.report(if is_number { error.with_help("a range has two bounds, as in `1..10`") } else { error });
         TypeId::ERROR
+    }
+
+    /// Fields, methods and properties do not hide types.
+    fn type_term(&mut self, name: &'a ast::Expr<'a>) -> Term {
+        let outer = std::mem::replace(&mut self.wants_type, true);
+        let term = self.term(name);
+        self.wants_type = outer;
+        term
+    }
+
+    pub(in crate::sema) fn class_type(&mut self, name: &'a ast::Expr<'a>) -> TypeId {
+        match self.named_type(name) {
+            ty if ty == TypeId::ERROR || self.types.is_instance(ty) => ty,
+            ty => self.bad_type(name.span, format!("{} is not a class", self.describe(ty))),
+        }
+    }
+
+    /// The class may be declared later in the same section.
+    fn metaclass(&mut self, target: &'a ast::Expr<'a>) -> TypeId {
+        let is_later = matches!(target.kind, ast::ExprKind::Name(name) if self.find(name).is_none());
+        let known = if is_later && self.pending_pointers.is_some() { None } else { Some(self.class_type(target)) };
+        let pointer = self.types.add(Type::new(TypeKind::Metaclass(known.unwrap_or(TypeId::ERROR)), 8));
+        if let (None, Some(pending)) = (known, &mut self.pending_pointers) {
+            pending.push(PendingPointer { pointer, target });
+        }
+        pointer
     }
 
     pub(super) fn ordinal_type(&mut self, ty: &'a ast::Type<'a>, role: &str) -> Option<(TypeId, Ordinal)> {
@@ -301,13 +378,6 @@ impl<'a> Checker<'a, '_> {
             _ => self.types.add(Type { is_packed, ..Type::new(TypeKind::File { element }, Type::FILE_SIZE) }),
         }
     }
-}
-
-fn is_record(ty: &ast::Type) -> bool {
-    matches!(
-        ty.kind,
-        ast::TypeKind::Record(_) | ast::TypeKind::Packed(ast::Type { kind: ast::TypeKind::Record(_), .. })
-    )
 }
 
 pub(super) fn checked_size(size: i128) -> Option<u64> {

@@ -69,7 +69,7 @@ impl Checker<'_, '_> {
             ExprKind::Routine(routine) | ExprKind::Call(Callee::Routine(routine), _)
                 if wants_routine && (self.dialect.has_classic_routine_values || is_address) =>
             {
-                let only = Overloads { routines: [routine].into_iter().collect(), fallback: None };
+                let only = Overloads::of([routine].into_iter().collect(), None);
                 self.pick_routine(&only, element, value.span)
             }
             ExprKind::Call(Callee::Value(routine), _) if wants_routine && self.calls_implicitly(&routine) => {
@@ -98,6 +98,7 @@ impl Checker<'_, '_> {
             TypeKind::ShortString if !value.is_constant() => value.ty,
             _ if self.types.is_pchar(value.ty) => TypeId::PCHAR,
             _ if self.types.is_textual(value.ty) => TypeId::ANSISTRING,
+            TypeKind::Instance { .. } | TypeKind::Metaclass(_) | TypeKind::Interface { .. } => value.ty,
             _ if self.types.is_address(value.ty) => TypeId::POINTER,
             _ => return self.wrong_kind(&value, "a number, a Boolean, a string or a pointer"),
         };

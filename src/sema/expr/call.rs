@@ -4,6 +4,8 @@ use super::IMPLICIT;
 use super::cost::{Cost, EQUAL, LAST_RESORT, LOSSY, NARROWER, OTHER_KIND, WIDER};
 use crate::sema::declare::Formal;
 use crate::sema::state::checker::Checker;
+use crate::sema::state::classes::Role;
+use crate::sema::state::intrinsics::Intrinsic;
 use crate::sema::state::scope::{Entity, RoutineList};
 use crate::sema::state::term::{Meaning, Overloads, Term};
 use crate::sema::tree::*;
@@ -34,7 +36,7 @@ impl<'a> Checker<'a, '_> {
     /// `nearest` are the routines of the innermost scope that has the name.
     pub(super) fn overloads(&self, name: Symbol, nearest: RoutineList) -> Overloads {
         let continues = |routines: &[RoutineId]| routines.iter().any(|&routine| self.headings[routine].is_overload);
-        let mut overloads = Overloads { routines: nearest, fallback: None };
+        let mut overloads = Overloads::of(nearest, None);
         if !continues(&overloads.routines) {
             return overloads;
         }
@@ -66,6 +68,17 @@ impl<'a> Checker<'a, '_> {
         if let (&Meaning::Type(ty), [operand], true) = (&callee.meaning, arguments, is_target) {
             return self.target_cast(ty, operand, span).into();
         }
+        if let (
+            &Meaning::Intrinsic(Intrinsic::Direct(builtin @ (Builtin::New | Builtin::Dispose))),
+            [pointer, second],
+        ) = (&callee.meaning, arguments)
+        {
+            let pointer = self.term(pointer);
+            return self.with_object_call(builtin, pointer, second, span).unwrap_or_else(|pointer| {
+                let arguments = vec![*pointer, self.term(second)];
+                self.apply(callee, arguments, span)
+            });
+        }
         let arguments = arguments.iter().map(|argument| self.term(argument)).collect();
         self.apply(callee, arguments, span)
     }
@@ -93,24 +106,34 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    pub(super) fn call(&mut self, overloads: Overloads, arguments: Vec<Term>, span: Span) -> Meaning {
-        if let (&[only], None) = (&*overloads.routines, overloads.fallback) {
-            return self.call_routine(only, arguments, span).into();
-        } else if arguments.iter().any(Term::is_error) {
+    pub(in crate::sema) fn call(&mut self, overloads: Overloads, arguments: Vec<Term>, span: Span) -> Meaning {
+        let only = if let (&[only], None) = (&*overloads.routines, overloads.fallback) { Some(only) } else { None };
+        if only.is_none() && arguments.iter().any(Term::is_error) {
             return Expr::error(span).into();
         }
-        match (self.best_overload(&overloads.routines, &arguments), overloads.fallback) {
-            (Some(routine), _) => self.call_routine(routine, arguments, span).into(),
-            (None, Some(intrinsic)) => self.intrinsic(intrinsic, arguments, span),
-            (None, None) => self.no_overload(&overloads.routines, arguments, span).into(),
+        let mut possible = overloads.routines.iter().copied().filter(|&routine| self.takes(routine, arguments.len()));
+        // If only one takes so many arguments, its call explains best what is wrong with them.
+        let nearest = possible.next().filter(|_| possible.next().is_none() && overloads.fallback.is_none());
+        let chosen = only.or_else(|| self.best_overload(&overloads.routines, &arguments)).or(nearest);
+        match (chosen, overloads.receiver, overloads.fallback) {
+            (Some(routine), Some(receiver), _) => self.call_method(*receiver, routine, arguments, span),
+            (Some(routine), None, _) => self.call_routine(routine, arguments, span).into(),
+            (None, _, Some(intrinsic)) => self.intrinsic(intrinsic, arguments, span),
+            (None, _, None) => self.no_overload(&overloads.routines, span).into(),
         }
     }
 
-    fn no_overload(&mut self, routines: &[RoutineId], arguments: Vec<Term>, span: Span) -> Expr {
-        let mut possible = routines.iter().filter(|&&routine| self.takes(routine, arguments.len()));
-        if let (Some(&only), None) = (possible.next(), possible.next()) {
-            return self.call_routine(only, arguments, span);
+    /// The type of a call of one of the overloads.
+    pub(in crate::sema) fn result_of(&self, overloads: &Overloads, routine: RoutineId) -> TypeId {
+        match (self.routines[routine].signature.result, &overloads.receiver) {
+            (TypeId::VOID, Some(receiver)) if self.has_role(routine, Role::Constructor) => {
+                self.types.metaclass_target(receiver.subject.ty()).unwrap_or(receiver.subject.ty())
+            }
+            (result, _) => result,
         }
+    }
+
+    fn no_overload(&mut self, routines: &[RoutineId], span: Span) -> Expr {
         let candidates: Vec<_> = routines.iter().take(8).map(|&routine| self.describe_routine(routine)).collect();
         let error = Diagnostic::error(
             span,
@@ -127,7 +150,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// Of overloads that fit equally well, the first.
-    pub(super) fn best_overload(&self, routines: &[RoutineId], arguments: &[Term]) -> Option<RoutineId> {
+    pub(in crate::sema) fn best_overload(&self, routines: &[RoutineId], arguments: &[Term]) -> Option<RoutineId> {
         let cost = |routine: RoutineId| {
             let mut pairs = self.routines[routine].signature.parameters.iter().zip(arguments);
             pairs.try_fold(0, |sum: Cost, (parameter, argument)| {
@@ -161,9 +184,8 @@ impl<'a> Checker<'a, '_> {
             (Meaning::RoutineAddress(_), _) => self.value_cost(&stand_in(TypeId::POINTER), parameter),
             (Meaning::Routines(overloads), _) => {
                 let result = self.result_meant(overloads, parameter.passing.is_writable_reference());
-                let called = || {
-                    self.best_overload(&overloads.routines, &[]).map(|routine| self.routines[routine].signature.result)
-                };
+                let called =
+                    || self.best_overload(&overloads.routines, &[]).map(|routine| self.result_of(overloads, routine));
                 match result {
                     Some(result) => self.value_cost(
                         &Expr::plain(ExprKind::Var(result), self.variables[result].ty, argument.span),
@@ -172,6 +194,7 @@ impl<'a> Checker<'a, '_> {
                     None => self.value_cost(&stand_in(called()?), parameter),
                 }
             }
+            (&Meaning::Type(ty), _) => self.value_cost(&self.type_as_value(ty, argument.span)?, parameter),
             (Meaning::Intrinsic(_), _) => self.value_cost(&stand_in(TypeId::BOOLEAN), parameter),
             (Meaning::Brackets(members), _) => self.brackets_cost(members, to),
             (Meaning::NestedBrackets(_), TypeKind::OpenArray { .. } | TypeKind::DynamicArray { .. }) => {
@@ -242,7 +265,7 @@ impl<'a> Checker<'a, '_> {
             (Pointer(a), Pointer(b)) => [*a, *b].contains(&TypeId::VOID),
             (File { .. }, File { element: TypeId::VOID }) => true,
             _ => false,
-        };
+        } || self.stands_for_ancestor(from, to);
         self.same_type(from, to) || is_alike && !self.is_strict()
     }
 

@@ -2,7 +2,7 @@
 
 use super::{EXPLICIT, IMPLICIT};
 use crate::sema::state::checker::Checker;
-use crate::sema::state::term::{Meaning, Term};
+use crate::sema::state::term::{Meaning, Overloads, Term};
 use crate::sema::tree::*;
 use crate::source::Span;
 use crate::syntax::ast;
@@ -40,7 +40,18 @@ impl<'a> Checker<'a, '_> {
             Meaning::RoutineAddress(ref overloads) if self.matching_routine(overloads, to).is_some() => {
                 self.coerce(term, to)
             }
+            Meaning::RoutineAddress(Overloads { routines, receiver: Some(receiver), .. })
+                if self.types[to].size == 16 && self.routines[routines[0]].signature.has_self =>
+            {
+                self.method_value(&receiver, routines[0], to, span)
+            }
+            Meaning::Routines(ref overloads)
+                if self.dialect.has_classic_routine_values && self.matching_routine(overloads, to).is_some() =>
+            {
+                self.coerce(term, to)
+            }
             Meaning::Value(value) if self.types.signature(to).is_some() && self.types.is_address(value.ty) => value,
+            Meaning::Value(value) if self.types.is_method_pointer(value.ty) && self.types[to].size == 16 => value,
             _ => self.settle(term),
         };
         if value.is_error() || to == TypeId::ERROR {
@@ -63,6 +74,16 @@ impl<'a> Checker<'a, '_> {
         let has_same_size = types[from].size == types[to].size;
         if from == to {
             value
+        } else if types.is_interface(from) && types.is_instance(to) {
+            self.cast_interface(value, to)
+        } else if types.is_instance(from) && types.is_interface(to) || types.is_method_pointer(to) && value.is_nil() {
+            self.convert(value, to)
+        } else if types.is_method_pointer(from) && types.is_address(to) {
+            self.code_of(value).converted(Conversion::Address, to)
+        } else if self.stands_for_ancestor(from, to) && !is_reference
+            || self.stands_for_ancestor(to, from) && !is_reference
+        {
+            self.reinterpret(value, to)
         } else if types.is_boolean(from) && types.is_boolean(to) {
             self.cast_boolean(value, to)
         } else if is_ordinal(from) && is_ordinal(to) {

@@ -33,6 +33,8 @@ enum Step {
     Truth,
     /// A static array or a string constant as a dynamic array.
     CopyElements,
+    /// Among classes and their kin.
+    Class,
 }
 
 impl Checker<'_, '_> {
@@ -81,6 +83,7 @@ impl Checker<'_, '_> {
                 let length = self.types.iso_string_length(from);
                 (length.is_some() && length == self.types.iso_string_length(to)).then_some((Step::None, EQUAL))
             }
+            _ if let Some(cost) = self.class_conversion_cost(value, to) => Some((Step::Class, cost)),
             (_, Routine { is_nested: false, .. } | DynamicArray { .. }) if value.is_nil() => {
                 Some((Step::Nil, NARROWER))
             }
@@ -137,6 +140,7 @@ impl Checker<'_, '_> {
                 let rounded = self.rounded(Builtin::Round, value, span);
                 self.wrap_to(rounded, to)
             }
+            Some((Step::Class, _)) => self.convert_class(value, to),
             Some((Step::Truth, _)) => self.truth(value, to),
             Some((Step::CopyElements, _)) => self.dynamic_copy(value, to),
             Some((Step::Convert(Conversion::Ordinal), _)) => self.convert_ordinal(value, to),
@@ -237,7 +241,9 @@ impl Checker<'_, '_> {
                     Err(term) => self.settle(*term),
                 }
             }
-            (Meaning::Routines(overloads), TypeKind::Routine { .. }) if !self.gives_routine(&overloads, to) => {
+            (Meaning::Routines(overloads), TypeKind::Routine { .. } | TypeKind::Method(_))
+                if !self.gives_routine(&overloads, to) =>
+            {
                 if !self.dialect.has_classic_routine_values {
                     let error =
                         Diagnostic::error(span, "in this mode a routine's name needs `@` before it to be a value");
@@ -245,7 +251,7 @@ impl Checker<'_, '_> {
                 }
                 return self.pick_routine(&overloads, to, span);
             }
-            (Meaning::RoutineAddress(overloads), TypeKind::Routine { .. }) => {
+            (Meaning::RoutineAddress(overloads), TypeKind::Routine { .. } | TypeKind::Method(_)) => {
                 return self.pick_routine(&overloads, to, span);
             }
             (Meaning::Intrinsic(_), TypeKind::Routine { .. }) => {
@@ -254,7 +260,7 @@ impl Checker<'_, '_> {
                     format!("{} is built in, so it cannot be a value; wrap it in a routine", self.quote(span)),
                 );
             }
-            (Meaning::Value(value), TypeKind::Routine { signature, .. })
+            (Meaning::Value(value), TypeKind::Routine { signature, .. } | TypeKind::Method(signature))
                 if self.types.signature(value.ty).is_some() =>
             {
                 // ISO's routine parameters have no type names to go by.
@@ -277,13 +283,19 @@ impl Checker<'_, '_> {
 
     pub(super) fn matching_routine(&self, overloads: &Overloads, ty: TypeId) -> Option<RoutineId> {
         let wanted = self.types.signature(ty)?;
-        overloads.routines.iter().copied().find(|&routine| self.congruent(&self.routines[routine].signature, wanted))
+        let fits = |signature: &Signature| {
+            signature.has_self == self.types.is_method_pointer(ty) && self.congruent(signature, wanted)
+        };
+        overloads.routines.iter().copied().find(|&routine| fits(&self.routines[routine].signature))
     }
 
     pub(super) fn pick_routine(&mut self, overloads: &Overloads, to: TypeId, span: Span) -> Expr {
-        match self.matching_routine(overloads, to) {
-            Some(routine) => self.routine_value(routine, to, span),
-            None => {
+        match (self.matching_routine(overloads, to), &overloads.receiver) {
+            (Some(routine), Some(receiver)) if self.types.is_method_pointer(to) => {
+                self.method_value(receiver, routine, to, span)
+            }
+            (Some(routine), _) => self.routine_value(routine, to, span),
+            (None, _) => {
                 let found = self.describe_routine(overloads.routines[0]);
                 self.invalid(span, format!("expected a routine like {}, found {found}", self.describe(to)))
             }

@@ -12,18 +12,29 @@ pub const IMPLICIT: &str = ":=";
 pub const EXPLICIT: &str = "operator explicit";
 
 impl Checker<'_, '_> {
-    /// `name` is in lower case.
-    fn operators_named(&self, name: &str) -> RoutineList {
-        let symbol = self.context.words.find(name);
-        match symbol.and_then(|symbol| Some((symbol, &self.scopes.declarations(symbol).next()?.entity))) {
-            Some((symbol, Entity::Routines(routines))) => self.overloads(symbol, routines.clone()).routines,
-            _ => RoutineList::new(),
+    /// `name` is in lower case. Records among the types bring their own.
+    fn operators_named(&self, name: &str, types: impl Iterator<Item = TypeId>) -> RoutineList {
+        let Some(symbol) = self.context.words.find(name) else { return RoutineList::new() };
+        let own = types.filter_map(|ty| self.class_of(ty)).flat_map(|class| self.own_routines(class, symbol));
+        let mut operators: RoutineList = own.copied().collect();
+        if let Some(Entity::Routines(routines)) = self.scopes.declarations(symbol).next().map(|entry| &entry.entity) {
+            operators.extend(self.overloads(symbol, routines.clone()).routines);
+        }
+        operators
+    }
+
+    /// The type that a term will have as a value, where that is a matter of looking.
+    fn apparent_type(&self, term: &Term) -> Option<TypeId> {
+        match &term.meaning {
+            Meaning::Routines(overloads) => Some(self.result_of(overloads, overloads.routines[0])),
+            _ => term.value().map(|value| value.ty),
         }
     }
 
     /// The declared operator that takes the operands best.
     pub(in crate::sema) fn declared_operator(&self, name: &str, operands: &[Term]) -> Option<RoutineId> {
-        self.best_overload(&self.operators_named(name), operands)
+        let types = operands.iter().filter_map(|operand| self.apparent_type(operand));
+        self.best_overload(&self.operators_named(name, types), operands)
     }
 
     /// A call of a declared operator, or else the operands back. Without a `<>` of its own, `a <> b` is `not (a = b)`.
@@ -54,7 +65,7 @@ impl Checker<'_, '_> {
             }
             _ => None,
         };
-        self.operators_named(name).into_iter().filter_map(cost).min()
+        self.operators_named(name, self.apparent_type(term).into_iter().chain([to])).into_iter().filter_map(cost).min()
     }
 
     /// The term as the first of the named conversions that fits makes it, or else the term back.

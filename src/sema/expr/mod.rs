@@ -12,7 +12,7 @@ mod call;
 mod cast;
 mod conformant;
 mod convert;
-mod cost;
+pub mod cost;
 mod declared;
 mod open_strings;
 mod operators;
@@ -22,8 +22,9 @@ mod sets;
 mod strings;
 
 use super::state::checker::Checker;
+use super::state::classes::{Access, Role};
 use super::state::scope::Entity;
-use super::state::term::{Meaning, Overloads, Term};
+use super::state::term::{Meaning, Overloads, PropertyUse, Term};
 use super::tree::*;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::{Name, ast};
@@ -41,7 +42,12 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn term_in(&mut self, expr: &'a ast::Expr<'a>, is_target: bool) -> Term {
         use ast::ExprKind::{Deref, Field, Index, Name};
         let span = expr.span;
-        let meaning = self.nested(span, |checker| checker.meaning(expr, is_target));
+        let meaning = self.nested(span, |checker| match checker.meaning(expr, is_target) {
+            Meaning::Property(used) if !is_target && used.indices.is_empty() == used.property.indices.is_empty() => {
+                checker.read_property(*used, span).into()
+            }
+            meaning => meaning,
+        });
         let is_designator = matches!(expr.kind, Name(_) | Field(..) | Index(..) | Deref(_));
         Term { meaning: meaning.unwrap_or_else(|| Expr::error(span).into()), span, is_designator }
     }
@@ -136,6 +142,8 @@ impl<'a> Checker<'a, '_> {
                 return Meaning::Type(TypeId::FILE);
             }
             Kind::Field(record, name) => return self.selection(record, name, span, is_target),
+            Kind::Inherited(name) => return self.inherited(name, span),
+            Kind::Specialize(generic, arguments) => return self.specialization(generic, arguments, span),
             Kind::Call(callee, arguments) => return self.application(callee, arguments, span, is_target),
             Kind::Unary(ast::UnaryOp::Address, operand) => {
                 return self.with_constants(false, |checker| checker.address_of(operand, span));
@@ -154,7 +162,7 @@ impl<'a> Checker<'a, '_> {
             Kind::String(bytes) => self.string_literal(bytes, span),
             Kind::Nil => Expr::ordinal(0, TypeId::POINTER, span),
             Kind::Caret(letter) => self.control_character(letter, span),
-            Kind::Index(array, indices) => self.indexing(array, indices, span, is_target),
+            Kind::Index(array, indices) => return self.indexing(array, indices, span, is_target),
             Kind::Deref(pointer) => self.dereference(pointer, span),
             Kind::Unary(op, operand) => self.unary(op, operand, span),
             Kind::Binary(op, left, right) => self.binary(op, left, right, span),
@@ -217,11 +225,11 @@ impl<'a> Checker<'a, '_> {
             && !self.is_strict()
             && overloads.fallback.is_none()
             && self.result_meant(overloads, false).is_none()
-            && called.is_none_or(|routine| self.routines[routine].signature.result == TypeId::VOID)
+            && called.is_none_or(|routine| self.result_of(overloads, routine) == TypeId::VOID)
     }
 
     /// Overloads of outer scopes join in only where the name `is_unqualified`.
-    fn entity_meaning(&mut self, entity: Entity, name: Name, is_unqualified: bool) -> Meaning {
+    pub(super) fn entity_meaning(&mut self, entity: Entity, name: Name, is_unqualified: bool) -> Meaning {
         let span = name.span;
         match entity {
             Entity::Constant(value, ty) => Expr::plain(ExprKind::Const(value), ty, span).into(),
@@ -235,10 +243,15 @@ impl<'a> Checker<'a, '_> {
                 std::rc::Rc::unwrap_or_clone(place).at(span).into()
             }
             Entity::Routines(routines) if is_unqualified => Meaning::Routines(self.overloads(name.symbol(), routines)),
-            Entity::Routines(routines) => Meaning::Routines(Overloads { routines, fallback: None }),
+            Entity::Routines(routines) => Meaning::Routines(Overloads::of(routines, None)),
+            Entity::Selected(selected) => self.member_meaning(selected.0, selected.1, name),
+            Entity::Property(property) => {
+                Meaning::Property(Box::new(PropertyUse { property, receiver: None, indices: Vec::new() }))
+            }
+            Entity::Generic(generic) => Meaning::Generic(generic, None),
             Entity::Intrinsic(intrinsic) => Meaning::Intrinsic(intrinsic),
             Entity::Unit(scope) => Meaning::Unit(scope),
-            Entity::Member => {
+            Entity::Member | Entity::Field(_) => {
                 self.invalid(span, format!("`{name}` means the field or parameter of that name here")).into()
             }
             Entity::Error => Expr::error(span).into(),
@@ -266,6 +279,13 @@ impl<'a> Checker<'a, '_> {
             Meaning::Brackets(members) => return self.set_constructor(members, span),
             Meaning::Value(_) | Meaning::Statement(_) => "is a call of a procedure, and so has no value",
             Meaning::NestedBrackets(_) => "has brackets in brackets, but a set cannot contain sets",
+            Meaning::Property(used) => {
+                let value = self.read_property(*used, span);
+                return self.settle(value.into());
+            }
+            Meaning::Type(ty) if self.types.is_instance(ty) => return self.class_value(ty, span),
+            Meaning::Type(ty) if self.types.is_interface(ty) => return self.identifier_of(ty, span),
+            Meaning::Generic(..) => "is generic, so it needs type arguments",
             Meaning::Type(_) => "is a type, not a value",
             Meaning::Unit(_) => "is the name of the program or of a unit, not a value",
             Meaning::Formatted(_) => "has a width, which only `Write`, `WriteLn` and `Str` take",
@@ -277,6 +297,7 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn settle_as_target(&mut self, term: Term) -> Expr {
         match term.meaning {
             Meaning::Value(value) if value.is_place() => value,
+            Meaning::Property(used) => self.read_property(*used, term.span),
             Meaning::Routines(ref overloads) => match self.result_meant(overloads, true) {
                 Some(result) => self.variable(result, term.span),
                 None => self.settle(term),
@@ -299,8 +320,13 @@ impl<'a> Checker<'a, '_> {
     /// The result of an enclosing function, if that is what its name means here.
     pub(super) fn result_meant(&self, overloads: &Overloads, is_target: bool) -> Option<VarId> {
         let own = self.frames.iter().rev().find(|frame| overloads.routines.contains(&frame.routine))?;
+        let is_selected = overloads.receiver.as_ref().is_some_and(|receiver| receiver.access != Access::Own);
+        if is_selected || self.has_role(own.routine, Role::Constructor) {
+            return None;
+        }
         let routine = &self.routines[own.routine];
-        let is_call = self.is_strict() || self.dialect.has_classic_routine_values && routine.parameters.is_empty();
+        let is_call =
+            self.is_strict() || self.dialect.has_classic_routine_values && routine.signature.without_self().is_empty();
         routine.result.filter(|_| is_target || !is_call)
     }
 }

@@ -95,6 +95,9 @@ impl<'a> Checker<'a, '_> {
         });
         let reported = self.context.diagnostics.len();
         let (left, right) = (self.term(left), self.term(right));
+        if matches!(sign, Sign::Is | Sign::As) {
+            return self.test_type(left, right, sign == Sign::As, span);
+        }
         let result = self.operate_on_terms(sign, left, right, span);
         if let Some(error) = self.context.diagnostics.get_mut(reported)
             && lacks_parentheses
@@ -132,6 +135,9 @@ impl<'a> Checker<'a, '_> {
         if left.is_error() || right.is_error() {
             return Expr::error(span);
         }
+        // As in Free Pascal, method pointers are equal if their code is.
+        let mut code = |value: Expr| if self.types.is_method_pointer(value.ty) { self.code_of(value) } else { value };
+        let (left, right) = if matches!(sign, Sign::Eq | Sign::Ne) { (code(left), code(right)) } else { (left, right) };
         let types = [left.ty, right.ty];
         let are_booleans = types.iter().all(|&ty| self.types.is_boolean(ty));
         let mut plain = |value| if are_booleans || sign == Sign::In { self.plain_value(value) } else { value };
@@ -227,6 +233,10 @@ impl<'a> Checker<'a, '_> {
             true => types.iso_string_length(a).is_some() && types.iso_string_length(a) == types.iso_string_length(b),
             false => both(Types::is_textual) && !both(Types::is_pchar),
         };
+        let are_akin = || {
+            let is_alike = std::mem::discriminant(types.kind(a)) == std::mem::discriminant(types.kind(b));
+            is_alike && self.class_conversion_cost(left, b).or(self.class_conversion_cost(right, a)).is_some()
+        };
         Some(match () {
             _ if types.class(a).is_some() && types.class(a) == types.class(b) => Operation::CompareOrdinals(op),
             _ if both(Types::is_number) => Operation::CompareReals(op),
@@ -234,7 +244,7 @@ impl<'a> Checker<'a, '_> {
             _ if self.sets_agree(a, b) && !matches!(op, CompareOp::Lt | CompareOp::Gt) => Operation::CompareSets(op),
             _ if both(is_reference)
                 && (is_equality || !self.is_strict())
-                && (self.same_type(a, b) || a == TypeId::POINTER || b == TypeId::POINTER) =>
+                && (self.same_type(a, b) || a == TypeId::POINTER || b == TypeId::POINTER || are_akin()) =>
             {
                 Operation::CompareAddresses(op)
             }

@@ -1,7 +1,9 @@
 //! Parts of variables: fields, elements, what pointers point to; and addresses.
 
 use crate::sema::state::checker::Checker;
+use crate::sema::state::classes::Subject;
 use crate::sema::state::intrinsics::Intrinsic;
+use crate::sema::state::scope::{Entity, ScopeId};
 use crate::sema::state::term::{Meaning, Overloads, Term};
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
@@ -33,13 +35,16 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    pub(super) fn selection(
+    pub(in crate::sema) fn selection(
         &mut self,
         record: &'a ast::Expr<'a>,
         name: Name<'a>,
         span: Span,
         is_target: bool,
     ) -> Meaning {
+        if let Some(unit) = self.dotted_unit(record, name) {
+            return Meaning::Unit(unit);
+        }
         let term = self.term_in(record, is_target);
         if let Meaning::Unit(unit) = term.meaning {
             return match self.scopes.exported(unit, name.symbol()) {
@@ -60,25 +65,58 @@ impl<'a> Checker<'a, '_> {
         {
             return Meaning::Intrinsic(Intrinsic::Create(ty));
         }
-        let whole = self.whole(term, is_target);
-        let record = self.followed_implicitly(whole, |kind| matches!(kind, TypeKind::Record(_)));
+        let subject = match term.meaning {
+            Meaning::Type(ty) if !self.search_order(ty).is_empty() => Subject::Type(ty),
+            _ => {
+                let whole = self.whole(term, is_target);
+                let has_members = |kind: &TypeKind| matches!(kind, TypeKind::Record(_) | TypeKind::Instance { .. });
+                Subject::Value(self.followed_implicitly(whole, has_members))
+            }
+        };
+        let record = match self.select_member(subject, name, span) {
+            Ok(meaning) => return meaning,
+            Err(Subject::Value(record)) if self.types.metaclass_target(record.ty).is_none() => record,
+            Err(subject) => {
+                self.unknown_field(self.types.metaclass_target(subject.ty()).unwrap_or(subject.ty()), name);
+                return Expr::error(span).into();
+            }
+        };
         if let Some(field) = self.field_of(record.ty, name.symbol()) {
             return self.field(record, field, span).into();
         }
         match *self.types.kind(record.ty) {
-            TypeKind::Record(_) => self.unknown_field(record.ty, name),
+            TypeKind::Record(_) | TypeKind::Instance { .. } | TypeKind::Interface { .. } => {
+                self.unknown_field(record.ty, name)
+            }
             TypeKind::Pointer(target) if self.field_of(target, name.symbol()).is_some() => {
                 let error =
                     Diagnostic::error(record.span, format!("{} is a pointer, not a record", self.quote(record.span)));
                 self.report(error.with_help(format!("write `^.{name}`; mode `delphi` would accept this as it is")));
             }
             _ if TYPE_HELPERS.split(' ').any(|method| method == name.word.lower_case) && !record.is_error() => {
-                let error = Diagnostic::error(name.span, "type helpers are not supported");
+                let error = Diagnostic::error(name.span, "SysUtils' type helpers are not supported");
                 self.report(error.with_help("call a routine instead, as in `Length(s)` or `IntToStr(n)`"));
             }
             _ => drop(self.wrong_kind(&record, "a record before `.`")),
         }
         Expr::error(span).into()
+    }
+
+    /// The unit that `first.last` names, where `first` is no variable or type.
+    fn dotted_unit(&mut self, first: &ast::Expr<'a>, last: Name<'a>) -> Option<ScopeId> {
+        if !self.modules.has_dotted_names {
+            return None;
+        }
+        let (mut parts, mut rest) = (vec![last], first);
+        while let ast::ExprKind::Field(whole, name) = rest.kind {
+            parts.push(name);
+            rest = whole;
+        }
+        let ast::ExprKind::Name(head) = rest.kind else { return None };
+        let text: Vec<_> = [head].iter().chain(parts.iter().rev()).map(|name| name.word.lower_case).collect();
+        let symbol = self.context.words.find(&text.join("."))?;
+        let Entity::Unit(unit) = self.scopes.declarations(symbol).next()?.entity else { return None };
+        matches!(self.find(head), None | Some(Entity::Unit(_))).then_some(unit)
     }
 
     /// The value of `TColour.Red`.
@@ -94,29 +132,48 @@ impl<'a> Checker<'a, '_> {
         indices: &[&'a ast::Expr<'a>],
         span: Span,
         is_target: bool,
-    ) -> Expr {
+    ) -> Meaning {
         if indices.len() > crate::syntax::MAX_NESTING {
             self.report(crate::syntax::too_deep(span));
-            return Expr::error(span);
+            return Expr::error(span).into();
         }
-        let term = self.term_in(array, is_target);
-        let mut array = self.whole(term, is_target);
-        if let [&ast::Expr { kind: ast::ExprKind::Range(first, last), .. }] = *indices {
+        let (mut term, mut rest) = (self.term_in(array, is_target), indices);
+        while let [index, ..] = rest {
+            let indexed = match term.meaning {
+                Meaning::Property(used) if used.indices.is_empty() && !used.property.indices.is_empty() => Ok(used),
+                Meaning::Type(ty) if let Some(used) = self.default_property(&Subject::Type(ty)) => Ok(used),
+                _ => Err(self.whole(term, is_target)),
+            };
+            let indexed = indexed.or_else(|whole| match self.search_order(whole.ty).is_empty() {
+                true => Err(whole),
+                false => self.default_property(&Subject::Value(whole.clone())).ok_or(whole),
+            });
+            let count =
+                indexed.as_ref().map_or(1, |used| used.property.indices.iter().filter(|it| !it.is_bound).count());
+            let (taken, remaining) = rest.split_at(count.min(rest.len()));
+            let span = if remaining.is_empty() { span } else { Span { end: index.span.end, ..span } };
+            let meaning = match indexed {
+                Ok(mut used) => {
+                    used.indices = taken.iter().map(|index| self.term(index)).collect();
+                    Meaning::Property(used)
+                }
+                Err(array) => self.element_or_slice(array, index, indices.len() == 1, span).into(),
+            };
+            (term, rest) = (Term { meaning, span, is_designator: true }, remaining);
+        }
+        term.meaning
+    }
+
+    fn element_or_slice(&mut self, array: Expr, index: &'a ast::Expr<'a>, is_only: bool, span: Span) -> Expr {
+        if let (ast::ExprKind::Range(first, last), true) = (index.kind, is_only) {
             self.extension(span, "a slice of an array");
             let (first, last) = (self.written_index(&array, first), self.written_index(&array, last));
             return self.slice_of(array, first, last, span);
         }
-        for (position, index) in indices.iter().enumerate() {
-            let is_array = |kind: &TypeKind| matches!(kind, TypeKind::Array { .. } | TypeKind::DynamicArray { .. });
-            let whole = self.followed_implicitly(array, is_array);
-            let value = self.written_index(&whole, index);
-            array = self.index(
-                whole,
-                value,
-                if position + 1 == indices.len() { span } else { Span { end: index.span.end, ..span } },
-            );
-        }
-        array
+        let is_array = |kind: &TypeKind| matches!(kind, TypeKind::Array { .. } | TypeKind::DynamicArray { .. });
+        let whole = self.followed_implicitly(array, is_array);
+        let value = self.written_index(&whole, index);
+        self.index(whole, value, span)
     }
 
     /// An index as the typed tree counts it, where an `AnsiString` always starts at one.
@@ -201,6 +258,11 @@ impl<'a> Checker<'a, '_> {
         matches!(self.types.kind(value.ty), TypeKind::Routine { is_nested: false, .. })
     }
 
+    /// The first word of a method pointer.
+    pub(in crate::sema) fn code_of(&mut self, method: Expr) -> Expr {
+        self.word_in(method, 0, TypeId::POINTER)
+    }
+
     pub(in crate::sema) fn address_of_term(&mut self, term: Term, is_typed: bool, span: Span) -> Meaning {
         if let Meaning::Routines(overloads) = term.meaning {
             return Meaning::RoutineAddress(overloads);
@@ -209,6 +271,9 @@ impl<'a> Checker<'a, '_> {
         // In these dialects `@p` is the value of a procedural variable, and so `@@p` is its address.
         if self.dialect.has_classic_routine_values && self.is_routine_variable(&place) {
             return place.converted(Conversion::Address, TypeId::POINTER).at(span).into();
+        }
+        if self.dialect.has_classic_routine_values && self.types.is_method_pointer(place.ty) {
+            return self.code_of(place).at(span).into();
         }
         let place = self.cast_as_place(place);
         if place.is_error() {
@@ -231,11 +296,14 @@ impl<'a> Checker<'a, '_> {
                 self.take_address(&result);
                 self.node(ExprKind::AddressOf(Box::new(result)), TypeId::POINTER, span)
             }
-            None => self.routine_value(overloads.routines[0], TypeId::POINTER, span),
+            None => match overloads.receiver.filter(|_| self.routines[overloads.routines[0]].signature.has_self) {
+                Some(receiver) => self.method_address(&receiver, overloads.routines[0], span),
+                None => self.routine_value(overloads.routines[0], TypeId::POINTER, span),
+            },
         }
     }
 
-    pub(super) fn routine_value(&mut self, routine: RoutineId, ty: TypeId, span: Span) -> Expr {
+    pub(in crate::sema) fn routine_value(&mut self, routine: RoutineId, ty: TypeId, span: Span) -> Expr {
         if self.routines[routine].parent.is_some() && self.types.is_address(ty) {
             let error = Diagnostic::error(
                 span,

@@ -17,12 +17,13 @@ impl Checker<'_, '_> {
     pub(super) fn size_of(&mut self, arguments: &mut Arguments) -> Expr {
         let (term, span) = (arguments.next(), arguments.span);
         let (ty, value) = self.subject(term);
-        match (value, self.types.kind(ty)) {
+        match (value, &self.types.kind(ty).clone()) {
             (_, TypeKind::Error) => Expr::error(span),
             (Some(array), &TypeKind::OpenArray { element } | &TypeKind::ConformantArray { element, .. }) => {
                 let size = Expr::ordinal(self.types[element].size.into(), TypeId::INT64, span);
                 Expr::binary(BinaryOp::Mul, self.length_of(array, span), size)
             }
+            (Some(value), TypeKind::Record(_)) if let Some(size) = self.size_of_object(&value, span) => size,
             (Some(value), _) if self.types.is_string(ty) && value.is_constant() => self.length_of(value, span),
             (_, TypeKind::ShortString) => {
                 let capacity = self.capacity(ty, span);
@@ -62,7 +63,9 @@ impl Checker<'_, '_> {
         let (value, span) = (self.settle_as_target(arguments.next()), arguments.span);
         let address = match self.types.kind(value.ty) {
             TypeKind::Routine { is_nested: true, .. } => self.reinterpret(value, TypeId::POINTER),
-            TypeKind::Pointer(_) | TypeKind::Routine { .. } | TypeKind::DynamicArray { .. } => value,
+            TypeKind::Method(_) => self.code_of(value),
+            TypeKind::DynamicArray { .. } => value,
+            _ if self.types.is_address(value.ty) => value,
             _ => return self.wrong_kind(&value, "a pointer or a procedural variable"),
         };
         Expr::compare(CompareOp::Ne, address, Expr::ordinal(0, TypeId::POINTER, span)).at(span)

@@ -32,7 +32,7 @@ pub const STANDARD_ROUTINES: &[(&str, Intrinsic)] = routines! {
 
 pub const EXTENDED_ROUTINES: &[(&str, Intrinsic)] = routines! {
     Inc Dec Lo Hi Swap SarShortInt SarSmallInt Low High SizeOf BitSizeOf Default Concat Assigned Addr Unaligned Str WriteStr ReadStr Exit Break
-    Continue Assert;
+    Continue Assert Fail TypeOf;
     Int Frac Length SetLength Copy Delete Insert Val Slice Include Exclude GetMem FreeMem FillChar Move Initialize
     Finalize Halt RunError Assign Append Close Flush Erase Rename SeekEof SeekEoln Seek FilePos FileSize Truncate
     BlockRead BlockWrite;
@@ -53,7 +53,7 @@ impl Intrinsic {
         use Intrinsic::*;
         const ANY: usize = usize::MAX;
         match self {
-            Break | Continue | CurrentRoutine => (0, 0),
+            Break | Continue | CurrentRoutine | Fail => (0, 0),
             Exit | Direct(Halt | RunError | Eof | Eoln | SeekEof | SeekEoln | Page) => (0, 1),
             Read | Write if is_strict => (1, ANY),
             Read | ReadLn | Write | WriteLn | Create(_) => (0, ANY),
@@ -144,7 +144,17 @@ impl Checker<'_, '_> {
             CurrentRoutine => {
                 let routine = self.current_routine();
                 let name = if routine == self.main { "$main".into() } else { self.routines[routine].name.clone() };
-                self.string_literal(name.as_bytes(), span).into()
+                self.string_literal(name.rsplit('.').next().unwrap_or_default().as_bytes(), span).into()
+            }
+            Fail => self.fail(span).into(),
+            TypeOf => {
+                let (ty, value) = self.subject(arguments.next());
+                let table = self.table_of_object(ty, value, span);
+                table
+                    .unwrap_or_else(|| {
+                        self.invalid(span, "`TypeOf` takes an object that has virtual methods or a constructor")
+                    })
+                    .into()
             }
             Default => self.default_of(arguments).into(),
             Concat => self.concat(arguments),

@@ -5,12 +5,16 @@ use std::sync::Arc;
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::classes::{ClassType, Method};
+use super::generics::Generics;
 use super::modules::Modules;
 use super::scope::Scopes;
 use crate::sema::stmt::Labels;
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
-use crate::syntax::{self, Context, Dialect, MAX_NESTING, Name, Parsed, Switches, Symbol, ast, not_standard};
+use crate::syntax::{
+    self, Context, Dialect, MAX_NESTING, Name, OBJECT_PASCAL_HELP, Parsed, Switches, Symbol, ast, not_standard,
+};
 
 const MAX_ERRORS: usize = 50;
 const MAX_WARNINGS: usize = 100;
@@ -21,6 +25,8 @@ pub struct Checker<'a, 'e> {
     /// The file being checked.
     pub file: &'e Parsed<'a>,
     pub dialect: Dialect,
+    /// The position of the module whose text, or whose use of a generic, is being checked.
+    pub position: usize,
 
     pub types: Types,
     pub variables: PrimaryMap<VarId, Variable>,
@@ -45,8 +51,19 @@ pub struct Checker<'a, 'e> {
     pub set_types: SetTypes,
     /// `Some` inside a `type` section.
     pub pending_pointers: Option<Vec<PendingPointer<'a>>>,
-    /// The named record that is being declared.
-    pub open_record: Option<TypeId>,
+    /// The named records that are being declared.
+    pub open_records: Vec<TypeId>,
+    pub classes: PrimaryMap<ClassId, ClassType>,
+    pub methods: FxHashMap<RoutineId, Method>,
+    /// The name under which each type's helpers are declared.
+    pub helper_names: FxHashMap<TypeId, Symbol>,
+    /// The module that named each type.
+    pub type_modules: FxHashMap<TypeId, &'a str>,
+    pub generics: Generics<'a, 'e>,
+    /// By the position of the module.
+    pub lifetimes: Vec<Lifetime>,
+    /// The name being looked up must be a type's.
+    pub wants_type: bool,
     /// The text of each, which is an `AnsiString` variable that cannot change.
     pub resource_strings: FxHashMap<VarId, Arc<[u8]>>,
     /// The expression being checked must be constant.
@@ -60,11 +77,25 @@ pub struct Checker<'a, 'e> {
     warnings: usize,
 }
 
+/// What runs before a module's initialization and after its finalization.
+#[derive(Default)]
+pub struct Lifetime {
+    /// Class constructors, and what sets the constants of specializations.
+    pub startup: Vec<RoutineId>,
+    /// Class destructors.
+    pub shutdown: Vec<RoutineId>,
+    pub globals: Vec<VarId>,
+}
+
 /// A block that is being checked.
 pub struct Frame {
     pub routine: RoutineId,
     /// How many loops enclose the present statement.
     pub loops: usize,
+    /// The part of a `try` that the present statement lies in.
+    pub try_part: Option<Span>,
+    /// The present statement lies in an exception handler.
+    pub is_in_handler: bool,
     /// Of all its variables so far.
     pub size: u64,
     /// Sets the initial values that cannot be laid out beforehand.
@@ -98,6 +129,8 @@ impl Frame {
         Frame {
             routine,
             loops: 0,
+            try_part: None,
+            is_in_handler: false,
             size: 0,
             prologue: Vec::new(),
             outer_variables: FxHashSet::default(),
@@ -108,7 +141,13 @@ impl Frame {
 
 /// A procedure without parameters or body.
 pub fn blank_routine(name: &str, span: Span) -> Routine {
-    let signature = Signature { parameters: Vec::new(), result: TypeId::VOID, is_cdecl: false, is_variadic: false };
+    let signature = Signature {
+        parameters: Vec::new(),
+        result: TypeId::VOID,
+        is_cdecl: false,
+        is_variadic: false,
+        has_self: false,
+    };
     Routine {
         name: name.into(),
         span,
@@ -153,7 +192,15 @@ impl<'a, 'e> Checker<'a, 'e> {
             literal_types: FxHashMap::default(),
             set_types: SetTypes::default(),
             pending_pointers: None,
-            open_record: None,
+            open_records: Vec::new(),
+            classes: PrimaryMap::new(),
+            methods: FxHashMap::default(),
+            helper_names: FxHashMap::default(),
+            type_modules: FxHashMap::default(),
+            generics: Generics::default(),
+            lifetimes: modules.files.iter().map(|_| Lifetime::default()).collect(),
+            wants_type: false,
+            position: 0,
             resource_strings: FxHashMap::default(),
             wants_constant: false,
             library_index: None,
@@ -165,7 +212,12 @@ impl<'a, 'e> Checker<'a, 'e> {
         }
     }
 
-    pub fn report(&mut self, diagnostic: Diagnostic) {
+    pub fn report(&mut self, mut diagnostic: Diagnostic) {
+        let trail = &self.generics.trail;
+        let ends = trail.last().into_iter().chain(trail.first().filter(|&first| Some(first) != trail.last()));
+        for &span in ends.filter(|&&span| span != diagnostic.span) {
+            diagnostic.notes.push((span, "in the specialization that is asked for here".into()));
+        }
         self.errors += 1;
         if self.errors <= MAX_ERRORS && !self.is_too_deep {
             self.context.diagnostics.push(diagnostic);
@@ -231,6 +283,10 @@ impl<'a, 'e> Checker<'a, 'e> {
         self.context.sources.file(self.file.file).is_library
     }
 
+    pub fn module_name(&self) -> &'a str {
+        self.file.module.name.map_or("program", Name::text)
+    }
+
     pub fn switches(&self, span: Span) -> Switches {
         self.file.switches.at(span)
     }
@@ -268,7 +324,7 @@ impl<'a, 'e> Checker<'a, 'e> {
 
     pub fn new_variable(&mut self, name: &str, span: Span, ty: TypeId, storage: Storage) -> VarId {
         let routine = self.current_routine();
-        let owner = (!matches!(storage, Storage::Global | Storage::External(_))).then_some(routine);
+        let owner = (!matches!(storage, Storage::Global | Storage::External(_) | Storage::Table)).then_some(routine);
         if storage == Storage::Local {
             self.routines[routine].locals.push(self.variables.next_key());
         }
@@ -305,8 +361,6 @@ impl<'a, 'e> Checker<'a, 'e> {
         }
     }
 }
-
-pub const OBJECT_PASCAL_HELP: &str = "modes `objfpc` and `delphi` would accept this: add `{$mode objfpc}` at the top";
 
 /// A parameter as its routine sees it.
 #[derive(Clone)]

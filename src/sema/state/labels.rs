@@ -27,6 +27,10 @@ pub struct Uses {
     pub reach: Range<usize>,
     pub jumps: Vec<(usize, Span)>,
     pub is_outermost: bool,
+    /// The part of a `try` that it lies in, if any.
+    pub part: Option<Span>,
+    /// The same for each jump, with `None` for those from other routines.
+    pub jump_parts: Vec<Option<Span>>,
 }
 
 impl Labels {

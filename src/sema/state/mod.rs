@@ -3,6 +3,9 @@
 //! May import, of what lies beside it: `tree`.
 
 pub mod checker;
+pub mod classes;
+pub mod generics;
+mod ids;
 pub mod intrinsics;
 pub mod labels;
 pub mod modules;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::spelling::{nearest, suggest};
 use crate::source::{Diagnostic, FileId, Span};
-use crate::syntax::{Context, LoadError, Name, Parsed, Symbol, search_folders};
+use crate::syntax::{Context, LoadError, Name, Parsed, Symbol, ast, search_folders};
 
 /// Units of Free Pascal and its kin that there is nothing like here.
 pub const UNSUPPORTED_UNITS: &str = "abcobjects baseunix classes contnrs dateutils fgl forms graph graph3d graphabc objects \
@@ -17,6 +17,7 @@ pub struct Modules<'a> {
     /// System is first and the main file last. A unit comes after those that it uses, as far as cycles allow.
     pub files: Vec<Parsed<'a>>,
     pub positions: FxHashMap<Symbol, usize>,
+    pub has_dotted_names: bool,
 }
 
 impl<'a> Modules<'a> {
@@ -46,7 +47,12 @@ pub fn load<'a>(context: &mut Context<'a, '_>, main: FileId) -> Option<Modules<'
     let Search { files, seen, is_complete, .. } = search;
     let by_file: FxHashMap<_, _> = files.iter().enumerate().map(|(position, parsed)| (parsed.file, position)).collect();
     let positions = seen.into_iter().filter_map(|(symbol, file)| Some((symbol, *by_file.get(&file?)?))).collect();
-    is_complete.then_some(Modules { files, positions })
+    let names = |file: &Parsed<'a>| {
+        let ast::Module { name, interface, implementation, .. } = file.module;
+        name.iter().chain(interface.uses).chain(implementation.uses)
+    };
+    let has_dotted_names = files.iter().flat_map(names).any(|name| name.text().contains('.'));
+    is_complete.then_some(Modules { files, positions, has_dotted_names })
 }
 
 impl<'a> Search<'_, 'a, '_> {
@@ -73,6 +79,12 @@ impl<'a> Search<'_, 'a, '_> {
                 let crt = Name { word: self.context.words.intern("Crt"), ..name };
                 self.visit(crt, None);
                 self.seen.insert(name.symbol(), self.seen[&crt.symbol()]);
+            }
+            // `System.SysUtils` is SysUtils, unless a file has the whole name.
+            Ok(None) if let Some((_, last)) = name.text().rsplit_once('.') => {
+                let last = Name { word: self.context.words.intern(last), ..name };
+                self.visit(last, from);
+                self.seen.insert(name.symbol(), self.seen.get(&last.symbol()).copied().flatten());
             }
             outcome => {
                 let error = outcome.map_or_else(|error| error, |_| Some(self.missing(name)));

@@ -2,18 +2,17 @@
 
 use std::rc::Rc;
 
-use cranelift_entity::{PrimaryMap, entity_impl};
+use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::classes::{Property, Receiver, Subject};
+pub use super::ids::{GenericId, ScopeId};
 use super::intrinsics::Intrinsic;
 use crate::sema::tree::*;
 use crate::source::Span;
+use crate::syntax::ast::Visibility;
 use crate::syntax::{Name, Symbol};
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct ScopeId(u32);
-entity_impl!(ScopeId);
 
 pub type RoutineList = SmallVec<[RoutineId; 4]>;
 
@@ -27,6 +26,13 @@ pub enum Entity {
     Routines(RoutineList),
     Intrinsic(Intrinsic),
     Unit(ScopeId),
+    /// Under its name with a comma between each two parameters: `TMap<,>`.
+    Generic(GenericId),
+    /// Only in the scope of a class or its kin.
+    Field(FieldId),
+    Property(Rc<Property>),
+    /// A member of a class, with what it was found through.
+    Selected(Box<(Entity, Receiver)>),
     /// A field or parameter, inside the record or heading that declares it.
     Member,
     /// Already reported.
@@ -37,6 +43,7 @@ pub enum Entity {
 pub struct Entry<'a> {
     pub name: Name<'a>,
     pub entity: Entity,
+    pub visibility: Visibility,
 }
 
 #[derive(Clone, Default)]
@@ -44,6 +51,8 @@ pub struct Scope<'a> {
     pub entries: FxHashMap<Symbol, Entry<'a>>,
     /// In strict ISO mode, the names of outer scopes that have been used in this one, which may not declare them later.
     pub borrowed: FxHashMap<Symbol, Span>,
+    /// What new entries get.
+    pub visibility: Visibility,
 }
 
 #[derive(Clone)]
@@ -52,8 +61,12 @@ pub enum Level {
     Block(ScopeId),
     /// The names of a record's fields or of a heading's parameters.
     Members(ScopeId),
-    /// The record of a `with`, as a place without side effects.
-    With(Expr),
+    /// What a `with` has opened. It has no side effects.
+    With(Subject),
+    /// The constants, types and class variables of a class that is being declared, or that a method lies in.
+    Class(ClassId, ScopeId),
+    /// All the members of a class, in the body of a method with this `Self`.
+    Method(ClassId, Option<VarId>),
 }
 
 #[derive(Default)]
@@ -64,6 +77,8 @@ pub struct Scopes<'a> {
     pub predeclared: ScopeId,
     /// What System exports.
     pub system: ScopeId,
+    /// All that System declares.
+    pub system_own: ScopeId,
     /// The members of all scoped enumerations, for a bare name that means nothing else.
     pub scoped_members: ScopeId,
     /// The names of the program or unit being checked.
@@ -88,7 +103,8 @@ impl<'a> Scopes<'a> {
     }
 
     pub fn block(&self) -> ScopeId {
-        let block = |level: &Level| if let Level::Block(scope) = level { Some(*scope) } else { None };
+        let block =
+            |level: &Level| if let Level::Block(scope) | Level::Class(_, scope) = level { Some(*scope) } else { None };
         self.open.iter().rev().find_map(block).unwrap_or(self.module)
     }
 
@@ -98,10 +114,13 @@ impl<'a> Scopes<'a> {
 
     /// Declares the name, in place of any earlier one.
     pub fn set(&mut self, scope: ScopeId, name: Name<'a>, entity: Entity) {
-        self.all[scope].entries.insert(name.symbol(), Entry { name, entity });
+        let Scope { entries, visibility, .. } = &mut self.all[scope];
+        // Overloads are as visible as the most visible of them.
+        let visibility = entries.get(&name.symbol()).map_or(*visibility, |earlier| earlier.visibility.max(*visibility));
+        entries.insert(name.symbol(), Entry { name, entity, visibility });
     }
 
-    /// Each declaration of the name, innermost first, leaving `with` aside.
+    /// Each declaration of the name, innermost first, leaving `with` and classes aside.
     pub fn declarations(&self, symbol: Symbol) -> impl Iterator<Item = &Entry<'a>> {
         self.open.iter().rev().filter_map(move |level| match level {
             Level::Block(scope) => self.get(*scope, symbol),

@@ -1,7 +1,10 @@
 //! What a piece of text means before its context is known.
 
+use std::rc::Rc;
+
+use super::classes::{Property, Receiver};
 use super::intrinsics::Intrinsic;
-use super::scope::{RoutineList, ScopeId};
+use super::scope::{GenericId, RoutineList, ScopeId};
 use crate::sema::tree::*;
 use crate::source::Span;
 
@@ -21,6 +24,10 @@ pub enum Meaning {
     RoutineAddress(Overloads),
     Intrinsic(Intrinsic),
     Unit(ScopeId),
+    /// One that awaits its indices, or that may be assigned to.
+    Property(Box<PropertyUse>),
+    /// It awaits its type arguments.
+    Generic(GenericId, Option<Box<Receiver>>),
     /// A set, or the elements of an array.
     Brackets(Vec<Member>),
     /// Brackets with brackets in them, which can only be an array.
@@ -36,6 +43,20 @@ pub struct Overloads {
     pub routines: RoutineList,
     /// What the name means where none of them fits.
     pub fallback: Option<Intrinsic>,
+    /// Of methods.
+    pub receiver: Option<Box<Receiver>>,
+}
+
+impl Overloads {
+    pub fn of(routines: RoutineList, receiver: Option<Receiver>) -> Overloads {
+        Overloads { routines, fallback: None, receiver: receiver.map(Box::new) }
+    }
+}
+
+pub struct PropertyUse {
+    pub property: Rc<Property>,
+    pub receiver: Option<Receiver>,
+    pub indices: Vec<Term>,
 }
 
 impl From<Expr> for Term {

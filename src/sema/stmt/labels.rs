@@ -52,6 +52,9 @@ impl<'a> Checker<'a, '_> {
         };
         self.labels.all[id].is_nonlocal |= self.labels.all[id].owner != self.current_routine();
         self.labels.uses[id].jumps.push((self.labels.gotos, label.span));
+        let is_local = self.labels.all[id].owner == self.current_routine();
+        let part = self.frame().try_part.filter(|_| is_local);
+        self.labels.uses[id].jump_parts.push(part);
         self.labels.gotos += 1;
         StmtKind::Goto(id)
     }
@@ -66,6 +69,7 @@ impl<'a> Checker<'a, '_> {
             return body.kind;
         };
         self.labels.uses[id].reach = first_goto..self.labels.gotos;
+        self.labels.uses[id].part = self.frame().try_part;
         if let Some(first) = self.labels.uses[id].site.replace(label.span) {
             self.report(
                 Diagnostic::error(label.span, format!("the label `{label}` is on two statements"))
@@ -98,10 +102,13 @@ impl<'a> Checker<'a, '_> {
     /// Checks the jumps to the labels of the block that is ending.
     pub(in crate::sema) fn close_labels(&mut self) {
         for id in self.labels.by_owner.remove(&self.current_routine()).unwrap_or_default() {
-            let Uses { declaration, site, reach, jumps, is_outermost } = std::mem::take(&mut self.labels.uses[id]);
+            let Uses { declaration, site, reach, jumps, is_outermost, part, jump_parts } =
+                std::mem::take(&mut self.labels.uses[id]);
             if site.is_none() && (self.is_strict() || !jumps.is_empty()) {
                 let span = jumps.first().map_or(declaration, |&(_, span)| span);
                 self.error(span, format!("the label `{}` is on no statement", self.labels.all[id].name));
+            } else if let Some(stray) = jump_parts.iter().position(|&from| from != part) {
+                self.error(jumps[stray].1, "a `goto` cannot enter or leave a part of a `try`");
             } else if let Some(&(_, span)) = jumps.iter().find(|(number, _)| !is_outermost && !reach.contains(number)) {
                 self.extension(span, "a jump into a statement from outside it");
             }

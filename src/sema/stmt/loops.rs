@@ -1,7 +1,7 @@
 //! Loops.
 
 use crate::sema::state::checker::Checker;
-use crate::sema::state::term::Meaning;
+use crate::sema::state::term::{Meaning, Term};
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast;
@@ -17,7 +17,7 @@ struct Enumerator {
 }
 
 impl<'a> Checker<'a, '_> {
-    fn in_loop<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn in_loop<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
         self.frame().loops += 1;
         let checked = check(self);
         self.frame().loops -= 1;
@@ -105,6 +105,11 @@ impl<'a> Checker<'a, '_> {
         self.extension(span, "`for … in`");
         let term = self.term_in(variable, true);
         let (variable, mut steps) = (self.target(term, "the variable of this loop"), Vec::new());
+        let collection = self.term(collection);
+        let collection = match self.declared_enumerator(collection) {
+            Ok(enumerator) => return self.enumerator_loop(variable, enumerator, body, span),
+            Err(collection) => *collection,
+        };
         let enumerator = self.enumerator(collection, variable.ty, &mut steps);
         let body = self.loop_body(body);
         let Some(Enumerator { counter, bounds, current, filter }) = enumerator else { return body.kind };
@@ -119,13 +124,8 @@ impl<'a> Checker<'a, '_> {
         self.prepared(steps, StmtKind::For { variable: counter, from, to, is_downward: false, body }, span)
     }
 
-    fn enumerator(
-        &mut self,
-        collection: &'a ast::Expr<'a>,
-        wanted: TypeId,
-        steps: &mut Vec<Stmt>,
-    ) -> Option<Enumerator> {
-        let (term, span) = (self.term(collection), collection.span);
+    fn enumerator(&mut self, term: Term, wanted: TypeId, steps: &mut Vec<Stmt>) -> Option<Enumerator> {
+        let span = term.span;
         let collection = match &term.meaning {
             &Meaning::Type(ty) if self.limit_of(true, ty, None, span).is_some() => {
                 return self.ordinal_enumerator(ty, span);
@@ -168,7 +168,7 @@ impl<'a> Checker<'a, '_> {
         let array = if self.types.is_char(array.ty) { self.as_own_string(array) } else { array };
         let (ty, is_string) = (array.ty, self.types.is_string(array.ty));
         let Some(mut element) = self.types.element(ty) else {
-            self.wrong_kind(&array, "an array, a string, a set or an ordinal type");
+            self.wrong_kind(&array, "an array, a string, a set, an ordinal type or something with `GetEnumerator`");
             return None;
         };
         // The loop goes on with the string or the dynamic array that it began with.

@@ -3,6 +3,8 @@
 //! May import, of what lies beside it: `state`, `tree`.
 
 mod case;
+mod enumerators;
+mod exceptions;
 mod labels;
 mod loops;
 
@@ -10,6 +12,7 @@ pub use super::state::labels::Labels;
 pub use case::CaseLabels;
 
 use super::state::checker::Checker;
+use super::state::classes::Subject;
 use super::state::scope::Level;
 use super::state::term::{Meaning, Term};
 use super::tree::*;
@@ -48,10 +51,16 @@ impl<'a> Checker<'a, '_> {
         match statement.kind {
             Kind::Empty => StmtKind::NOTHING,
             Kind::Block(statements) => self.sequence(statements),
-            Kind::Assign(target, None, value) => {
-                let (target, value) = (self.assignment_target(target), self.term(value));
-                self.assignment(target, value)
-            }
+            Kind::Assign(target, None, value) => match self.term_in(target, true) {
+                Term { meaning: Meaning::Property(used), span, .. } => {
+                    let value = self.term(value);
+                    self.write_property(*used, value, span)
+                }
+                target => {
+                    let (target, value) = (self.assignment_target(target), self.term(value));
+                    self.assignment(target, value)
+                }
+            },
             Kind::Assign(target, Some(op), value) => self.update(target, op, value, span),
             Kind::Call(call) => self.call_statement(call),
             Kind::If(condition, then, otherwise) => StmtKind::If {
@@ -71,11 +80,15 @@ impl<'a> Checker<'a, '_> {
             Kind::With(records, body) => self.with(records, body, span),
             Kind::Labelled(label, body) => self.labelled(&label, body),
             Kind::Goto(label) => self.goto(&label),
+            Kind::Finally(body, cleanup) => {
+                StmtKind::Finally { body: self.try_part(body), cleanup: self.try_part(cleanup) }
+            }
+            Kind::Except(body, handlers, otherwise) => self.except(body, handlers, otherwise, span),
+            Kind::Raise(exception, place) => self.raise(exception, place, span),
         }
     }
 
-    fn assignment_target(&mut self, target: &'a ast::Expr<'a>) -> Expr {
-        let term = self.term_in(target, true);
+    fn assignment_target(&mut self, term: Term) -> Expr {
         if let Meaning::Routines(overloads) = &term.meaning
             && let Some(result) = self.result_meant(overloads, true)
         {
@@ -114,14 +127,20 @@ impl<'a> Checker<'a, '_> {
         value: &'a ast::Expr<'a>,
         span: Span,
     ) -> StmtKind {
-        let (target, value) = (self.assignment_target(target), self.term(value));
+        let term = self.term_in(target, true);
+        if let Meaning::Property(used) = term.meaning {
+            let (old, value) = (self.term(target), self.term(value));
+            let value = self.operate_on_terms(op, old, value, span);
+            return self.write_property(*used, value.into(), term.span);
+        }
+        let (target, value) = (self.assignment_target(term), self.term(value));
         let value = self.operate_on_terms(op, target.clone().into(), value, span);
         self.assignment(target, value.into())
     }
 
     fn call_statement(&mut self, call: &'a ast::Expr<'a>) -> StmtKind {
         let (term, span) = (self.term(call), call.span);
-        let is_called = matches!(call.kind, ast::ExprKind::Call(..));
+        let is_called = matches!(call.kind, ast::ExprKind::Call(..) | ast::ExprKind::Inherited(None));
         let is_routine = |value: &Expr| {
             self.types.signature(value.ty).is_some() && !(is_called && matches!(value.kind, ExprKind::Call(..)))
         };
@@ -129,7 +148,9 @@ impl<'a> Checker<'a, '_> {
             || term.value().is_some_and(is_routine);
         match if is_callable { self.apply(term, Vec::new(), span) } else { term.meaning } {
             Meaning::Statement(statement) => return *statement,
-            Meaning::Value(value) if matches!(value.kind, ExprKind::Call(..) | ExprKind::Builtin(..)) => {
+            Meaning::Value(value)
+                if matches!(value.kind, ExprKind::Call(..) | ExprKind::Builtin(..) | ExprKind::After(..)) =>
+            {
                 if value.ty != TypeId::VOID {
                     self.extension(span, "calling a function as a statement");
                 }
@@ -156,17 +177,29 @@ impl<'a> Checker<'a, '_> {
                 break;
             }
             let term = self.term_in(record, true);
+            if let Meaning::Type(ty) = term.meaning
+                && self.class_of(ty).is_some()
+            {
+                self.scopes.open.push(Level::With(Subject::Type(ty)));
+                continue;
+            }
             let is_designator = term.is_designator;
             let record = self.settle_as_target(term);
             // A procedural variable may be called for its record.
             let mut record = self.settle(record.into());
-            if !matches!(self.types.kind(record.ty), TypeKind::Record(_)) {
+            let is_record = matches!(self.types.kind(record.ty), TypeKind::Record(_));
+            if !is_record && self.search_order(record.ty).is_empty() {
                 record = self.wrong_kind(&record, "a record");
             } else if !is_designator {
                 self.extension(record.span, "`with` on something that is not a variable");
             }
-            let record = self.pin("with", record, &mut steps);
-            self.scopes.open.push(Level::With(record));
+            let is_reference = self.types.is_address(record.ty);
+            let record = if is_reference {
+                self.remember("with", record, &mut steps)
+            } else {
+                self.pin("with", record, &mut steps)
+            };
+            self.scopes.open.push(Level::With(Subject::Value(record)));
         }
         steps.push(self.statement(body));
         self.scopes.open.truncate(outside);

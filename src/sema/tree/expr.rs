@@ -85,8 +85,61 @@ pub struct Member {
 #[derive(Clone, Debug)]
 pub enum Callee {
     Routine(RoutineId),
-    /// Of a routine type.
+    /// Of a routine type or a method pointer.
     Value(Box<Expr>),
+    Virtual(Dispatch),
+    /// Runs a class's constructor and then `after` on a new instance, destroys that if either raises, and gives it.
+    /// `Self` is evaluated last.
+    Construct {
+        constructor: Target,
+        after: Option<Target>,
+    },
+}
+
+/// A method that is found in a table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Dispatch {
+    /// Has the signature.
+    pub method: RoutineId,
+    /// Where the table's address lies in what `Self` points to; `None` if `Self` is that address.
+    pub table_at: Option<u64>,
+    /// In bytes.
+    pub slot: u64,
+}
+
+/// The method that a call reaches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Target {
+    Direct(RoutineId),
+    Virtual(Dispatch),
+}
+
+impl Target {
+    /// A routine with its signature.
+    pub fn method(self) -> RoutineId {
+        let (Target::Direct(method) | Target::Virtual(Dispatch { method, .. })) = self;
+        method
+    }
+}
+
+impl From<Target> for Callee {
+    fn from(target: Target) -> Callee {
+        match target {
+            Target::Direct(method) => Callee::Routine(method),
+            Target::Virtual(dispatch) => Callee::Virtual(dispatch),
+        }
+    }
+}
+
+impl Callee {
+    /// A routine with its signature, unless it is a value.
+    pub fn declaration(&self) -> Option<RoutineId> {
+        match *self {
+            Callee::Routine(method) | Callee::Virtual(Dispatch { method, .. }) => Some(method),
+            Callee::Construct { constructor, .. } => Some(constructor.method()),
+            Callee::Value(_) => None,
+        }
+    }
 }
 
 /// The operand has the type of the result. An integer result wraps to it, or fails under `checks.overflow`.
@@ -150,9 +203,11 @@ pub enum Conversion {
     IntegerToReal,
     /// Between `Single` and `Double`.
     Real,
-    /// The same 64 bits: among pointers, routines that are not nested and 8-byte integers, and from an `AnsiString`
-    /// or a dynamic array to these, with no change to its count. `Reinterpret` goes the other way.
+    /// The same 64 bits: among pointers, classes, interfaces, routines that are not nested and 8-byte integers, and
+    /// from an `AnsiString` or a dynamic array to these, with no change to any count. `Reinterpret` goes the other way.
     Address,
+    /// From an instance, or nil, to the interface that lies so many bytes into it.
+    Interface(u32),
     /// From a `Char`, `PChar`, character array (static or open) or string, to a short string (cut to fit),
     /// an `AnsiString`, or a static character array (cut, or filled with zeros). An array that is indexed from zero
     /// ends at its first zero.
@@ -165,7 +220,7 @@ pub enum Conversion {
     /// one element.
     OpenArray,
     /// To System's `TVarRec`, for `array of const`: from `LongInt`, `Int64`, `QWord`, `Boolean`, `Char`, `Double`,
-    /// a string, `PChar` or `Pointer`.
+    /// a string, `PChar`, `Pointer`, an instance, a class or an interface.
     VarRec,
 }
 
@@ -262,6 +317,18 @@ pub enum StmtKind {
         source: Expr,
         targets: Vec<Expr>,
     },
+    /// The handler runs if the body raises. The exception is current in it, and is done with when it is left.
+    Except {
+        body: Box<Stmt>,
+        handler: Box<Stmt>,
+    },
+    /// No `goto` within the routine enters or leaves a part of this or of `Except`.
+    Finally {
+        body: Box<Stmt>,
+        cleanup: Box<Stmt>,
+    },
+    /// A call that never returns.
+    Raise(Expr),
     /// Stops the program unless the condition holds.
     Require {
         condition: Expr,

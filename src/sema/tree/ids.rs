@@ -25,3 +25,8 @@ entity_impl!(RoutineId, "routine");
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct LabelId(u32);
 entity_impl!(LabelId, "label");
+
+/// A class, an object type, an interface, a helper, or a record with methods.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ClassId(u32);
+entity_impl!(ClassId, "class");

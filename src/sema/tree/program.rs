@@ -5,7 +5,7 @@ use std::sync::Arc;
 use cranelift_entity::PrimaryMap;
 
 use super::ids::{LabelId, RoutineId, VarId};
-use super::{Mode, Passing, Signature, Stmt, TypeId, Types, Value};
+use super::{Mode, Passing, Signature, Stmt, Target, TypeId, Types, Value};
 use crate::source::Span;
 
 #[derive(Debug)]
@@ -18,6 +18,7 @@ pub struct Program {
     pub units: Vec<Unit>,
     /// System's routine that runs the chain of `ExitProc` before that, if the program can add to the chain.
     pub exit_procedures: Option<RoutineId>,
+    pub support: Support,
     /// The main block, under the program's name. The program's variables are globals, not its locals.
     pub main: RoutineId,
     /// The main file is a unit, so there is nothing to run, and `main` is empty.
@@ -34,6 +35,29 @@ pub struct Program {
     pub libraries: Vec<String>,
 }
 
+impl Program {
+    /// Whether anything runs after the main block.
+    pub fn has_final_code(&self) -> bool {
+        self.exit_procedures.is_some() || self.units.iter().any(|unit| unit.finalization.is_some())
+    }
+}
+
+/// What lowering needs of the System unit for exceptions.
+#[derive(Clone, Copy, Debug)]
+pub struct Support {
+    /// The number of exceptions that are being raised or handled.
+    pub depth: VarId,
+    /// `(depth at the try)`: starts each handler, and makes the exception current.
+    pub caught: RoutineId,
+    /// Is done with the current exception.
+    pub handled: RoutineId,
+    /// Sends the current exception on to the next handler.
+    pub propagate: RoutineId,
+    /// `(instance)`: destroys what a constructor left unfinished.
+    pub abandon: RoutineId,
+    pub abstract_error: RoutineId,
+}
+
 #[derive(Debug)]
 pub struct Unit {
     pub initialization: Option<RoutineId>,
@@ -42,7 +66,7 @@ pub struct Unit {
 
 #[derive(Debug)]
 pub struct Routine {
-    /// As declared.
+    /// As declared, after that of a method's class: `TList.Add`.
     pub name: Arc<str>,
     /// Of its name.
     pub span: Span,
@@ -75,6 +99,10 @@ pub enum Body {
     Pascal { statement: Stmt, end: Span },
     /// Declared `external`, with the symbol to link to.
     External(String),
+    /// An abstract method, or one of an interface.
+    Abstract,
+    /// Stands in an interface's table: calls the method with a `Self` that is `offset` bytes less.
+    Adapter { method: Target, offset: u64 },
 }
 
 #[derive(Debug)]
@@ -85,7 +113,7 @@ pub struct Variable {
     pub span: Span,
     pub ty: TypeId,
     pub storage: Storage,
-    /// `None` for `Global` and `External`.
+    /// `None` for `Global`, `External` and `Table`.
     pub owner: Option<RoutineId>,
     /// What a global holds at the start, or a local at each entry. Bytes that no part covers are zero.
     /// Without it a global is zero, and a local undefined except for what is managed.
@@ -103,6 +131,8 @@ pub enum Storage {
     Global,
     /// A global defined elsewhere under this symbol: `var x: T; external name 'symbol';`.
     External(String),
+    /// A global that nothing changes: a table of a class, or an interface's GUID.
+    Table,
     Local,
     Parameter(Passing),
     Result,

@@ -6,8 +6,7 @@ use std::sync::Arc;
 use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
 
-use super::VarId;
-use super::ids::{EnumerationId, FieldId, TypeId};
+use super::ids::{ClassId, EnumerationId, FieldId, RoutineId, TypeId, VarId};
 
 #[derive(Clone, Debug)]
 pub struct Type {
@@ -17,8 +16,10 @@ pub struct Type {
     /// Zero where only the running program knows it: open and conformant arrays, and `Void`.
     pub size: u64,
     pub align: u64,
-    /// It is or contains an `AnsiString` or a dynamic array.
+    /// It is or contains an `AnsiString`, a dynamic array, a counted interface or a record with management operators.
     pub is_managed: bool,
+    /// Copying or releasing it may run the program's own code. Known only in a finished program.
+    pub runs_code: bool,
     /// It is or contains a file.
     pub has_file: bool,
     /// Declared `packed`. The layout already allows for it.
@@ -77,6 +78,20 @@ pub enum TypeKind {
         signature: Arc<Signature>,
         is_nested: bool,
     },
+    /// `of object`: the address of code, then `Self`, which the signature leaves out.
+    Method(Arc<Signature>),
+    /// A class: the address of a `record` whose first word points to the class's table.
+    Instance {
+        class: ClassId,
+        record: TypeId,
+    },
+    /// The address of a word in an instance, which points to a table of the interface's methods.
+    Interface {
+        class: ClassId,
+        is_counted: bool,
+    },
+    /// `class of`: the address of a class's table.
+    Metaclass(TypeId),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,6 +123,18 @@ pub struct Record {
     /// All of them in the order of the text, tags and those of variants included. Variants hold nothing managed.
     pub fields: Vec<FieldId>,
     pub variant_part: Option<VariantPart>,
+    /// Where it has members other than plain fields.
+    pub class: Option<ClassId>,
+    pub management: Management,
+}
+
+/// A record's management operators.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Management {
+    pub initialize: Option<RoutineId>,
+    pub finalize: Option<RoutineId>,
+    pub add_ref: Option<RoutineId>,
+    pub copy: Option<RoutineId>,
 }
 
 #[derive(Clone, Debug)]
@@ -142,14 +169,22 @@ pub struct Signature {
     pub is_cdecl: bool,
     /// Declared `varargs`: a call may have further arguments, each an ordinal, a `Double` or a pointer.
     pub is_variadic: bool,
+    /// The last parameter is a method's `Self`.
+    pub has_self: bool,
+}
+
+impl Signature {
+    pub fn without_self(&self) -> &[Parameter] {
+        &self.parameters[..self.parameters.len() - usize::from(self.has_self)]
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Parameter {
     pub ty: TypeId,
     pub passing: Passing,
-    /// The source does not pass it. Bounds of conformant arrays follow their arrays; capacities of open strings are
-    /// last.
+    /// The source does not pass it. Bounds of conformant arrays follow their arrays; capacities of open strings and
+    /// `Self` are last.
     pub is_bound: bool,
     /// It is the first of the names that share one type in the heading.
     pub starts_group: bool,
@@ -239,9 +274,12 @@ impl Type {
     /// A type without components, aligned as its size suggests.
     pub fn new(kind: TypeKind, size: u64) -> Type {
         let align = if matches!(kind, TypeKind::ShortString) { 1 } else { size.clamp(1, 8) };
-        let is_managed = matches!(kind, TypeKind::AnsiString | TypeKind::DynamicArray { .. });
+        let is_managed = matches!(
+            kind,
+            TypeKind::AnsiString | TypeKind::DynamicArray { .. } | TypeKind::Interface { is_counted: true, .. }
+        );
         let has_file = matches!(kind, TypeKind::Text | TypeKind::File { .. });
-        Type { kind, name: None, size, align, is_managed, has_file, is_packed: false }
+        Type { kind, name: None, size, align, is_managed, runs_code: false, has_file, is_packed: false }
     }
 }
 
@@ -299,8 +337,39 @@ impl Types {
 
     pub fn signature(&self, ty: TypeId) -> Option<&Arc<Signature>> {
         match self.kind(ty) {
-            TypeKind::Routine { signature, .. } => Some(signature),
+            TypeKind::Routine { signature, .. } | TypeKind::Method(signature) => Some(signature),
             _ => None,
+        }
+    }
+
+    /// Whether a record with management operators lies within its own bytes.
+    pub fn has_management_operators(&self, ty: TypeId) -> bool {
+        self[ty].is_managed
+            && match self.kind(ty) {
+                TypeKind::Array { element, .. } => self.has_management_operators(*element),
+                TypeKind::Record(record) => {
+                    record.management != Management::default()
+                        || record.fields.iter().any(|&field| self.has_management_operators(self[field].ty))
+                }
+                _ => false,
+            }
+    }
+
+    /// Sets `runs_code`. A dynamic array may come before its element type, so this takes several rounds.
+    pub(in crate::sema) fn find_those_that_run_code(&mut self) {
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) {
+            for ty in self.types.keys() {
+                let runs_code = match self.kind(ty) {
+                    TypeKind::Interface { is_counted, .. } => *is_counted,
+                    TypeKind::Record(record) => {
+                        record.management != Management::default()
+                            || record.fields.iter().any(|&field| self[self[field].ty].runs_code)
+                    }
+                    _ => self.element(ty).is_some_and(|element| self[element].runs_code),
+                };
+                has_changed |= runs_code != std::mem::replace(&mut self.types[ty].runs_code, runs_code);
+            }
         }
     }
 }

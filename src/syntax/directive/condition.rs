@@ -31,13 +31,18 @@ struct Evaluator<'s, 'a> {
     definitions_left: &'s Cell<usize>,
 }
 
-pub(super) fn evaluate(text: &str, filter: &mut Filter, file: FileId) -> Result<bool, String> {
+fn lexemes(text: &str) -> Result<Vec<(Lexeme, String)>, String> {
     let mut lexemes = Vec::new();
     for (lexeme, range) in Lexeme::lexer(text).spanned() {
         let word = text[range].to_ascii_lowercase();
         let lexeme = lexeme.ok().filter(|_| lexemes.len() < MAX_LEXEMES).ok_or_else(malformed)?;
         lexemes.push((keyword(&word).map_or(lexeme, |keyword| Lexeme::Sign(keyword.token)), word));
     }
+    Ok(lexemes)
+}
+
+pub(super) fn evaluate(text: &str, filter: &mut Filter, file: FileId) -> Result<bool, String> {
+    let mut lexemes = lexemes(text)?;
     let asked = lexemes.windows(3).filter(|call| call[0].1 == "declared").map(|call| &call[2].1);
     let declared = asked.filter_map(|name| Some((name.clone(), filter.is_declared(name, file)?))).collect();
     lexemes.reverse();
@@ -127,6 +132,11 @@ impl<'a> Evaluator<'_, 'a> {
     }
 
     fn constant(&self, name: &str) -> Option<i64> {
+        if let Some(text) = self.state.macro_text(name) {
+            self.definitions_left.set(self.definitions_left.get().checked_sub(1)?);
+            let lexemes = lexemes(&text).ok()?.into_iter().rev().collect();
+            return Evaluator { lexemes, ..*self }.binary(0, true).ok();
+        }
         let Some((position, tokens)) = definition(self.earlier, name) else {
             return if name == "maxint" { self.limits("integer").map(|(_, high)| high) } else { predefined(name) };
         };

@@ -34,9 +34,6 @@ impl Filter<'_, '_, '_> {
             "warning" => self.warn(span, argument),
             "message" => self.message(argument, span)?,
             "macro" => self.state.has_macros = on_or_off(argument) == Some(true),
-            "define" if self.state.has_macros && argument.contains(":=") => {
-                self.error(Diagnostic::error(span, "macros are not supported"))?
-            }
             "l" | "link" if !is_switch => {
                 self.error(Diagnostic::error(span, "linking an object file with `{$link}` is not supported"))?;
             }

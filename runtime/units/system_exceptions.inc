@@ -1,0 +1,187 @@
+{ System: the exceptions that are being raised or handled. The compiler calls most of these. }
+
+procedure Stop(Code: SizeInt; Message: PChar; Count: SizeInt); external name 'pasq_fail';
+function HasHandler: Int64; external name 'pasq_has_handler';
+procedure Unwind; external name 'pasq_unwind';
+function TakeError: Int64; external name 'pasq_take_error';
+function ErrorText: PChar; external name 'pasq_error_text';
+function ErrorSite: Int64; external name 'pasq_error_site';
+function CallingSite: Int64; external name 'pasq_calling_site';
+procedure NoteFailure(Code: Int64; Message: Pointer; Count, Site: Int64); external name 'pasq_note_failure';
+
+const
+  UnhandledException = 217;
+
+type
+  PRaised = ^TRaised;
+  TRaised = record
+    Below: PRaised;
+    { Without SysUtils, a run-time error has none. }
+    Instance: TObject;
+    Address: CodePointer;
+    Site: Int64;
+    Acquired: LongInt;
+    { Of a run-time error, or else zero and empty. }
+    Code: LongInt;
+    Text: AnsiString;
+  end;
+
+var
+  Raised: PRaised;
+  RaisedCount: SizeInt;
+
+procedure RunTimeError(Code: SizeInt; Message: PChar);
+begin
+  Stop(Code, Message, StrLen(Message));
+end;
+
+procedure AbstractError;
+begin
+  RunTimeError(211, 'an abstract method was called');
+end;
+
+{ SysUtils gives this and the next other bodies. }
+function ExceptionForError(Code: LongInt; const Text: AnsiString; Site: Int64): TObject;
+begin
+  Result := nil;
+end;
+
+function DescribeException(Instance: TObject): AnsiString;
+begin
+  Result := Instance.ClassName;
+end;
+
+procedure PushException(Instance: TObject; Address: CodePointer; Site: Int64);
+var
+  Entry: PRaised;
+begin
+  New(Entry);
+  Entry^.Below := Raised;
+  Entry^.Instance := Instance;
+  Entry^.Address := Address;
+  Entry^.Site := Site;
+  Raised := Entry;
+  Inc(RaisedCount);
+end;
+
+{ The entry is no longer in the list. Its instance lives on if it has been raised again. }
+procedure DiscardException(Entry: PRaised);
+var
+  Other: PRaised;
+  Instance: TObject;
+begin
+  Dec(RaisedCount);
+  Other := Raised;
+  while (Other <> nil) and (Other^.Instance <> Entry^.Instance) do
+    Other := Other^.Below;
+  Instance := nil;
+  if Other <> nil then
+    Inc(Other^.Acquired, Entry^.Acquired)
+  else if Entry^.Acquired = 0 then
+    Instance := Entry^.Instance;
+  Dispose(Entry);
+  Instance.Free;
+end;
+
+procedure EndWithException;
+var
+  Text: AnsiString;
+  Code: LongInt;
+begin
+  Text := Raised^.Text;
+  Code := Raised^.Code;
+  if (Code = 0) and (Raised^.Instance <> nil) then
+    Text := DescribeException(Raised^.Instance)
+  else if Code = 0 then
+    Text := 'nil was raised';
+  if (Code = 0) or (Raised^.Instance <> nil) then
+    Code := UnhandledException;
+  NoteFailure(Code, Pointer(Text), Length(Text), Raised^.Site);
+  Halt(Code);
+end;
+
+procedure PropagateException;
+begin
+  if HasHandler <> 0 then
+    Unwind;
+  EndWithException;
+end;
+
+procedure RaiseException(Instance: TObject; Address: CodePointer);
+begin
+  PushException(Instance, Address, CallingSite);
+  PropagateException;
+end;
+
+procedure RaiseAgain;
+begin
+  PushException(Raised^.Instance, Raised^.Address, Raised^.Site);
+  Raised^.Code := Raised^.Below^.Code;
+  Raised^.Text := Raised^.Below^.Text;
+  PropagateException;
+end;
+
+procedure PushError(Code: LongInt);
+begin
+  PushException(nil, nil, ErrorSite);
+  Raised^.Code := Code;
+  Raised^.Text := ErrorText;
+  Raised^.Instance := ExceptionForError(Code, Raised^.Text, Raised^.Site);
+  if Raised^.Instance = nil then
+    ErrorCode := Code;
+end;
+
+{ Depth exceptions were current when the `try` began. Those since then were being handled when the last was raised. }
+procedure CatchException(Depth: SizeInt);
+var
+  Code: LongInt;
+  Entry: PRaised;
+begin
+  Code := TakeError;
+  if Code <> 0 then
+    PushError(Code);
+  while RaisedCount - 1 > Depth do
+  begin
+    Entry := Raised^.Below;
+    Raised^.Below := Entry^.Below;
+    DiscardException(Entry);
+  end;
+end;
+
+procedure FinishException;
+var
+  Entry: PRaised;
+begin
+  Entry := Raised;
+  Raised := Entry^.Below;
+  DiscardException(Entry);
+end;
+
+function ExceptObject: TObject;
+begin
+  if Raised = nil then
+    Exit(nil);
+  Result := Raised^.Instance;
+end;
+
+function ExceptAddr: CodePointer;
+begin
+  if Raised = nil then
+    Exit(nil);
+  Result := Raised^.Address;
+  if Result = nil then
+    Result := CodePointer(Raised^.Site);
+end;
+
+function AcquireExceptionObject: Pointer;
+begin
+  if Raised <> nil then
+    Inc(Raised^.Acquired);
+  Result := ExceptObject;
+end;
+
+procedure ReleaseExceptionObject;
+begin
+  if (Raised <> nil) and (Raised^.Acquired > 0) then
+    Dec(Raised^.Acquired);
+end;
