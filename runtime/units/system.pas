@@ -196,6 +196,9 @@ type
     function QueryInterface(constref IID: TGuid; out Obj): LongInt; virtual;
   end;
 
+  PCodePointer = ^CodePointer;
+  TExceptProc = procedure(Obj: TObject; Addr: CodePointer; FrameCount: LongInt; Frames: PCodePointer);
+
   generic TArray<T> = array of T;
 
   { One element of an `array of const`. }
@@ -226,6 +229,8 @@ var
   ErrorCode: Word; external name 'pasq_error_code';
   ErrorAddr: CodePointer; external name 'pasq_error_address';
   ExitProc: CodePointer;
+  { If set, it is called in place of the report of an exception that nothing handles. }
+  ExceptProc: TExceptProc;
   InOutRes: Word; external name 'pasq_io_result';
   FileMode: Byte; external name 'pasq_file_mode';
   RandSeed: LongWord;

@@ -49,10 +49,21 @@ begin
     InvalidCast;
 end;
 
-{ Its constructor has raised, so BeforeDestruction is left out. }
-procedure AbandonInstance(Instance: TObject);
+{ Its constructor, or else AfterConstruction, has raised. }
+procedure AbandonInstance(Instance: TObject; IsBuilt: Boolean);
 begin
+  if IsBuilt then
+    Instance.BeforeDestruction;
   PClassTable(Instance.ClassType)^.Destroy(Instance);
+  Instance.FreeInstance;
+end;
+
+var
+  ConstructorHasFailed: Boolean;
+
+procedure DiscardInstance(Instance: TObject);
+begin
+  ConstructorHasFailed := False;
   Instance.FreeInstance;
 end;
 

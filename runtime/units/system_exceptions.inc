@@ -88,6 +88,11 @@ var
   Text: AnsiString;
   Code: LongInt;
 begin
+  if Assigned(ExceptProc) and (Raised^.Instance <> nil) then
+  begin
+    ExceptProc(Raised^.Instance, ExceptAddr, 0, nil);
+    Halt(UnhandledException);
+  end;
   Text := Raised^.Text;
   Code := Raised^.Code;
   if (Code = 0) and (Raised^.Instance <> nil) then

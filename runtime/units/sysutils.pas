@@ -374,6 +374,7 @@ function Supports(const Instance: TObject; const IID: TGuid): Boolean;
 function Supports(const Instance: TObject; const IID: ShortString): Boolean;
 function Supports(const Instance: IUnknown; const AClass: TClass): Boolean;
 function Supports(const AClass: TClass; const IID: TGuid): Boolean;
+function Supports(const AClass: TClass; const IID: ShortString): Boolean;
 
 implementation
 

@@ -168,3 +168,8 @@ function Supports(const AClass: TClass; const IID: TGuid): Boolean;
 begin
   Result := (AClass <> nil) and (AClass.GetInterfaceEntry(IID) <> nil);
 end;
+
+function Supports(const AClass: TClass; const IID: ShortString): Boolean;
+begin
+  Result := (AClass <> nil) and (AClass.GetInterfaceEntryByStr(IID) <> nil);
+end;

@@ -121,6 +121,8 @@ impl<'c, 'a, 'e> Walk<'c, 'a, 'e> {
             && matches!(storage, Storage::Global | Storage::Local | Storage::Result)
             && owner.unwrap_or(self.checker.main) == self.routine
             && !is_captured
+            // The bodies of generics have not been checked yet.
+            && (owner.is_some() || self.checker.generics.specializations.is_empty())
             && initial.is_none()
             && !span.is_none()
             && (owner.is_some() || self.checker.context.sources.file_of(*span) == Some(self.checker.file.file))

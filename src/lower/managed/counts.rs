@@ -36,7 +36,7 @@ impl<'a> Emitter<'a, '_> {
     }
 
     /// As in Free Pascal, an interface that a statement has made lives on until the routine ends, or another
-    /// statement makes one of its type. Programs rely on that for guards that they never name.
+    /// statement makes one of its type. When its destructor runs can be seen.
     pub fn end_temporaries_since(&mut self, depth: usize) {
         let mut used = Vec::new();
         for owned in self.owned.split_off(depth) {

@@ -1,6 +1,7 @@
 //! Calls through tables, the construction of instances, and the methods that have no text.
 
-use crate::ir::{self, Address, Exit, Operand, Type};
+use crate::ir::{self, Address, Comparison, Exit, Operand, Type, VarId};
+use crate::lower::state::builder::test;
 use crate::lower::exceptions::ANY_DEPTH;
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::job::Job;
@@ -36,26 +37,39 @@ impl Emitter<'_, '_> {
         if self.program.has_handlers {
             self.call_job(Job::Construct(constructor, after), &operands, None);
         } else {
-            self.run_constructor(constructor, after, &operands);
+            self.run_constructor(constructor, after, &operands, None);
         }
-        operands[0]
+        let Some(flag) = self.tree.support.has_failed else { return operands[0] };
+        let (instance, has_failed) = (self.out.routine.new_var("instance", Type::Ptr), self.read_variable(flag));
+        self.out.copy(instance, operands[0]);
+        self.when(test(Comparison::Ne, has_failed, Operand::Int(0)), |this| {
+            this.call_job(Job::Source(this.tree.support.discard), &operands[..1], None);
+            this.out.copy(instance, Operand::Nil);
+        });
+        instance.into()
     }
 
-    fn run_constructor(&mut self, constructor: Target, after: Option<Target>, operands: &[Operand]) {
+    fn run_constructor(&mut self, constructor: Target, after: Option<Target>, operands: &[Operand], is_built: Option<VarId>) {
         self.call_target(constructor, operands.to_vec());
-        after.into_iter().for_each(|after| _ = self.call_target(after, vec![operands[0]]));
+        let Some(after) = after else { return };
+        let has_failed = self.tree.support.has_failed.map_or(Operand::Int(0), |flag| self.read_variable(flag));
+        self.when(test(Comparison::Eq, has_failed, Operand::Int(0)), |this| {
+            is_built.into_iter().for_each(|is_built| this.out.copy(is_built, Operand::Int(1)));
+            this.call_target(after, vec![operands[0]]);
+        });
     }
 
     pub fn construction_routine(&mut self, constructor: Target, after: Option<Target>) {
         let method = &self.tree.routines[constructor.method()];
         self.out.routine.name = format!("{}_or_destroy", method.name);
         let operands = self.forwarded_parameters(&method.signature);
+        let is_built = self.out.routine.new_var("is_built", Type::I64);
         let (record, handler) = self.begin_try();
-        self.run_constructor(constructor, after, &operands);
+        self.run_constructor(constructor, after, &operands, Some(is_built));
         self.leave_record(record);
         self.out.exit(Exit::Return(None));
         self.begin_handler(handler, ANY_DEPTH);
-        self.call_job(Job::Source(self.tree.support.abandon), &operands[..1], None);
+        self.call_job(Job::Source(self.tree.support.abandon), &[operands[0], is_built.into()], None);
         self.propagate();
     }
 

@@ -1,11 +1,11 @@
 //! Statements, other than loops and those of input and output.
 
-use crate::ir::{Address, BlockId, Case, Exit, Fault};
+use crate::ir::{Address, BlockId, Case, Exit, Fault, Object};
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::job::Upkeep;
 use crate::lower::state::location::{Home, Intent, Location, Place};
 use crate::lower::survey::representation::{is_counted, scalar};
-use crate::lower::survey::walk::has_effects;
+use crate::lower::survey::walk::{Node, any_in_expression, has_effects};
 use crate::sema::tree::{
     CaseArm, Expr, ExprKind, LabelId, Passing, Stmt, StmtKind, Storage, TypeKind, VarId, Violation,
 };
@@ -66,7 +66,13 @@ impl<'a> Emitter<'a, '_> {
 
     fn evaluate(&mut self, expr: &'a Expr) {
         match &expr.kind {
-            ExprKind::Call(callee, arguments) => drop(self.call(expr, callee, arguments)),
+            ExprKind::Call(callee, arguments) => {
+                self.call(expr, callee, arguments);
+                // A result that nothing uses does not linger.
+                if is_counted(self.types, expr.ty) {
+                    self.release_owned_since(self.owned.len() - 1);
+                }
+            }
             ExprKind::Builtin(builtin, arguments) if matches!(self.types.kind(expr.ty), TypeKind::Void) => {
                 self.builtin(expr, *builtin, arguments);
             }
@@ -86,9 +92,23 @@ impl<'a> Emitter<'a, '_> {
         match self.types.kind(target.ty) {
             TypeKind::AnsiString => self.assign_string(target, value, find),
             TypeKind::ShortString => self.assign_short_string(target, value, find),
+            TypeKind::Interface { is_counted: true, .. } if !self.receives_result(target, value) => {
+                let (new, target) = (self.value(value), find(self));
+                self.retain(new, target.ty);
+                self.replace(target, new);
+            }
             TypeKind::Set { .. } if self.assign_one_member(target, value) => {}
             _ => self.assign_value(value, early, find),
         }
+    }
+
+    /// Whether Free Pascal has a function put its result straight in the target, so that no temporary lingers.
+    fn receives_result(&self, target: &Expr, value: &Expr) -> bool {
+        let ExprKind::Var(id) = target.kind else { return matches!(value.kind, ExprKind::Const(_)) };
+        let variable = &self.tree.variables[id];
+        let is_own = matches!(variable.storage, Storage::Local | Storage::Result | Storage::Parameter(Passing::Value));
+        let is_target = &mut |node| matches!(node, Node::Expr(&Expr { kind: ExprKind::Var(named), .. }) if named == id);
+        matches!(value.kind, ExprKind::Const(_)) || is_own && !variable.is_captured && !any_in_expression(value, is_target)
     }
 
     pub fn assign_to(&mut self, target: Place, value: &'a Expr) {
@@ -110,7 +130,7 @@ impl<'a> Emitter<'a, '_> {
                 let target = find(self);
                 self.at(target.span, |this| this.store_set(target.address(), &words));
             }
-            (None, _) if self.types.has_management_operators(value.ty) => {
+            (None, _) if self.types.has_management_operators(value.ty) && !is_result_for_local(value, early) => {
                 let (from, target) = (self.address(value, Intent::Read), find(self));
                 self.copy_by_operators(target.ty, target.address(), from);
             }
@@ -202,6 +222,12 @@ impl<'a> Emitter<'a, '_> {
         }
         self.out.start(end);
     }
+}
+
+/// Free Pascal has a function build its result in a local variable, so no operator copies it there.
+fn is_result_for_local(value: &Expr, target: Option<Place>) -> bool {
+    let is_local = |target: Place| matches!(target.address().object(), Some(Object::Slot(_)));
+    matches!(value.kind, ExprKind::Call(..)) && target.is_some_and(is_local)
 }
 
 fn fault(violation: Violation) -> Fault {

@@ -47,7 +47,7 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn self_parameter(&self, routine: RoutineId) -> Parameter {
+    pub(super) fn self_parameter(&self, routine: RoutineId) -> Parameter {
         *self.routines[routine].signature.parameters.last().expect("only a static method has no `Self`")
     }
 

@@ -42,6 +42,9 @@ impl Checker<'_, '_> {
                     Some(Implementation { place: Some((offset, _)), .. }) => {
                         value.converted(Conversion::Interface(offset as u32), to)
                     }
+                    Some(Implementation { lender: Some(lender), .. }) => {
+                        self.call_of(lender, vec![value], span).converted(Conversion::Address, to)
+                    }
                     Some(Implementation { getter, .. }) => Expr { ty: to, ..self.call_of(getter, vec![value], span) },
                     None => Expr::error(span),
                 }

@@ -74,7 +74,7 @@ impl<'a> Checker<'a, '_> {
             CompositeKind::Interface => {
                 Type::new(TypeKind::Interface { class, is_counted: !self.switches(span).corba_interfaces }, 8)
             }
-            _ => Type::new(record, 1),
+            _ => Type::new(record, 8),
         };
         let ty = self.types.add(ty);
         let table = (kind == CompositeKind::Class).then(|| self.new_table(&naming.title, TypeId::POINTER));
@@ -249,7 +249,7 @@ impl<'a> Checker<'a, '_> {
         }
         let record = match *self.types.kind(ty) {
             TypeKind::Instance { record, .. } => record,
-            TypeKind::Record(_) => ty,
+            TypeKind::Record(_) if kind != CompositeKind::Helper => ty,
             _ => return,
         };
         draft.layout.record.class = Some(draft.class).filter(|_| record == ty);

@@ -62,7 +62,7 @@ impl<'a> Checker<'a, '_> {
             }
             let place = places.iter().find(|&&(placed, _)| placed == holder && own.contains(&interface));
             let (place, getter) = (place.map(|&(_, place)| place), self.main);
-            self.classes[draft.class].interfaces.push(Implementation { interface, place, getter });
+            self.classes[draft.class].interfaces.push(Implementation { interface, place, getter, lender: None });
         }
     }
 
@@ -84,14 +84,23 @@ impl<'a> Checker<'a, '_> {
             let name =
                 self.qualified(Some(class), &format!("as_{}", self.types[wanted].name.as_deref().unwrap_or_default()));
             let delegate = self.delegate(draft, interface);
+            let mut is_held = false;
             let getter = self.synthesize(&name, Some(ty), wanted, |checker, [this, result]| {
                 let value = match delegate {
                     Some(property) => checker.delegated(class, property, this, wanted),
                     None => checker.convert(this, wanted),
                 };
+                is_held = !matches!(value.kind, ExprKind::Call(..));
                 vec![Stmt::assign(result, value)]
             });
-            self.classes[class].interfaces[position].getter = getter;
+            let lender = delegate.filter(|_| is_held).map(|property| {
+                self.synthesize(&name, Some(ty), TypeId::POINTER, |checker, [this, result]| {
+                    let value = checker.delegated(class, property, this, wanted);
+                    vec![Stmt::assign(result, value.converted(Conversion::Address, TypeId::POINTER))]
+                })
+            });
+            let implementation = &mut self.classes[class].interfaces[position];
+            (implementation.getter, implementation.lender) = (getter, lender);
         }
     }
 

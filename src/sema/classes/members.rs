@@ -40,7 +40,7 @@ impl<'a> Checker<'a, '_> {
         order
     }
 
-    /// After `inherited`. In a helper, its ancestors come before the helped type.
+    /// After `inherited`. In a helper, the helped type comes before the helper's ancestors.
     fn inherited_order(&self, class: ClassId) -> Classes {
         let ancestors = self.lineage(class).skip(1);
         let Some(helped) = self.classes[class].helped else {
@@ -51,7 +51,7 @@ impl<'a> Checker<'a, '_> {
         };
         let own = self.class_of(helped);
         let beyond = own.into_iter().flat_map(|own| self.inherited_order(own));
-        ancestors.chain(own).chain(beyond).collect()
+        own.into_iter().chain(ancestors).chain(beyond).collect()
     }
 
     fn can_see(&self, owner: ClassId, visibility: Visibility, order: &[ClassId]) -> bool {
@@ -234,7 +234,9 @@ impl<'a> Checker<'a, '_> {
         let (Some((class, subject)), Some(method)) = (self.own_receiver(span), method) else {
             return self.invalid(span, "`inherited` can only stand in a method").into();
         };
-        let (order, receiver) = (self.inherited_order(class), Receiver { subject, access: Access::Inherited });
+        // A helper is no ancestor's version of a method, so its calls still go through the tables.
+        let access = if self.classes[class].helped.is_some() { Access::Own } else { Access::Inherited };
+        let (order, receiver) = (self.inherited_order(class), Receiver { subject, access });
         if let Some(name) = name {
             return match self.member_in(&order, name.symbol(), false) {
                 Some(entity) => self.member_meaning(entity, receiver, Name { span, ..name }),
@@ -248,7 +250,8 @@ impl<'a> Checker<'a, '_> {
         let written = self.headings[method].formals.iter().filter(|formal| !formal.is_hidden);
         let parameters: Vec<_> = written.map(|formal| formal.var).collect();
         let arguments: Vec<_> = parameters.into_iter().map(|var| self.variable(var, span).into()).collect();
-        match self.best_overload(&named, &arguments) {
+        let same = named.iter().copied().find(|&earlier| self.can_stand_for(method, earlier));
+        match same.or_else(|| self.best_overload(&named, &arguments)) {
             Some(routine) if !matches!(self.routines[routine].body, Body::Abstract) => {
                 self.call_method(receiver, routine, arguments, span)
             }

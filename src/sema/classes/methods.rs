@@ -106,6 +106,8 @@ impl<'a> Checker<'a, '_> {
             _ if kind == CompositeKind::Interface && role != Role::Instance => {
                 self.error(span, "an interface can only have plain procedures and functions");
             }
+            // Delphi lets a helper say `virtual` and `override`, which mean nothing there.
+            _ if kind == CompositeKind::Helper && self.dialect.mode == Mode::Delphi => {}
             _ if kind == CompositeKind::Interface => self.new_slot(class, routine),
             _ => self.find_slot(declaration.name, routine, &modifiers),
         }

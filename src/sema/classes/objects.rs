@@ -4,6 +4,7 @@ use super::calls::OpenCall;
 use super::hierarchy::OBJECT_CLEANUP_WORD;
 use crate::sema::state::checker::Checker;
 use crate::sema::state::classes::{Access, ClassType, Receiver, Role, Subject};
+use crate::sema::state::scope::Entity;
 use crate::sema::state::term::{Meaning, Term};
 use crate::sema::tree::*;
 use crate::source::Span;
@@ -30,8 +31,15 @@ impl<'a> Checker<'a, '_> {
             _ if !self.has_role(routine, Role::Constructor) => {
                 self.error(span, "`Fail` can only stand in a constructor")
             }
-            None => self
-                .error(span, "`Fail` is not supported in the constructor of a class or a record; raise an exception"),
+            None if !self.types.is_instance(self.self_parameter(routine).ty) => {
+                self.error(span, "the constructor of a record cannot `Fail`");
+            }
+            None => {
+                let Entity::Variable(flag) = self.system_entity("ConstructorHasFailed", span) else { return StmtKind::Exit };
+                self.constructor_failure = Some(flag);
+                let step = Stmt::assign(self.variable(flag, span), Expr::boolean(true, span));
+                return self.prepared(vec![step], StmtKind::Exit, span);
+            }
             Some(result) => {
                 let step = Stmt::assign(self.variable(result, span), Expr::boolean(false, span));
                 return self.prepared(vec![step], StmtKind::Exit, span);

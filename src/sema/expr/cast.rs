@@ -37,6 +37,9 @@ impl<'a> Checker<'a, '_> {
         };
         let value = match term.meaning {
             Meaning::Brackets(_) if self.types.is_dynamic_array(to) => self.coerce(term, to),
+            Meaning::Brackets(_) | Meaning::NestedBrackets(_) if matches!(self.types.kind(to), TypeKind::Record(_)) => {
+                self.declared_conversion(&[EXPLICIT, IMPLICIT], term, to).unwrap_or_else(|term| self.settle(*term))
+            }
             Meaning::RoutineAddress(ref overloads) if self.matching_routine(overloads, to).is_some() => {
                 self.coerce(term, to)
             }

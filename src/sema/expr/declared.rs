@@ -60,7 +60,9 @@ impl Checker<'_, '_> {
             |result| self.same_type(result, to) || [result, to].iter().all(|&ty| self.types.is_short_string(ty));
         let cost = |routine: RoutineId| match &*self.routines[routine].signature {
             Signature { parameters, result, .. } if parameters.len() == 1 && gives(*result) => {
-                let cost = self.built_in_cost(term, &parameters[0])? + Cost::from(*result != to);
+                // As in Free Pascal, an assignment to a short string would rather have one of full length.
+                let best = if name == IMPLICIT && self.types.is_short_string(to) { TypeId::SHORTSTRING } else { to };
+                let cost = self.built_in_cost(term, &parameters[0])? + Cost::from(*result != best);
                 Some((DECLARED + cost, routine))
             }
             _ => None,

@@ -32,7 +32,7 @@ pub const STANDARD_ROUTINES: &[(&str, Intrinsic)] = routines! {
 
 pub const EXTENDED_ROUTINES: &[(&str, Intrinsic)] = routines! {
     Inc Dec Lo Hi Swap SarShortInt SarSmallInt Low High SizeOf BitSizeOf Default Concat Assigned Addr Unaligned Str WriteStr ReadStr Exit Break
-    Continue Assert Fail TypeOf;
+    Continue Assert Fail TypeOf IsManagedType;
     Int Frac Length SetLength Copy Delete Insert Val Slice Include Exclude GetMem FreeMem FillChar Move Initialize
     Finalize Halt RunError Assign Append Close Flush Erase Rename SeekEof SeekEoln Seek FilePos FileSize Truncate
     BlockRead BlockWrite;
@@ -147,6 +147,10 @@ impl Checker<'_, '_> {
                 self.string_literal(name.rsplit('.').next().unwrap_or_default().as_bytes(), span).into()
             }
             Fail => self.fail(span).into(),
+            IsManagedType => {
+                let (ty, _) = self.subject(arguments.next());
+                Expr::boolean(self.types[ty].is_managed, span).into()
+            }
             TypeOf => {
                 let (ty, value) = self.subject(arguments.next());
                 let table = self.table_of_object(ty, value, span);

@@ -62,6 +62,8 @@ pub struct Checker<'a, 'e> {
     pub generics: Generics<'a, 'e>,
     /// By the position of the module.
     pub lifetimes: Vec<Lifetime>,
+    /// System's flag, once the constructor of a class has said `Fail`.
+    pub constructor_failure: Option<VarId>,
     /// The name being looked up must be a type's.
     pub wants_type: bool,
     /// The text of each, which is an `AnsiString` variable that cannot change.
@@ -199,6 +201,7 @@ impl<'a, 'e> Checker<'a, 'e> {
             type_modules: FxHashMap::default(),
             generics: Generics::default(),
             lifetimes: modules.files.iter().map(|_| Lifetime::default()).collect(),
+            constructor_failure: None,
             wants_type: false,
             position: 0,
             resource_strings: FxHashMap::default(),

@@ -58,6 +58,8 @@ pub struct Implementation {
     pub place: Option<(u64, VarId)>,
     /// Gives the interface of an instance.
     pub getter: RoutineId,
+    /// The same without a new reference, where a property holds one.
+    pub lender: Option<RoutineId>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

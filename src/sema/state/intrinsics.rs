@@ -12,5 +12,5 @@ pub enum Intrinsic {
     Abs, Sqr, Odd, Ord, Chr, Succ, Pred, Inc, Dec, Lo, Hi, Swap, SarShortInt, SarSmallInt,
     Low, High, SizeOf, BitSizeOf, Default, Concat, Pack, Unpack, Assigned, Addr, Unaligned,
     Read, ReadLn, Write, WriteLn, Str, WriteStr, ReadStr,
-    Exit, Break, Continue, Assert, CurrentRoutine, Fail, TypeOf,
+    Exit, Break, Continue, Assert, CurrentRoutine, Fail, TypeOf, IsManagedType,
 }

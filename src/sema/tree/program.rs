@@ -53,8 +53,12 @@ pub struct Support {
     pub handled: RoutineId,
     /// Sends the current exception on to the next handler.
     pub propagate: RoutineId,
-    /// `(instance)`: destroys what a constructor left unfinished.
+    /// `(instance, whether its constructor returned)`: destroys it after an exception.
     pub abandon: RoutineId,
+    /// The flag that `Fail` sets in the constructor of a class, if any says that.
+    pub has_failed: Option<VarId>,
+    /// `(instance)`: frees it after that, and clears the flag.
+    pub discard: RoutineId,
     pub abstract_error: RoutineId,
 }
 
