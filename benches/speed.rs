@@ -107,7 +107,8 @@ fn name(source: &Path) -> String {
 
 fn compare_compilers(arguments: &Arguments, sources: &[PathBuf]) {
     let variants = std::iter::once(String::new()).chain(arguments.flags.iter().cloned());
-    let builds: Vec<Build> = [Build::Fpc, Build::Gcc].into_iter().chain(variants.map(Build::Pasq)).collect();
+    let gcc = sources.iter().all(|source| source.with_extension("c").exists()).then_some(Build::Gcc);
+    let builds: Vec<Build> = [Build::Fpc].into_iter().chain(gcc).chain(variants.map(Build::Pasq)).collect();
     let titles: Vec<String> = builds[1..].iter().map(Build::title).collect();
     println!("| Program | fpc -O3, seconds | {} |\n|---|---|{}", titles.join(" | "), "---|".repeat(titles.len()));
     let cells =

@@ -130,9 +130,10 @@ impl<'a, 'e> Checker<'a, 'e> {
 
     fn specialize(&mut self, key @ (generic, arguments): &(GenericId, Vec<TypeId>), span: Span) {
         let Generic { name, parameters, ty, .. } = self.generics.all[*generic];
-        if self.is_silent() {
+        if self.is_silent() || self.generics.has_run_away {
             return;
         } else if self.generics.trail.len() == MAX_DEPTH || self.generics.specializations.len() == MAX_SPECIALIZATIONS {
+            self.generics.has_run_away = true;
             let error = Diagnostic::error(span, format!("the specializations of `{name}` do not come to an end"));
             let limits = format!("they may nest {MAX_DEPTH} deep, and a program may have {MAX_SPECIALIZATIONS}");
             return self.report(error.with_help(limits));

@@ -16,6 +16,8 @@ pub struct Generics<'a, 'e> {
     pub specializations: Vec<Specialization>,
     /// The places that led to the specialization that is being checked, outermost first.
     pub trail: Vec<Span>,
+    /// A limit has been met and reported, so no more are made.
+    pub has_run_away: bool,
 }
 
 pub struct Generic<'a, 'e> {

@@ -10,6 +10,7 @@ pub enum Family {
     Races,
     Wrapping,
     Recursion,
+    Objects,
 }
 
 #[derive(Clone, Copy)]
@@ -31,7 +32,7 @@ impl Generator {
     /// Those that may end the program come last.
     pub fn some_episodes(&mut self) {
         for (family, odds) in
-            [(Family::Wrapping, 2), (Family::Recursion, 6), (Family::OpenArrays, 3), (Family::Races, 3)]
+            [(Family::Wrapping, 2), (Family::Objects, 3), (Family::Recursion, 6), (Family::OpenArrays, 3), (Family::Races, 3)]
         {
             if self.one_in(odds) {
                 self.episodes(family);
@@ -45,6 +46,7 @@ impl Generator {
             Family::Races => (Self::race, 1),
             Family::Wrapping => (Self::wrapping_subscripts, 3),
             Family::Recursion => (Self::deep_recursion, 1),
+            Family::Objects => (Self::objects, 1),
         };
         (0..count).for_each(|_| self.optional(write));
     }

@@ -13,6 +13,7 @@ mod episodes;
 mod expressions;
 mod failures;
 mod kernels;
+mod objects;
 mod open_arrays;
 mod places;
 mod races;

@@ -1,0 +1,11 @@
+{$mode objfpc}
+type
+  TThing = class
+    Count: Integer;
+
+procedure Run;
+begin
+end;
+
+begin
+end.
