@@ -103,6 +103,28 @@ fn optimized_code_shows_lines_and_callers() {
 }
 
 #[test]
+fn methods_go_by_their_names_and_a_handler_has_its_callers() {
+    let program = "program Shapes; {$mode objfpc}
+type generic TBox<T> = class procedure Put(x: T); end;
+procedure TBox.Put(x: T);
+begin
+  try x := x div (x - 5)
+  except
+    WriteLn(x)
+  end
+end;
+type TInts = specialize TBox<LongInt>;
+begin TInts.Create.Put(5) end.";
+    if have(&["gdb"]) {
+        let folder = Folder::with(&[("shapes.pas", program)]);
+        folder.pasq("build shapes.pas -g -O0").output();
+        let commands = ["break 'TBox<LongInt>.Put'", "run", "break shapes.pas:7", "continue", "backtrace"];
+        let expected = ["Breakpoint 1, TBox<LongInt>.Put (", "x=5) at shapes.pas:7", "in Shapes () at shapes.pas:11"];
+        debug(&folder, "gdb", &[&commands], &expected);
+    }
+}
+
+#[test]
 fn the_other_target_is_debugged_through_qemu() {
     let Some(triple) = other_target().filter(|_| have(&["gdb-multiarch"])) else { return };
     let folder = built(&format!("-O0 --target {triple}"));

@@ -1,7 +1,7 @@
 //! How much work the analysis may do on one program. Larger programs get narrower limits, so that the cost stays
 //! near linear.
 
-use crate::ir::{Program, Routine};
+use crate::ir::{Global, Initial, Operand, Program, Routine};
 
 #[derive(Clone, Copy)]
 pub struct Budget {
@@ -9,6 +9,8 @@ pub struct Budget {
     pub steps: u64,
     /// How many globals may have a place in the states of memory.
     pub followed_globals: usize,
+    /// How many targets one pointer may have. Routines do not count, so that the call graph stays exact.
+    pub targets: usize,
     /// How many places the summary of a routine may list.
     pub summary_parts: usize,
     /// The program is large enough for threads to pay.
@@ -21,8 +23,15 @@ impl Budget {
         Budget {
             steps: 1_500_000 + 12 * quads as u64,
             followed_globals: (400_000 / quads).clamp(8, 96),
+            // All instances pass through the same few methods, and one that escapes takes its virtual calls with it.
+            targets: if program.globals.values().any(is_method_table) { 128 } else { 32 },
             summary_parts: (8_000_000 / quads).clamp(256, 4096),
             is_parallel: quads >= 2000,
         }
     }
+}
+
+fn is_method_table(global: &Global) -> bool {
+    let Initial::Bytes(_, relocations) = &global.initial else { return false };
+    global.constant && relocations.iter().any(|laid| matches!(laid.target, Operand::Routine(_)))
 }

@@ -136,7 +136,9 @@ impl Contexts {
         if !calls.share_a_cycle(routine, callee) {
             chain.push((routine, call));
         }
-        let depends_on_caller = calls.moves_pointers(callee) || site.arguments.iter().any(Option::is_some);
+        // Each handler would otherwise get its own copy of all that turns errors into exceptions.
+        let depends_on_caller =
+            calls.moves_pointers(callee) && !site.is_in_handler || site.arguments.iter().any(Option::is_some);
         let is_wanted = self.tells_callers_apart && depends_on_caller;
         chain.drain(..chain.len().saturating_sub(if is_wanted { LONGEST_CHAIN } else { 0 }));
         if !chain.is_empty() && !self.by_chain.contains_key(&(callee, chain.clone())) {

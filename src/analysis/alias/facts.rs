@@ -5,7 +5,7 @@ use cranelift_entity::EntityRef;
 use super::contexts::Context;
 use super::graph::{CallId, Graph, NodeId, Target};
 use super::level::AliasLevel;
-use super::memory::{MOST_TARGETS, Pointee};
+use super::memory::Pointee;
 use super::mod_ref::{Conduct, Summary, Touch};
 use super::objects::{Name, Objects};
 use super::range::Extent;
@@ -40,7 +40,10 @@ impl Facts {
             ),
             (
                 self.solution.memory.sets.overflowed,
-                format!("some pointer may have more than {MOST_TARGETS} targets, which are no longer told apart"),
+                format!(
+                    "some pointer may have more than {} targets, which are no longer told apart",
+                    self.solution.memory.sets.most_targets
+                ),
             ),
             (gave_up, "some routine uses too many places to list, so its calls are taken to touch all memory".into()),
         ];

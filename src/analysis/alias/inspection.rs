@@ -8,7 +8,7 @@ use super::budget::Budget;
 use super::context_id::ContextId;
 use super::facts::Facts;
 use super::level::AliasLevel;
-use super::memory::{MOST_TARGETS, Pointee, SetId, Sets, StateId, View};
+use super::memory::{Pointee, SetId, Sets, StateId, View};
 use super::mod_ref::Touched;
 use super::objects::{Description, Kind, Name, Objects};
 use super::range::{Extent, Strided};
@@ -165,8 +165,8 @@ fn held(facts: &mut Facts, id: ContextId, probe: usize, roots: &[Name]) -> Vec<(
 
 /// All that has escaped, or nothing if that is too much to list.
 fn few_escaped(sets: &Sets) -> Vec<Name> {
-    let escaped: Vec<Name> = sets.escaped().take(MOST_TARGETS + 1).collect();
-    if escaped.len() > MOST_TARGETS { Vec::new() } else { escaped }
+    let escaped: Vec<Name> = sets.escaped().take(sets.most_targets + 1).collect();
+    if escaped.len() > sets.most_targets { Vec::new() } else { escaped }
 }
 
 /// An unknown pointer is spelled out, and a pointer that has left its object is not shown.

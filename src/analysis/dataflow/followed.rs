@@ -4,6 +4,7 @@
 //! outside its object, or to an object that has been freed, is undefined.
 
 use cranelift_entity::SecondaryMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::solver::{Direction, Meet, Problem, Solution, affordable_width, solve};
 use crate::analysis::containers::bits::Bits;
@@ -53,7 +54,13 @@ pub struct Followed<'a> {
 impl<'a> Followed<'a> {
     /// `assumed` are taken to be valid on entry.
     pub fn new(routine: &Routine, cfg: &'a Cfg, promises: &'a Promises, assumed: Parameters) -> Followed<'a> {
-        let mut table = Table { promises, bits: SecondaryMap::new(), width: 0, entering: SecondaryMap::new() };
+        let mut table = Table {
+            promises,
+            bits: SecondaryMap::new(),
+            width: 0,
+            entering: SecondaryMap::new(),
+            lengths: length_addresses(routine),
+        };
         for (var, _) in routine.vars.iter().filter(|(_, var)| var.ty == Type::Ptr).take(affordable_width(cfg) / 2) {
             table.bits[var] = Some(table.width);
             table.width += 2;
@@ -92,6 +99,24 @@ fn tested_not_nil(exit: &Exit, target: BlockId) -> Option<VarId> {
         _ => return None,
     };
     left.as_var().filter(|_| if_nil != target)
+}
+
+/// The temporaries that are set to `select(p <> nil, p - 8, &zero)`, which is how a length is found without a branch.
+fn length_addresses(routine: &Routine) -> FxHashSet<VarId> {
+    let temporaries = routine.quads().filter_map(|quad| Some((quad.op.def()?, &quad.op)));
+    let origins: FxHashMap<VarId, &Op> = temporaries.filter(|&(var, _)| routine.vars[var].name.is_none()).collect();
+    let origin = |operand: Operand| origins.get(&operand.as_var()?).copied();
+    let is_length_address = |op: &Op| {
+        let Op::Select { condition, then, otherwise: Operand::Object(_), .. } = *op else { return false };
+        match origin(condition).zip(origin(then)) {
+            Some((
+                &Op::Compare { test: Test { comparison: Comparison::Ne, left: tested, right: Operand::Nil }, .. },
+                &Op::Binary { op: BinaryOp::Add, left, right: Operand::Int(offset), .. },
+            )) => tested == left && HEADER.contains(&offset),
+            _ => false,
+        }
+    };
+    origins.iter().filter(|(_, op)| is_length_address(op)).map(|(&var, _)| var).collect()
 }
 
 /// The facts at one point.
@@ -145,6 +170,7 @@ struct Table<'a> {
     width: usize,
     /// The bits that the only way into a block sets.
     entering: SecondaryMap<BlockId, Vec<usize>>,
+    lengths: FxHashSet<VarId>,
 }
 
 impl Table<'_> {
@@ -179,6 +205,7 @@ impl Table<'_> {
         let Some(var) = op.def() else { return };
         let is_valid = match *op {
             Op::Copy { src, .. } | Op::Binary { op: BinaryOp::Add, left: src, .. } => self.is_valid(src, facts),
+            Op::Select { .. } => self.lengths.contains(&var),
             _ => self.keeps(op, |promise| promise.gives_valid_pointer, facts),
         };
         self.set(var, is_valid, facts);

@@ -21,8 +21,8 @@ use crate::analysis::program::call_graph::CallGraph;
 use crate::analysis::program::handlers::Coverage;
 use crate::analysis::values::ssa::{Phis, frontiers};
 use crate::ir::{
-    Access, BinaryOp, BlockId, Callee, Exit, Op, Operand, Program, Quad, Routine, RoutineId, TryScope, Type, UnaryOp,
-    VarId,
+    Access, BinaryOp, BlockId, Callee, ChainCall, Exit, Op, Operand, Program, Quad, Routine, RoutineId, TryScope, Type,
+    UnaryOp, VarId,
 };
 
 impl Graph {
@@ -54,6 +54,7 @@ impl Graph {
             probed,
             coverage: Coverage::new(&scopes),
             is_in_try: false,
+            is_in_handler: false,
             memory: graph.nodes.push(Node::Entry),
             graph,
             numbers: Numbers::new(phis.count()),
@@ -92,6 +93,7 @@ struct Builder<'a> {
     probed: &'a [Point],
     coverage: Coverage,
     is_in_try: bool,
+    is_in_handler: bool,
     graph: Graph,
     numbers: Numbers,
     birth: Birth,
@@ -171,6 +173,8 @@ impl Builder<'_> {
         self.birth = Birth::of(&self.flow.cfg, block);
         self.graph.may_not_return |= self.flow.cfg.is_reentered(block);
         self.is_in_try = self.coverage.reaches(block);
+        let first = self.routine.blocks[block].quads.first();
+        self.is_in_handler = first.and_then(|quad| self.program.chain_call(&quad.op)) == Some(ChainCall::Catch);
         self.start_phis(block);
         for (point, quad) in points(self.routine, block) {
             self.probe(point);
@@ -352,8 +356,9 @@ impl Builder<'_> {
         };
         // A cycle through a handler does not pass the quads that failed.
         let repeats = self.is_in_try || self.graph.paths.is_on_cycle(self.birth);
-        let (memory, birth) = (self.memory, self.birth);
-        let call = Call { target, arguments, memory, yields, site: quad.site, span: quad.span, birth, repeats };
+        let (memory, birth, is_in_handler) = (self.memory, self.birth, self.is_in_handler);
+        let call =
+            Call { target, arguments, memory, yields, site: quad.site, span: quad.span, birth, repeats, is_in_handler };
         let id = self.graph.calls.push(call);
         self.graph.roles[quad.site.0 as usize] = Role::Call(id);
         let node = self.graph.nodes.push(Node::Call(id));

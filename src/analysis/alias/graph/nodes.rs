@@ -108,6 +108,8 @@ pub struct Call {
     pub birth: Birth,
     /// It may run more than once in one activation.
     pub repeats: bool,
+    /// It lies in the first block of a handler.
+    pub is_in_handler: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

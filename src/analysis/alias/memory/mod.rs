@@ -18,5 +18,5 @@ mod states;
 
 pub use cells::{Cell, CellList, CellsId, Write};
 pub use records::{Memory, View};
-pub use sets::{Growth, MOST_TARGETS, Pointee, SetId, Sets};
+pub use sets::{Growth, Pointee, SetId, Sets};
 pub use states::{Baseline, StateId};

@@ -80,9 +80,15 @@ pub struct Memory {
 
 impl Memory {
     /// So many globals are followed; with `None`, no object of any kind is.
-    pub fn new(program: &Program, objects: Objects, level: AliasLevel, followed_globals: Option<usize>) -> Memory {
+    pub fn new(
+        program: &Program,
+        objects: Objects,
+        level: AliasLevel,
+        followed_globals: Option<usize>,
+        most_targets: usize,
+    ) -> Memory {
         let mut memory = Memory {
-            sets: Sets::new(&objects),
+            sets: Sets::new(&objects, most_targets),
             cells: Cells::new(),
             states: Interner::new(),
             state_unions: FxHashMap::default(),

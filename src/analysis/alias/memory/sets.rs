@@ -13,9 +13,6 @@ use crate::analysis::alias::graph::Birth;
 use crate::analysis::alias::objects::{Name, Objects};
 use crate::analysis::alias::range::Strided;
 
-/// Routines do not count, so that the call graph stays exact.
-pub const MOST_TARGETS: usize = 32;
-
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SetId(u32);
 entity_impl!(SetId, "set");
@@ -63,12 +60,13 @@ pub struct Sets {
     escaped: Vec<bool>,
     /// Escaped, and not yet taken by [`Sets::next_escape`].
     newly_escaped: Vec<Name>,
+    pub most_targets: usize,
     /// Some set has outgrown the limit.
     pub overflowed: bool,
 }
 
 impl Sets {
-    pub fn new(objects: &Objects) -> Sets {
+    pub fn new(objects: &Objects, most_targets: usize) -> Sets {
         let mut interner = Interner::new();
         interner.intern(&[Pointee::start_of(Name::NIL)]);
         interner.intern(&[Pointee::start_of(Name::ESCAPED)]);
@@ -79,6 +77,7 @@ impl Sets {
             first_heap: objects.first_heap(),
             escaped: Vec::new(),
             newly_escaped: Vec::new(),
+            most_targets,
             overflowed: false,
         }
     }
@@ -167,7 +166,7 @@ impl Sets {
     /// add to would outgrow the limit again and again.
     fn absorb(&mut self, pointees: &mut Pointees) {
         let first_variable = pointees.partition_point(|pointee| pointee.object < self.first_variable);
-        let is_crowded = pointees.len() - first_variable > MOST_TARGETS;
+        let is_crowded = pointees.len() - first_variable > self.most_targets;
         let cells = &pointees[pointees.partition_point(|pointee| pointee.object < self.first_heap)..];
         let leads_to_a_crowd = self.overflowed && cells.len() > 1 && cells.iter().any(|it| self.has_escaped(it.object));
         let mut rest = Some(pointees[0]).filter(|first| first.object == Name::ESCAPED);

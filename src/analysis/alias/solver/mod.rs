@@ -39,7 +39,7 @@ pub fn solve(problem: &Problem, level: AliasLevel, budget: Budget) -> Option<Sol
     let Problem { program, objects, calls, graphs, .. } = *problem;
     // With callbacks, the order in which routines run is unknown. A handler may find memory in any state of its body.
     let followed_globals = (!calls.has_callbacks() && !program.has_try()).then_some(budget.followed_globals);
-    let mut memory = Memory::new(program, objects.clone(), level, followed_globals);
+    let mut memory = Memory::new(program, objects.clone(), level, followed_globals, budget.targets);
     let bindings =
         if level == AliasLevel::Basic { classes::bindings(program, graphs, calls, &mut memory) } else { Vec::new() };
     let mut solver = Solver {
