@@ -3,12 +3,14 @@ program Objects;
 {$mode objfpc}{$H+}
 uses SysUtils;
 type
-  TShape = class function Area: LongInt; virtual; abstract; end;
-  TSquare = class(TShape) side: LongInt; function Area: LongInt; override; end;
+  TShape = class function Area: LongInt; virtual; abstract; function Edge: LongInt; virtual; end;
+  TSquare = class(TShape) side: LongInt; function Edge: LongInt; override; function Area: LongInt; override; end;
   TStrip = class(TShape) function Area: LongInt; override; end;
 var shapes: array[0..1] of TShape; lone: TShape; a, b: array[1..1000] of LongInt; i, total: LongInt; name: string;
 
-function TSquare.Area: LongInt; begin Result := side * side end;
+function TShape.Edge: LongInt; begin Result := 0 end;
+function TSquare.Edge: LongInt; begin Result := side end;
+function TSquare.Area: LongInt; begin Result := side * Edge end; { +devirtualize: calls `TSquare.Edge` directly }
 function TStrip.Area: LongInt; begin Result := 1 end;
 
 procedure Add(p: PLongInt);

@@ -22,7 +22,11 @@ type Reach = SmallVec<[Reached; 4]>;
 
 impl Solver<'_> {
     fn reach(&mut self, frame: &Frame, reference: &Reference) -> Reach {
-        let (objects, pointees) = (&self.memory.objects, self.memory.sets.get(frame.value(reference.base)));
+        self.reach_from(frame.value(reference.base), reference)
+    }
+
+    fn reach_from(&mut self, base: SetId, reference: &Reference) -> Reach {
+        let (objects, pointees) = (&self.memory.objects, self.memory.sets.get(base));
         self.steps += pointees.len() as u64;
         let allowed = pointees.iter().filter(|pointee| !(reference.writes && objects[pointee.object].is_constant));
         let reached = allowed.filter_map(|pointee| {
@@ -56,9 +60,14 @@ impl Solver<'_> {
     }
 
     pub(super) fn load(&mut self, frame: &Frame, from: ReferenceId, memory: NodeId) -> SetId {
+        self.load_through(frame, frame.value(frame.graph.references[from].base), from, memory)
+    }
+
+    /// The load, if its base points only into `base`.
+    pub(super) fn load_through(&mut self, frame: &Frame, base: SetId, from: ReferenceId, memory: NodeId) -> SetId {
         let Some(view) = self.view(frame, memory) else { return SetId::EMPTY };
         let mut loaded: SmallVec<[SetId; 4]> = SmallVec::new();
-        for reached in self.reach(frame, &frame.graph.references[from]) {
+        for reached in self.reach_from(base, &frame.graph.references[from]) {
             let value = self.memory.load(view, reached.object, reached.bytes);
             loaded.push(self.compatible(frame, value, reached.birth));
         }

@@ -6,7 +6,7 @@ use smallvec::{SmallVec, smallvec};
 use super::classes::is_classed;
 use super::state::{Frame, Solver};
 use crate::analysis::alias::context_id::ContextId;
-use crate::analysis::alias::graph::{Birth, Call, CallId, Target, Yield};
+use crate::analysis::alias::graph::{Birth, Call, CallId, NodeId, Target, Yield};
 use crate::analysis::alias::level::AliasLevel;
 use crate::analysis::alias::memory::{Baseline, Cell, CellsId, Growth, Pointee, SetId, StateId, View, Write};
 use crate::analysis::alias::objects::{Description, Kind, Name};
@@ -23,15 +23,17 @@ impl<'a> Solver<'a> {
         let Some(view) = self.view(frame, call.memory) else { return (SetId::EMPTY, StateId::UNREACHED) };
         frame.reached_calls.push(id);
         match call.target {
-            Target::Routine(callee) => self.call_routine(frame, id, callee, view),
+            Target::Routine(callee) => self.call_routine(frame, id, callee, None, view),
             Target::Runtime(effects) => (self.call_runtime(frame, id, effects), view.changes),
             Target::Foreign => self.call_foreign(frame, id, view),
-            Target::Indirect(pointer) => self.call_through(frame, id, frame.value(pointer), view),
+            Target::Indirect(pointer) => self.call_through(frame, id, pointer, view),
         }
     }
 
-    fn call_through(&mut self, frame: &mut Frame<'a>, id: CallId, pointer: SetId, view: View) -> (SetId, StateId) {
-        let mut names: Vec<Name> = self.memory.sets.get(pointer).iter().map(|pointee| pointee.object).collect();
+    fn call_through(&mut self, frame: &mut Frame<'a>, id: CallId, pointer: NodeId, view: View) -> (SetId, StateId) {
+        let receiver = self.receiver(frame, &frame.graph.calls[id], pointer);
+        let mut names: Vec<Name> =
+            self.memory.sets.get(frame.value(pointer)).iter().map(|pointee| pointee.object).collect();
         let (mut result, mut state) = (SetId::EMPTY, StateId::UNREACHED);
         if names.first() == Some(&Name::ESCAPED) {
             names.extend(self.memory.escaped_routines(frame.context));
@@ -41,20 +43,32 @@ impl<'a> Solver<'a> {
         }
         for name in names {
             let Some(callee) = self.memory.objects.as_routine(name) else { continue };
-            let (returned, after) = self.call_routine(frame, id, callee, view);
+            let narrowed = receiver.as_ref().map(|it| (it.node, self.instances_for(frame, it, name)));
+            if matches!(narrowed, Some((_, SetId::EMPTY))) {
+                continue;
+            }
+            let (returned, after) = self.call_routine(frame, id, callee, narrowed, view);
             result = self.memory.sets.join(result, returned);
             state = self.memory.state_union(state, after, Baseline::Entry(frame.entry), Growth::Join);
         }
         (result, state)
     }
 
-    fn call_routine(&mut self, frame: &mut Frame<'a>, id: CallId, callee: RoutineId, view: View) -> (SetId, StateId) {
+    /// `narrowed` is an argument with the part of its targets that this callee can be given.
+    fn call_routine(
+        &mut self,
+        frame: &mut Frame<'a>,
+        id: CallId,
+        callee: RoutineId,
+        narrowed: Option<(NodeId, SetId)>,
+        view: View,
+    ) -> (SetId, StateId) {
         if self.problem.program.routines[callee].is_dropped() {
             return (SetId::EMPTY, StateId::UNREACHED);
         }
         let call = &frame.graph.calls[id];
         let moves_pointers = self.problem.calls.moves_pointers(callee);
-        let arguments = self.arguments(frame, call, callee);
+        let arguments = self.arguments(frame, call, callee, narrowed);
         let entry = if moves_pointers { self.passed_memory(frame, call, view) } else { StateId::EMPTY };
         let context = self.enter(frame, id, callee, &arguments, entry);
         let result = self.result(call.yields, callee, context);
@@ -73,16 +87,23 @@ impl<'a> Solver<'a> {
     }
 
     /// A cast of a procedural variable can pass a pointer for a number, or a number for a pointer.
-    fn arguments(&mut self, frame: &Frame, call: &Call, callee: RoutineId) -> SmallVec<[SetId; 4]> {
+    fn arguments(
+        &mut self,
+        frame: &Frame,
+        call: &Call,
+        callee: RoutineId,
+        narrowed: Option<(NodeId, SetId)>,
+    ) -> SmallVec<[SetId; 4]> {
         let parameters = &self.problem.program.routines[callee].params;
         let is_direct = matches!(call.target, Target::Routine(_));
         let mut arguments: SmallVec<_> = smallvec![SetId::UNKNOWN; parameters.len()];
         for (position, node) in call.arguments.iter().enumerate().filter_map(|(at, node)| Some((at, (*node)?))) {
+            let value = narrowed.filter(|it| it.0 == node).map_or(frame.value(node), |it| it.1);
             let takes_pointer = parameters.get(position).is_some_and(|parameter| parameter.ty == Type::Ptr);
             if takes_pointer && (self.level != AliasLevel::Basic || is_direct && is_classed(frame.graph, node)) {
-                arguments[position] = self.memory.sets.born_in(frame.value(node), Birth::ANYWHERE);
+                arguments[position] = self.memory.sets.born_in(value, Birth::ANYWHERE);
             } else {
-                self.memory.sets.let_all_escape(frame.value(node));
+                self.memory.sets.let_all_escape(value);
             }
         }
         arguments

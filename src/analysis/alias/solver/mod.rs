@@ -14,6 +14,7 @@ mod accesses;
 mod calls;
 mod classes;
 mod evaluation;
+mod receivers;
 mod state;
 
 use std::collections::VecDeque;
