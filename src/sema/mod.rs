@@ -1,8 +1,8 @@
 //! Names, types, constants and the rules of each dialect. Yields the typed tree, and knows nothing of quads.
 //!
 //! One `Checker` goes through each file in the order of its text, as Pascal allows. `units` drives it; `declare`,
-//! `stmt`, `expr`, `intrinsic` and `classes` hold its rules. What an error leaves unknown gets `TypeId::ERROR`, which fits
-//! everywhere, so that one mistake gives one message.
+//! `stmt`, `expr`, `intrinsic` and `classes` hold its rules. What an error leaves unknown gets `TypeId::ERROR`, which
+//! fits everywhere, so that one mistake gives one message.
 //!
 //! May import, of what lies beside it: `source`, `syntax`.
 

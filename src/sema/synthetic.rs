@@ -147,8 +147,16 @@ impl Checker<'_, '_> {
 
     pub(super) fn support(&mut self) -> Option<Support> {
         let Entity::Variable(depth) = self.system_entity("RaisedCount", Span::NONE) else { return None };
-        let names = ["CatchException", "FinishException", "PropagateException", "AbandonInstance", "DiscardInstance", "AbstractError"];
-        let [caught, handled, propagate, abandon, discard, abstract_error] = names.map(|name| self.system_routine(name));
+        let names = [
+            "CatchException",
+            "FinishException",
+            "PropagateException",
+            "AbandonInstance",
+            "DiscardInstance",
+            "AbstractError",
+        ];
+        let [caught, handled, propagate, abandon, discard, abstract_error] =
+            names.map(|name| self.system_routine(name));
         let has_failed = self.constructor_failure;
         Some(Support { depth, caught, handled, propagate, abandon, has_failed, discard, abstract_error })
     }

@@ -109,6 +109,21 @@ impl<'s, 'a> Repairer<'s, 'a> {
                 diagnostics.push(refusal);
                 break;
             }
+            // Only a heading among the members of a type can have no body at all.
+            if failure.expected.iter().any(|it| it == "BODILESS")
+                && !failure.expected.iter().any(|it| it == "\";\"")
+                && self.fixed(failure.position) == Some(Fixed::Semicolon)
+            {
+                let is_start = |at: &usize| {
+                    matches!(
+                        self.fixed(*at),
+                        Some(Fixed::Procedure | Fixed::Function | Fixed::Constructor | Fixed::Destructor)
+                    )
+                };
+                diagnostics
+                    .push(self.missing_end((0..failure.position).rev().find(is_start).unwrap_or(failure.position)));
+                break;
+            }
             let Some(edit) = self.best_edit(&failure) else {
                 // After a guess, an error that no edit explains may well be the guess's fault.
                 diagnostics.extend(is_certain.then(|| self.unexpected(&failure)));

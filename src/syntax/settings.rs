@@ -22,7 +22,7 @@ const IDLE_DIRECTIVES: &str = "appid appname apptype asmcpu asmmode checklowaddr
     copyright denypackageunit description endregion extendedsym extension externalsym fputype frameworkpath goto \
     hint hints hppemit hugecode ieeeerrors imagebase implicitexceptions info inline libexport libprefix \
     libsuffix linkframework localsymbols maxfpuregisters maxstacksize memory minstacksize mmx namespace nodefine \
-    note notes objectchecks objectpath optimization pascalmainname pic pointermath profile referenceinfo region \
+    note notes objectpath optimization pascalmainname pic pointermath profile referenceinfo region \
     resource safefpuexceptions saturation screenname setpeflags setpeoptflags setpeosversion setpesubsysversion \
     setpeuserversion smartlink static stringchecks syscall threadname varparacopyoutcheck varpropsetter version \
     wait warn weakpackageunit";
@@ -180,7 +180,8 @@ impl State {
                 return self.set_layout(name, &word, on).ok_or(Unheeded::Unknown);
             }
             "modeswitch" => return self.mode_switch(&word, on_or_off(argument[word.len()..].trim()).unwrap_or(true)),
-            "bitpacking" if on == Some(false) => {}
+            "bitpacking" | "objectchecks" if on == Some(false) => {}
+            "objectchecks" => return Err(Unheeded::Unsupported("casts and calls do not check an instance's class")),
             "bitpacking" => return Err(Unheeded::Unsupported("the parts of a packed type still take whole bytes")),
             "codealign" => return code_alignment(argument),
             "calling" => return self.set_convention(&argument.trim_matches('\'').to_ascii_lowercase()),

@@ -6,7 +6,7 @@ type
 
 function TBox<T>.Twice(X: T): T;
 begin
-  Result := X * 2;
+  Result := X * 2; { error: cannot be applied }
 end;
 
 var

@@ -3,7 +3,7 @@ type
   TThing = class
     Count: Integer;
 
-procedure Run;
+procedure Run; { error: an `end` is missing }
 begin
 end;
 

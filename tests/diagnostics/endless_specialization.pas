@@ -1,7 +1,7 @@
 {$mode delphi}
 type
   TEndless<T> = class
-    Left: TEndless<TArray<T>>;
+    Left: TEndless<TArray<T>>; { error: do not come to an end }
     Right: TEndless<TEndless<T>>;
   end;
 var

@@ -1,8 +1,8 @@
 {$mode objfpc}
 type
-  TLater = class;
+  TLater = class; { error: never declared in full }
   TThing = class
-    procedure Run(Times: Integer);
+    procedure Run(Times: Integer); { error: has no body }
   end;
 begin
 end.

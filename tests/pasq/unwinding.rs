@@ -1,4 +1,5 @@
-//! Each program in `tests/unwinding` catches failures, and must print the numbers on its first line whatever runs on it.
+//! Each program in `tests/unwinding` catches failures, and must print the numbers on its first line whatever runs on
+//! it.
 
 use std::fs;
 

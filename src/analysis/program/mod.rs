@@ -1,4 +1,5 @@
-//! Facts on the whole program that need no pointer followed: the call graph, frequencies, handlers, and uses of globals.
+//! Facts on the whole program that need no pointer followed: the call graph, frequencies, handlers, and uses of
+//! globals.
 //!
 //! May import, of what lies beside it: `containers`, `graph`.
 

@@ -1,8 +1,8 @@
 //! Calls through tables, the construction of instances, and the methods that have no text.
 
 use crate::ir::{self, Address, Comparison, Exit, Operand, Type, VarId};
-use crate::lower::state::builder::test;
 use crate::lower::exceptions::ANY_DEPTH;
+use crate::lower::state::builder::test;
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::job::Job;
 use crate::lower::survey::representation::{is_returned_in_memory, scalar};
@@ -49,7 +49,13 @@ impl Emitter<'_, '_> {
         instance.into()
     }
 
-    fn run_constructor(&mut self, constructor: Target, after: Option<Target>, operands: &[Operand], is_built: Option<VarId>) {
+    fn run_constructor(
+        &mut self,
+        constructor: Target,
+        after: Option<Target>,
+        operands: &[Operand],
+        is_built: Option<VarId>,
+    ) {
         self.call_target(constructor, operands.to_vec());
         let Some(after) = after else { return };
         let has_failed = self.tree.support.has_failed.map_or(Operand::Int(0), |flag| self.read_variable(flag));

@@ -108,7 +108,8 @@ impl<'a> Emitter<'a, '_> {
         let variable = &self.tree.variables[id];
         let is_own = matches!(variable.storage, Storage::Local | Storage::Result | Storage::Parameter(Passing::Value));
         let is_target = &mut |node| matches!(node, Node::Expr(&Expr { kind: ExprKind::Var(named), .. }) if named == id);
-        matches!(value.kind, ExprKind::Const(_)) || is_own && !variable.is_captured && !any_in_expression(value, is_target)
+        matches!(value.kind, ExprKind::Const(_))
+            || is_own && !variable.is_captured && !any_in_expression(value, is_target)
     }
 
     pub fn assign_to(&mut self, target: Place, value: &'a Expr) {

@@ -35,7 +35,9 @@ impl<'a> Checker<'a, '_> {
                 self.error(span, "the constructor of a record cannot `Fail`");
             }
             None => {
-                let Entity::Variable(flag) = self.system_entity("ConstructorHasFailed", span) else { return StmtKind::Exit };
+                let Entity::Variable(flag) = self.system_entity("ConstructorHasFailed", span) else {
+                    return StmtKind::Exit;
+                };
                 self.constructor_failure = Some(flag);
                 let step = Stmt::assign(self.variable(flag, span), Expr::boolean(true, span));
                 return self.prepared(vec![step], StmtKind::Exit, span);

@@ -155,7 +155,8 @@ impl<'a> Checker<'a, '_> {
             let mut pairs = self.routines[routine].signature.parameters.iter().zip(arguments);
             pairs.try_fold(0, |sum: Cost, (parameter, argument)| {
                 // To a method a `PChar` is as much an `AnsiString` as a `Pointer`, so the nearer class wins.
-                let is_text = parameter.ty == TypeId::POINTER && argument.value().is_some_and(|it| it.ty == TypeId::PCHAR);
+                let is_text =
+                    parameter.ty == TypeId::POINTER && argument.value().is_some_and(|it| it.ty == TypeId::PCHAR);
                 let surcharge = if is_text && self.methods.contains_key(&routine) { WIDER } else { 0 };
                 Some(sum.saturating_add(self.argument_cost(argument, parameter)? + surcharge))
             })

@@ -2,7 +2,8 @@
 //!
 //! Each such place is one where a name could not stand, so the words remain names everywhere else.
 //!
-//! May import, of what lies beside it: `ast`, `keywords`, `token`.
+//! May import, of what lies beside it: `ast`, `dialect`, `keywords`, `member_words`, `operators`, `options`, `token`,
+//! `words`.
 
 mod angles;
 mod headings;

@@ -38,6 +38,7 @@ begin
     11: WriteLn(StrToInt('twelve'));
     12: ReadStr('x', Zero);
     13: raise Exception.CreateFmt('%d left', [3]);
+    14: AbstractError;
   end;
 end;
 
@@ -75,7 +76,7 @@ var
 begin
   Zero := ParamCount;
   Base := TBase(TBase.NewInstance);
-  for Which := 0 to 13 do
+  for Which := 0 to 14 do
     try
       Provoke(Which);
     except
@@ -87,6 +88,13 @@ begin
     raise ELoud.Create('kept');
   except
     Kept := TObject(AcquireExceptionObject);
+  end;
+  try
+    raise ELoud.Create('released') at Pointer(64);
+  except
+    AcquireExceptionObject;
+    ReleaseExceptionObject;
+    WriteLn(PtrUInt(ExceptAddr));
   end;
   WriteLn(ExceptObject = nil);
   Kept.Free;

@@ -31,9 +31,13 @@ impl Checks {
 impl Generator {
     /// Those that may end the program come last.
     pub fn some_episodes(&mut self) {
-        for (family, odds) in
-            [(Family::Wrapping, 2), (Family::Objects, 3), (Family::Recursion, 6), (Family::OpenArrays, 3), (Family::Races, 3)]
-        {
+        for (family, odds) in [
+            (Family::Wrapping, 2),
+            (Family::Objects, 3),
+            (Family::Recursion, 6),
+            (Family::OpenArrays, 3),
+            (Family::Races, 3),
+        ] {
             if self.one_in(odds) {
                 self.episodes(family);
             }

@@ -56,7 +56,9 @@ impl Generator {
         let World { pool, handles, globals: [first, second], row, pointer, .. } = world.clone();
         for position in 0..3 {
             let class = self.pick(&world.classes);
-            self.line(format!("{pool}[{position}] := {class}.Create({position}); {handles}[{position}] := {pool}[{position}];"));
+            self.line(format!(
+                "{pool}[{position}] := {class}.Create({position}); {handles}[{position}] := {pool}[{position}];"
+            ));
         }
         for position in 0..3 {
             let other = self.between(0, 2);
@@ -65,7 +67,9 @@ impl Generator {
         self.here_or_in_procedure(CHECKED, |this| {
             let (reach, round) = (this.reach_of_routine(&world, &[], None), this.temporary("round", "LongInt"));
             this.line(format!("for {round} := 0 to zero + 5 do begin"));
-            this.line(format!("  {first} := Next; {pointer} := @{second}; if {round} mod 3 = 1 then {pointer} := nil;"));
+            this.line(format!(
+                "  {first} := Next; {pointer} := @{second}; if {round} mod 3 = 1 then {pointer} := nil;"
+            ));
             this.nested(6, |this| this.try_except(&reach, true));
             this.line(format!("  Mix({first}); Mix({second}); Mix({row}[1] + {row}[6]); WriteLn(sum);"));
             this.line("end;".into());
@@ -82,9 +86,16 @@ impl Generator {
         let root = self.name("Worker");
         self.declare(format!("type {root} = class(TInterfacedObject, {interface})"));
         self.declare(format!("  a, b: Int64; cells: array[0..7] of Int64; other: {root}; name: string;"));
-        self.declare("  constructor Create(n: Int64); destructor Destroy; override; property P: Int64 read b write b;".into());
-        self.declare("  function Work(n: Int64): Int64; virtual; function Step(var v: Int64; n: Int64): Int64; virtual; end;".into());
-        self.declare(format!("constructor {root}.Create(n: Int64); begin a := n; other := Self; name := StringOfChar('w', 2);"));
+        self.declare(
+            "  constructor Create(n: Int64); destructor Destroy; override; property P: Int64 read b write b;".into(),
+        );
+        self.declare(
+            "  function Work(n: Int64): Int64; virtual; function Step(var v: Int64; n: Int64): Int64; virtual; end;"
+                .into(),
+        );
+        self.declare(format!(
+            "constructor {root}.Create(n: Int64); begin a := n; other := Self; name := StringOfChar('w', 2);"
+        ));
         self.declare(format!("  if n and 7 = 7 then raise {fault}.Create(n) end;"));
         self.declare(format!("destructor {root}.Destroy; begin Mix(a); Mix(b); Mix(cells[3]) end;"));
         let mut world = World {
@@ -101,8 +112,12 @@ impl Generator {
         self.methods(&world, &root, [true, true], false);
         for _ in 0..self.between(0, 3) {
             let (parent, overrides) = (self.pick(&world.classes), [(); 2].map(|()| !self.one_in(3)));
-            let headings = ["function Work(n: Int64): Int64; override;", "function Step(var v: Int64; n: Int64): Int64; override;"];
-            let members: String = headings.into_iter().zip(overrides).filter_map(|(text, has)| has.then_some(text)).collect();
+            let headings = [
+                "function Work(n: Int64): Int64; override;",
+                "function Step(var v: Int64; n: Int64): Int64; override;",
+            ];
+            let members: String =
+                headings.into_iter().zip(overrides).filter_map(|(text, has)| has.then_some(text)).collect();
             let class = self.named_type("Worker", &format!("class({parent}) {members} end"));
             self.methods(&world, &class, overrides, true);
             world.classes.push(class);
@@ -113,8 +128,14 @@ impl Generator {
     /// `Step` may call `Work`, and either its inherited version, so nothing recurs.
     fn methods(&mut self, world: &World, class: &str, [has_work, has_step]: [bool; 2], inherits: bool) {
         let work = ("Work(n: Int64)", "inherited Work(", &["n", "Result"][..], &[][..]);
-        let step = ("Step(var v: Int64; n: Int64)", "inherited Step(v, ", &["v", "n", "Result"][..], &["Work(", "other.Work("][..]);
-        for (heading, inherited, places, calls) in has_work.then_some(work).into_iter().chain(has_step.then_some(step)) {
+        let step = (
+            "Step(var v: Int64; n: Int64)",
+            "inherited Step(v, ",
+            &["v", "n", "Result"][..],
+            &["Work(", "other.Work("][..],
+        );
+        for (heading, inherited, places, calls) in has_work.then_some(work).into_iter().chain(has_step.then_some(step))
+        {
             self.subroutine(&format!("function {class}.{heading}: Int64;"), CHECKED, |this| {
                 let mut reach = this.reach(world, places, vec!["Self".into(), "other".into()], 1);
                 reach.calls = calls.iter().copied().chain(inherits.then_some(inherited)).map(String::from).collect();
@@ -145,7 +166,9 @@ impl Generator {
             let variables = [reach.places[1].clone(), world.globals[0].clone(), format!("{owner}.a")];
             let variable = self.pick(&variables);
             reach.calls.extend([format!("{instance}.Work("), format!("{instance}.Step({variable}, ")]);
-            reach.calls.extend(self.try_pick(&world.routines).map(|routine| format!("{routine}({instance}, {variable}, ")));
+            reach
+                .calls
+                .extend(self.try_pick(&world.routines).map(|routine| format!("{routine}({instance}, {variable}, ")));
         }
         reach
     }
@@ -206,7 +229,9 @@ impl Generator {
                 format!("{holder} := {}.Create({value}); {result} := {holder}.Work({place});", self.pick(classes))
             }
             11 => format!("if {} is {} then {place} := {value};", self.pick(&reach.instances), self.pick(classes)),
-            12 if let Some(jump) = self.try_pick(&self.frame.jumps.clone()) => format!("if {value} and 3 = 1 then {jump};"),
+            12 if let Some(jump) = self.try_pick(&self.frame.jumps.clone()) => {
+                format!("if {value} and 3 = 1 then {jump};")
+            }
             13..=14 => return self.try_except(reach, false),
             15..=16 => return self.try_finally(reach),
             17..=18 => return self.object_loop(reach),

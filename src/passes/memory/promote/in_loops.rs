@@ -1,8 +1,8 @@
 //! Keeps a place in an operand while a loop runs: loaded in the preheader, and stored on every way out.
 //!
 //! The loop stores to the place, and its address is invariant. A run-time error that ends the program may come while
-//! memory is out of date. If other quads of the loop may touch a named variable, but seldom run, it is stored before and
-//! loaded again after each of them.
+//! memory is out of date. If other quads of the loop may touch a named variable, but seldom run, it is stored before
+//! and loaded again after each of them.
 //!
 //! Where a handler may see the place, the loop writes through: its stores stay, and only its loads go.
 

@@ -1,0 +1,6 @@
+type
+  TShape = class(TObject) { error: mode `fpc` has no classes }
+    Sides: Integer;
+  end;
+begin
+end.

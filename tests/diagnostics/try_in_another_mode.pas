@@ -1,0 +1,6 @@
+begin
+  try { error: mode `fpc` has no exceptions }
+    WriteLn
+  finally
+  end
+end.

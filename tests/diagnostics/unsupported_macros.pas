@@ -1,4 +1,0 @@
-{$macro on}
-{$define twice := 2 *} { error: macros are not supported }
-begin
-end.
