@@ -2,6 +2,7 @@
 //! entry of a table of methods, can hold no other.
 //!
 //! A method call that runs often and has only a few small targets tests for each in turn, so that they can be inlined.
+//! One with more targets tests only for those that are smaller than a call, and stays indirect for the rest.
 //! Where the pointer may also be nil, a check keeps that an error.
 
 use crate::analysis::alias::{AliasLevel, Oracle};
@@ -16,12 +17,15 @@ use crate::passes::edit::insert_after;
 /// With more targets, or with larger ones, the tests cost more than inlining saves.
 const MOST_TARGETS: usize = 4;
 const LARGEST_TARGET: usize = 60;
+const LARGEST_LEAF: usize = 10;
 
-/// An indirect call, with all that it can reach.
+/// An indirect call, with the routines that it is to call directly.
 struct Dispatch {
     point: Point,
     pointer: Operand,
     targets: Vec<RoutineId>,
+    /// It can reach no other.
+    is_complete: bool,
     may_be_nil: bool,
 }
 
@@ -38,31 +42,35 @@ pub fn run(program: &mut Program, log: &Log, level: AliasLevel) {
         let mut dispatches = Vec::new();
         for (point, quad, pointer) in indirect_calls(routine) {
             let fits = |&target: &RoutineId| outline.can_call_directly(routine, &quad.op, target);
-            let targets = oracle.routines_reached(quad).filter(|all| all.iter().all(fits)).unwrap_or_default();
+            let mut targets = oracle.routines_reached(quad).filter(|all| all.iter().all(fits)).unwrap_or_default();
             let mut is_hot = || {
                 frequencies.of[id].frequency >= ITERATIONS
                     || flow.get_or_insert_with(|| Flow::new(routine)).loops.depth(point.block) > 0
             };
             let is_small = |&target: &RoutineId| program.routines[target].size() <= LARGEST_TARGET;
-            let is_worthwhile = match targets.len() {
-                1 => true,
-                2..=MOST_TARGETS => oracle.calls_from_constant(quad) && targets.iter().all(is_small) && is_hot(),
-                _ => false,
-            };
+            let is_complete = targets.len() == 1 || targets.len() <= MOST_TARGETS && targets.iter().all(is_small);
+            let is_worthwhile = targets.len() == 1 || oracle.calls_from_constant(quad) && is_hot();
+            targets.retain(|&target| is_complete || is_tiny_leaf(&program.routines[target]));
             let call = || log.quote(quad.span);
             let message = || {
                 let names: Vec<_> = targets.iter().map(|&it| format!("`{}`", program.routines[it].name)).collect();
-                format!("{} now calls {} directly: it can reach no other", call(), names.join(" or "))
+                let rest = if is_complete { ": it can reach no other" } else { ", and its other targets as before" };
+                format!("{} now calls {} directly{rest}", call(), names.join(" or "))
             };
-            if !is_worthwhile {
+            if !is_worthwhile || !(1..=MOST_TARGETS).contains(&targets.len()) {
                 log.decline(id, quad.span, || format!("{} stays indirect: it may reach several routines", call()));
             } else if log.apply(id, quad.span, message) {
-                dispatches.push(Dispatch { point, pointer, targets, may_be_nil: oracle.may_call_nil(quad) });
+                let may_be_nil = is_complete && oracle.may_call_nil(quad);
+                dispatches.push(Dispatch { point, pointer, targets, is_complete, may_be_nil });
             }
         }
         // From the end of each block, so that the positions of the others stay good.
         dispatches.iter().rev().for_each(|dispatch| dispatch.install(&mut program.routines[id]));
     }
+}
+
+fn is_tiny_leaf(routine: &Routine) -> bool {
+    routine.size() <= LARGEST_LEAF && !routine.quads().any(|quad| matches!(quad.op, Op::Call { .. }))
 }
 
 fn indirect_calls(routine: &Routine) -> impl Iterator<Item = (Point, &Quad, Operand)> {
@@ -77,7 +85,7 @@ impl Dispatch {
         let Point { block, index } = self.point;
         let call = routine.blocks[block].quads.remove(index);
         match self.targets[..] {
-            [only] => routine.blocks[block].quads.insert(index, direct(&call, only)),
+            [only] if self.is_complete => routine.blocks[block].quads.insert(index, direct(&call, only)),
             _ => self.branch(routine, &call),
         }
         let is_set = Condition::Holds(Test { comparison: Comparison::Ne, left: self.pointer, right: Operand::Nil });
@@ -85,13 +93,17 @@ impl Dispatch {
         routine.blocks[block].quads.splice(index..index, self.may_be_nil.then_some(check));
     }
 
-    /// The last target needs no test.
+    /// The last of all targets needs no test.
     fn branch(&self, routine: &mut Routine, call: &Quad) {
         let host = self.point.block;
         let after = routine.new_block(routine.blocks[host].exit.clone(), routine.blocks[host].exit_span);
         routine.blocks[after].quads = routine.blocks[host].quads.split_off(self.point.index);
         call.op.def().into_iter().for_each(|result| routine.allow_reassignment(result));
         let mut backwards = Vec::new();
+        if !self.is_complete {
+            backwards.push(routine.new_block(Exit::Jump(after), call.span));
+            routine.blocks[backwards[0]].quads.push(call.clone());
+        }
         for &target in self.targets.iter().rev() {
             let otherwise = backwards.last().copied();
             let then = routine.new_block(Exit::Jump(after), call.span);
