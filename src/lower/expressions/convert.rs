@@ -25,7 +25,7 @@ impl<'a> Emitter<'a, '_> {
             Conversion::Interface(offset) => {
                 let instance = self.value(operand);
                 let interface = self.out.pointer(Address::of(instance).plus(offset.into()));
-                let is_new = matches!(operand.kind, ExprKind::Call(Callee::Construct { .. }, _));
+                let is_new = matches!(operand.kind, ExprKind::Call(Callee::Construct(_), _));
                 if is_new {
                     interface
                 } else {

@@ -9,7 +9,9 @@ use crate::lower::state::job::{Job, Upkeep};
 use crate::lower::state::location::{Intent, Owned, Place};
 use crate::lower::survey::representation::{Passed, is_counted, is_returned_in_memory, passed, scalar};
 use crate::lower::survey::walk::has_effects;
-use crate::sema::tree::{Body, Callee, Expr, Parameter, Passing, RoutineId, Signature, Target, TypeId, TypeKind};
+use crate::sema::tree::{
+    Body, Callee, Construction, Expr, Parameter, Passing, RoutineId, Signature, Target, TypeId, TypeKind,
+};
 
 type Operands = SmallVec<[Operand; 2]>;
 
@@ -21,7 +23,7 @@ impl<'a> Emitter<'a, '_> {
             _ => callee.declaration().map(|routine| &self.tree.routines[routine].signature),
         };
         let signature = signature.expect("sema calls only routines");
-        let mut operands = self.arguments(signature, arguments, matches!(callee, Callee::Construct { .. }));
+        let mut operands = self.arguments(signature, arguments, matches!(callee, Callee::Construct(_)));
         let ty = signature.result;
         let memory = is_returned_in_memory(self.types, ty).then(|| self.scratch(self.types[ty].size));
         operands.splice(0..0, memory.map(|address| address.base));
@@ -62,11 +64,12 @@ impl<'a> Emitter<'a, '_> {
     ) -> Option<Operand> {
         let value = match *callee {
             Callee::Value(ref value) => value,
-            Callee::Construct { constructor, after } => {
+            Callee::Construct(ref construction) => {
+                let Construction { constructor, after } = **construction;
                 return Some(self.with_temporaries_guarded(|this| this.construct(constructor, after, operands)));
             }
-            Callee::Virtual(dispatch) => {
-                return self.with_temporaries_guarded(|this| this.call_target(Target::Virtual(dispatch), operands));
+            Callee::Virtual(ref dispatch) => {
+                return self.with_temporaries_guarded(|this| this.call_target(Target::Virtual(**dispatch), operands));
             }
             Callee::Routine(_) => unreachable!("that is a direct call"),
         };

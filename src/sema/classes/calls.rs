@@ -60,8 +60,7 @@ impl<'a> Checker<'a, '_> {
         if this.is_error() {
             return Expr::error(span);
         }
-        let ty =
-            if matches!(callee, Callee::Construct { .. }) { this.ty } else { self.routines[routine].signature.result };
+        let ty = if matches!(callee, Callee::Construct(_)) { this.ty } else { self.routines[routine].signature.result };
         arguments.push(this);
         self.node(ExprKind::Call(callee, arguments), ty, span)
     }
@@ -167,7 +166,7 @@ impl<'a> Checker<'a, '_> {
                 (this, any_after)
             }
         };
-        self.close_call(call, Callee::Construct { constructor, after }, this)
+        self.close_call(call, Callee::Construct(Box::new(Construction { constructor, after })), this)
     }
 
     /// The allocation stands at the call, so that the alias analysis tells the instances of each place apart.
@@ -206,7 +205,7 @@ impl<'a> Checker<'a, '_> {
             return self.close_call(call, self.dispatch(routine).into(), this).into();
         } else if self.methods[&routine].slot == self.methods[&destroy].slot {
             let dispose = Dispatch { method: destroy, table_at: Some(0), slot: 8 * DISPOSE_WORD };
-            return self.close_call(call, Callee::Virtual(dispose), this).into();
+            return self.close_call(call, Target::Virtual(dispose).into(), this).into();
         }
         let mut steps = Vec::new();
         let this = self.remember("instance", this, &mut steps);

@@ -164,7 +164,8 @@ impl<'a> Checker<'a, '_> {
         };
         // Any method without parameters has the signature that is needed.
         let cleanup = Dispatch { method: self.root_method("Free"), table_at: Some(at), slot: 8 * OBJECT_CLEANUP_WORD };
-        Expr::plain(ExprKind::Call(Callee::Virtual(cleanup), vec![pointer]), TypeId::VOID, this.span).into_statement()
+        Expr::plain(ExprKind::Call(Target::Virtual(cleanup).into(), vec![pointer]), TypeId::VOID, this.span)
+            .into_statement()
     }
 
     /// `this.Name(arguments)`, written without `this`.

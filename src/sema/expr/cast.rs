@@ -83,9 +83,7 @@ impl<'a> Checker<'a, '_> {
             self.convert(value, to)
         } else if types.is_method_pointer(from) && types.is_address(to) {
             self.code_of(value).converted(Conversion::Address, to)
-        } else if self.stands_for_ancestor(from, to) && !is_reference
-            || self.stands_for_ancestor(to, from) && !is_reference
-        {
+        } else if !is_reference && (self.stands_for_ancestor(from, to) || self.stands_for_ancestor(to, from)) {
             self.reinterpret(value, to)
         } else if types.is_boolean(from) && types.is_boolean(to) {
             self.cast_boolean(value, to)

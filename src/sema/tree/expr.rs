@@ -87,13 +87,16 @@ pub enum Callee {
     Routine(RoutineId),
     /// Of a routine type or a method pointer.
     Value(Box<Expr>),
-    Virtual(Dispatch),
-    /// Runs a class's constructor and then `after` on a new instance, destroys that if either raises, and gives it.
-    /// `Self` is evaluated last.
-    Construct {
-        constructor: Target,
-        after: Option<Target>,
-    },
+    Virtual(Box<Dispatch>),
+    /// Gives the instance. `Self` is evaluated last.
+    Construct(Box<Construction>),
+}
+
+/// Runs a class's constructor and then `after` on an instance, and destroys that if either raises.
+#[derive(Clone, Copy, Debug)]
+pub struct Construction {
+    pub constructor: Target,
+    pub after: Option<Target>,
 }
 
 /// A method that is found in a table.
@@ -126,7 +129,7 @@ impl From<Target> for Callee {
     fn from(target: Target) -> Callee {
         match target {
             Target::Direct(method) => Callee::Routine(method),
-            Target::Virtual(dispatch) => Callee::Virtual(dispatch),
+            Target::Virtual(dispatch) => Callee::Virtual(Box::new(dispatch)),
         }
     }
 }
@@ -134,9 +137,10 @@ impl From<Target> for Callee {
 impl Callee {
     /// A routine with its signature, unless it is a value.
     pub fn declaration(&self) -> Option<RoutineId> {
-        match *self {
-            Callee::Routine(method) | Callee::Virtual(Dispatch { method, .. }) => Some(method),
-            Callee::Construct { constructor, .. } => Some(constructor.method()),
+        match self {
+            Callee::Routine(routine) => Some(*routine),
+            Callee::Virtual(dispatch) => Some(dispatch.method),
+            Callee::Construct(construction) => Some(construction.constructor.method()),
             Callee::Value(_) => None,
         }
     }

@@ -22,7 +22,7 @@ mod types;
 pub use builtin::Builtin;
 pub use expr::{BinaryOp, Callee, CompareOp, Conversion, Expr, ExprKind, Member, SetBits, UnaryOp, Value};
 pub use expr::{CaseArm, Stmt, StmtKind, Violation};
-pub use expr::{Dispatch, Formatted, Target};
+pub use expr::{Construction, Dispatch, Formatted, Target};
 pub use ids::{ClassId, EnumerationId, FieldId, TypeId};
 pub use ids::{LabelId, RoutineId, VarId};
 pub use program::{Body, Initial, InitialValue, Label, Program, Routine, Storage, Support, Unit, Variable};

@@ -228,7 +228,11 @@ impl Generator {
             11 if let Some(holder) = &reach.holder => {
                 format!("{holder} := {}.Create({value}); {result} := {holder}.Work({place});", self.pick(classes))
             }
-            11 => format!("if TObject({}) is {} then {place} := {value};", self.pick(&reach.instances), self.pick(classes)),
+            11 => format!(
+                "if TObject({}) is {} then {place} := {value};",
+                self.pick(&reach.instances),
+                self.pick(classes)
+            ),
             12 if let Some(jump) = self.try_pick(&self.frame.jumps.clone()) => {
                 format!("if {value} and 3 = 1 then {jump};")
             }
