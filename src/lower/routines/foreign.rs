@@ -1,7 +1,6 @@
 //! Calls between Pascal and C. Records go by value as C's do, and a `goto` out of a callback abandons the C routine.
 
-use crate::ir::{self, Comparison, External, ForeignCall, Operand, Prototype, Record, Type, UnaryOp, runtime};
-use crate::lower::state::builder::test;
+use crate::ir::{self, External, ForeignCall, Operand, Prototype, Record, Type, UnaryOp, runtime};
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::job::Job;
 use crate::lower::state::lowering::Lowering;
@@ -113,11 +112,7 @@ impl<'a> Emitter<'a, '_> {
         let Some(call) = self.program.pointer_call(&self.tree.routines[id].signature) else { return };
         self.out.routine.prototype = Some(call.prototype);
         if self.program.callbacks_may_jump {
-            let flag = self.unwinding_flag();
-            let unwinding = self.out.load(Type::I64, flag);
-            self.when(test(Comparison::Ne, unwinding, Operand::Int(0)), |this| {
-                this.perform("pasq_abandon_foreign_call", &[])
-            });
+            self.when_jumping(|this| this.perform("pasq_abandon_foreign_call", &[]));
         }
     }
 }

@@ -12,8 +12,15 @@ impl Emitter<'_, '_> {
         labels.filter(|(_, label)| label.is_nonlocal && label.owner == self.routine).map(|(id, _)| id).collect()
     }
 
-    pub fn unwinding_flag(&mut self) -> Address {
+    fn unwinding_flag(&mut self) -> Address {
         Address::of(self.program.data.cell("unwinding"))
+    }
+
+    /// Emits `then` for the case that a `goto` is on its way out of a routine.
+    pub fn when_jumping(&mut self, then: impl FnOnce(&mut Self)) {
+        let flag = self.unwinding_flag();
+        let unwinding = self.out.load(Type::I64, flag);
+        self.when(test(Comparison::Ne, unwinding, Operand::Int(0)), then);
     }
 
     fn jump_cell(&mut self, owner: RoutineId) -> Address {
@@ -35,9 +42,7 @@ impl Emitter<'_, '_> {
     pub fn test_for_jump(&mut self) {
         let landing = *self.landing.get_or_insert_with(|| self.out.block());
         self.epilogue.get_or_insert_with(|| self.out.block());
-        let flag = self.unwinding_flag();
-        let unwinding = self.out.load(Type::I64, flag);
-        self.when(test(Comparison::Ne, unwinding, Operand::Int(0)), |this| {
+        self.when_jumping(|this| {
             let temporaries = this.owned[this.owned_by_frame..].to_vec();
             let depth = this.owned.len();
             this.owned.extend(temporaries);

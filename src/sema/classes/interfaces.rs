@@ -120,12 +120,14 @@ impl<'a> Checker<'a, '_> {
         offset: u64,
     ) -> Option<RoutineId> {
         let (class, (interface, span)) = (draft.class, listed);
-        let full = self.routines[wanted].name.clone();
-        let own = self.context.words.intern(full.rsplit('.').next().unwrap_or_default()).symbol;
+        let own = self.context.words.intern(self.routines[wanted].own_name()).symbol;
         let is_for_it = |checker: &mut Self, clause: &ast::Routine<'a>| {
             let named = clause.owner.last().map(|owner| owner.name.word.lower_case);
             let title = checker.types[checker.classes[interface].ty].name.as_deref().unwrap_or_default().to_lowercase();
-            let is_alias = |owner: &ast::Qualifier| matches!(checker.find(owner.name), Some(Entity::Type(ty)) if checker.class_of(ty) == Some(interface));
+            let is_alias = |owner: &ast::Qualifier| match checker.find(owner.name) {
+                Some(Entity::Type(ty)) => checker.class_of(ty) == Some(interface),
+                _ => false,
+            };
             clause.name.symbol() == own
                 && (title.split('<').next() == named || clause.owner.last().is_some_and(is_alias))
         };

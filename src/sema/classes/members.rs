@@ -244,8 +244,7 @@ impl<'a> Checker<'a, '_> {
                 None => self.invalid(name.span, format!("no ancestor has a member `{name}`")).into(),
             };
         }
-        let full = self.routines[method].name.clone();
-        let symbol = self.context.words.intern(full.rsplit('.').next().unwrap_or_default()).symbol;
+        let symbol = self.context.words.intern(self.routines[method].own_name()).symbol;
         let named: RoutineList = order.iter().flat_map(|&class| self.own_routines(class, symbol)).copied().collect();
         let written = self.headings[method].formals.iter().filter(|formal| !formal.is_hidden);
         let parameters: Vec<_> = written.map(|formal| formal.var).collect();

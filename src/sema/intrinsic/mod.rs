@@ -143,8 +143,8 @@ impl Checker<'_, '_> {
             }
             CurrentRoutine => {
                 let routine = self.current_routine();
-                let name = if routine == self.main { "$main".into() } else { self.routines[routine].name.clone() };
-                self.string_literal(name.rsplit('.').next().unwrap_or_default().as_bytes(), span).into()
+                let name = if routine == self.main { "$main" } else { self.routines[routine].own_name() }.to_owned();
+                self.string_literal(name.as_bytes(), span).into()
             }
             Fail => self.fail(span).into(),
             IsManagedType => {

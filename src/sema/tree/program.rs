@@ -95,6 +95,13 @@ pub struct Routine {
     pub is_io_checked: bool,
 }
 
+impl Routine {
+    /// The name without that of a method's class.
+    pub fn own_name(&self) -> &str {
+        self.name.rsplit('.').next().unwrap_or_default()
+    }
+}
+
 #[derive(Debug)]
 pub enum Body {
     /// Not seen yet, so never in a finished program.
