@@ -5,15 +5,81 @@ unit SysUtils;
 
 interface
 
+{$if not declared(THandle)}
+type
+  THandle = LongInt;
+{$endif}
+{$if not declared(TTextLineBreakStyle)}
+type
+  TTextLineBreakStyle = (tlbsLF, tlbsCRLF, tlbsCR);
+var
+  DefaultTextLineBreakStyle: TTextLineBreakStyle = tlbsLF;
+{$endif}
+
 type
   TBytes = array of Byte;
   TStringArray = array of string;
+  TCharArray = array of Char;
   TSysCharSet = set of Char;
+  TIntegerSet = set of 0..31;
   TByteArray = array[0..32767] of Byte;
   PByteArray = ^TByteArray;
+  TWordArray = array[0..16383] of Word;
+  PWordArray = ^TWordArray;
+  PString = PAnsiString;
+  TProcedure = System.TProcedure;
+
+  WordRec = packed record
+    Lo, Hi: Byte;
+  end;
+
+  LongRec = packed record
+    case LongInt of
+      0: (Lo, Hi: Word);
+      1: (Bytes: array[0..3] of Byte);
+  end;
+
+  Int64Rec = packed record
+    case LongInt of
+      0: (Lo, Hi: LongWord);
+      1: (Words: array[0..3] of Word);
+      2: (Bytes: array[0..7] of Byte);
+  end;
+
   TFileName = string;
   TReplaceFlags = set of (rfReplaceAll, rfIgnoreCase);
   TFloatFormat = (ffGeneral, ffExponent, ffFixed, ffNumber, ffCurrency);
+  TMbcsByteType = (mbSingleByte, mbLeadByte, mbTrailByte);
+  TEventType = (etCustom, etInfo, etWarning, etError, etDebug);
+  TEventTypes = set of TEventType;
+
+  TFileSearchOption = (sfoImplicitCurrentDir, sfoStripQuotes);
+  TFileSearchOptions = set of TFileSearchOption;
+  TFilenameCaseMatch = (mkNone, mkExactMatch, mkSingleMatch, mkAmbiguous);
+  TExecuteFlags = set of (ExecInheritsHandles);
+  TTerminateProc = function: Boolean;
+  TGetAppNameEvent = function: string;
+  TGetVendorNameEvent = function: string;
+  TGetTempDirEvent = function(Global: Boolean): string;
+  TGetTempFileEvent = function(const Dir, Prefix: string): string;
+  TBeepHandler = procedure;
+
+  TRawByteSearchRec = record
+    Time: LongInt;
+    Size: Int64;
+    Attr: LongInt;
+    Name: RawByteString;
+    ExcludeAttr: LongInt;
+    FindHandle: Pointer;
+    Mode: LongWord;
+  private
+    FFolder, FMask: RawByteString;
+    FWanted: LongInt;
+    function GetTimeStamp: TDateTime;
+  public
+    property TimeStamp: TDateTime read GetTimeStamp;
+  end;
+  TSearchRec = TRawByteSearchRec;
 
   TLocaleOptions = (loInvariantLocale, loUserLocale);
   TFormatDateTimeOption = (fdoInterval);
@@ -53,6 +119,8 @@ type
     constructor CreateResFmt(ResString: PAnsiString; const Args: array of const);
     constructor CreateHelp(const Msg: string; AHelpContext: LongInt);
     constructor CreateFmtHelp(const Msg: string; const Args: array of const; AHelpContext: LongInt);
+    constructor CreateResHelp(ResString: PAnsiString; AHelpContext: LongInt);
+    constructor CreateResFmtHelp(ResString: PAnsiString; const Args: array of const; AHelpContext: LongInt);
     function ToString: string; override;
     property Message: string read FMessage write FMessage;
     property HelpContext: LongInt read FHelpContext write FHelpContext;
@@ -98,10 +166,62 @@ type
   EFileNotFoundException = class(Exception);
   EDirectoryNotFoundException = class(Exception);
   EPathNotFoundException = class(Exception);
+  EPathTooLongException = class(Exception);
+  EExternalException = class(EExternal);
+  EPrivilege = class(EExternal);
+  EControlC = class(EExternal);
+  EBusError = class(EAccessViolation);
+  EVariantError = class(Exception)
+    ErrCode: LongInt;
+    constructor CreateCode(Code: LongInt);
+  end;
+  EObjectCheck = class(Exception);
+  EPropReadOnly = class(Exception);
+  EPropWriteOnly = class(Exception);
+  EInvalidContainer = class(Exception);
+  EInvalidInsert = class(Exception);
+  EPackageError = class(Exception);
+  ESafecallException = class(Exception);
+  ENoThreadSupport = class(Exception);
+  ENoWideStringSupport = class(Exception);
+  ENoDynLibsSupport = class(Exception);
+  ENoConstructException = class(Exception);
+  EEncodingError = class(Exception);
 
 const
   EmptyStr = '';
   PathDelim = '/';
+  PathSep = ':';
+  DriveDelim = '';
+  MAX_PATH = 4096;
+  SwitchChars = ['-'];
+
+  fmOpenRead = 0;
+  fmOpenWrite = 1;
+  fmOpenReadWrite = 2;
+  fmShareCompat = 0;
+  fmShareExclusive = $10;
+  fmShareDenyWrite = $20;
+  fmShareDenyRead = $30;
+  fmShareDenyNone = $40;
+  fsFromBeginning = 0;
+  fsFromCurrent = 1;
+  fsFromEnd = 2;
+  feInvalidHandle = THandle(-1);
+
+  faReadOnly = 1;
+  faHidden = 2;
+  faSysFile = 4;
+  faVolumeId = 8;
+  faDirectory = $10;
+  faArchive = $20;
+  faNormal = $80;
+  faTemporary = $100;
+  faSymLink = $400;
+  faCompressed = $800;
+  faEncrypted = $4000;
+  faVirtual = $10000;
+  faAnyFile = $1FF;
 
   HoursPerDay = 24;
   MinsPerHour = 60;
@@ -153,6 +273,15 @@ var
   LongDayNames: TWeekNameArray absolute DefaultFormatSettings.LongDayNames;
   TwoDigitYearCenturyWindow: Word absolute DefaultFormatSettings.TwoDigitYearCenturyWindow;
 
+  LeadBytes: TSysCharSet;
+  ConfigExtension: string = '.cfg';
+  SysConfigDir: string = '/etc';
+  OnGetApplicationName: TGetAppNameEvent;
+  OnGetVendorName: TGetVendorNameEvent;
+  OnGetTempDir: TGetTempDirEvent;
+  OnGetTempFile: TGetTempFileEvent;
+  OnBeep: TBeepHandler;
+
 { Strings }
 function UpperCase(const S: string): string;
 function LowerCase(const S: string): string; overload;
@@ -181,31 +310,74 @@ function RightStr(const S: string; Count: LongInt): string;
 procedure AppendStr(var S: string; const Tail: string);
 function StringReplace(const S, Old, Replacement: string; Flags: TReplaceFlags): string;
 function StringReplace(const S, Old, Replacement: string; Flags: TReplaceFlags; out Count: LongInt): string;
-function AnsiQuotedStr(const S: string; Quote: Char): string;
-function QuotedStr(const S: string): string;
 function CharInSet(C: Char; const Chars: TSysCharSet): Boolean;
 function IsDelimiter(const Delimiters, S: string; Index: SizeInt): Boolean;
 function LastDelimiter(const Delimiters, S: string): SizeInt;
 function CompareMem(A, B: Pointer; Count: PtrUInt): Boolean;
+function CompareMemRange(A, B: Pointer; Count: PtrUInt): LongInt;
+function NewStr(const S: string): PAnsiString;
+procedure DisposeStr(P: PAnsiString);
+procedure DisposeStr(P: PShortString);
+procedure AssignStr(var P: PAnsiString; const S: string);
+
+{ Quotes, lines and names }
+function AnsiQuotedStr(const S: string; Quote: Char): string;
+function QuotedStr(const S: string): string;
+function AnsiExtractQuotedStr(var Source: PChar; Quote: Char): string;
+function AnsiDequotedStr(const S: string; Quote: Char): string;
+function AdjustLineBreaks(const S: string): string;
+function AdjustLineBreaks(const S: string; Style: TTextLineBreakStyle): string;
+function WrapText(const Line, BreakStr: string; const BreakChars: TSysCharSet; MaxCol: LongInt): string;
+function WrapText(const Line: string; MaxCol: LongInt): string;
+function IsValidIdent(const Ident: string; AllowDots: Boolean = False; StrictDots: Boolean = False): Boolean;
+
+{ Characters of several bytes. As in Free Pascal without a locale, every byte counts as a character }
+function IsLeadChar(C: Char): Boolean;
+function IsLeadChar(B: Byte): Boolean;
+function StrCharLength(P: PChar): SizeInt;
+function StrNextChar(P: PChar): PChar;
+function StrByteType(P: PChar; Index: SizeUInt): TMbcsByteType;
+function ByteType(const S: string; Index: SizeUInt): TMbcsByteType;
+function ByteToCharLen(const S: string; MaxLen: SizeInt): SizeInt;
+function CharToByteLen(const S: string; MaxLen: SizeInt): SizeInt;
+function ByteToCharIndex(const S: string; Index: SizeInt): SizeInt;
 
 { Strings that end with a zero }
+function StrLen(P: PChar): SizeInt; overload;
 function StrPas(P: PChar): string;
 function StrEnd(P: PChar): PChar;
 function StrCopy(Target, Source: PChar): PChar;
+function StrECopy(Target, Source: PChar): PChar;
+function StrMove(Target, Source: PChar; Count: SizeInt): PChar;
 function StrLCopy(Target, Source: PChar; Most: SizeInt): PChar;
 function StrPCopy(Target: PChar; const Source: string): PChar;
 function StrPLCopy(Target: PChar; const Source: string; Most: SizeInt): PChar;
 function StrCat(Target, Source: PChar): PChar;
+function StrLCat(Target, Source: PChar; Most: SizeInt): PChar;
 function StrLComp(A, B: PChar; Most: SizeInt): SizeInt;
 function StrComp(A, B: PChar): SizeInt;
 function StrIComp(A, B: PChar): SizeInt;
+function StrLIComp(A, B: PChar; Most: SizeInt): SizeInt;
 function StrScan(P: PChar; C: Char): PChar;
+function StrRScan(P: PChar; C: Char): PChar;
 function StrPos(P, Part: PChar): PChar;
 function StrUpper(P: PChar): PChar;
 function StrLower(P: PChar): PChar;
 function StrAlloc(Size: LongWord): PChar;
 function StrNew(P: PChar): PChar;
 procedure StrDispose(P: PChar);
+function StrBufSize(P: PChar): LongWord;
+function AnsiStrComp(A, B: PChar): LongInt;
+function AnsiStrIComp(A, B: PChar): LongInt;
+function AnsiStrLComp(A, B: PChar; Most: PtrUInt): LongInt;
+function AnsiStrLIComp(A, B: PChar; Most: PtrUInt): LongInt;
+function AnsiStrUpper(P: PChar): PChar;
+function AnsiStrLower(P: PChar): PChar;
+function AnsiStrPos(P, Part: PChar): PChar;
+function AnsiStrScan(P: PChar; C: Char): PChar;
+function AnsiStrRScan(P: PChar; C: Char): PChar;
+function AnsiStrLastChar(P: PChar): PChar;
+function AnsiLastChar(const S: string): PChar;
 
 { Integers and Booleans, to and from text }
 function IntToStr(Value: LongInt): string;
@@ -306,6 +478,10 @@ function Now: TDateTime;
 function Date: TDateTime;
 function Time: TDateTime;
 function CurrentYear: Word;
+{ In minutes, positive west of Greenwich. }
+function GetLocalTimeOffset: LongInt;
+function FileDateToDateTime(FileDate: LongInt): TDateTime;
+function DateTimeToFileDate(Moment: TDateTime): LongInt;
 function GetTickCount64: QWord; external name 'pasq_ticks';
 function GetTickCount: LongWord; external name 'pasq_ticks';
 procedure Sleep(Milliseconds: LongWord); external name 'pasq_sleep';
@@ -343,23 +519,108 @@ function StrToDateTime(const S: string; const Settings: TFormatSettings): TDateT
 function StrToDateTimeDef(const S: string; Fallback: TDateTime): TDateTime;
 function StrToDateTimeDef(const S: string; Fallback: TDateTime; const Settings: TFormatSettings): TDateTime;
 
-{ Files and their names }
-function FileExists(const Path: string): Boolean;
-function DirectoryExists(const Path: string): Boolean;
-function DeleteFile(const Path: string): Boolean;
-function CreateDir(const Path: string): Boolean;
-function RemoveDir(const Path: string): Boolean;
-function SetCurrentDir(const Path: string): Boolean;
-function RenameFile(const Source, Target: string): Boolean;
+{ Files by their handles }
+function FileOpen(const FileName: RawByteString; Mode: LongInt): THandle;
+function FileCreate(const FileName: RawByteString): THandle;
+function FileCreate(const FileName: RawByteString; Rights: LongInt): THandle;
+function FileCreate(const FileName: RawByteString; ShareMode, Rights: LongInt): THandle;
+function FileRead(Handle: THandle; out Buffer; Count: LongInt): LongInt;
+function FileWrite(Handle: THandle; const Buffer; Count: LongInt): LongInt;
+function FileSeek(Handle: THandle; Offset, Origin: LongInt): LongInt;
+function FileSeek(Handle: THandle; Offset: Int64; Origin: LongInt): Int64;
+function FileTruncate(Handle: THandle; Size: Int64): Boolean;
+function FileFlush(Handle: THandle): Boolean;
+procedure FileClose(Handle: THandle);
+function FileGetDate(Handle: THandle): LongInt;
+function FileSetDate(Handle: THandle; Age: LongInt): LongInt;
+function GetFileContents(const Handle: THandle): TBytes;
+
+{ Files and directories by their names. An age counts seconds from 1970 }
+function FileExists(const Path: RawByteString; FollowLink: Boolean = True): Boolean;
+function DirectoryExists(const Path: RawByteString; FollowLink: Boolean = True): Boolean;
+function DeleteFile(const Path: RawByteString): Boolean;
+function CreateDir(const Path: RawByteString): Boolean;
+function ForceDirectories(const Path: RawByteString): Boolean;
+function RemoveDir(const Path: RawByteString): Boolean;
+function SetCurrentDir(const Path: RawByteString): Boolean;
+function RenameFile(const Source, Target: RawByteString): Boolean;
 function GetCurrentDir: string;
-function ExtractFilePath(const Path: string): string;
-function ExtractFileDir(const Path: string): string;
-function ExtractFileName(const Path: string): string;
-function ExtractFileExt(const Path: string): string;
-function ChangeFileExt(const Path, Extension: string): string;
-function ExcludeTrailingPathDelimiter(const Path: string): string;
-function IncludeTrailingPathDelimiter(const Path: string): string;
+function FileAge(const Path: RawByteString): LongInt;
+function FileAge(const Path: RawByteString; out FileDateTime: TDateTime; FollowLink: Boolean = True): Boolean;
+function FileSetDate(const Path: RawByteString; Age: LongInt): LongInt;
+function FileGetAttr(const Path: RawByteString): LongInt;
+function FileSetAttr(const Path: RawByteString; Attr: LongInt): LongInt;
+function FileIsReadOnly(const Path: RawByteString): Boolean;
+function FileGetSymLinkTarget(const Path: RawByteString; out Target: RawByteString): Boolean;
+function GetFileContents(const FileName: RawByteString): TBytes;
+function GetFileAsString(const FileName: RawByteString): RawByteString;
+function AddDisk(const Path: string): Byte;
+function DiskSize(Drive: Byte): Int64;
+function DiskFree(Drive: Byte): Int64;
+
+{ Searching for files }
+function FindFirst(const Path: RawByteString; Attr: LongInt; out Search: TRawByteSearchRec): LongInt;
+function FindNext(var Search: TRawByteSearchRec): LongInt;
+procedure FindClose(var Search: TRawByteSearchRec);
+function FileSearch(const Name, DirList: RawByteString; Options: TFileSearchOptions = [sfoImplicitCurrentDir]): string;
+function FileSearch(const Name, DirList: RawByteString; ImplicitCurrentDir: Boolean): string;
+function ExeSearch(const Name: RawByteString; const DirList: RawByteString = ''): string;
+function ExpandFileNameCase(const Path: RawByteString; out MatchFound: TFilenameCaseMatch): string;
+
+{ The names of files }
+function IsPathDelimiter(const Path: RawByteString; Index: LongInt): Boolean;
+function ExtractFilePath(const Path: RawByteString): string;
+function ExtractFileDir(const Path: RawByteString): string;
+function ExtractFileName(const Path: RawByteString): string;
+function ExtractFileExt(const Path: RawByteString): string;
+function ExtractFileDrive(const Path: RawByteString): string;
+function ExtractShortPathName(const Path: RawByteString): string;
+function ExtractRelativePath(const BaseName, DestName: RawByteString): string;
+function ChangeFileExt(const Path, Extension: RawByteString): string;
+function ExcludeTrailingPathDelimiter(const Path: RawByteString): string;
+function IncludeTrailingPathDelimiter(const Path: RawByteString): string;
+function ExcludeTrailingBackslash(const Path: RawByteString): string;
+function IncludeTrailingBackslash(const Path: RawByteString): string;
+function ExcludeLeadingPathDelimiter(const Path: RawByteString): string;
+function IncludeLeadingPathDelimiter(const Path: RawByteString): string;
+function ConcatPaths(const Paths: array of RawByteString): string;
+procedure DoDirSeparators(var Path: RawByteString);
+function SetDirSeparators(const Path: RawByteString): string;
+function GetDirs(var Path: RawByteString; var Dirs: array of PChar): LongInt;
+function ExpandFileName(const Path: RawByteString): string;
+function ExpandUNCFileName(const Path: RawByteString): string;
+function AnsiCompareFileName(const A, B: string): SizeInt;
+function SameFileName(const A, B: string): Boolean;
+function AnsiLowerCaseFileName(const Path: string): string;
+function AnsiUpperCaseFileName(const Path: string): string;
+
+{ The environment and other programs }
 function GetEnvironmentVariable(const Name: string): string;
+function GetEnvironmentVariableCount: LongInt;
+function GetEnvironmentString(Index: LongInt): string;
+function FindCmdLineSwitch(const Switch: string; const Chars: TSysCharSet; IgnoreCase: Boolean): Boolean;
+function FindCmdLineSwitch(const Switch: string; IgnoreCase: Boolean = False): Boolean;
+function GetTempDir(Global: Boolean = True): string;
+function GetTempFileName(const Dir, Prefix: string): string;
+function GetTempFileName: string;
+function GetUserDir: string;
+function ApplicationName: string;
+function VendorName: string;
+function GetAppConfigDir(Global: Boolean): string;
+function GetAppConfigFile(Global: Boolean; SubDir: Boolean = False): string;
+function ExecuteProcess(const Path, ComLine: RawByteString; Flags: TExecuteFlags = []): LongInt;
+function ExecuteProcess(const Path: RawByteString; const ComLine: array of RawByteString;
+  Flags: TExecuteFlags = []): LongInt;
+procedure AddTerminateProc(Proc: TTerminateProc);
+function CallTerminateProcs: Boolean;
+procedure Beep;
+
+{ The system's errors }
+function GetLastOSError: LongInt;
+function SysErrorMessage(ErrorCode: LongInt): string;
+procedure RaiseLastOSError;
+procedure RaiseLastOSError(LastError: LongInt);
+procedure CheckOSError(LastError: LongInt);
 
 { Exceptions and interfaces }
 procedure Abort;
@@ -381,7 +642,6 @@ implementation
 procedure StrExtended(out Text: ShortString; Value: Double; Width, Decimals: Int64); external name 'pasq_str_extended';
 function LocalTime: Int64; external name 'pasq_local_time';
 function Environment(Name: PChar): PChar; external name 'pasq_environment';
-function PathKind(Path: PChar): LongInt; external name 'pasq_path_kind';
 function RemoveFile(Path: PChar): LongInt; external name 'pasq_remove_file';
 function RenamePath(Source, Target: PChar): LongInt; external name 'pasq_rename_path';
 function MakeDirectory(Path: PChar): LongInt; external name 'pasq_make_directory';
@@ -393,6 +653,8 @@ var
 
 {$include raising.inc}
 {$include sysutils_strings.inc}
+{$include sysutils_pchars.inc}
+{$include sysutils_text.inc}
 {$include sysutils_numbers.inc}
 {$include sysutils_reals.inc}
 {$include sysutils_pictures.inc}
@@ -402,7 +664,12 @@ var
 {$include sysutils_date_patterns.inc}
 {$include sysutils_date_parsing.inc}
 {$include sysutils_defaults.inc}
+{$include sysutils_system.inc}
+{$include sysutils_handles.inc}
+{$include sysutils_paths.inc}
 {$include sysutils_files.inc}
+{$include sysutils_search.inc}
+{$include sysutils_process.inc}
 {$include sysutils_exceptions.inc}
 
 initialization

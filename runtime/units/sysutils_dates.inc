@@ -191,3 +191,38 @@ var
 begin
   DecodeDate(Now, Result, Month, Day);
 end;
+
+function SysClock(Target: PInt64): Int64; cdecl; external 'c' name 'time';
+function SysCalendar(constref Seconds: Int64; Parts: Pointer): Pointer; cdecl; external 'c' name 'localtime_r';
+
+function GetLocalTimeOffset: LongInt;
+var
+  Parts: record
+    Fields: array[0..8] of LongInt;
+    SecondsEast: Int64;
+    Zone: PChar;
+  end;
+begin
+  Parts.SecondsEast := 0;
+  SysCalendar(SysClock(nil), @Parts);
+  Result := -Parts.SecondsEast div SecsPerMin;
+end;
+
+{ As in Free Pascal, today's offset serves for every date. }
+function FileDateToDateTime(FileDate: LongInt): TDateTime;
+var
+  Seconds, InDay: Int64;
+begin
+  Seconds := Int64(FileDate) - GetLocalTimeOffset * SecsPerMin + UnixDateDelta * SecsPerDay;
+  InDay := Seconds mod SecsPerDay;
+  Result := Seconds div SecsPerDay + InDay * MSecsPerSec / MSecsPerDay;
+end;
+
+function DateTimeToFileDate(Moment: TDateTime): LongInt;
+var
+  Stamp: TTimeStamp;
+begin
+  Stamp := DateTimeToTimeStamp(Moment);
+  Result := (Stamp.Date - DateDelta - UnixDateDelta) * SecsPerDay + Stamp.Time div MSecsPerSec +
+    GetLocalTimeOffset * SecsPerMin;
+end;

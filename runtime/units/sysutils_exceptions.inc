@@ -34,6 +34,22 @@ begin
   CreateHelp(Format(Msg, Args), AHelpContext);
 end;
 
+constructor Exception.CreateResHelp(ResString: PAnsiString; AHelpContext: LongInt);
+begin
+  CreateHelp(ResString^, AHelpContext);
+end;
+
+constructor Exception.CreateResFmtHelp(ResString: PAnsiString; const Args: array of const; AHelpContext: LongInt);
+begin
+  CreateFmtHelp(ResString^, Args, AHelpContext);
+end;
+
+constructor EVariantError.CreateCode(Code: LongInt);
+begin
+  Create('Unknown error code: ' + IntToStr(Code));
+  ErrCode := Code;
+end;
+
 function Exception.ToString: string;
 begin
   Result := ClassName + ': ' + FMessage;

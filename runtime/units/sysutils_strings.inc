@@ -43,19 +43,31 @@ begin
   Result := Ord(Value > 0) - Ord(Value < 0);
 end;
 
+function Lesser(A, B: SizeInt): SizeInt;
+begin
+  Result := A;
+  if B < A then
+    Result := B;
+end;
+
 function CompareStr(const A, B: string): LongInt;
 var
   I: SizeInt;
 begin
-  for I := 1 to Length(A) do
-    if (I <= Length(B)) and (A[I] <> B[I]) then
+  for I := 1 to Lesser(Length(A), Length(B)) do
+    if A[I] <> B[I] then
       Exit(Ord(A[I]) - Ord(B[I]));
   Result := SignOf(Length(A) - Length(B));
 end;
 
 function CompareText(const A, B: string): LongInt;
+var
+  I: SizeInt;
 begin
-  Result := CompareStr(UpCase(A), UpCase(B));
+  for I := 1 to Lesser(Length(A), Length(B)) do
+    if (A[I] <> B[I]) and (UpCase(A[I]) <> UpCase(B[I])) then
+      Exit(Ord(UpCase(A[I])) - Ord(UpCase(B[I])));
+  Result := SignOf(Length(A) - Length(B));
 end;
 
 function AnsiCompareStr(const A, B: string): LongInt;
@@ -63,9 +75,19 @@ begin
   Result := SignOf(CompareStr(A, B));
 end;
 
-function AnsiCompareText(const A, B: string): LongInt;
+function SmallCode(C: Char): LongInt;
 begin
-  Result := AnsiCompareStr(AnsiLowerCase(A), AnsiLowerCase(B));
+  Result := Ord(C) + 32 * Ord(C in Capitals);
+end;
+
+function AnsiCompareText(const A, B: string): LongInt;
+var
+  I: SizeInt;
+begin
+  for I := 1 to Lesser(Length(A), Length(B)) do
+    if (A[I] <> B[I]) and (SmallCode(A[I]) <> SmallCode(B[I])) then
+      Exit(SignOf(SmallCode(A[I]) - SmallCode(B[I])));
+  Result := SignOf(Length(A) - Length(B));
 end;
 
 function SameStr(const A, B: string): Boolean;
@@ -75,7 +97,7 @@ end;
 
 function SameText(const A, B: string): Boolean;
 begin
-  Result := CompareText(A, B) = 0;
+  Result := (Length(A) = Length(B)) and (CompareText(A, B) = 0);
 end;
 
 function AnsiSameStr(const A, B: string): Boolean;
@@ -85,7 +107,7 @@ end;
 
 function AnsiSameText(const A, B: string): Boolean;
 begin
-  Result := AnsiCompareText(A, B) = 0;
+  Result := (Length(A) = Length(B)) and (AnsiCompareText(A, B) = 0);
 end;
 
 function UpperCase(const S: string; Locale: TLocaleOptions): string;
@@ -135,29 +157,35 @@ begin
   Result := Pos(Part, S);
 end;
 
-function TrimLeft(const S: string): string;
+{ Without the Unwanted characters at the chosen ends. A string that has none is not copied. }
+function Stripped(const S: string; const Unwanted: TSysCharSet; AtStart, AtEnd: Boolean): string;
 var
-  First: SizeInt;
+  First, Last: SizeInt;
 begin
   First := 1;
-  while (First <= Length(S)) and (S[First] <= ' ') do
+  Last := Length(S);
+  while AtEnd and (Last > 0) and (S[Last] in Unwanted) do
+    Dec(Last);
+  while AtStart and (First <= Last) and (S[First] in Unwanted) do
     Inc(First);
-  Result := Copy(S, First, Length(S));
+  if Last - First + 1 = Length(S) then
+    Exit(S);
+  Result := Copy(S, First, Last - First + 1);
+end;
+
+function TrimLeft(const S: string): string;
+begin
+  Result := Stripped(S, [#0..' '], True, False);
 end;
 
 function TrimRight(const S: string): string;
-var
-  Last: SizeInt;
 begin
-  Last := Length(S);
-  while (Last > 0) and (S[Last] <= ' ') do
-    Dec(Last);
-  Result := Copy(S, 1, Last);
+  Result := Stripped(S, [#0..' '], False, True);
 end;
 
 function Trim(const S: string): string;
 begin
-  Result := TrimLeft(TrimRight(S));
+  Result := Stripped(S, [#0..' '], True, True);
 end;
 
 function LeftStr(const S: string; Count: LongInt): string;
@@ -175,30 +203,48 @@ begin
   S := S + Tail;
 end;
 
-function StringReplace(const S, Old, Replacement: string; Flags: TReplaceFlags; out Count: LongInt): string;
-var
-  Searched, Pattern: string;
-  Next, Found: SizeInt;
+{ Copies characters to Target, and moves it beyond them. }
+procedure Put(var Target: PChar; Source: PChar; Count: SizeInt);
 begin
-  Searched := S;
-  Pattern := Old;
-  if rfIgnoreCase in Flags then
-  begin
-    Searched := AnsiUpperCase(S);
-    Pattern := AnsiUpperCase(Old);
-  end;
-  Result := '';
-  Next := 1;
+  Move(Source^, Target^, Count);
+  Inc(Target, Count);
+end;
+
+{ Searched is as long as S. The matches are counted first, so that the result is allocated once. }
+function Replaced(const S, Searched, Old, Replacement: string; IsAll: Boolean; out Count: LongInt): string;
+var
+  Next, Found, I: SizeInt;
+  Target: PChar;
+begin
   Count := 0;
+  Next := 1;
   repeat
-    Found := Pos(Pattern, Searched, Next);
-    if Found = 0 then
-      Break;
-    Result := Result + Copy(S, Next, Found - Next) + Replacement;
+    Found := Pos(Old, Searched, Next);
+    Inc(Count, Ord(Found > 0));
     Next := Found + Length(Old);
-    Inc(Count);
-  until not (rfReplaceAll in Flags);
-  Result := Result + Copy(S, Next, Length(S));
+  until (Found = 0) or not IsAll;
+  if Count = 0 then
+    Exit(S);
+  Result := '';
+  SetLength(Result, Length(S) + Count * (Length(Replacement) - Length(Old)));
+  Target := Pointer(Result);
+  Next := 1;
+  for I := 1 to Count do
+  begin
+    Found := Pos(Old, Searched, Next);
+    Put(Target, PChar(S) + Next - 1, Found - Next);
+    Put(Target, Pointer(Replacement), Length(Replacement));
+    Next := Found + Length(Old);
+  end;
+  Put(Target, PChar(S) + Next - 1, Length(S) + 1 - Next);
+end;
+
+function StringReplace(const S, Old, Replacement: string; Flags: TReplaceFlags; out Count: LongInt): string;
+begin
+  if rfIgnoreCase in Flags then
+    Result := Replaced(S, AnsiUpperCase(S), AnsiUpperCase(Old), Replacement, rfReplaceAll in Flags, Count)
+  else
+    Result := Replaced(S, S, Old, Replacement, rfReplaceAll in Flags, Count);
 end;
 
 function StringReplace(const S, Old, Replacement: string; Flags: TReplaceFlags): string;
@@ -206,16 +252,6 @@ var
   Count: LongInt;
 begin
   Result := StringReplace(S, Old, Replacement, Flags, Count);
-end;
-
-function AnsiQuotedStr(const S: string; Quote: Char): string;
-begin
-  Result := Quote + StringReplace(S, Quote, StringOfChar(Quote, 2), [rfReplaceAll]) + Quote;
-end;
-
-function QuotedStr(const S: string): string;
-begin
-  Result := AnsiQuotedStr(S, '''');
 end;
 
 function CharInSet(C: Char; const Chars: TSysCharSet): Boolean;
@@ -240,117 +276,34 @@ begin
   Result := CompareByte(A^, B^, Count) = 0;
 end;
 
-function StrPas(P: PChar): string;
+function CompareMemRange(A, B: Pointer; Count: PtrUInt): LongInt;
 begin
-  Result := P;
+  Result := SignOf(CompareByte(A^, B^, Count));
 end;
 
-function StrEnd(P: PChar): PChar;
+function NewStr(const S: string): PAnsiString;
 begin
-  Result := P + StrLen(P);
-end;
-
-function StrCopy(Target, Source: PChar): PChar;
-begin
-  Result := StrLCopy(Target, Source, High(SizeInt));
-end;
-
-function StrLCopy(Target, Source: PChar; Most: SizeInt): PChar;
-var
-  Count: SizeInt;
-begin
-  Count := 0;
-  while (Count < Most) and (Source[Count] <> #0) do
-    Inc(Count);
-  Move(Source^, Target^, Count);
-  Target[Count] := #0;
-  Result := Target;
-end;
-
-function StrPCopy(Target: PChar; const Source: string): PChar;
-begin
-  Result := StrPLCopy(Target, Source, Length(Source));
-end;
-
-function StrPLCopy(Target: PChar; const Source: string; Most: SizeInt): PChar;
-begin
-  if (Most < 0) or (Most > Length(Source)) then
-    Most := Length(Source);
-  Move(Pointer(Source)^, Target^, Most);
-  Target[Most] := #0;
-  Result := Target;
-end;
-
-function StrCat(Target, Source: PChar): PChar;
-begin
-  StrCopy(StrEnd(Target), Source);
-  Result := Target;
-end;
-
-function StrLComp(A, B: PChar; Most: SizeInt): SizeInt;
-var
-  I: SizeInt;
-begin
-  for I := 0 to Most - 1 do
-    if (A[I] <> B[I]) or (A[I] = #0) then
-      Exit(Ord(A[I]) - Ord(B[I]));
-  Result := 0;
-end;
-
-function StrComp(A, B: PChar): SizeInt;
-begin
-  Result := SignOf(StrLComp(A, B, High(SizeInt)));
-end;
-
-function StrIComp(A, B: PChar): SizeInt;
-begin
-  Result := StrLComp(PChar(UpperCase(A)), PChar(UpperCase(B)), High(SizeInt));
-end;
-
-function StrScan(P: PChar; C: Char): PChar;
-begin
-  Result := P;
-  while not (Result^ in [C, #0]) do
-    Inc(Result);
-  if Result^ <> C then
-    Result := nil;
-end;
-
-function StrPos(P, Part: PChar): PChar;
-var
-  Found: SizeInt;
-begin
-  if (Part <> nil) and (Part^ = #0) then
-    Exit(StrEnd(P));
-  Found := Pos(StrPas(Part), StrPas(P));
-  if Found = 0 then
+  if S = '' then
     Exit(nil);
-  Result := P + (Found - 1);
+  New(Result);
+  Result^ := S;
 end;
 
-function StrUpper(P: PChar): PChar;
+procedure DisposeStr(P: PAnsiString);
 begin
-  Result := StrPCopy(P, UpperCase(P));
+  if P <> nil then
+    Dispose(P);
 end;
 
-function StrLower(P: PChar): PChar;
-begin
-  Result := StrPCopy(P, LowerCase(StrPas(P)));
-end;
-
-function StrAlloc(Size: LongWord): PChar;
-begin
-  Result := AllocMem(Size);
-end;
-
-function StrNew(P: PChar): PChar;
-begin
-  if StrLen(P) = 0 then
-    Exit(nil);
-  Result := StrCopy(StrAlloc(StrLen(P) + 1), P);
-end;
-
-procedure StrDispose(P: PChar);
+procedure DisposeStr(P: PShortString);
 begin
   FreeMem(P);
+end;
+
+procedure AssignStr(var P: PAnsiString; const S: string);
+begin
+  if P = nil then
+    P := NewStr(S)
+  else
+    P^ := S;
 end;
