@@ -96,6 +96,11 @@ impl Loader for FileLoader<'_> {
 }
 
 fn library_file(sources: &mut Sources, name: &str) -> Option<FileId> {
+    // Whoever works on the library need not rebuild the compiler for each change.
+    if let Some(folder) = env::var_os("PASQ_UNITS").filter(|_| cfg!(debug_assertions)) {
+        let name = name.to_ascii_lowercase();
+        return fs::read(Path::new(&folder).join(&name)).ok().map(|bytes| sources.add(name, &bytes, true));
+    }
     let (name, bytes) = UNITS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
     Some(sources.add(name, bytes, true))
 }

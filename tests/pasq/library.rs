@@ -203,13 +203,13 @@ fn every_row_agrees_with_free_pascal() {
 #[test]
 fn every_routine_has_a_row() {
     let tables = files(&in_project("tests/library"), "rows");
-    let exempt = include_str!("../library/not_compared.txt");
     let words = |text: &str| text.split(|c: char| !c.is_alphanumeric()).map(String::from).collect::<Vec<_>>();
     let mut missing = BTreeSet::new();
     for path in files(&in_project("runtime/units"), "pas") {
         let unit = path.file_stem().unwrap().to_str().unwrap();
-        let exempt: Vec<_> = exempt.lines().filter_map(|line| line.strip_prefix(unit)?.strip_prefix(':')).collect();
-        if exempt == [" *"] {
+        let exempt = fs::read_to_string(in_project(&format!("tests/library/not_compared/{unit}.txt"))).unwrap_or_default();
+        let exempt: Vec<_> = exempt.lines().filter(|line| !line.starts_with('#')).collect();
+        if exempt == ["*"] {
             continue;
         }
         let own = tables.iter().filter(|table| table.file_name().unwrap().to_string_lossy().starts_with(unit));
