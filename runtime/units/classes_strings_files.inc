@@ -1,0 +1,95 @@
+{ Classes: a TStrings in a stream or a file. }
+
+{ A pipe has no size, so this reads until nothing comes. }
+function RestOfStream(Stream: TStream): string;
+var
+  Content: TGrowingText;
+  Step: LongInt;
+begin
+  Content.Used := 0;
+  repeat
+    Reserve(Content, 4096);
+    Step := Stream.Read(Content.Chars[Content.Used + 1], TransferSize(Length(Content.Chars) - Content.Used));
+    if Step > 0 then
+      Inc(Content.Used, Step);
+  until Step <= 0;
+  Result := Finished(Content);
+end;
+
+procedure TStrings.LoadFromStream(Stream: TStream);
+begin
+  LoadFromStream(Stream, False);
+end;
+
+procedure TStrings.LoadFromStream(Stream: TStream; IgnoreEncoding: Boolean);
+const
+  Utf8Mark = #$EF#$BB#$BF;
+var
+  Content: string;
+begin
+  Content := RestOfStream(Stream);
+  if not IgnoreEncoding and (Copy(Content, 1, Length(Utf8Mark)) = Utf8Mark) then
+    System.Delete(Content, 1, Length(Utf8Mark));
+  Text := Content;
+end;
+
+procedure TStrings.SaveToStream(Stream: TStream);
+begin
+  SaveToStream(Stream, False);
+end;
+
+procedure TStrings.SaveToStream(Stream: TStream; IgnoreEncoding: Boolean);
+var
+  Content: string;
+begin
+  Content := Text;
+  WriteAll(Stream, Pointer(Content), Length(Content));
+end;
+
+procedure TStrings.LoadFromFile(const FileName: string);
+var
+  Stream: TStream;
+begin
+  Stream := TFileStream.Create(FileName, fmOpenRead or fmShareDenyWrite);
+  try
+    LoadFromStream(Stream);
+  finally
+    Stream.Free;
+  end;
+end;
+
+procedure TStrings.LoadFromFile(const FileName: string; IgnoreEncoding: Boolean);
+var
+  Stream: TStream;
+begin
+  Stream := TFileStream.Create(FileName, fmOpenRead or fmShareDenyWrite);
+  try
+    LoadFromStream(Stream, IgnoreEncoding);
+  finally
+    Stream.Free;
+  end;
+end;
+
+procedure TStrings.SaveToFile(const FileName: string);
+var
+  Stream: TStream;
+begin
+  Stream := TFileStream.Create(FileName, fmCreate);
+  try
+    SaveToStream(Stream);
+  finally
+    Stream.Free;
+  end;
+end;
+
+procedure TStrings.SaveToFile(const FileName: string; IgnoreEncoding: Boolean);
+var
+  Stream: TStream;
+begin
+  Stream := TFileStream.Create(FileName, fmCreate);
+  try
+    SaveToStream(Stream, IgnoreEncoding);
+  finally
+    Stream.Free;
+  end;
+end;
