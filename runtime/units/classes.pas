@@ -38,12 +38,7 @@ const
   SGUIDObserver = '{BC7376EA-199C-4C2A-8684-F4805F0691CA}';
 
 type
-{$if not declared(THandle)}
-  THandle = LongInt;
-{$endif}
-{$if not declared(TTextLineBreakStyle)}
   TTextLineBreakStyle = (tlbsLF, tlbsCRLF, tlbsCR);
-{$endif}
   TPoint = Types.TPoint;
   TSmallPoint = Types.TSmallPoint;
   TRect = Types.TRect;
