@@ -1,13 +1,17 @@
 { Exceptions, strings, numbers as text, dates, and file names. }
 unit SysUtils;
 
-{$mode objfpc}{$H+}
+{$mode objfpc}{$H+}{$modeswitch advancedrecords}{$modeswitch typehelpers}{$macro on}
 
 interface
 
 {$if not declared(THandle)}
 type
   THandle = LongInt;
+{$endif}
+{$if not declared(TFloatSpecial)}
+type
+  TFloatSpecial = (fsZero, fsNZero, fsDenormal, fsNDenormal, fsPositive, fsNegative, fsInf, fsNInf, fsNaN, fsInvalidOp);
 {$endif}
 {$if not declared(TTextLineBreakStyle)}
 type
@@ -49,6 +53,20 @@ type
   TFileName = string;
   TReplaceFlags = set of (rfReplaceAll, rfIgnoreCase);
   TFloatFormat = (ffGeneral, ffExponent, ffFixed, ffNumber, ffCurrency);
+  TFloatValue = (fvExtended, fvCurrency, fvSingle, fvReal, fvDouble, fvComp);
+  TFloatRec = record
+    Exponent: LongInt;
+    Negative: Boolean;
+    Digits: array[0..18] of Char;
+  end;
+  TCompareOption = (coLingIgnoreCase, coLingIgnoreDiacritic, coIgnoreCase, coIgnoreKanaType, coIgnoreNonSpace,
+    coIgnoreSymbols, coIgnoreWidth, coLingCasing, coDigitAsNumbers, coStringSort);
+  TCompareOptions = set of TCompareOption;
+  {$push}{$scopedenums on}
+  TStringSplitOptions = (None, ExcludeEmpty, ExcludeLastEmpty);
+  TUseBoolStrs = (False, True);
+  TEndian = (Little, Big);
+  {$pop}
   TMbcsByteType = (mbSingleByte, mbLeadByte, mbTrailByte);
   TEventType = (etCustom, etInfo, etWarning, etError, etDebug);
   TEventTypes = set of TEventType;
@@ -63,6 +81,7 @@ type
   TGetTempDirEvent = function(Global: Boolean): string;
   TGetTempFileEvent = function(const Dir, Prefix: string): string;
   TBeepHandler = procedure;
+  TCreateGUIDFunc = function(out Guid: TGuid): LongInt;
 
   TRawByteSearchRec = record
     Time: LongInt;
@@ -195,6 +214,7 @@ const
   DriveDelim = '';
   MAX_PATH = 4096;
   SwitchChars = ['-'];
+  CPUEndian = TEndian.Little;
 
   fmOpenRead = 0;
   fmOpenWrite = 1;
@@ -281,6 +301,10 @@ var
   OnGetTempDir: TGetTempDirEvent;
   OnGetTempFile: TGetTempFileEvent;
   OnBeep: TBeepHandler;
+  OnCreateGUID: TCreateGUIDFunc;
+  OnShowException: procedure(Msg: ShortString);
+  { The first of each is written, and any is read. Where there are none, they are True and False. }
+  TrueBoolStrs, FalseBoolStrs: TStringArray;
 
 { Strings }
 function UpperCase(const S: string): string;
@@ -453,6 +477,8 @@ function GUIDToString(const Guid: TGuid): string;
 function TryStringToGUID(const S: string; out Guid: TGuid): Boolean;
 function StringToGUID(const S: string): TGuid;
 function IsEqualGUID(const A, B: TGuid): Boolean;
+function CreateGUID(out Guid: TGuid): LongInt;
+function GuidCase(const Guid: TGuid; const List: array of TGuid): LongInt;
 
 { Dates and times. A TDateTime counts days from 30 December 1899 }
 function IsLeapYear(Year: Word): Boolean;
@@ -637,6 +663,162 @@ function Supports(const Instance: IUnknown; const AClass: TClass): Boolean;
 function Supports(const AClass: TClass; const IID: TGuid): Boolean;
 function Supports(const AClass: TClass; const IID: ShortString): Boolean;
 
+type
+  {$include sysutils_helpers.inc}
+  TNativeIntHelper = TInt64Helper;
+  TNativeUIntHelper = TQWordHelper;
+  TExtendedHelper = TDoubleHelper;
+
+  TGuidHelper = type helper for TGuid
+    class function Create(const Data; DataEndian: TEndian = CPUEndian): TGuid; static; overload;
+    class function Create(const Data; BigEndian: Boolean): TGuid; static; overload;
+    class function Create(const Data: array of Byte; StartIndex: LongWord; BigEndian: Boolean = False): TGuid; static;
+      overload;
+    class function Create(const Data: TBytes; DataEndian: TEndian = CPUEndian): TGuid; static; overload;
+    class function Create(const Data: TBytes; StartIndex: LongWord; DataEndian: TEndian = CPUEndian): TGuid; static;
+      overload;
+    class function Create(const S: string): TGuid; static; overload;
+    class function Create(A: LongInt; B, C: SmallInt; const D: TBytes): TGuid; static; overload;
+    class function Create(A: LongInt; B, C: SmallInt; D, E, F, G, H, I, J, K: Byte): TGuid; static; overload;
+    class function Create(A: LongWord; B, C: Word; D, E, F, G, H, I, J, K: Byte): TGuid; static; overload;
+    class function NewGuid: TGuid; static;
+    function ToByteArray(DataEndian: TEndian = CPUEndian): TBytes;
+    function ToString(SkipBrackets: Boolean = False): string;
+  end;
+
+  { Its places count from 0. }
+  TStringHelper = type helper for AnsiString
+  private
+    function GetChar(Index: SizeInt): Char;
+    function GetLength: SizeInt;
+  public
+  const
+    Empty = '';
+  public
+    class function Create(C: Char; Count: SizeInt): string; static; overload;
+    class function Create(const Value: array of Char): string; static; overload;
+    class function Create(const Value: array of Char; StartIndex, Count: SizeInt): string; static; overload;
+    class function Compare(const A, B: string; IgnoreCase: Boolean = False): LongInt; static; overload;
+    class function Compare(const A, B: string; Options: TCompareOptions): LongInt; static; overload;
+    class function Compare(const A: string; IndexA: SizeInt; const B: string; IndexB, Count: SizeInt;
+      IgnoreCase: Boolean = False): LongInt; static; overload;
+    class function Compare(const A: string; IndexA: SizeInt; const B: string; IndexB, Count: SizeInt;
+      Options: TCompareOptions): LongInt; static; overload;
+    class function CompareOrdinal(const A, B: string): LongInt; static; overload;
+    class function CompareOrdinal(const A: string; IndexA: SizeInt; const B: string; IndexB, Count: SizeInt): LongInt;
+      static; overload;
+    class function CompareText(const A, B: string): LongInt; static;
+    class function Copy(const S: string): string; static;
+    class function EndsText(const Part, S: string): Boolean; static;
+    class function Equals(const A, B: string): Boolean; static; overload;
+    class function Format(const Pattern: string; const Args: array of const): string; static; overload;
+    class function IsNullOrEmpty(const S: string): Boolean; static;
+    class function IsNullOrWhiteSpace(const S: string): Boolean; static;
+    class function Join(const Separator: string; const Values: array of string): string; static; overload;
+    class function Join(const Separator: string; const Values: array of string; StartIndex, Count: SizeInt): string;
+      static; overload;
+    class function Join(const Separator: string; const Values: array of const): string; static; overload;
+    class function LowerCase(const S: string): string; static;
+    class function UpperCase(const S: string): string; static;
+    class function Parse(const Value: Boolean): string; static; overload;
+    class function Parse(const Value: Extended): string; static; overload;
+    class function Parse(const Value: Int64): string; static; overload;
+    class function Parse(const Value: LongInt): string; static; overload;
+    class function ToBoolean(const S: string): Boolean; static; overload;
+    function ToBoolean: Boolean; overload;
+    class function ToInteger(const S: string): LongInt; static; overload;
+    function ToInteger: LongInt; overload;
+    class function ToInt64(const S: string): Int64; static; overload;
+    function ToInt64: Int64; overload;
+    class function ToSingle(const S: string): Single; static; overload;
+    function ToSingle: Single; overload;
+    class function ToDouble(const S: string): Double; static; overload;
+    function ToDouble: Double; overload;
+    class function ToExtended(const S: string): Extended; static; overload;
+    function ToExtended: Extended; overload;
+    function CompareTo(const Other: string): LongInt;
+    function Equals(const Other: string): Boolean; overload;
+    function Format(const Args: array of const): string; overload;
+    function IsEmpty: Boolean;
+    function GetHashCode: LongInt;
+    procedure CopyTo(SourceIndex: SizeInt; var Target: array of Char; TargetIndex, Count: SizeInt);
+    function ToCharArray(StartIndex, Count: SizeInt): TCharArray; overload;
+    function ToCharArray: TCharArray; overload;
+    function Substring(StartIndex: SizeInt): string; overload;
+    function Substring(StartIndex, Count: SizeInt): string; overload;
+    function Insert(StartIndex: SizeInt; const Value: string): string;
+    function Remove(StartIndex: SizeInt): string; overload;
+    function Remove(StartIndex, Count: SizeInt): string; overload;
+    function Replace(Old, Replacement: Char; Flags: TReplaceFlags = [rfReplaceAll]): string; overload;
+    function Replace(const Old, Replacement: string; Flags: TReplaceFlags = [rfReplaceAll]): string; overload;
+    function PadLeft(Width: SizeInt; Padding: Char = ' '): string;
+    function PadRight(Width: SizeInt; Padding: Char = ' '): string;
+    function QuotedString(const Quote: Char = ''''): string;
+    function DeQuotedString(const Quote: Char = ''''): string;
+    function ToLower: string;
+    function ToLowerInvariant: string;
+    function ToUpper: string;
+    function ToUpperInvariant: string;
+    function Trim: string; overload;
+    function TrimLeft: string; overload;
+    function TrimRight: string; overload;
+    function Trim(const Unwanted: array of Char): string; overload;
+    function TrimLeft(const Unwanted: array of Char): string; overload;
+    function TrimRight(const Unwanted: array of Char): string; overload;
+    function TrimStart(const Unwanted: array of Char): string;
+    function TrimEnd(const Unwanted: array of Char): string;
+    function Contains(const Part: string): Boolean;
+    function StartsWith(const Part: string; IgnoreCase: Boolean = False): Boolean;
+    function EndsWith(const Part: string; IgnoreCase: Boolean = False): Boolean;
+    function CountChar(const C: Char): SizeInt;
+    function IsDelimiter(const Delimiters: string; Index: SizeInt): Boolean;
+    function LastDelimiter(const Delimiters: string): SizeInt;
+    function IndexOf(C: Char; StartIndex: SizeInt = 0): SizeInt; overload;
+    function IndexOf(const Part: string; StartIndex: SizeInt = 0): SizeInt; overload;
+    function IndexOf(C: Char; StartIndex, Count: SizeInt): SizeInt; overload;
+    function IndexOf(const Part: string; StartIndex, Count: SizeInt): SizeInt; overload;
+    function IndexOfAny(const AnyOf: array of Char; StartIndex: SizeInt = 0): SizeInt; overload;
+    function IndexOfAny(const AnyOf: array of Char; StartIndex, Count: SizeInt): SizeInt; overload;
+    function IndexOfAny(const AnyOf: array of string; StartIndex: SizeInt = 0): SizeInt; overload;
+    function IndexOfAny(const AnyOf: array of string; StartIndex, Count: SizeInt): SizeInt; overload;
+    function IndexOfAny(const AnyOf: array of string; StartIndex, Count: SizeInt; out Match: SizeInt): SizeInt;
+      overload;
+    function IndexOfUnQuoted(const Part: string; StartQuote, EndQuote: Char; StartIndex: SizeInt = 0): SizeInt;
+    function IndexOfAnyUnquoted(const AnyOf: array of Char; StartQuote, EndQuote: Char;
+      StartIndex: SizeInt = 0): SizeInt; overload;
+    function IndexOfAnyUnquoted(const AnyOf: array of Char; StartQuote, EndQuote: Char;
+      StartIndex, Count: SizeInt): SizeInt; overload;
+    function IndexOfAnyUnquoted(const AnyOf: array of string; StartQuote, EndQuote: Char; StartIndex: SizeInt;
+      out Match: SizeInt): SizeInt; overload;
+    function LastIndexOf(C: Char): SizeInt; overload;
+    function LastIndexOf(C: Char; StartIndex: SizeInt): SizeInt; overload;
+    function LastIndexOf(C: Char; StartIndex, Count: SizeInt): SizeInt; overload;
+    function LastIndexOf(const Part: string): SizeInt; overload;
+    function LastIndexOf(const Part: string; StartIndex: SizeInt): SizeInt; overload;
+    function LastIndexOf(const Part: string; StartIndex, Count: SizeInt): SizeInt; overload;
+    function LastIndexOfAny(const AnyOf: array of Char): SizeInt; overload;
+    function LastIndexOfAny(const AnyOf: array of Char; StartIndex: SizeInt): SizeInt; overload;
+    function LastIndexOfAny(const AnyOf: array of Char; StartIndex, Count: SizeInt): SizeInt; overload;
+    function Split(const Separators: array of Char; Count: SizeInt = 0;
+      Options: TStringSplitOptions = TStringSplitOptions.None): TStringArray; overload;
+    function Split(const Separators: array of Char; Options: TStringSplitOptions): TStringArray; overload;
+    function Split(const Separators: array of Char; Quote: Char): TStringArray; overload;
+    function Split(const Separators: array of Char; StartQuote, EndQuote: Char;
+      Options: TStringSplitOptions): TStringArray; overload;
+    function Split(const Separators: array of Char; StartQuote, EndQuote: Char; Count: SizeInt = 0;
+      Options: TStringSplitOptions = TStringSplitOptions.None): TStringArray; overload;
+    function Split(const Separators: array of string; Count: SizeInt = 0;
+      Options: TStringSplitOptions = TStringSplitOptions.None): TStringArray; overload;
+    function Split(const Separators: array of string; Options: TStringSplitOptions): TStringArray; overload;
+    function Split(const Separators: array of string; Quote: Char): TStringArray; overload;
+    function Split(const Separators: array of string; StartQuote, EndQuote: Char;
+      Options: TStringSplitOptions): TStringArray; overload;
+    function Split(const Separators: array of string; StartQuote, EndQuote: Char; Count: SizeInt = 0;
+      Options: TStringSplitOptions = TStringSplitOptions.None): TStringArray; overload;
+    property Chars[Index: SizeInt]: Char read GetChar;
+    property Length: SizeInt read GetLength;
+  end;
+
 implementation
 
 procedure StrExtended(out Text: ShortString; Value: Double; Width, Decimals: Int64); external name 'pasq_str_extended';
@@ -671,6 +853,11 @@ var
 {$include sysutils_search.inc}
 {$include sysutils_process.inc}
 {$include sysutils_exceptions.inc}
+{$include sysutils_string_statics.inc}
+{$include sysutils_string_helper.inc}
+{$include sysutils_string_search.inc}
+{$define BODIES}
+{$include sysutils_helpers.inc}
 
 initialization
   ErrorsAreExceptions := True;
