@@ -5,20 +5,14 @@ unit SysUtils;
 
 interface
 
-{$if not declared(THandle)}
 type
   THandle = LongInt;
-{$endif}
-{$if not declared(TFloatSpecial)}
 type
   TFloatSpecial = (fsZero, fsNZero, fsDenormal, fsNDenormal, fsPositive, fsNegative, fsInf, fsNInf, fsNaN, fsInvalidOp);
-{$endif}
-{$if not declared(TTextLineBreakStyle)}
 type
   TTextLineBreakStyle = (tlbsLF, tlbsCRLF, tlbsCR);
 var
   DefaultTextLineBreakStyle: TTextLineBreakStyle = tlbsLF;
-{$endif}
 
 type
   TBytes = array of Byte;
@@ -105,6 +99,8 @@ type
   TFormatDateTimeOptions = set of TFormatDateTimeOption;
   TMonthNameArray = array[1..12] of string;
   TWeekNameArray = array[1..7] of string;
+  TDayTable = array[1..12] of Word;
+  PDayTable = ^TDayTable;
 
   TFormatSettings = record
     CurrencyFormat, NegCurrFormat: Byte;
@@ -254,7 +250,12 @@ const
   DateDelta = 693594;
   UnixDateDelta = Int64(25569);
 
-  MonthDays: array[Boolean, 1..12] of Word =
+  JulianEpoch = TDateTime(-2415018.5);
+  UnixEpoch = TDateTime(25569.0);
+  MinDateTime: TDateTime = -693593.99999999;
+  MaxDateTime: TDateTime = 2958465.99999999;
+
+  MonthDays: array[Boolean] of TDayTable =
     ((31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31), (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31));
 
   GUID_NULL: TGuid = '{00000000-0000-0000-0000-000000000000}';
@@ -302,6 +303,7 @@ var
   OnGetTempFile: TGetTempFileEvent;
   OnBeep: TBeepHandler;
   OnCreateGUID: TCreateGUIDFunc;
+  { For programs to share. ShowException does not call it, as in any console program of Free Pascal. }
   OnShowException: procedure(Msg: ShortString);
   { The first of each is written, and any is read. Where there are none, they are True and False. }
   TrueBoolStrs, FalseBoolStrs: TStringArray;
@@ -343,6 +345,7 @@ function NewStr(const S: string): PAnsiString;
 procedure DisposeStr(P: PAnsiString);
 procedure DisposeStr(P: PShortString);
 procedure AssignStr(var P: PAnsiString; const S: string);
+generic function IfThen<T>(Condition: Boolean; const IfTrue, IfFalse: T): T; overload;
 
 { Quotes, lines and names }
 function AnsiQuotedStr(const S: string; Quote: Char): string;
@@ -431,6 +434,14 @@ function StrToQWordDef(const S: string; Fallback: QWord): QWord;
 function TryStrToDWord(const S: string; out Value: DWord): Boolean;
 function StrToDWord(const S: string): DWord;
 function StrToDWordDef(const S: string; Fallback: DWord): DWord;
+function UIntToStr(Value: LongWord): string;
+function TryStrToUInt(const S: string; out Value: LongWord): Boolean;
+function StrToUInt(const S: string): LongWord;
+function StrToUIntDef(const S: string; Fallback: LongWord): LongWord;
+function TryStrToUInt64(const S: string; out Value: QWord): Boolean;
+function StrToUInt64(const S: string): QWord;
+function StrToUInt64Def(const S: string; Fallback: QWord): QWord;
+function BCDToInt(Value: LongInt): LongInt;
 function BoolToStr(Value: Boolean; const IfTrue, IfFalse: string): string;
 function BoolToStr(Value: Boolean; AsWord: Boolean = False): string;
 function TryStrToBool(const S: string; out Value: Boolean): Boolean;
@@ -472,6 +483,31 @@ function Format(const Pattern: string; const Arguments: array of const): string;
 function Format(const Pattern: string; const Arguments: array of const; const Settings: TFormatSettings): string;
 function SScanf(const S, Pattern: string; const Targets: array of Pointer): LongInt;
 
+{ Numbers and patterns, to and from buffers }
+procedure FmtStr(var S: string; const Pattern: string; const Arguments: array of const);
+procedure FmtStr(var S: string; const Pattern: string; const Arguments: array of const;
+  const Settings: TFormatSettings);
+function FormatBuf(var Buffer; Room: LongWord; const Pattern; Count: LongWord;
+  const Arguments: array of const): LongWord;
+function FormatBuf(var Buffer; Room: LongWord; const Pattern; Count: LongWord; const Arguments: array of const;
+  const Settings: TFormatSettings): LongWord;
+function StrFmt(Buffer, Pattern: PChar; const Arguments: array of const): PChar;
+function StrFmt(Buffer, Pattern: PChar; const Arguments: array of const; const Settings: TFormatSettings): PChar;
+function StrLFmt(Buffer: PChar; Most: LongWord; Pattern: PChar; const Arguments: array of const): PChar;
+function StrLFmt(Buffer: PChar; Most: LongWord; Pattern: PChar; const Arguments: array of const;
+  const Settings: TFormatSettings): PChar;
+function FloatToText(Buffer: PChar; Value: Double; Style: TFloatFormat; Precision, Digits: LongInt): LongInt;
+function FloatToText(Buffer: PChar; Value: Double; Style: TFloatFormat; Precision, Digits: LongInt;
+  const Settings: TFormatSettings): LongInt;
+function FloatToTextFmt(Buffer: PChar; Value: Double; Pattern: PChar): LongInt;
+function FloatToTextFmt(Buffer: PChar; Value: Double; Pattern: PChar; const Settings: TFormatSettings): LongInt;
+function TextToFloat(Buffer: PChar; out Value: Double): Boolean;
+function TextToFloat(Buffer: PChar; out Value: Double; const Settings: TFormatSettings): Boolean;
+function TextToFloat(Buffer: PChar; out Value; Kind: TFloatValue): Boolean;
+function TextToFloat(Buffer: PChar; out Value; Kind: TFloatValue; const Settings: TFormatSettings): Boolean;
+procedure FloatToDecimal(out Parts: TFloatRec; Value: Double; Precision, Decimals: LongInt);
+procedure FloatToDecimal(out Parts: TFloatRec; const Value; Kind: TFloatValue; Precision, Decimals: LongInt);
+
 { GUIDs }
 function GUIDToString(const Guid: TGuid): string;
 function TryStringToGUID(const S: string; out Guid: TGuid): Boolean;
@@ -490,6 +526,9 @@ procedure DecodeDate(Moment: TDateTime; out Year, Month, Day: Word);
 procedure DecodeTime(Moment: TDateTime; out Hour, Minute, Second, Millisecond: Word);
 function DayOfWeek(Moment: TDateTime): LongInt;
 function IncMonth(Moment: TDateTime; Months: LongInt = 1): TDateTime;
+function DecodeDateFully(Moment: TDateTime; out Year, Month, Day, WeekDay: Word): Boolean;
+procedure IncAMonth(var Year, Month, Day: Word; Months: LongInt = 1);
+function FloatToDateTime(Value: Double): TDateTime;
 function ComposeDateTime(Day, Clock: TDateTime): TDateTime;
 procedure ReplaceTime(var Moment: TDateTime; Clock: TDateTime);
 procedure ReplaceDate(var Moment: TDateTime; Day: TDateTime);
@@ -516,6 +555,10 @@ procedure Sleep(Milliseconds: LongWord); external name 'pasq_sleep';
 function FormatDateTime(const Pattern: string; Moment: TDateTime; Options: TFormatDateTimeOptions = []): string;
 function FormatDateTime(const Pattern: string; Moment: TDateTime; const Settings: TFormatSettings;
   Options: TFormatDateTimeOptions = []): string;
+procedure DateTimeToString(out S: string; const Pattern: string; Moment: TDateTime;
+  Options: TFormatDateTimeOptions = []);
+procedure DateTimeToString(out S: string; const Pattern: string; Moment: TDateTime; const Settings: TFormatSettings;
+  Options: TFormatDateTimeOptions = []);
 function DateToStr(Moment: TDateTime): string;
 function DateToStr(Moment: TDateTime; const Settings: TFormatSettings): string;
 function TimeToStr(Moment: TDateTime): string;
@@ -538,6 +581,8 @@ function StrToDate(const S: string; const Settings: TFormatSettings): TDateTime;
 function StrToDate(const S: string; Separator: Char): TDateTime;
 function StrToDate(const S, Order: string; Separator: Char = #0): TDateTime;
 function StrToDateDef(const S: string; Fallback: TDateTime; Separator: Char = #0): TDateTime;
+function StrToDate(S: PChar; Count: LongInt; const Order: string; Separator: Char = #0): TDateTime;
+function StrToTime(S: PChar; Count: LongInt; Separator: Char = #0): TDateTime;
 function TryStrToDateTime(const S: string; out Value: TDateTime): Boolean;
 function TryStrToDateTime(const S: string; out Value: TDateTime; const Settings: TFormatSettings): Boolean;
 function StrToDateTime(const S: string): TDateTime;
@@ -651,6 +696,10 @@ procedure CheckOSError(LastError: LongInt);
 { Exceptions and interfaces }
 procedure Abort;
 procedure OutOfMemoryError;
+function ExceptionErrorMessage(Instance: TObject; Address: Pointer; Buffer: PChar; Size: LongInt): LongInt;
+procedure ShowException(Instance: TObject; Address: Pointer);
+function ExceptFrameCount: LongInt;
+function ExceptFrames: PCodePointer;
 procedure FreeAndNil(var Obj);
 function Supports(const Instance: IUnknown; const IID: TGuid; out Intf): Boolean;
 function Supports(const Instance: TObject; const IID: TGuid; out Intf): Boolean;
@@ -664,6 +713,30 @@ function Supports(const AClass: TClass; const IID: TGuid): Boolean;
 function Supports(const AClass: TClass; const IID: ShortString): Boolean;
 
 type
+  IReadWriteSync = interface
+    ['{7B108C52-1D8F-4CDB-9CDF-57E071193D3F}']
+    procedure BeginRead;
+    procedure EndRead;
+    function BeginWrite: Boolean;
+    procedure EndWrite;
+  end;
+
+  TMREWException = class(Exception);
+  TMultiReadExclusiveWriteSynchronizer = class(TInterfacedObject, IReadWriteSync)
+  private
+    FReaders, FWriters: SizeInt;
+  public
+    constructor Create; virtual;
+    procedure BeginRead;
+    procedure EndRead;
+    function BeginWrite: Boolean;
+    procedure EndWrite;
+  end;
+  TSimpleRWSync = class(TMultiReadExclusiveWriteSynchronizer);
+
+  {$include sysutils_builders.inc}
+  TStringBuilder = TAnsiStringBuilder;
+
   {$include sysutils_helpers.inc}
   TNativeIntHelper = TInt64Helper;
   TNativeUIntHelper = TQWordHelper;
@@ -841,6 +914,7 @@ var
 {$include sysutils_reals.inc}
 {$include sysutils_pictures.inc}
 {$include sysutils_format.inc}
+{$include sysutils_buffers.inc}
 {$include sysutils_guids.inc}
 {$include sysutils_dates.inc}
 {$include sysutils_date_patterns.inc}
@@ -853,10 +927,12 @@ var
 {$include sysutils_search.inc}
 {$include sysutils_process.inc}
 {$include sysutils_exceptions.inc}
+{$include sysutils_locks.inc}
 {$include sysutils_string_statics.inc}
 {$include sysutils_string_helper.inc}
 {$include sysutils_string_search.inc}
 {$define BODIES}
+{$include sysutils_builders.inc}
 {$include sysutils_helpers.inc}
 
 initialization

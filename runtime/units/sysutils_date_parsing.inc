@@ -243,3 +243,13 @@ begin
   if not TryStrToDate(S, Result, Separator) then
     Result := Fallback;
 end;
+
+function StrToDate(S: PChar; Count: LongInt; const Order: string; Separator: Char): TDateTime;
+begin
+  Result := StrToDate(BufferText(S^, Count), Order, Separator);
+end;
+
+function StrToTime(S: PChar; Count: LongInt; Separator: Char): TDateTime;
+begin
+  Result := StrToTime(BufferText(S^, Count), Separator);
+end;

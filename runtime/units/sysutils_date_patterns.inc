@@ -197,3 +197,14 @@ function DateTimeToStr(Moment: TDateTime; const Settings: TFormatSettings; Shows
 begin
   Result := FormatDateTime(BoolToStr(ShowsMidnight, 'f', 'c'), Moment, Settings);
 end;
+
+procedure DateTimeToString(out S: string; const Pattern: string; Moment: TDateTime; Options: TFormatDateTimeOptions);
+begin
+  S := FormatDateTime(Pattern, Moment, Options);
+end;
+
+procedure DateTimeToString(out S: string; const Pattern: string; Moment: TDateTime; const Settings: TFormatSettings;
+  Options: TFormatDateTimeOptions);
+begin
+  S := FormatDateTime(Pattern, Moment, Settings, Options);
+end;

@@ -165,6 +165,28 @@ begin
   Result := ComposeDateTime(Result, Moment);
 end;
 
+function DecodeDateFully(Moment: TDateTime; out Year, Month, Day, WeekDay: Word): Boolean;
+begin
+  DecodeDate(Moment, Year, Month, Day);
+  WeekDay := DayOfWeek(Moment);
+  Result := IsLeapYear(Year);
+end;
+
+procedure IncAMonth(var Year, Month, Day: Word; Months: LongInt);
+begin
+  Inc(Months, Year * 12 + Month - 1);
+  Year := Months div 12;
+  Month := Months mod 12 + 1;
+  Day := Lesser(Day, MonthDays[IsLeapYear(Year), Month]);
+end;
+
+function FloatToDateTime(Value: Double): TDateTime;
+begin
+  if (Value < MinDateTime) or (Value > MaxDateTime) then
+    RaiseConvertError(Format('%f is not a valid date/time value.', [Value]));
+  Result := Value;
+end;
+
 procedure GetLocalTime(var Parts: TSystemTime);
 begin
   DateTimeToSystemTime(Now, Parts);

@@ -126,6 +126,39 @@ begin
   raise EOutOfMemory.Create('Out of memory');
 end;
 
+function ExceptionErrorMessage(Instance: TObject; Address: Pointer; Buffer: PChar; Size: LongInt): LongInt;
+var
+  Text: string;
+begin
+  Text := 'exception at ' + HexStr(Address) + ':'#10;
+  if Instance is Exception then
+    Text := Text + Exception(Instance).Message
+  else
+    Text := Text + 'Exception object ' + Instance.ClassName + ' is not of class Exception.';
+  if Text[Length(Text)] <> '.' then
+    Text := Text + '.';
+  Result := Stored(Text, Buffer^, Size);
+end;
+
+procedure ShowException(Instance: TObject; Address: Pointer);
+var
+  Text: ShortString;
+begin
+  SetLength(Text, ExceptionErrorMessage(Instance, Address, @Text[1], High(Text)));
+  WriteLn(Text);
+end;
+
+{ No backtrace is kept. }
+function ExceptFrameCount: LongInt;
+begin
+  Result := 0;
+end;
+
+function ExceptFrames: PCodePointer;
+begin
+  Result := nil;
+end;
+
 procedure FreeAndNil(var Obj);
 var
   Instance: TObject;

@@ -36,7 +36,8 @@ begin
     Result := IntToStr(QWord(Value))
   else
     Result := IntToStr(Value);
-  Insert(StringOfChar('0', Precision - Length(Result) + Ord(Result[1] = '-')), Result, 1 + Ord(Result[1] = '-'));
+  if Precision > 1 then
+    Insert(StringOfChar('0', Precision - Length(Result) + Ord(Result[1] = '-')), Result, 1 + Ord(Result[1] = '-'));
 end;
 
 function StringText(const Pattern: string; const Argument: TVarRec; Precision: LongInt): string;
@@ -154,6 +155,19 @@ var
       Insert(StringOfChar(' ', Abs(Width) - Length(Text)), Text, 1 + Length(Text) * Ord(IsLeft));
   end;
 
+  procedure TakePlainText;
+  var
+    First: PChar;
+    Before: SizeInt;
+  begin
+    First := P;
+    while (P < Last) and (P^ <> '%') do
+      Inc(P);
+    Before := Length(Result);
+    SetLength(Result, Before + (P - First));
+    Move(First^, PChar(Pointer(Result))[Before], P - First);
+  end;
+
 begin
   Result := '';
   Next := 0;
@@ -168,10 +182,7 @@ begin
       Result := Result + Text;
     end
     else
-    begin
-      Result := Result + P^;
-      Inc(P);
-    end;
+      TakePlainText;
 end;
 
 procedure SkipSpaces(var P: PChar);

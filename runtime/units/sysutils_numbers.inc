@@ -161,6 +161,54 @@ begin
     Result := Fallback;
 end;
 
+function UIntToStr(Value: LongWord): string;
+begin
+  Str(Value, Result);
+end;
+
+function TryStrToUInt(const S: string; out Value: LongWord): Boolean;
+begin
+  Result := TryStrToDWord(S, Value);
+end;
+
+function StrToUInt(const S: string): LongWord;
+begin
+  Result := StrToDWord(S);
+end;
+
+function StrToUIntDef(const S: string; Fallback: LongWord): LongWord;
+begin
+  Result := StrToDWordDef(S, Fallback);
+end;
+
+function TryStrToUInt64(const S: string; out Value: QWord): Boolean;
+begin
+  Result := TryStrToQWord(S, Value);
+end;
+
+function StrToUInt64(const S: string): QWord;
+begin
+  Result := StrToQWord(S);
+end;
+
+function StrToUInt64Def(const S: string; Fallback: QWord): QWord;
+begin
+  Result := StrToQWordDef(S, Fallback);
+end;
+
+function BCDToInt(Value: LongInt): LongInt;
+var
+  Place: LongInt;
+begin
+  Result := 0;
+  for Place := 7 downto 0 do
+  begin
+    if Value shr (4 * Place) and 15 > 9 then
+      RaiseConvertError(IntToHex(Value, 1) + ' is an invalid BCD value');
+    Result := Result * 10 + Value shr (4 * Place) and 15;
+  end;
+end;
+
 function BoolToStr(Value: Boolean; const IfTrue, IfFalse: string): string;
 begin
   if Value then
@@ -169,12 +217,30 @@ begin
     Result := IfFalse;
 end;
 
+procedure NameTruthValues;
+begin
+  if TrueBoolStrs = nil then
+    TrueBoolStrs := ['True'];
+  if FalseBoolStrs = nil then
+    FalseBoolStrs := ['False'];
+end;
+
+function IsAmong(const S: string; const Words: TStringArray): Boolean;
+var
+  I: SizeInt;
+begin
+  for I := 0 to High(Words) do
+    if SameText(S, Words[I]) then
+      Exit(True);
+  Result := False;
+end;
+
 function BoolToStr(Value: Boolean; AsWord: Boolean): string;
 begin
-  if AsWord then
-    Result := BoolToStr(Value, 'True', 'False')
-  else
-    Result := BoolToStr(Value, '-1', '0');
+  if not AsWord then
+    Exit(BoolToStr(Value, '-1', '0'));
+  NameTruthValues;
+  Result := BoolToStr(Value, TrueBoolStrs[0], FalseBoolStrs[0]);
 end;
 
 function TryStrToBool(const S: string; out Value: Boolean; const Settings: TFormatSettings): Boolean;
@@ -183,11 +249,12 @@ var
   Error: SizeInt;
 begin
   Result := True;
+  NameTruthValues;
   Val(S, Number, Error);
   if (Error = 0) or TryStrToFloat(S, Number, Settings) then
     Value := Number <> 0
-  else if SameText(S, 'True') or SameText(S, 'False') then
-    Value := SameText(S, 'True')
+  else if IsAmong(S, TrueBoolStrs) or IsAmong(S, FalseBoolStrs) then
+    Value := IsAmong(S, TrueBoolStrs)
   else
     Result := False;
 end;

@@ -307,3 +307,11 @@ begin
   else
     P^ := S;
 end;
+
+generic function IfThen<T>(Condition: Boolean; const IfTrue, IfFalse: T): T;
+begin
+  if Condition then
+    Result := IfTrue
+  else
+    Result := IfFalse;
+end;
