@@ -23,8 +23,8 @@ end;
 procedure TBits.SetSize(Value: LongInt);
 begin
   CheckBitIndex(Value, False);
-  SetLength(FWords, (Value + Mask) shr BitShift);
-  if Value and Mask <> 0 then
+  SetLength(FWords, Value shr BitShift + Ord(Value > 0));
+  if Value > 0 then
     FWords[High(FWords)] := FWords[High(FWords)] and (Cardinal(1) shl (Value and Mask) - 1);
   FSize := Value;
 end;
@@ -33,7 +33,7 @@ procedure TBits.Grow(NBit: LongInt);
 begin
   if NBit <= FSize then
     Exit;
-  if NBit <= Length(FWords) shl BitShift then
+  if NBit < Length(FWords) shl BitShift then
     FSize := NBit
   else
     SetSize(NBit);
@@ -100,12 +100,14 @@ begin
     FWords[I] := FWords[I] and WordOfBits(BitSet, I);
 end;
 
+{ Inverts the bits that are set in the other. }
 procedure TBits.NotBits(BitSet: TBits);
 var
   I: SizeInt;
 begin
   for I := 0 to High(FWords) do
-    FWords[I] := FWords[I] and not WordOfBits(BitSet, I);
+    FWords[I] := FWords[I] xor WordOfBits(BitSet, I);
+  SetSize(FSize);
 end;
 
 procedure TBits.OrBits(BitSet: TBits);
@@ -166,11 +168,9 @@ end;
 
 function TBits.SearchOn(Step: LongInt): LongInt;
 begin
-  if FFoundAt < 0 then
-    Exit(-1);
-  Result := Search(FFoundAt + Step, Step, FSought);
-  if Result >= 0 then
-    FFoundAt := Result;
+  if FFoundAt >= 0 then
+    FFoundAt := Search(FFoundAt + Step, Step, FSought);
+  Result := FFoundAt;
 end;
 
 procedure TBits.SetIndex(Index: LongInt);

@@ -213,11 +213,11 @@ begin
     laCopy: Target.AddList(B);
     laAnd: AddChosen(Target, A, B, True);
     laOr: Target.AddList(A);
-    laXor, laDestUnique: AddChosen(Target, A, B, False);
+    laXor, laSrcUnique: AddChosen(Target, A, B, False);
   end;
   case Operation of
     laOr: AddChosen(Target, B, Target, False);
-    laXor, laSrcUnique: AddChosen(Target, B, A, False);
+    laXor, laDestUnique: AddChosen(Target, B, A, False);
   end;
 end;
 

@@ -161,7 +161,6 @@ begin
     FCount := 0;
   while FCount > 0 do
     Delete(FCount - 1);
-  SetCapacity(0);
 end;
 
 procedure TList.Delete(Index: Integer);
@@ -185,14 +184,12 @@ function TList.Extract(Item: Pointer): Pointer;
 var
   Index: Integer;
 begin
-  Result := nil;
   Index := IndexOf(Item);
-  if Index >= 0 then
-  begin
-    Result := Item;
-    DeletePointer(FItems, FCapacity, FCount, Index);
-  end;
-  Notify(Result, lnExtracted);
+  if Index < 0 then
+    Exit(nil);
+  DeletePointer(FItems, FCapacity, FCount, Index);
+  Notify(Item, lnExtracted);
+  Result := Item;
 end;
 
 procedure TList.Exchange(Index1, Index2: Integer);

@@ -114,11 +114,16 @@ begin
   end;
 end;
 
+{ As in Free Pascal, this is the line feed before the line, if there is one. }
 function LineStart(Buffer, BufPos: PChar): PChar;
 begin
   Result := BufPos;
-  while (Result > Buffer) and (Result[-1] <> #10) do
+  while Result > Buffer do
+  begin
     Dec(Result);
+    if Result^ = #10 then
+      Exit;
+  end;
 end;
 
 function IdentToInt(const Ident: string; out Int: LongInt; const Map: array of TIdentMapEntry): Boolean;

@@ -307,7 +307,7 @@ end;
 
 function CenterPoint(const ARect: TRect): TPoint;
 begin
-  Result := Point((ARect.Left + ARect.Right) div 2, (ARect.Top + ARect.Bottom) div 2);
+  Result := Point(SarInt64(Int64(ARect.Left) + ARect.Right), SarInt64(Int64(ARect.Top) + ARect.Bottom));
 end;
 
 function IntersectRect(var ARect: TRect; const R1, R2: TRect): Boolean;
