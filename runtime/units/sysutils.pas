@@ -361,8 +361,6 @@ function IsValidIdent(const Ident: string; AllowDots: Boolean = False; StrictDot
 { Characters of several bytes. As in Free Pascal without a locale, every byte counts as a character }
 function IsLeadChar(C: Char): Boolean;
 function IsLeadChar(B: Byte): Boolean;
-function StrCharLength(P: PChar): SizeInt;
-function StrNextChar(P: PChar): PChar;
 function StrByteType(P: PChar; Index: SizeUInt): TMbcsByteType;
 function ByteType(const S: string; Index: SizeUInt): TMbcsByteType;
 function ByteToCharLen(const S: string; MaxLen: SizeInt): SizeInt;

@@ -69,12 +69,12 @@ end;
 
 function FloatToTextFmt(Buffer: PChar; Value: Double; Pattern: PChar): LongInt;
 begin
-  Result := StrLen(StrPCopy(Buffer, FormatFloat(Pattern, Value)));
+  Result := Stored(FormatFloat(Pattern, Value), Buffer^, MaxLongint);
 end;
 
 function FloatToTextFmt(Buffer: PChar; Value: Double; Pattern: PChar; const Settings: TFormatSettings): LongInt;
 begin
-  Result := StrLen(StrPCopy(Buffer, FormatFloat(Pattern, Value, Settings)));
+  Result := Stored(FormatFloat(Pattern, Value, Settings), Buffer^, MaxLongint);
 end;
 
 function TextToFloat(Buffer: PChar; out Value: Double): Boolean;
@@ -115,21 +115,19 @@ var
   Count: LongInt;
 begin
   Parts := Default(TFloatRec);
-  Parts.Negative := PInt64(@Value)^ < 0;
+  Parts.Negative := Value < 0;
   if not IsFinite(Value) then
   begin
     Parts.Exponent := High(SmallInt);
-    StrPCopy(Parts.Digits, BoolToStr(Value = Value, 'INF', 'NAN'));
+    Dec(Parts.Exponent, $FFFF * Ord(Value <> Value));
     Exit;
   end;
   SplitScientific(Value, Kind, Significant[Kind], Digits, Parts.Exponent);
-  Inc(Parts.Exponent);
+  Inc(Parts.Exponent, Ord(Value <> 0));
   Count := Lesser(Lesser(Precision, Int64(Parts.Exponent) + Decimals), Length(Digits));
   Rounded := RoundedDigits(Digits, Count);
   Inc(Parts.Exponent, Ord((Count >= 0) and (Length(Rounded) > Count)));
   StrPCopy(Parts.Digits, WithoutFinalZeros(Rounded, 0));
-  if Parts.Digits[0] = #0 then
-    Parts := Default(TFloatRec);
 end;
 
 procedure FloatToDecimal(out Parts: TFloatRec; Value: Double; Precision, Decimals: LongInt);

@@ -9,7 +9,7 @@ end;
 procedure CheckBuilderCount(Count: LongInt; const Name: string);
 begin
   if Count < 0 then
-    raise ERangeError.CreateFmt('The parameter "%s" cannot be negative', [Name]);
+    raise ERangeError.CreateFmt('Parameter "%s" cannot be negative.', [Name]);
 end;
 
 procedure CheckBuilderRange(Index, Count: LongInt; Size: SizeInt);

@@ -130,11 +130,9 @@ function ExceptionErrorMessage(Instance: TObject; Address: Pointer; Buffer: PCha
 var
   Text: string;
 begin
-  Text := 'exception at ' + HexStr(Address) + ':'#10;
+  Text := 'Exception at ' + HexStr(Address) + ': ' + Instance.ClassName;
   if Instance is Exception then
-    Text := Text + Exception(Instance).Message
-  else
-    Text := Text + 'Exception object ' + Instance.ClassName + ' is not of class Exception.';
+    Text := Text + ':'#10 + Exception(Instance).Message;
   if Text[Length(Text)] <> '.' then
     Text := Text + '.';
   Result := Stored(Text, Buffer^, Size);
@@ -145,7 +143,7 @@ var
   Text: ShortString;
 begin
   SetLength(Text, ExceptionErrorMessage(Instance, Address, @Text[1], High(Text)));
-  WriteLn(Text);
+  Write(Text);
 end;
 
 { No backtrace is kept. }

@@ -96,7 +96,7 @@ function FileAge(const Path: RawByteString; out FileDateTime: TDateTime; FollowL
 var
   Status: TFileStatus;
 begin
-  Result := ReadStatus(Path, True, Status) and (Status.Mode and KindMask <> KindDirectory);
+  Result := ReadStatus(Path, FollowLink, Status) and not DirectoryExists(Path);
   if Result then
     FileDateTime := FileDateToDateTime(Status.Modified.Seconds);
 end;
@@ -177,7 +177,9 @@ var
   Count: SizeInt;
 begin
   Count := SysReadLink(PChar(Path), Buffer, MAX_PATH);
-  Result := (Count > 0) and (KindOf(Path, True) <> 0);
+  Result := Count > 0;
+  if Result and (KindOf(Path, True) = 0) then
+    raise EDirectoryNotFoundException.Create(SysErrorMessage(GetLastOSError));
   if Result then
     SetString(Target, Buffer, Count);
 end;

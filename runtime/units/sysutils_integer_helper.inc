@@ -32,7 +32,7 @@ end;
 class function HelperName.Parse(const S: string): HelpedType;
 begin
   if not TryParse(S, Result) then
-    RefuseInteger(S);
+    Result := HelpedType(StrToInt64(S));
 end;
 
 class function HelperName.TryParse(const S: string; out Value: HelpedType): Boolean;

@@ -140,7 +140,7 @@ var
   I: SizeInt;
 begin
   Result := -1;
-  for I := 1 to Length(Path) do
+  for I := 1 to Length(Path) - 1 do
     if (Path[I] in Slashes) and (Result < High(Dirs)) then
     begin
       Path[I] := #0;
@@ -207,27 +207,23 @@ begin
   InTarget := 1;
   TakeName(Base, InBase);
   TakeName(Target, InTarget);
-  Shared := InBase;
-  while (InBase <= Length(Base) + 1) and (InTarget <= Length(Target) + 1) do
+  Result := '';
+  while (Result = '') and (InBase <= Length(Base)) and (InTarget <= Length(Target)) do
   begin
     Shared := InTarget;
     if not SameText(TakeName(Base, InBase), TakeName(Target, InTarget)) then
     begin
       Result := '../';
       InTarget := Shared;
-      Shared := 0;
-      Break;
     end;
   end;
-  if Shared <> 0 then
-    Result := '';
-  while InBase <= Length(Base) + 1 do
+  while InBase <= Length(Base) do
   begin
     TakeName(Base, InBase);
     Result := Result + '../';
   end;
-  while InTarget <= Length(Target) + 1 do
-    Result := Result + TakeName(Target, InTarget) + PathDelim;
+  if InTarget <= Length(Target) then
+    Result := Result + SetDirSeparators(Copy(Target, InTarget, Length(Target))) + PathDelim;
   Result := Result + ExtractFileName(DestName);
 end;
 

@@ -23,8 +23,8 @@ end;
 function GetEnvironmentString(Index: LongInt): string;
 begin
   Result := '';
-  if (Index > 0) and (Index <= GetEnvironmentVariableCount) then
-    Result := Variables[Index - 1];
+  if Index <= GetEnvironmentVariableCount then
+    Result := Variables[(Index - 1) * Ord(Index > 0)];
 end;
 
 function FindCmdLineSwitch(const Switch: string; const Chars: TSysCharSet; IgnoreCase: Boolean): Boolean;

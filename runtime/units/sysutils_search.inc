@@ -104,7 +104,7 @@ begin
     Exit(Name);
   First := 1;
   for Last := 1 to Length(DirList) + 1 do
-    if (Last > Length(DirList)) or (DirList[Last] in [PathSep, ';']) then
+    if (Last > Length(DirList)) or (DirList[Last] = PathSep) then
     begin
       Result := SetDirSeparators(Copy(DirList, First, Last - First));
       First := Last + 1;

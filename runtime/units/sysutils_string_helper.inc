@@ -86,7 +86,7 @@ var
 begin
   Result := 0;
   for C in Self do
-    Result := LongInt(Result * 31 + Ord(C));
+    Result := LongInt(Result * 31) xor Ord(C);
 end;
 
 procedure TStringHelper.CopyTo(SourceIndex: SizeInt; var Target: array of Char; TargetIndex, Count: SizeInt);

@@ -24,8 +24,11 @@ var
   At, Depth, I: SizeInt;
   C: Char;
 begin
-  Match := -1;
+  Match := 0;
   Depth := 0;
+  { As in Free Pascal, a search for characters outside quotes stops one place short. }
+  if (StartQuote <> #0) and (Length(Parts) = 0) then
+    Dec(Limit);
   for At := First * Ord(First > 0) to Lesser(Limit, Length(S)) - 1 do
   begin
     C := S[At + 1];
@@ -60,7 +63,7 @@ begin
   First := 0;
   while (First <= Length(S)) and ((Most = 0) or (Count < Most)) do
   begin
-    Found := FindAny(S, Initials, Parts, StartQuote, EndQuote, First, Length(S), Match);
+    Found := FindAny(S, Initials, Parts, StartQuote, EndQuote, First, First + Length(S), Match);
     if Found < 0 then
       Found := Length(S);
     if (Found > First) or (Options <> TStringSplitOptions.ExcludeEmpty) then
@@ -71,7 +74,7 @@ begin
       Inc(Count);
     end;
     First := Found + 1;
-    if Match >= 0 then
+    if (Length(Parts) > 0) and (Found < Length(S)) then
       First := Found + Length(Parts[Match]);
   end;
   if (Options = TStringSplitOptions.ExcludeLastEmpty) and (Count > 0) and (Result[Count - 1] = '') then
@@ -179,7 +182,7 @@ function TStringHelper.IndexOfAnyUnquoted(const AnyOf: array of Char; StartQuote
 var
   Match: SizeInt;
 begin
-  Result := FindAny(Self, CharsOf(AnyOf), [], StartQuote, EndQuote, StartIndex, StartIndex + Lesser(Count, Length),
+  Result := FindAny(Self, CharsOf(AnyOf), [], StartQuote, EndQuote, StartIndex, StartIndex + Lesser(Count, Length + 1),
     Match);
 end;
 

@@ -47,9 +47,11 @@ end;
 class function TStringHelper.Compare(const A: string; IndexA: SizeInt; const B: string; IndexB, Count: SizeInt;
   IgnoreCase: Boolean): LongInt;
 begin
-  if not IgnoreCase then
-    Exit(CompareOrdinal(A, IndexA, B, IndexB, Count));
-  Result := StrLIComp(PChar(A.Substring(IndexA)), PChar(B.Substring(IndexB)), Count);
+  { As in Free Pascal, only as many characters count as both strings have. }
+  Count := Lesser(Count, Lesser(A.Length - IndexA, B.Length - IndexB));
+  if IgnoreCase then
+    Exit(StrLIComp(PChar(A) + IndexA, PChar(B) + IndexB, Count));
+  Result := StrLComp(PChar(A) + IndexA, PChar(B) + IndexB, Count);
 end;
 
 class function TStringHelper.Compare(const A: string; IndexA: SizeInt; const B: string; IndexB, Count: SizeInt;
@@ -60,7 +62,7 @@ end;
 
 class function TStringHelper.CompareOrdinal(const A, B: string): LongInt;
 begin
-  Result := CompareOrdinal(A, 0, B, 0, B.Length);
+  Result := Compare(A, B);
 end;
 
 class function TStringHelper.CompareOrdinal(const A: string; IndexA: SizeInt; const B: string;

@@ -278,7 +278,7 @@ end;
 
 function CompareMemRange(A, B: Pointer; Count: PtrUInt): LongInt;
 begin
-  Result := SignOf(CompareByte(A^, B^, Count));
+  Result := CompareByte(A^, B^, Count);
 end;
 
 function NewStr(const S: string): PAnsiString;

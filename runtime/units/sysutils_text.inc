@@ -34,13 +34,14 @@ begin
   Result := AnsiExtractQuotedStr(P, Quote);
 end;
 
+{ As in Free Pascal, tlbsCR gives LF, and a text whose length would stay the same is left as it is. }
 function AdjustLineBreaks(const S: string; Style: TTextLineBreakStyle): string;
-const
-  Breaks: array[TTextLineBreakStyle] of string = (#10, #13#10, #13);
 begin
   Result := StringReplace(StringReplace(S, #13#10, #10, [rfReplaceAll]), #13, #10, [rfReplaceAll]);
-  if Style <> tlbsLF then
-    Result := StringReplace(Result, #10, Breaks[Style], [rfReplaceAll]);
+  if Style = tlbsCRLF then
+    Result := StringReplace(Result, #10, #13#10, [rfReplaceAll]);
+  if Length(Result) = Length(S) then
+    Result := S;
 end;
 
 function AdjustLineBreaks(const S: string): string;
@@ -48,44 +49,40 @@ begin
   Result := AdjustLineBreaks(S, DefaultTextLineBreakStyle);
 end;
 
-{ A line ends after the first of BreakChars beyond MaxCol that is not in quotes, or at a break that it has. }
+{ A line ends after the first of BreakChars from MaxCol on that is not in quotes, or at a break that it has. }
 function WrapText(const Line, BreakStr: string; const BreakChars: TSysCharSet; MaxCol: LongInt): string;
 var
-  First, At, LastBreak: SizeInt;
+  At, Column: SizeInt;
   Quote: Char;
-  HasOwnBreak: Boolean;
 begin
-  Result := '';
   if (BreakStr = '') or (BreakChars = []) then
-    Exit;
-  First := 1;
+    Exit(Line);
+  Result := '';
   Quote := #0;
-  HasOwnBreak := True;
-  while First <= Length(Line) do
-  begin
-    if not HasOwnBreak then
+  Column := 0;
+  At := 1;
+  while At <= Length(Line) do
+    if (Quote = #0) and (StrLComp(@Line[At], PChar(BreakStr), Length(BreakStr)) = 0) then
+    begin
       Result := Result + BreakStr;
-    At := First;
-    LastBreak := 0;
-    HasOwnBreak := False;
-    while (At <= Length(Line)) and ((At - First < MaxCol) or (LastBreak = 0)) and not HasOwnBreak do
+      Inc(At, Length(BreakStr));
+      Column := 0;
+    end
+    else
     begin
       if Line[At] = Quote then
         Quote := #0
       else if Line[At] in ['"', ''''] then
         Quote := Line[At];
-      HasOwnBreak := (Quote = #0) and (StrLComp(@Line[At], PChar(BreakStr), Length(BreakStr)) = 0);
-      if HasOwnBreak then
-        LastBreak := At + Length(BreakStr) - 1
-      else if (Quote = #0) and (Line[At] in BreakChars) then
-        LastBreak := At;
+      Result := Result + Line[At];
+      Inc(Column);
+      if (Quote = #0) and (Line[At] in BreakChars) and (Column >= MaxCol) and (At < Length(Line)) then
+      begin
+        Result := Result + BreakStr;
+        Column := 0;
+      end;
       Inc(At);
     end;
-    if (LastBreak = 0) or (At > Length(Line)) and not HasOwnBreak then
-      LastBreak := Length(Line);
-    Result := Result + Copy(Line, First, LastBreak - First + 1);
-    First := LastBreak + 1;
-  end;
 end;
 
 function WrapText(const Line: string; MaxCol: LongInt): string;
@@ -117,16 +114,6 @@ end;
 function IsLeadChar(B: Byte): Boolean;
 begin
   Result := Chr(B) in LeadBytes;
-end;
-
-function StrCharLength(P: PChar): SizeInt;
-begin
-  Result := Ord(P^ <> #0);
-end;
-
-function StrNextChar(P: PChar): PChar;
-begin
-  Result := P + StrCharLength(P);
 end;
 
 function StrByteType(P: PChar; Index: SizeUInt): TMbcsByteType;
