@@ -20,6 +20,9 @@ const
   fmOpenWrite = 1;
   fmOpenReadWrite = 2;
 
+  FromBeginning = Types.FromBeginning;
+  FromEnd = Types.FromEnd;
+
   dupIgnore = Types.dupIgnore;
   dupAccept = Types.dupAccept;
   dupError = Types.dupError;
@@ -139,9 +142,6 @@ type
   public
     type
       TDirection = Types.TDirection;
-    const
-      FromBeginning = Types.FromBeginning;
-      FromEnd = Types.FromEnd;
   public
     destructor Destroy; override;
     procedure AddList(AList: TFPList);

@@ -208,7 +208,8 @@ procedure TCollection.Notify(Item: TCollectionItem; Action: TCollectionNotificat
 const
   Operations: array[TCollectionNotification] of TFPObservedOperation = (ooAddItem, ooDeleteItem, ooDeleteItem);
 begin
-  FPONotifyObservers(Self, Operations[Action], Item);
+  if FUpdateCount = 0 then
+    FPONotifyObservers(Self, Operations[Action], Item);
 end;
 
 procedure TCollection.BeginUpdate;

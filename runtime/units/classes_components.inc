@@ -127,8 +127,6 @@ procedure TComponent.InsertComponent(AComponent: TComponent);
 begin
   AComponent.ValidateContainer(Self);
   ValidateRename(AComponent, '', AComponent.FName);
-  if AComponent.FOwner <> nil then
-    AComponent.FOwner.RemoveComponent(AComponent);
   AddToOptionalList(FOwned, AComponent);
   AComponent.FOwner := Self;
   AComponent.SetFieldInOwner(AComponent);
