@@ -37,6 +37,8 @@ const
   MaxBitFlags = $7FFFFFE0;
   MaxBitRec = MaxBitFlags div 32;
 
+  FilerSignature: array[1..4] of Char = 'TPF0';
+
   SGUIDObserved = '{663C603C-3F3C-4CC5-823C-AC8079F979E5}';
   SGUIDObserver = '{BC7376EA-199C-4C2A-8684-F4805F0691CA}';
 
@@ -88,6 +90,9 @@ type
 
   TStream = class;
   TComponent = class;
+  TFiler = class;
+  TReader = class;
+  TWriter = class;
 
   { Observers }
 
@@ -363,6 +368,7 @@ type
     FObservers: TFPList;
   protected
     procedure AssignTo(Dest: TPersistent); virtual;
+    procedure DefineProperties(Filer: TFiler); virtual;
     function GetOwner: TPersistent; dynamic;
   public
     destructor Destroy; override;
@@ -552,7 +558,10 @@ type
     procedure SetDelimitedText(const Value: string);
     procedure AddLines(const S: string; ClearsFirst: Boolean);
     function EmptyTwin: TStrings;
+    procedure ReadLines(Reader: TReader);
+    procedure WriteLines(Writer: TWriter);
   protected
+    procedure DefineProperties(Filer: TFiler); override;
     procedure Error(const Msg: string; Data: Integer);
     procedure Error(const Msg: PAnsiString; Data: Integer);
     function Get(Index: Integer): string; virtual; abstract;
@@ -979,6 +988,227 @@ type
   end;
   TComponentClass = class of TComponent;
 
+  TInitComponentHandler = function(Instance: TComponent; RootAncestor: TClass): Boolean;
+
+  { There are no resources, so a descendant is made by CreateNew, or filled by a registered handler. }
+  TDataModule = class(TComponent)
+  private
+    FOnCreate, FOnDestroy: TNotifyEvent;
+    FOldCreateOrder: Boolean;
+  protected
+    procedure DoCreate; virtual;
+    procedure DoDestroy; virtual;
+    procedure GetChildren(Proc: TGetChildProc; Root: TComponent); override;
+  public
+    constructor Create(AOwner: TComponent); override;
+    constructor CreateNew(AOwner: TComponent);
+    constructor CreateNew(AOwner: TComponent; CreateMode: Integer); virtual;
+    destructor Destroy; override;
+    procedure AfterConstruction; override;
+    procedure BeforeDestruction; override;
+  published
+    property OnCreate: TNotifyEvent read FOnCreate write FOnCreate;
+    property OnDestroy: TNotifyEvent read FOnDestroy write FOnDestroy;
+    property OldCreateOrder: Boolean read FOldCreateOrder write FOldCreateOrder;
+  end;
+
+  { Values in the binary format of forms }
+
+  TValueType = (vaNull, vaList, vaInt8, vaInt16, vaInt32, vaExtended, vaString, vaIdent, vaFalse, vaTrue, vaBinary,
+    vaSet, vaLString, vaNil, vaCollection, vaSingle, vaCurrency, vaDate, vaWString, vaInt64, vaUTF8String, vaUString,
+    vaQWord);
+  TReaderProc = procedure(Reader: TReader) of object;
+  TWriterProc = procedure(Writer: TWriter) of object;
+
+  TFiler = class
+  private
+    FRoot, FLookupRoot: TComponent;
+    FAncestor: TPersistent;
+    FIgnoreChildren: Boolean;
+  protected
+    procedure SetRoot(ARoot: TComponent); virtual;
+  public
+    procedure DefineProperty(const Name: string; ReadData: TReaderProc; WriteData: TWriterProc;
+      HasData: Boolean); virtual; abstract;
+    procedure DefineBinaryProperty(const Name: string; ReadData, WriteData: TStreamProc;
+      HasData: Boolean); virtual; abstract;
+    procedure FlushBuffer; virtual; abstract;
+    property Root: TComponent read FRoot write SetRoot;
+    property LookupRoot: TComponent read FLookupRoot;
+    property Ancestor: TPersistent read FAncestor write FAncestor;
+    property IgnoreChildren: Boolean read FIgnoreChildren write FIgnoreChildren;
+  end;
+
+  TAbstractObjectReader = class
+  public
+    procedure Read(var Buf; Count: LongInt); virtual; abstract;
+    function NextValue: TValueType; virtual; abstract;
+    function ReadValue: TValueType; virtual; abstract;
+    procedure ReadSignature; virtual; abstract;
+    function BeginProperty: string; virtual; abstract;
+    procedure ReadBinary(const DestData: TMemoryStream); virtual; abstract;
+    function ReadFloat: Extended; virtual; abstract;
+    function ReadSingle: Single; virtual; abstract;
+    function ReadDate: TDateTime; virtual; abstract;
+    function ReadIdent(ValueType: TValueType): string; virtual; abstract;
+    function ReadInt8: ShortInt; virtual; abstract;
+    function ReadInt16: SmallInt; virtual; abstract;
+    function ReadInt32: LongInt; virtual; abstract;
+    function ReadInt64: Int64; virtual; abstract;
+    function ReadStr: string; virtual; abstract;
+    function ReadString(StringType: TValueType): string; virtual; abstract;
+  end;
+
+  TBinaryObjectReader = class(TAbstractObjectReader)
+  private
+    function ReadChars(Count: LongInt): string;
+  protected
+    FStream: TStream;
+    FBuffer: Pointer;
+    FBufSize, FBufPos, FBufEnd: Integer;
+    function ReadWord: Word;
+    function ReadDWord: LongWord;
+    function ReadQWord: QWord;
+  public
+    constructor Create(Stream: TStream; BufSize: Integer);
+    destructor Destroy; override;
+    procedure Read(var Buf; Count: LongInt); override;
+    function NextValue: TValueType; override;
+    function ReadValue: TValueType; override;
+    procedure ReadSignature; override;
+    function BeginProperty: string; override;
+    procedure ReadBinary(const DestData: TMemoryStream); override;
+    function ReadFloat: Extended; override;
+    function ReadSingle: Single; override;
+    function ReadDate: TDateTime; override;
+    function ReadIdent(ValueType: TValueType): string; override;
+    function ReadInt8: ShortInt; override;
+    function ReadInt16: SmallInt; override;
+    function ReadInt32: LongInt; override;
+    function ReadInt64: Int64; override;
+    function ReadStr: string; override;
+    function ReadString(StringType: TValueType): string; override;
+  end;
+
+  TReader = class(TFiler)
+  private
+    FDriver: TAbstractObjectReader;
+    { The name that has been read, until a DefineProperty claims it. }
+    FPropName: string;
+    function Claims(const Name: string): Boolean;
+  protected
+    function CreateDriver(Stream: TStream; BufSize: Integer): TAbstractObjectReader; virtual;
+    procedure ReadProperty(AInstance: TPersistent);
+    property PropName: string read FPropName;
+  public
+    constructor Create(Stream: TStream; BufSize: Integer);
+    destructor Destroy; override;
+    procedure FlushBuffer; override;
+    procedure DefineProperty(const Name: string; AReadData: TReaderProc; WriteData: TWriterProc;
+      HasData: Boolean); override;
+    procedure DefineBinaryProperty(const Name: string; AReadData, WriteData: TStreamProc; HasData: Boolean); override;
+    procedure Read(var Buf; Count: LongInt); virtual;
+    function NextValue: TValueType;
+    function ReadValue: TValueType;
+    procedure CheckValue(Value: TValueType);
+    function EndOfList: Boolean;
+    procedure ReadListBegin;
+    procedure ReadListEnd;
+    procedure ReadSignature;
+    function ReadBoolean: Boolean;
+    function ReadChar: Char;
+    function ReadInteger: LongInt;
+    function ReadInt64: Int64;
+    function ReadFloat: Extended;
+    function ReadSingle: Single;
+    function ReadDate: TDateTime;
+    function ReadIdent: string;
+    function ReadString: string;
+    property Driver: TAbstractObjectReader read FDriver;
+  end;
+
+  TAbstractObjectWriter = class
+  public
+    procedure Write(const Buffer; Count: LongInt); virtual; abstract;
+    procedure FlushBuffer; virtual; abstract;
+    procedure WriteSignature; virtual; abstract;
+    procedure BeginList; virtual; abstract;
+    procedure EndList; virtual; abstract;
+    procedure BeginProperty(const PropName: string); virtual; abstract;
+    procedure EndProperty; virtual; abstract;
+    procedure WriteBinary(const Buffer; Count: LongInt); virtual; abstract;
+    procedure WriteBoolean(Value: Boolean); virtual; abstract;
+    procedure WriteFloat(const Value: Extended); virtual; abstract;
+    procedure WriteSingle(const Value: Single); virtual; abstract;
+    procedure WriteDate(const Value: TDateTime); virtual; abstract;
+    procedure WriteIdent(const Ident: string); virtual; abstract;
+    procedure WriteInteger(Value: Int64); virtual; abstract;
+    procedure WriteString(const Value: string); virtual; abstract;
+  end;
+
+  TBinaryObjectWriter = class(TAbstractObjectWriter)
+  private
+    procedure WriteTagged(Kind: TValueType; const Buffer; Count: LongInt);
+  protected
+    FStream: TStream;
+    FBuffer: Pointer;
+    FBufSize, FBufPos, FBufEnd: Integer;
+    procedure WriteWord(W: Word);
+    procedure WriteDWord(D: LongWord);
+    procedure WriteQWord(Q: QWord);
+    procedure WriteValue(Value: TValueType);
+  public
+    constructor Create(Stream: TStream; BufSize: Integer);
+    destructor Destroy; override;
+    procedure WriteStr(const Value: string);
+    procedure Write(const Buffer; Count: LongInt); override;
+    procedure FlushBuffer; override;
+    procedure WriteSignature; override;
+    procedure BeginList; override;
+    procedure EndList; override;
+    procedure BeginProperty(const PropName: string); override;
+    procedure EndProperty; override;
+    procedure WriteBinary(const Buffer; Count: LongInt); override;
+    procedure WriteBoolean(Value: Boolean); override;
+    procedure WriteFloat(const Value: Extended); override;
+    procedure WriteSingle(const Value: Single); override;
+    procedure WriteDate(const Value: TDateTime); override;
+    procedure WriteIdent(const Ident: string); override;
+    procedure WriteInteger(Value: Int64); override;
+    procedure WriteString(const Value: string); override;
+  end;
+
+  TWriter = class(TFiler)
+  private
+    FDriver: TAbstractObjectWriter;
+    FOwnsDriver: Boolean;
+  protected
+    function CreateDriver(Stream: TStream; BufSize: Integer): TAbstractObjectWriter; virtual;
+    procedure WriteBinary(AWriteData: TStreamProc);
+  public
+    constructor Create(ADriver: TAbstractObjectWriter);
+    constructor Create(Stream: TStream; BufSize: Integer);
+    destructor Destroy; override;
+    procedure FlushBuffer; override;
+    procedure DefineProperty(const Name: string; ReadData: TReaderProc; AWriteData: TWriterProc;
+      HasData: Boolean); override;
+    procedure DefineBinaryProperty(const Name: string; ReadData, AWriteData: TStreamProc; HasData: Boolean); override;
+    procedure Write(const Buffer; Count: LongInt); virtual;
+    procedure WriteSignature;
+    procedure WriteListBegin;
+    procedure WriteListEnd;
+    procedure WriteBoolean(Value: Boolean);
+    procedure WriteChar(Value: Char);
+    procedure WriteInteger(Value: LongInt); overload;
+    procedure WriteInteger(Value: Int64); overload;
+    procedure WriteFloat(const Value: Extended);
+    procedure WriteSingle(const Value: Single);
+    procedure WriteDate(const Value: TDateTime);
+    procedure WriteIdent(const Ident: string);
+    procedure WriteString(const Value: string);
+    property Driver: TAbstractObjectWriter read FDriver;
+  end;
+
   TIdentMapEntry = record
     Value: Integer;
     Name: string;
@@ -1015,6 +1245,8 @@ procedure UnRegisterClasses(AClasses: array of TPersistentClass);
 function GetClass(const AClassName: string): TPersistentClass;
 function FindClass(const AClassName: string): TPersistentClass;
 function FindNestedComponent(Root: TComponent; APath: string; CStyle: Boolean = True): TComponent;
+procedure RegisterInitComponentHandler(ComponentClass: TComponentClass; Handler: TInitComponentHandler);
+function InitInheritedComponent(Instance: TComponent; RootAncestor: TClass): Boolean;
 
 implementation
 
@@ -1034,6 +1266,9 @@ implementation
 {$include classes_strings_files.inc}
 {$include classes_stringlist.inc}
 {$include classes_components.inc}
+{$include classes_modules.inc}
+{$include classes_reader.inc}
+{$include classes_writer.inc}
 {$include classes_routines.inc}
 
 end.

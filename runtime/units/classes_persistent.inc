@@ -38,6 +38,10 @@ begin
   RaiseAssignError(ClassName, Dest);
 end;
 
+procedure TPersistent.DefineProperties(Filer: TFiler);
+begin
+end;
+
 function TPersistent.GetOwner: TPersistent;
 begin
   Result := nil;

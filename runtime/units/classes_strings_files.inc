@@ -93,3 +93,38 @@ begin
     Stream.Free;
   end;
 end;
+
+procedure TStrings.ReadLines(Reader: TReader);
+begin
+  Reader.ReadListBegin;
+  BeginUpdate;
+  try
+    Clear;
+    while not Reader.EndOfList do
+      Add(Reader.ReadString);
+  finally
+    EndUpdate;
+  end;
+  Reader.ReadListEnd;
+end;
+
+procedure TStrings.WriteLines(Writer: TWriter);
+var
+  I: Integer;
+begin
+  Writer.WriteListBegin;
+  for I := 0 to Count - 1 do
+    Writer.WriteString(Strings[I]);
+  Writer.WriteListEnd;
+end;
+
+procedure TStrings.DefineProperties(Filer: TFiler);
+var
+  Differs: Boolean;
+begin
+  if Filer.Ancestor = nil then
+    Differs := Count > 0
+  else
+    Differs := not Equals(Filer.Ancestor);
+  Filer.DefineProperty('Strings', @ReadLines, @WriteLines, Differs);
+end;

@@ -15,6 +15,8 @@ resourcestring
   SCharExpected = '"%s" expected';
   SClassMismatch = 'Resource %s has wrong class';
   SClassNotFound = 'Class "%s" not found';
+  SConvUnknownFamily = 'Unknown conversion family: "%s"';
+  SConvUnknownType = 'Unknown conversion type: "%s"';
   SDelimiterQuoteCharError = 'Delimiter and QuoteChar properties cannot have the same value';
   SDuplicateClass = 'A class named "%s" already exists';
   SDuplicateItem = 'Duplicates not allowed in this list ($0%x)';
@@ -22,6 +24,7 @@ resourcestring
   SDuplicateString = 'String list does not allow duplicates';
   SEmptyStreamIllegalReader = 'Illegal Nil stream for TReader constructor';
   SEmptyStreamIllegalWriter = 'Illegal Nil stream for TWriter constructor';
+  SErrCannotConvertNullToType = 'Cannot convert Null to type %s';
   SErrFindNeedsSortedList = 'Cannot use find on unsorted list';
   SErrIndexTooLarge = 'Bit index exceeds array limit: %d';
   SErrInvalidBitIndex = 'Invalid bit index : %d';
@@ -39,6 +42,7 @@ resourcestring
   SIniFileWriteError = 'Unable to write to "%s"';
   SInvalidBinary = 'Invalid binary value';
   SInvalidDate = '"%s" is not a valid date';
+  SInvalidDateTime = '"%s" is not a valid date and time';
   SInvalidFileName = '"%s" is not a valid file name.';
   SInvalidImage = 'Invalid stream format';
   SInvalidInteger = '"%s" is not a valid integer value';
@@ -70,6 +74,7 @@ resourcestring
   SParWrongTokenSymbol = 'Wrong token symbol: %s expected but %s found';
   SParWrongTokenType = 'Wrong token type: %s expected but %s found';
   SParamIsNegative = 'Parameter "%s" cannot be negative.';
+  SParamIsNil = 'Parameter %s cannot be nil';
   SParseError = '%s on line %d';
   SPropertyException = 'Error reading %s%s%s: %s';
   SRangeError = 'Range error';

@@ -90,7 +90,8 @@ begin
   Result := True;
 end;
 
-constructor TEventObject.Create(EventAttributes: PSecurityAttributes; AManualReset, InitialState: Boolean; const Name: string);
+constructor TEventObject.Create(EventAttributes: PSecurityAttributes; AManualReset, InitialState: Boolean;
+  const Name: string);
 begin
   FHandle := Self;
   FManualReset := AManualReset;

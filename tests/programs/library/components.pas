@@ -31,6 +31,8 @@ type
     procedure FPOObservedChanged(Sender: TObject; Operation: TFPObservedOperation; Data: Pointer);
   end;
 
+  TModule = class(TDataModule);
+
   TCounted = class(TInterfacedObject)
     destructor Destroy; override;
   end;
@@ -218,6 +220,23 @@ begin
   end;
 end;
 
+function FillModule(Instance: TComponent; RootAncestor: TClass): Boolean;
+begin
+  Instance.Name := RootAncestor.ClassName;
+  Result := True;
+end;
+
+procedure TryModules;
+begin
+  try
+    TModule.Create(nil);
+  except
+    Report;
+  end;
+  RegisterInitComponentHandler(TModule, @FillModule);
+  WriteLn(TModule.Create(nil).Name, InitInheritedComponent(TDataModule.Create(nil), TComponent));
+end;
+
 procedure TryLocks;
 var
   Shared: TThreadList;
@@ -251,5 +270,6 @@ begin
   TryInterfaces;
   TryOwnedObjects;
   TryRegister;
+  TryModules;
   TryLocks;
 end.
