@@ -4,7 +4,7 @@
  * itself, and looks after any counted values among an array's elements. */
 
 typedef struct {
-    int64_t capacity;   /* bytes for data; a string's final zero is extra */
+    int64_t capacity;   /* bytes for data; a string's final zeros are extra */
     int64_t references; /* negative in a constant, which is never written */
     int64_t length;
 } Header;

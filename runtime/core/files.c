@@ -143,12 +143,17 @@ static bool flush(File *file) {
     return !error || system_error(file, error);
 }
 
-/* Before the program waits, whoever it waits for gets to see its prompt and its records. */
-static void flush_before_waiting(void) {
-    flush(standard_output);
+/* Free Pascal holds no records back, so whatever looks at their files by another way must find them written. */
+void pasq_flush_records(void) {
     for (File *file = all_files; file; file = file->next) {
         if (file->record_size && file->name && !file->late_error) file->late_error = drain(file);
     }
+}
+
+/* Before the program waits, whoever it waits for gets to see its prompt and its records. */
+static void flush_before_waiting(void) {
+    flush(standard_output);
+    pasq_flush_records();
 }
 
 /* Empties the buffer, and leaves the descriptor at the position that the program has reached. */

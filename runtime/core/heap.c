@@ -129,3 +129,25 @@ void *pasq_reallocate(void *block, int64_t size) {
 }
 
 int64_t pasq_block_size(void *block) { return block_size(block); }
+
+static int64_t list_length(Link list, uint64_t grains) {
+    int64_t length = 0;
+    for (; length < (int64_t)lines_present * LINE_GRAINS && is_sound(list, grains); list = block_at(list)->next) length++;
+    return length;
+}
+
+/* The bytes in use. Nothing counts the small blocks as they come and go, so this goes through the whole heap. */
+int64_t pasq_heap_used(void) {
+    int64_t grains = 0;
+    for (uint64_t line = first_line; line < lines_reached; line++) {
+        if (line_uses()[line] != ABSENT && line_uses()[line] != IDLE) grains += LINE_GRAINS - lost_grains[line];
+    }
+    for (int size = 1; size <= MOST_GRAINS; size++) {
+        grains -= size * (list_length(free_blocks[size], size) + list_length(shared_blocks[size], size));
+        grains -= (unused_space[size].end - unused_space[size].next) / GRAIN;
+    }
+    return grains * GRAIN + large_used;
+}
+
+/* The bytes that the heap has from the system. */
+int64_t pasq_heap_size(void) { return (int64_t)(lines_present << LINE_BITS) + large_used + large_idle; }

@@ -11,8 +11,8 @@ uint8_t pasq_iso_is_lax;
 
 /* Binds a program parameter to the argument at `position`, or else to the file of its own name. */
 File *pasq_iso_bind(int64_t position, const char *name, int64_t length) {
-    if (position >= argument_count) return named_file(name, length);
-    return named_file(arguments[position], strlen(arguments[position]));
+    if (position >= pasq_argc) return named_file(name, length);
+    return named_file(pasq_argv[position], strlen(pasq_argv[position]));
 }
 
 /* A scratch file that is not open, for a variable that has none. */

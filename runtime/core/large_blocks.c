@@ -10,6 +10,8 @@ static const uint64_t large_in_use = 0x7FF5A3C96B1D0E47, large_freed = 0x7FF5A3C
 
 /* Estimates of the bytes that malloc holds free, and of those that it has lately had to ask the system for. */
 static _Thread_local int64_t large_idle, large_growth;
+/* The bytes that this thread has allocated, less those that it has freed. */
+static _Thread_local int64_t large_used;
 
 /* The linker puts the globals that start as zero between these, and all others before them. */
 extern char edata[], end[];
@@ -45,6 +47,7 @@ static void *large_block(LargeHeader *header, int64_t size, int64_t kept, const 
     allocated(header, size);
     header->size = size;
     header->tag = large_in_use;
+    large_used += size;
     int64_t reused = is_below(old_break, header, size) ? least(size - kept, large_idle) : 0;
     large_idle -= reused;
     large_growth += greatest(size - kept - reused, 0);
@@ -65,6 +68,7 @@ static void *resized_large_block(void *block, int64_t size) {
     bool was_below = is_below(old_break, header, old_size);
     uintptr_t old_address = (uintptr_t)header;
     header->tag = large_freed;
+    large_used -= old_size;
     header = realloc(header, with_large_header(size));
     bool leaves_a_gap = was_below && (uintptr_t)header != old_address;
     block = large_block(header, size, leaves_a_gap ? 0 : old_size, old_break);
@@ -79,5 +83,6 @@ static void free_large_block(void *block) {
     /* The compiler would drop a plain store to memory that is about to be freed. */
     *(volatile uint64_t *)&header->tag = large_freed;
     free(header);
+    large_used -= size;
     if (address < (uintptr_t)sbrk(0)) large_idle += size;
 }

@@ -196,6 +196,20 @@ void pasq_file_rename(File *file, const char *name, int64_t length) {
     if (error) system_error(file, error);
 }
 
+/* What TextRec and FileRec show. */
+
+int64_t pasq_file_descriptor(File *file) { return file && file->buffer ? file->descriptor : -1; }
+
+/* Negative before Assign; else 1 if it is open for reading, plus 2 if for writing. */
+int64_t pasq_file_access(File *file) { return !file ? -1 : file->buffer ? file->readable + 2 * file->writable : 0; }
+
+int64_t pasq_file_record_size(File *file) { return file ? file->record_size : 0; }
+
+const char *pasq_file_name(File *file) { return file ? file->name : NULL; }
+
+/* Before another process gets to write to the same files. */
+void pasq_flush_before_waiting(void) { flush_before_waiting(); }
+
 static File *standard_file(int descriptor) {
     File *file = named_file("", 0);
     file->references++;

@@ -80,8 +80,8 @@ static void run_on_new_stack(void (*routine)(void), uintptr_t size) {
 }
 
 int main(int count, char **values) {
-    argument_count = count;
-    arguments = values;
+    pasq_argc = count;
+    pasq_argv = values;
     catch_faults();
     open_standard_files();
     advise_huge_pages((uintptr_t)edata, (uintptr_t)end - (uintptr_t)edata);

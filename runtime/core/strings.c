@@ -1,6 +1,6 @@
 /* Strings. Text that is only read arrives as a pointer and a length, whatever its Pascal type, and may lie within
  * the very string that is being changed. A routine that takes an AnsiString to change takes over its reference,
- * and returns the reference to the result. */
+ * and returns the reference to the result. A wide string is the same block of bytes, so each ends in two zeros. */
 
 /* As memmove, but with no call for the short pieces that most programs handle. */
 static inline void copy_text(char *to, const char *from, int64_t length) {
@@ -21,13 +21,13 @@ static inline void copy_text(char *to, const char *from, int64_t length) {
 }
 
 static inline char *new_string(int64_t capacity) {
-    int64_t size = (sizeof(Header) + capacity + 16) & -16;
-    return with_header(allocate(size), size - sizeof(Header) - 1, 0);
+    int64_t size = (sizeof(Header) + capacity + 17) & -16;
+    return with_header(allocate(size), size - sizeof(Header) - 2, 0);
 }
 
 static inline char *ending_at(char *string, int64_t length) {
     header(string)->length = length;
-    string[length] = 0;
+    memset(string + length, 0, 2);
     return string;
 }
 
@@ -213,3 +213,10 @@ int64_t pasq_text_find(const uint8_t *pattern, int64_t size, const uint8_t *text
 
 /* The length of text that ends at a zero byte, or after `limit` bytes. */
 int64_t pasq_text_length(const char *text, int64_t limit) { return text ? (int64_t)strnlen(text, limit) : 0; }
+
+/* The same for wide text, also in bytes. */
+int64_t pasq_wide_text_length(const char *text, int64_t limit) {
+    int64_t length = 0;
+    while (text && length < limit && (text[length] || text[length + 1])) length += 2;
+    return length;
+}

@@ -1,18 +1,20 @@
 /* What the library units ask of the operating system: arguments, the clock, and the file system. */
 
-static int argument_count;
-static char **arguments;
+int pasq_argc;
+char **pasq_argv;
 
-int64_t pasq_argument_count(void) { return greatest(argument_count - 1, 0); }
+int64_t pasq_argument_count(void) { return greatest(pasq_argc - 1, 0); }
 
 /* Argument 0 is a full path of the executable. Builds that are to be compared are all started under the link's. */
 const char *pasq_argument(int64_t index) {
     static char path[4096];
     static const char link[] = "/proc/self/exe";
-    bool is_named_by_link = argument_count && !strcmp(arguments[0], link);
+    bool is_named_by_link = pasq_argc && !strcmp(pasq_argv[0], link);
     if (index == 0 && !is_named_by_link && readlink(link, path, sizeof path - 1) > 0) return path;
-    return index >= 0 && index < argument_count ? arguments[index] : "";
+    return index >= 0 && index < pasq_argc ? pasq_argv[index] : "";
 }
+
+int64_t pasq_process_id(void) { return getpid(); }
 
 const char *pasq_environment(const char *name) { return getenv(name); }
 

@@ -29,6 +29,7 @@ type
     Setup, Cleanup, Dispose: TInstanceProcedure;
     Interfaces: PInterfaceEntry;
     Members: PMemberEntry;
+    Information: Pointer;
     { The first of the virtual methods. }
     Destroy: TInstanceProcedure;
   end;
@@ -190,6 +191,11 @@ end;
 class function TObject.ClassType: TClass;
 begin
   Result := Self;
+end;
+
+class function TObject.ClassInfo: Pointer;
+begin
+  Result := PClassTable(Self)^.Information;
 end;
 
 class function TObject.ClassName: ShortString;

@@ -190,3 +190,46 @@ begin
   if (Raised <> nil) and (Raised^.Acquired > 0) then
     Dec(Raised^.Acquired);
 end;
+
+procedure Error(Kind: TRuntimeError);
+const
+  Codes: array[TRuntimeError] of Byte = (0, 203, 204, 200, 201, 215, 207, 200, 205, 206, 219, 216, 218, 217, 202, 220,
+    221, 222, 223, 224, 225, 227, 212, 228, 229, 233, 234);
+begin
+  RunTimeError(Codes[Kind], 'Error was called');
+end;
+
+function get_frame: Pointer;
+begin
+  Result := nil;
+end;
+
+function get_pc_addr: CodePointer;
+begin
+  Result := nil;
+end;
+
+function get_caller_addr(Frame: Pointer; Address: CodePointer): CodePointer;
+begin
+  Result := nil;
+end;
+
+function get_caller_frame(Frame: Pointer; Address: CodePointer): Pointer;
+begin
+  Result := nil;
+end;
+
+procedure dump_stack(var F: Text; Frame: Pointer; Address: CodePointer);
+begin
+end;
+
+procedure DumpExceptionBackTrace(var F: Text);
+begin
+  if Raised <> nil then
+    WriteLn(F, BackTraceStrFunc(ExceptAddr));
+end;
+
+function SysBackTraceStr(Addr: CodePointer): ShortString;
+begin
+  Result := '  $' + HexStr(Addr);
+end;

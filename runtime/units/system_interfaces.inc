@@ -79,18 +79,6 @@ begin
     InvalidCast;
 end;
 
-function InterlockedIncrement(var Target: LongInt): LongInt;
-begin
-  Inc(Target);
-  Result := Target;
-end;
-
-function InterlockedDecrement(var Target: LongInt): LongInt;
-begin
-  Dec(Target);
-  Result := Target;
-end;
-
 function TInterfacedObject.QueryInterface(constref IID: TGuid; out Obj): LongInt;
 begin
   if GetInterface(IID, Obj) then

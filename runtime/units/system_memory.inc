@@ -151,3 +151,89 @@ begin
   if Result = Count then
     Result := -1;
 end;
+
+function GetMemory(Size: PtrUInt): Pointer;
+begin
+  Result := GetMem(Size);
+end;
+
+function FreeMemory(P: Pointer; Size: PtrUInt): PtrUInt;
+begin
+  Result := MemSize(P);
+  FreeMem(P);
+end;
+
+function ReAllocMemory(P: Pointer; Size: PtrUInt): Pointer;
+begin
+  Result := ReAllocMem(P, Size);
+end;
+
+function HeapUsed: PtrUInt; external name 'pasq_heap_used';
+function HeapSize: PtrUInt; external name 'pasq_heap_size';
+
+var
+  { The most that any call has found. }
+  LargestHeapSize, LargestHeapUse: PtrUInt;
+
+function GetFPCHeapStatus: TFPCHeapStatus;
+begin
+  Result.CurrHeapUsed := HeapUsed;
+  Result.CurrHeapSize := HeapSize;
+  Result.CurrHeapFree := Result.CurrHeapSize - Result.CurrHeapUsed;
+  if Result.CurrHeapSize > LargestHeapSize then
+    LargestHeapSize := Result.CurrHeapSize;
+  if Result.CurrHeapUsed > LargestHeapUse then
+    LargestHeapUse := Result.CurrHeapUsed;
+  Result.MaxHeapSize := LargestHeapSize;
+  Result.MaxHeapUsed := LargestHeapUse;
+end;
+
+function GetHeapStatus: THeapStatus;
+begin
+  Result := Default(THeapStatus);
+  with GetFPCHeapStatus do
+  begin
+    Result.TotalAddrSpace := CurrHeapSize;
+    Result.TotalAllocated := CurrHeapUsed;
+    Result.TotalFree := CurrHeapFree;
+  end;
+end;
+
+function DynArraySize(A: Pointer): SizeInt;
+begin
+  Result := Length(TBoundArray(A));
+end;
+
+procedure MoveChar0(const Source; var Dest; Count: SizeInt);
+var
+  Zero: SizeInt;
+begin
+  Zero := IndexByte(Source, Count, 0);
+  if Zero >= 0 then
+    Count := Zero;
+  Move(Source, Dest, Count);
+end;
+
+function IndexChar0(const X; Count: SizeInt; Value: Char): SizeInt;
+begin
+  for Result := 0 to Count - 1 do
+    if PChar(@X)[Result] = Value then
+      Exit
+    else if PChar(@X)[Result] = #0 then
+      Break;
+  Result := -1;
+end;
+
+function IndexQWord(const X; Count: SizeInt; Value: QWord): SizeInt;
+begin
+  if Count < 0 then
+    Count := High(SizeInt);
+  for Result := 0 to Count - 1 do
+    if PQWord(@X)[Result] = Value then
+      Exit;
+  Result := -1;
+end;
+
+procedure Prefetch(const X);
+begin
+end;

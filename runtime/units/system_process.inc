@@ -90,3 +90,34 @@ end;
 procedure SetTextBuf(var F: Text; var Buffer; Size: SizeInt);
 begin
 end;
+
+var
+  JoinedArguments: AnsiString;
+
+function CmdLine: PChar;
+var
+  I: LongInt;
+  Quote: AnsiString;
+begin
+  if JoinedArguments = '' then
+    for I := 0 to argc - 1 do
+    begin
+      Quote := Copy('"', 1, Ord(Pos(' ', argv[I]) > 0));
+      JoinedArguments := JoinedArguments + Copy(' ', 1, I) + Quote + AnsiString(argv[I]) + Quote;
+    end;
+  Result := PChar(JoinedArguments);
+end;
+
+function FileDescriptor(Handle: Pointer): Int64; external name 'pasq_file_descriptor';
+function FileAccess(Handle: Pointer): Int64; external name 'pasq_file_access';
+function FileRecordSize(Handle: Pointer): Int64; external name 'pasq_file_record_size';
+function FileName(Handle: Pointer): PChar; external name 'pasq_file_name';
+
+{ The compiler calls this for a cast to TextRec or FileRec. }
+function DescribeFile(Handle: Pointer): TextRec;
+begin
+  Result.Handle := FileDescriptor(Handle);
+  Result.Mode := Ord(FileAccess(Handle) >= 0) * (fmClosed + FileAccess(Handle));
+  Result.RecSize := FileRecordSize(Handle);
+  Result.Name := ShortString(FileName(Handle));
+end;

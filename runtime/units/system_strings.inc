@@ -127,14 +127,9 @@ begin
   Result := P;
 end;
 
-function AnsiToUtf8(const S: AnsiString): AnsiString;
+function LoadResString(P: PResStringRec): AnsiString;
 begin
-  Result := S;
-end;
-
-function Utf8ToAnsi(const S: AnsiString): AnsiString;
-begin
-  Result := S;
+  Result := P^;
 end;
 
 function Digits(Value: QWord; Count, Bits: Byte): ShortString;

@@ -82,6 +82,9 @@ struct Language {
     /// Look for include files here too; also -FiDIR
     #[arg(short = 'I', long, value_name = "DIR")]
     include_path: Vec<PathBuf>,
+    /// Free Pascal's sources, for the units of its packages [default: /usr/share/fpcsrc/3.2.2]
+    #[arg(long, value_name = "DIR")]
+    fpc_source: Option<PathBuf>,
 }
 
 #[derive(Args, Clone)]
@@ -164,7 +167,7 @@ impl Input {
         Ok(Settings {
             file: self.file.clone(),
             language: language.options(architecture),
-            search: SearchPaths { units: language.unit_path, includes: language.include_path },
+            search: SearchPaths { units: language.unit_path, includes: language.include_path, packages: language.fpc_source },
             stages: optimization.stages(),
             alias: optimization.alias.unwrap_or(AliasLevel::Sensitive),
             asserts_alias: optimization.assert_alias,
@@ -209,6 +212,7 @@ impl Language {
         self.defines.extend_from_slice(&from.defines);
         self.unit_path.extend_from_slice(&from.unit_path);
         self.include_path.extend_from_slice(&from.include_path);
+        self.fpc_source = self.fpc_source.take().or(from.fpc_source.clone());
     }
 
     fn options(&self, architecture: Architecture) -> syntax::Options {
@@ -219,7 +223,9 @@ impl Language {
         syntax::Options {
             mode: self.mode.unwrap_or_default(),
             checks: self.checks,
-            defines: processor.iter().map(|&symbol| symbol.into()).chain(self.defines.clone()).collect(),
+            defines: self.defines.clone(),
+            target_defines: processor.iter().map(|&symbol| symbol.into()).collect(),
+            has_macros: false,
             switches: self.single_checks.concat(),
         }
     }

@@ -190,7 +190,7 @@ impl<'a> Compiler<'a> {
         read: impl FnOnce(&mut Sources, FileId, &syntax::Options, &mut dyn syntax::Loader) -> (Option<T>, Vec<Diagnostic>),
     ) -> Result<T, Failure> {
         let (result, diagnostics) = self.phase("parsing and type checking", |this| {
-            let mut loader = FileLoader { main: this.main, paths: &this.settings.search };
+            let mut loader = FileLoader::new(this.main, &this.settings.search, this.settings.codegen.architecture);
             read(&mut this.sources, this.main, &this.settings.language, &mut loader)
         })?;
         diagnostics.iter().for_each(|diagnostic| (self.show)(diagnostic, &self.sources));

@@ -3,6 +3,7 @@
 //! A unit or an include file is looked for beside the file that names it, beside the main file, along the search
 //! path, and in the current folder. Letter case is ignored, since much Pascal was written where it did not matter.
 
+use std::cell::OnceCell;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 use std::sync::OnceLock;
@@ -10,8 +11,10 @@ use std::time::UNIX_EPOCH;
 use std::{env, fs};
 
 use super::failure::cannot;
+use super::packages::Packages;
 use super::runtime::UNITS;
-use crate::source::{FileId, Sources};
+use crate::codegen::Architecture;
+use crate::source::{File, FileId, Sources};
 use crate::syntax::{LoadError, Loader};
 
 const UNIT_SUFFIXES: &[&str] = &[".pas", ".pp", ".p"];
@@ -21,6 +24,8 @@ const INCLUDE_SUFFIXES: &[&str] = &["", ".inc", ".pas", ".pp"];
 pub struct SearchPaths {
     pub units: Vec<PathBuf>,
     pub includes: Vec<PathBuf>,
+    /// Free Pascal's sources, if they are not in a usual place.
+    pub packages: Option<PathBuf>,
 }
 
 pub fn load(sources: &mut Sources, path: &Path) -> Result<FileId, String> {
@@ -37,11 +42,26 @@ pub fn load(sources: &mut Sources, path: &Path) -> Result<FileId, String> {
 }
 
 pub struct FileLoader<'a> {
-    pub main: FileId,
-    pub paths: &'a SearchPaths,
+    main: FileId,
+    paths: &'a SearchPaths,
+    architecture: Architecture,
+    /// Listed when a unit is first missed.
+    packages: OnceCell<Option<Packages>>,
 }
 
-impl FileLoader<'_> {
+impl<'a> FileLoader<'a> {
+    pub fn new(main: FileId, paths: &'a SearchPaths, architecture: Architecture) -> FileLoader<'a> {
+        FileLoader { main, paths, architecture, packages: OnceCell::new() }
+    }
+
+    fn packages(&self) -> Option<&Packages> {
+        self.packages.get_or_init(|| Packages::find(self.paths.packages.as_deref(), self.architecture)).as_ref()
+    }
+
+    fn packaged_file(&self, name: &str, suffixes: &[&str], beside: Option<&Path>) -> Option<PathBuf> {
+        suffixes.iter().find_map(|suffix| self.packages()?.file(&format!("{name}{suffix}"), beside)).map(Path::to_owned)
+    }
+
     fn search(
         &self,
         sources: &Sources,
@@ -51,7 +71,9 @@ impl FileLoader<'_> {
         suffixes: &[&str],
     ) -> Vec<PathBuf> {
         let beside = [from, self.main].map(|file| sources.file(file).path.parent().unwrap_or(Path::new("")));
-        let folders = beside.into_iter().chain(paths.iter().map(PathBuf::as_path)).chain([Path::new("")]);
+        // What lies beside a package's file is found as part of the package, and so after the library.
+        let beside = beside.into_iter().skip(usize::from(sources.file(from).is_packaged));
+        let folders = beside.chain(paths.iter().map(PathBuf::as_path)).chain([Path::new("")]);
         let in_folder = |folder| suffixes.iter().filter_map(move |suffix| find(folder, &format!("{name}{suffix}")));
         folders.flat_map(in_folder).collect()
     }
@@ -62,7 +84,15 @@ impl Loader for FileLoader<'_> {
         if sources.file(from).is_library {
             return library_file(sources, name).ok_or(LoadError::NotFound);
         }
-        let found = self.search(sources, from, &self.paths.includes, &name.replace('\\', "/"), INCLUDE_SUFFIXES);
+        let (name, File { path, is_packaged, .. }) = (name.replace('\\', "/"), sources.file(from));
+        let in_package = || {
+            let beside = INCLUDE_SUFFIXES.iter().find_map(|suffix| find(path.parent()?, &format!("{name}{suffix}")));
+            beside.or_else(|| self.packaged_file(&name, INCLUDE_SUFFIXES, Some(path)))
+        };
+        if *is_packaged {
+            return load_packaged(sources, in_package());
+        }
+        let found = self.search(sources, from, &self.paths.includes, &name, INCLUDE_SUFFIXES);
         load(sources, found.first().ok_or(LoadError::NotFound)?).map_err(LoadError::Unreadable)
     }
 
@@ -78,7 +108,19 @@ impl Loader for FileLoader<'_> {
         library_file(sources, &format!("{name}.pas"))
     }
 
+    fn packaged_unit(&mut self, sources: &mut Sources, name: &str) -> Result<FileId, LoadError> {
+        load_packaged(sources, self.packaged_file(name, UNIT_SUFFIXES, None))
+    }
+
+    fn has_packages(&mut self) -> bool {
+        self.packages().is_some()
+    }
+
     fn library_units(&self) -> Vec<String> {
+        if let Some(folder) = library_folder() {
+            let names = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.file_name());
+            return names.filter_map(|name| Some(name.to_str()?.strip_suffix(".pas")?.to_owned())).collect();
+        }
         UNITS.iter().filter_map(|(name, _)| name.strip_suffix(".pas")).map(String::from).collect()
     }
 
@@ -95,11 +137,21 @@ impl Loader for FileLoader<'_> {
     }
 }
 
+fn load_packaged(sources: &mut Sources, path: Option<PathBuf>) -> Result<FileId, LoadError> {
+    let file = load(sources, &path.ok_or(LoadError::NotFound)?).map_err(LoadError::Unreadable)?;
+    sources.mark_as_packaged(file);
+    Ok(file)
+}
+
+/// Whoever works on the library need not rebuild the compiler for each change.
+fn library_folder() -> Option<PathBuf> {
+    env::var_os("PASQ_UNITS").filter(|_| cfg!(debug_assertions)).map(PathBuf::from)
+}
+
 fn library_file(sources: &mut Sources, name: &str) -> Option<FileId> {
-    // Whoever works on the library need not rebuild the compiler for each change.
-    if let Some(folder) = env::var_os("PASQ_UNITS").filter(|_| cfg!(debug_assertions)) {
+    if let Some(folder) = library_folder() {
         let name = name.to_ascii_lowercase();
-        return fs::read(Path::new(&folder).join(&name)).ok().map(|bytes| sources.add(name, &bytes, true));
+        return fs::read(folder.join(&name)).ok().map(|bytes| sources.add(name, &bytes, true));
     }
     let (name, bytes) = UNITS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
     Some(sources.add(name, bytes, true))

@@ -11,6 +11,7 @@ mod link;
 mod loader;
 mod observe;
 mod output;
+mod packages;
 mod relay;
 mod runtime;
 mod toolchain;

@@ -33,6 +33,8 @@ table! {
     pasq_free(Changed) -> Value, MayFail;
     pasq_reallocate(Changed, Value) -> FreshOr(0), MayFail;
     pasq_block_size(Changed) -> Value, MayFail;
+    pasq_heap_used() -> Value, Observable;
+    pasq_heap_size() -> Value, Observable;
     // counted.c
     pasq_retain(Changed) -> Value, Pure;
     pasq_release(Changed) -> Value, MayFail;
@@ -55,6 +57,7 @@ table! {
     pasq_text_find_char(Value, Read, Value, Value) -> Value, Pure;
     pasq_text_find(Read, Value, Read, Value, Value) -> Value, Pure;
     pasq_text_length(Read, Value) -> Value, Pure;
+    pasq_wide_text_length(Read, Value) -> Value, Pure;
     // integers.c
     pasq_str_text(Changed, Read, Value, Value) -> Value, Pure;
     pasq_str_int(Changed, Value, Value) -> Value, Pure;
@@ -94,6 +97,7 @@ table! {
     pasq_whole_part(Value) -> Value, Pure;
     // files.c
     pasq_io_check() -> Value, Observable;
+    pasq_flush_records() -> Value, Observable;
     // opening.c
     pasq_file_retain(Value) -> Value, Observable;
     pasq_file_release(Value) -> Value, Observable;
@@ -107,6 +111,11 @@ table! {
     pasq_file_flush(Value) -> Value, Observable;
     pasq_file_erase(Value) -> Value, Observable;
     pasq_file_rename(Value, Read, Value) -> Value, Observable;
+    pasq_file_descriptor(Value) -> Value, Observable;
+    pasq_file_access(Value) -> Value, Observable;
+    pasq_file_record_size(Value) -> Value, Observable;
+    pasq_file_name(Value) -> Runtime, Observable;
+    pasq_flush_before_waiting() -> Value, Observable;
     // write.c
     pasq_write_text(Value, Read, Value, Value) -> Value, Observable;
     pasq_write_char(Value, Value, Value) -> Value, Observable;
@@ -147,6 +156,7 @@ table! {
     pasq_argument_count() -> Value, Observable;
     pasq_argument(Value) -> Runtime, Observable;
     pasq_environment(Read) -> Runtime, Observable;
+    pasq_process_id() -> Value, Observable;
     pasq_ticks() -> Value, Observable;
     pasq_local_time() -> Value, Observable;
     pasq_file_stamp(Value) -> Value, Observable;

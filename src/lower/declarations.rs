@@ -56,8 +56,8 @@ impl Describer<'_> {
         let bounds = |of| types.ordinal(of).map_or((0, 0), |ordinal| (ordinal.low as i64, ordinal.high as i64));
         match *types.kind(ty) {
             TypeKind::Ordinal(ordinal) => match ordinal.class {
-                Class::Integer => ShapeKind::Integer { signed: ordinal.is_signed() },
-                Class::Char => ShapeKind::Char,
+                Class::Integer | Class::Currency => ShapeKind::Integer { signed: ordinal.is_signed() },
+                Class::Char | Class::WideChar => ShapeKind::Char,
                 Class::Boolean | Class::CBoolean => ShapeKind::Boolean,
                 Class::Enumeration(id) => ShapeKind::Enumeration(types.enumerations[id].members.clone()),
             },
@@ -68,6 +68,10 @@ impl Describer<'_> {
             | TypeKind::OpenArray { element }
             | TypeKind::ConformantArray { element, .. } => ShapeKind::Pointer(Some(self.shape(element))),
             TypeKind::AnsiString => ShapeKind::Pointer(Some(self.shape(TypeId::CHAR))),
+            TypeKind::WideString => ShapeKind::Pointer(Some(self.shape(TypeId::WIDECHAR))),
+            TypeKind::Array { .. } if types.element_width(ty).is_some() => {
+                ShapeKind::Array { element: self.shape(TypeId::BYTE), low: 0, high: types[ty].size as i64 - 1 }
+            }
             TypeKind::Set { element } => {
                 ShapeKind::Set { element: self.shape(element), low: 0, high: bounds(element).1 }
             }
@@ -77,7 +81,7 @@ impl Describer<'_> {
             }
             TypeKind::DynamicArray { element } => ShapeKind::DynamicArray { element: self.shape(element) },
             TypeKind::Record(ref record) => {
-                let fields = record.fields.iter().map(|&field| &types[field]);
+                let fields = record.fields.iter().map(|&field| &types[field]).filter(|field| field.bits.is_none());
                 ShapeKind::Record(
                     fields.map(|field| (field.name.clone(), self.shape(field.ty), field.offset)).collect(),
                 )

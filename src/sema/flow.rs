@@ -33,7 +33,7 @@ struct Walk<'c, 'a, 'e> {
 impl Checker<'_, '_> {
     /// `end` is where the block ends.
     pub(super) fn follow_values(&mut self, body: &mut Stmt, end: Span) {
-        if self.has_errors() || self.is_library() {
+        if self.has_errors() || !self.is_users() {
             return;
         }
         let mut doubtful = Walk::new(self, None).block(body, end);

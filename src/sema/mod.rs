@@ -17,6 +17,7 @@ mod lifetimes;
 mod lookup;
 mod nodes;
 mod predeclared;
+mod reflection;
 mod relations;
 mod state;
 mod stmt;
@@ -27,7 +28,7 @@ mod unknown;
 
 use bumpalo::Bump;
 
-use crate::source::{Diagnostic, FileId, Sources, has_errors};
+use crate::source::{Diagnostic, FileId, Severity, Sources, has_errors};
 use crate::syntax::{Context, Loader, Options};
 
 pub use predeclared::is_predeclared;
@@ -45,6 +46,8 @@ pub fn analyze(
         Some(modules) => state::checker::Checker::new(context, &modules).check_program(),
         None => (None, context.diagnostics),
     };
+    let is_packaged = |span| sources.file_of(span).is_some_and(|file| sources.file(file).is_packaged);
+    diagnostics.retain(|diagnostic| diagnostic.severity == Severity::Error || !is_packaged(diagnostic.span));
     diagnostics.sort_by_key(|diagnostic| (diagnostic.span.is_none(), diagnostic.span.start));
     diagnostics.dedup();
     (program.filter(|_| !has_errors(&diagnostics)), diagnostics)

@@ -181,10 +181,10 @@ impl Checker<'_, '_> {
         Some(if is_unsigned { i128::from(bits as u64) } else { i128::from(bits) })
     }
 
-    /// The bytes of a string or character constant.
+    /// The bytes of a string or character constant, unless it is wide.
     pub fn string_value(&self, expr: &Expr) -> Option<Arc<[u8]>> {
         match &expr.kind {
-            ExprKind::Const(Value::String(bytes)) => Some(Arc::clone(bytes)),
+            ExprKind::Const(Value::String(bytes)) if !self.types.is_wide_textual(expr.ty) => Some(Arc::clone(bytes)),
             ExprKind::Const(Value::Int(code)) if self.types.is_char(expr.ty) => Some(Arc::new([*code as u8])),
             _ => None,
         }
@@ -221,7 +221,7 @@ impl Checker<'_, '_> {
         }
         let (span, alias) = (place.span, self.new_variable(name, Span::NONE, place.ty, Storage::Alias));
         self.usage[alias].read_only = self.root_variable(&place).and_then(|var| self.usage[var].read_only);
-        self.take_address(&place);
+        self.keep_in_memory(&place);
         steps.push(self.statement_node(StmtKind::Bind { alias, place }, span));
         self.variable(alias, span)
     }

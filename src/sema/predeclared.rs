@@ -11,7 +11,7 @@ use crate::syntax::CURRENT_ROUTINE;
 const STANDARD_TYPES: [(&str, TypeId); 4] =
     [("Boolean", TypeId::BOOLEAN), ("Char", TypeId::CHAR), ("Real", TypeId::DOUBLE), ("Text", TypeId::TEXT)];
 
-const EXTENDED_TYPES: [(&str, TypeId); 18] = [
+const EXTENDED_TYPES: [(&str, TypeId); 22] = [
     ("ShortInt", TypeId::SHORTINT),
     ("Byte", TypeId::BYTE),
     ("SmallInt", TypeId::SMALLINT),
@@ -23,7 +23,11 @@ const EXTENDED_TYPES: [(&str, TypeId); 18] = [
     ("Comp", TypeId::COMP),
     ("Single", TypeId::SINGLE),
     ("Double", TypeId::DOUBLE),
-    ("Extended", TypeId::DOUBLE),
+    ("Extended", TypeId::EXTENDED),
+    ("Currency", TypeId::CURRENCY),
+    ("WideChar", TypeId::WIDECHAR),
+    ("PWideChar", TypeId::PWIDECHAR),
+    ("UnicodeString", TypeId::UNICODESTRING),
     ("Pointer", TypeId::POINTER),
     ("PChar", TypeId::PCHAR),
     ("ShortString", TypeId::SHORTSTRING),
@@ -98,6 +102,15 @@ impl Checker<'_, '_> {
             let pointer = Type::new(TypeKind::Pointer(self.integer_type()), 8);
             let pointer = self.types.add(Type { name: Some("PInteger".into()), ..pointer });
             self.predeclare(scope, "PInteger", Entity::Type(pointer));
+        }
+        if self.dialect.has_long_integer && matches!(self.dialect.mode, Mode::ObjFpc | Mode::Delphi) {
+            let pointer = Type::new(TypeKind::Pointer(TypeId::ANSISTRING), 8);
+            let pointer = self.types.add(Type { name: Some("PString".into()), ..pointer });
+            self.predeclare(scope, "PString", Entity::Type(pointer));
+        }
+        if self.dialect.has_unicode_strings {
+            self.predeclare(scope, "Char", Entity::Type(TypeId::WIDECHAR));
+            self.predeclare(scope, "PChar", Entity::Type(TypeId::PWIDECHAR));
         }
         scope
     }

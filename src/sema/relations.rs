@@ -31,6 +31,38 @@ impl Types {
         self.class(ty) == Some(Class::Char)
     }
 
+    pub(super) fn is_wide_char(&self, ty: TypeId) -> bool {
+        self.class(ty) == Some(Class::WideChar)
+    }
+
+    pub(super) fn is_currency(&self, ty: TypeId) -> bool {
+        self.class(ty) == Some(Class::Currency)
+    }
+
+    pub(super) fn is_variant(&self, ty: TypeId) -> bool {
+        matches!(self.kind(ty), TypeKind::Record(record) if record.class.is_some() && record.class == self.variant)
+    }
+
+    /// Whether the two are ordinals whose values can be compared, as the characters of either width can.
+    pub(super) fn are_comparable(&self, a: TypeId, b: TypeId) -> bool {
+        let class = |ty| self.class(ty).map(|class| if class == Class::WideChar { Class::Char } else { class });
+        class(a).is_some() && class(a) == class(b)
+    }
+
+    pub(super) fn is_wide_string(&self, ty: TypeId) -> bool {
+        matches!(self.kind(ty), TypeKind::WideString)
+    }
+
+    /// Of either width.
+    pub(super) fn is_any_string(&self, ty: TypeId) -> bool {
+        self.is_string(ty) || self.is_wide_string(ty)
+    }
+
+    /// Of either width.
+    pub(super) fn is_any_text(&self, ty: TypeId) -> bool {
+        self.is_textual(ty) || self.is_wide_textual(ty)
+    }
+
     pub(super) fn is_boolean(&self, ty: TypeId) -> bool {
         matches!(self.class(ty), Some(Class::Boolean | Class::CBoolean))
     }
@@ -165,9 +197,10 @@ impl Checker<'_, '_> {
             return false;
         }
         let same = |a: &TypeId, b: &TypeId| self.same_within(*a, *b, depth - 1);
+        let is_packed_alike = self.types.element_width(a) == self.types.element_width(b);
         match (self.types.kind(a), self.types.kind(b)) {
             (Ordinal(a), Ordinal(b)) => a == b,
-            (Real, Real) | (ShortString, ShortString) | (AnsiString, AnsiString) | (Text, Text) => true,
+            (Real, Real) | (ShortString, ShortString) | (AnsiString, AnsiString) | (WideString, WideString) | (Text, Text) => true,
             (Pointer(a), Pointer(b))
             | (Metaclass(a), Metaclass(b))
             | (DynamicArray { element: a }, DynamicArray { element: b })
@@ -176,7 +209,7 @@ impl Checker<'_, '_> {
             (Set { element: a }, Set { element: b }) => self.types.class(*a) == self.types.class(*b),
             (Array { index: i, element: a }, Array { index: j, element: b }) => {
                 let bounds = |index: &TypeId| self.types.ordinal(*index).map(|index| (index.low, index.high));
-                bounds(i) == bounds(j) && same(a, b)
+                bounds(i) == bounds(j) && is_packed_alike && same(a, b)
             }
             (Record(a), Record(b)) => std::sync::Arc::ptr_eq(a, b),
             (Routine { signature: a, .. }, Routine { signature: b, .. }) | (Method(a), Method(b)) => {
@@ -224,6 +257,8 @@ impl Checker<'_, '_> {
             Some(Class::Integer) if self.is_strict() => TypeId::LONGINT,
             Some(Class::Integer) => self.types.storage(ty),
             Some(Class::Char) => TypeId::CHAR,
+            Some(Class::WideChar) => TypeId::WIDECHAR,
+            Some(Class::Currency) => TypeId::CURRENCY,
             Some(Class::Boolean | Class::CBoolean) => TypeId::BOOLEAN,
             Some(Class::Enumeration(enumeration)) => self.enumeration_types[&enumeration],
             None => ty,
@@ -249,14 +284,14 @@ impl Checker<'_, '_> {
     pub fn spell_ordinal(&self, value: i128, class: Class) -> String {
         match class {
             Class::Char if (32..127).contains(&value) => format!("'{}'", char::from(value as u8)),
-            Class::Char => format!("#{value}"),
+            Class::Char | Class::WideChar => format!("#{value}"),
             Class::Boolean | Class::CBoolean => if value == 0 { "False" } else { "True" }.to_string(),
             Class::Enumeration(enumeration) => {
                 let members = &self.types.enumerations[enumeration].members;
                 let member = members.iter().find(|&&(_, member)| i128::from(member) == value);
                 member.map_or_else(|| value.to_string(), |(name, _)| name.to_string())
             }
-            Class::Integer => value.to_string(),
+            Class::Integer | Class::Currency => value.to_string(),
         }
     }
 
@@ -291,7 +326,7 @@ impl Checker<'_, '_> {
             TypeKind::Instance { .. } => "class".to_string(),
             TypeKind::Interface { .. } => "interface".to_string(),
             TypeKind::Metaclass(class) => format!("class of {}", part(class)),
-            TypeKind::Error | TypeKind::Void | TypeKind::Real | TypeKind::AnsiString | TypeKind::Text => {
+            TypeKind::Error | TypeKind::Void | TypeKind::Real | TypeKind::AnsiString | TypeKind::WideString | TypeKind::Text => {
                 "?".to_string()
             }
         };

@@ -45,8 +45,8 @@ impl<'a> Checker<'a, '_> {
         }
         self.specialize_bodies();
         self.check_classes_are_complete();
-        let sysutils = self.context.words.find("sysutils").and_then(|name| modules.positions.get(&name));
-        let sysutils = sysutils.filter(|&&position| self.context.sources.file(modules.files[position].file).is_library);
+        self.fill_type_information();
+        let sysutils = self.context.words.find("sysutils").and_then(|name| modules.positions.get(&(name, true)));
         if let Some(Progress::Open(sysutils)) = sysutils.map(|&position| &progress[position]) {
             self.link_exception_classes(sysutils.own);
         }
@@ -89,8 +89,9 @@ impl<'a> Checker<'a, '_> {
             return;
         }
         progress[position] = Progress::Opening;
+        let is_library = self.context.sources.file(self.modules.files[position].file).is_library;
         for name in self.modules.files[position].module.interface.uses {
-            let Some(&used) = self.modules.positions.get(&name.symbol()) else { continue };
+            let Some(&used) = self.modules.positions.get(&(name.symbol(), is_library)) else { continue };
             if matches!(progress[used], Progress::Opening) {
                 let error = Diagnostic::error(name.span, format!("the interface of `{name}` needs this one in turn"));
                 self.report(error.with_help("move one of the two `uses` into the implementation part"));
@@ -127,7 +128,7 @@ impl<'a> Checker<'a, '_> {
 
     fn import(&mut self, uses: &[Name<'a>], unit_names: ScopeId, progress: &[Progress]) {
         for &name in uses {
-            let position = self.modules.positions.get(&name.symbol()).filter(|&&position| position > 0);
+            let position = self.modules.positions.get(&(name.symbol(), self.is_library())).filter(|&&position| position > 0);
             if let Some(Progress::Open(used)) = position.map(|&position| &progress[position]) {
                 self.scopes.open.push(Level::Block(used.exports));
                 self.name_unit(unit_names, name, used.exports);

@@ -8,8 +8,7 @@ use crate::source::Diagnostic;
 use crate::syntax::{Feature, Name, OBJECT_PASCAL_HELP, Symbol};
 
 /// Free Pascal's types and routines that are left out on purpose.
-const UNSUPPORTED: &str = "currency olevariant pwidechar real48 typeinfo unicodechar unicodestring variant \
-    widechar widestring mem memw meml port portw tstringlist";
+const UNSUPPORTED: &str = "real48 mem memw meml port portw setjmp longjmp setmemorymanager getmemorymanager";
 
 impl Checker<'_, '_> {
     pub(super) fn unknown_name(&mut self, name: Name) {
@@ -24,6 +23,8 @@ impl Checker<'_, '_> {
                 .with_help(format!("write `specialize {name}<...>`, or `{name}<...>` in mode `delphi`"))
         } else if UNSUPPORTED.split(' ').any(|unsupported| unsupported == word) {
             Diagnostic::error(name.span, format!("`{name}` is not supported"))
+        } else if matches!(word, "tthread" | "beginthread") {
+            Diagnostic::error(name.span, format!("`{name}` is not supported: a program has one thread"))
         } else if word == "result" && is_in_function {
             error.with_help(format!("assign to the function's name; {OBJECT_PASCAL_HELP}"))
         } else if self.is_strict() && matches!(word, "input" | "output") {

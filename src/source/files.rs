@@ -19,6 +19,8 @@ pub struct File {
     pub start: u32,
     /// It comes with the compiler.
     pub is_library: bool,
+    /// It belongs to one of Free Pascal's packages, so the user's options and warnings are not meant for it.
+    pub is_packaged: bool,
     /// It starts with the byte order mark of UTF-8.
     pub has_utf8_mark: bool,
     is_code_page: bool,
@@ -84,8 +86,13 @@ impl Sources {
         let (text, is_code_page) = decode(&bytes[..bytes.len().min(Self::MAX_FILE_SIZE + 1)]);
         let (path, start, line_starts) = (path.into(), self.size() as u32 + 1, OnceLock::new());
         let has_utf8_mark = bytes.starts_with("\u{FEFF}".as_bytes());
-        self.files.push(File { path, text: text.into(), start, is_library, has_utf8_mark, is_code_page, line_starts });
+        let (text, is_packaged) = (text.into(), false);
+        self.files.push(File { path, text, start, is_library, is_packaged, has_utf8_mark, is_code_page, line_starts });
         FileId(self.files.len() as u32 - 1)
+    }
+
+    pub fn mark_as_packaged(&mut self, id: FileId) {
+        self.files[id.0 as usize].is_packaged = true;
     }
 
     /// The offsets in use so far. Each file's end has an offset of its own.

@@ -268,6 +268,7 @@ pub enum TypeKind<'a> {
     ShortString(&'a Expr<'a>),
     Pointer(&'a Expr<'a>),
     Packed(&'a Type<'a>),
+    BitPacked(&'a Type<'a>),
     /// Without indices it is dynamic or open.
     Array(&'a [&'a Type<'a>], &'a Type<'a>),
     ArrayOfConst,
@@ -409,6 +410,8 @@ pub enum ExprKind<'a> {
     Integer(&'a i128),
     Real(f64),
     String(&'a [u8]),
+    /// In UTF-16.
+    WideString(&'a [u16]),
     Nil,
     Name(Name<'a>),
     /// The reserved word `string`.

@@ -23,6 +23,8 @@ pub struct Dialect {
     pub has_pointers_as_routines: bool,
     /// `p.field` stands for `p^.field`.
     pub follows_pointers: bool,
+    /// `Char` and a long `string` are wide.
+    pub has_unicode_strings: bool,
     /// `Integer` has 32 bits.
     pub has_long_integer: bool,
     /// The body of a `forward` routine must have the whole heading again.
@@ -57,6 +59,7 @@ impl Dialect {
             has_classic_routine_values: !is_free_pascal,
             has_pointers_as_routines: !is_free_pascal,
             follows_pointers: mode == Mode::Delphi,
+            has_unicode_strings: false,
             has_long_integer: is_object_pascal || is_iso,
             repeats_headings: is_free_pascal,
             has_unit_sections: !is_iso && mode != Mode::Tp,

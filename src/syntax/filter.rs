@@ -278,7 +278,7 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
     }
 
     fn string(&mut self, reader: &mut Reader) -> Result<Token<'a>, Stop> {
-        let literal = lexer::string(reader.ahead(), self.context.sources.file(reader.file));
+        let literal = lexer::string(reader.ahead(), self.context.sources.file(reader.file), self.state.switches.utf8_literals);
         reader.extend_to(literal.length);
         if let Some(message) = literal.error {
             let error = Diagnostic::error(reader.span(), message);
@@ -290,6 +290,9 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
             self.error(not_standard(reader.span(), "an empty string"))?;
         }
         let arena = self.context.words.arena;
+        if literal.is_wide {
+            return Ok(Token::WideString(arena.alloc(&*arena.alloc_slice_copy(&literal.units))));
+        }
         Ok(Token::String(arena.alloc(&*arena.alloc_slice_copy(&literal.bytes))))
     }
 

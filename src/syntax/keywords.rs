@@ -19,7 +19,7 @@ pub enum Fixed {
     Procedure, Program, Record, Repeat, ResourceString, Set, String, Then, To, Type, Unit, Until, Uses, Var, While, With,
     Asm, Class, Constructor, Destructor, Except, Finally, Inherited, Object, Property, Raise, Try,
     /// Only their places tell these from names and other signs. `OfClass` is the `class` before a member.
-    OpenAngle, CloseAngle, OfClass, Helper, Sealed, On, RaiseAt, Visibility(Visibility), Specifier(Specifier),
+    OpenAngle, CloseAngle, OfClass, BitPacked, Helper, Sealed, On, RaiseAt, Visibility(Visibility), Specifier(Specifier),
 }
 
 /// What is refused, in every mode or in those that do not reserve its words.
@@ -30,7 +30,6 @@ pub enum Feature {
     Objects,
     Exceptions,
     Libraries,
-    BitPacking,
     DispatchInterfaces,
 }
 
@@ -45,7 +44,6 @@ impl Feature {
             "object" | "constructor" | "destructor" | "inherited" => Feature::Objects,
             "try" | "except" | "finally" | "raise" => Feature::Exceptions,
             "library" | "exports" => Feature::Libraries,
-            "bitpacked" => Feature::BitPacking,
             "dispinterface" => Feature::DispatchInterfaces,
             _ => return None,
         })
@@ -61,7 +59,6 @@ impl Feature {
             Feature::Exceptions => return missing("exceptions"),
             Feature::Assembler => "`asm` (inline assembler) is not supported",
             Feature::Libraries => "building a `library` is not supported",
-            Feature::BitPacking => "`bitpacked` types are not supported",
             Feature::DispatchInterfaces => "`dispinterface` is not supported",
         };
         Diagnostic::error(span, message)

@@ -133,7 +133,13 @@ pub fn starts_control_string(text: &str) -> bool {
 
 #[derive(Default)]
 pub struct StringLiteral {
+    /// A byte for each character, which is the whole of it unless the literal `is_wide`.
     pub bytes: Vec<u8>,
+    /// The same as UTF-16.
+    pub units: Vec<u16>,
+    /// It has a code above 255, or one that is written with as many digits as those need.
+    pub is_wide: bool,
+    reads_utf8: bool,
     /// Of its source text.
     pub length: usize,
     /// It has `#13` or `^M`.
@@ -142,8 +148,8 @@ pub struct StringLiteral {
 }
 
 /// The run of quoted pieces and character codes that `text` starts with.
-pub fn string(text: &str, file: &File) -> StringLiteral {
-    let mut literal = StringLiteral::default();
+pub fn string(text: &str, file: &File, reads_utf8: bool) -> StringLiteral {
+    let mut literal = StringLiteral { reads_utf8, ..StringLiteral::default() };
     while literal.error.is_none() {
         let rest = &text[literal.length..];
         literal.length += match rest.as_bytes() {
@@ -153,7 +159,7 @@ pub fn string(text: &str, file: &File) -> StringLiteral {
                 if letter.is_ascii_alphabetic() || CONTROL_SIGNS.contains(letter) && literal.length == 0 =>
             {
                 literal.has_codes = true;
-                literal.bytes.push(letter & 0x1F);
+                literal.push((letter & 0x1F).into());
                 2
             }
             _ => break,
@@ -163,15 +169,26 @@ pub fn string(text: &str, file: &File) -> StringLiteral {
 }
 
 impl StringLiteral {
+    fn push(&mut self, code: u16) {
+        self.bytes.push(code as u8);
+        self.units.push(code);
+    }
+
     fn quoted(&mut self, text: &str, file: &File) -> usize {
         let end = text[1..].find(['\'', '\n']).map_or(text.len(), |inside| inside + 1);
-        self.bytes.extend_from_slice(&file.encode(&text[1..end]));
+        let bytes = file.encode(&text[1..end]);
+        self.bytes.extend_from_slice(&bytes);
+        if self.reads_utf8 {
+            self.units.extend(text[1..end].encode_utf16());
+        } else {
+            self.units.extend(bytes.iter().copied().map(u16::from));
+        }
         if !text[end..].starts_with('\'') {
             self.error = Some("this string has no closing quote on its line");
             return end;
         }
         if text[end..].starts_with("''") {
-            self.bytes.push(b'\'');
+            self.push(b'\''.into());
         }
         end + 1
     }
@@ -185,10 +202,20 @@ impl StringLiteral {
         };
         let end = start + text[start..].chars().take_while(|digit| digit.is_digit(radix)).count();
         self.has_codes = true;
-        match u8::from_str_radix(&text[start..end], radix) {
-            Ok(code) => self.bytes.push(code),
+        let digits_of_a_byte = match radix {
+            16 => 2,
+            2 => 8,
+            _ => 3,
+        };
+        self.is_wide |= end - start > digits_of_a_byte;
+        match u32::from_str_radix(&text[start..end], radix).map(|code| (u16::try_from(code), char::from_u32(code))) {
+            Ok((Ok(code), _)) => {
+                self.is_wide |= code > 255;
+                self.push(code);
+            }
+            Ok((_, Some(beyond))) => beyond.encode_utf16(&mut [0; 2]).iter().for_each(|&unit| self.push(unit)),
             Err(_) if end == start => self.error = Some("`#` must be followed by a character's code"),
-            Err(_) => self.error = Some("wide characters, with codes above 255, are not supported"),
+            _ => self.error = Some("no character has a code above $10FFFF"),
         }
         end
     }

@@ -53,8 +53,12 @@ pub struct Options {
     pub checks: Option<bool>,
     /// The starting states of single switches, by their directives' letters in lower case. They override `checks`.
     pub switches: Vec<(char, bool)>,
-    /// Symbols for `{$ifdef}`, besides those that are always defined. The target's (`CPUX86_64`) belong here.
+    /// Symbols for `{$ifdef}`, besides those that are always defined.
     pub defines: Vec<String>,
+    /// Those that say what the target is, which hold for the library and for packages too.
+    pub target_defines: Vec<String>,
+    /// `{$macro on}`
+    pub has_macros: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,6 +78,12 @@ pub trait Loader {
 
     /// The library's unit of this name, in any letter case.
     fn library_unit(&mut self, sources: &mut Sources, name: &str) -> Option<FileId>;
+
+    /// The unit of this name among Free Pascal's sources.
+    fn packaged_unit(&mut self, sources: &mut Sources, name: &str) -> Result<FileId, LoadError>;
+
+    /// Whether those sources have been found.
+    fn has_packages(&mut self) -> bool;
 
     /// The names of the library's units.
     fn library_units(&self) -> Vec<String>;

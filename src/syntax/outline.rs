@@ -202,6 +202,7 @@ impl Printer {
             TypeKind::Enumeration(members) => self.apply("enumeration", members),
             TypeKind::ShortString(length) => self.apply("string", &[length]),
             TypeKind::Pointer(target) => self.apply("^", &[target]),
+            TypeKind::BitPacked(ty) => self.group("bitpacked", |p| p.ty(ty)),
             TypeKind::Packed(ty) => self.group("packed", |p| p.ty(ty)),
             TypeKind::Array(indices, element) => {
                 self.group("array", |p| indices.iter().chain([&element]).try_for_each(|ty| p.ty(ty)))
@@ -296,6 +297,9 @@ impl Printer {
             ExprKind::Integer(value) => self.word(value),
             ExprKind::Real(value) => self.word(format_args!("{value:?}")),
             ExprKind::String(bytes) => self.word(format_args!("'{}'", bytes.escape_ascii())),
+            ExprKind::WideString(units) => {
+                self.word(units.iter().map(|unit| format!("#${unit:04X}")).collect::<String>())
+            }
             ExprKind::Nil => self.word("nil"),
             ExprKind::Name(name) => self.word(name),
             ExprKind::StringType => self.word("string"),

@@ -15,7 +15,10 @@ const ALWAYS_DEFINED: &str = "pasq fpc ver3 ver3_2 ver3_2_2 fpc_version fpc_rele
     fpc_has_type_double fpc_has_constref fpc_has_feature_ansistrings fpc_has_feature_commandargs \
     fpc_has_feature_consoleio fpc_has_feature_dynarrays fpc_has_feature_exitcode fpc_has_feature_fileio \
     fpc_has_feature_heap fpc_has_feature_initfinal fpc_has_feature_random fpc_has_feature_textio \
-    fpc_has_feature_classes fpc_has_feature_exceptions fpc_has_feature_objects fpc_has_management_operators";
+    fpc_has_feature_classes fpc_has_feature_exceptions fpc_has_feature_objects fpc_has_management_operators \
+    fpc_has_feature_widestrings fpc_has_feature_unicodestrings fpc_has_unicodestring fpc_has_cpstring \
+    fpc_widestring_equal_unicodestring fpc_has_feature_variants fpc_has_feature_rtti fpc_has_feature_resources \
+    fpc_dynarraycopy_fixed fpc_has_operator_enumerator fpc_currency_is_int64 fpc_comp_is_int64";
 
 /// Directives that change nothing in what a program does here.
 const IDLE_DIRECTIVES: &str = "appid appname apptype asmcpu asmmode checklowaddrloads checkpointer coperators \
@@ -69,13 +72,13 @@ fn folders(argument: &str) -> impl Iterator<Item = String> {
 
 impl State {
     pub fn new(options: &Options, file: &File) -> State {
-        let options = if file.is_library {
-            Options { defines: options.defines.clone(), ..Options::default() }
+        let options = if file.is_library || file.is_packaged {
+            Options { target_defines: options.target_defines.clone(), ..Options::default() }
         } else {
             options.clone()
         };
         let dialect = Dialect::new(options.mode, options.mode == Mode::Iso);
-        let given = options.defines.iter().map(|name| name.to_ascii_lowercase());
+        let given = options.defines.iter().chain(&options.target_defines).map(|name| name.to_ascii_lowercase());
         let mut state = State {
             dialect,
             switches: Switches { utf8_literals: file.has_utf8_mark, ..Switches::new(dialect, options.checks) },
@@ -84,7 +87,7 @@ impl State {
             unit_paths: Vec::new(),
             include_paths: Vec::new(),
             defines: ALWAYS_DEFINED.split(' ').map(String::from).chain(given).collect(),
-            has_macros: false,
+            has_macros: options.has_macros,
             macros: FxHashMap::default(),
             options,
             pushed: Vec::new(),
@@ -108,7 +111,7 @@ impl State {
 
     pub fn is_defined(&self, name: &str) -> bool {
         let (name, mode) = (name.to_ascii_lowercase(), self.dialect.mode);
-        self.defines.contains(&name) || mode != Mode::Fpc && name.strip_prefix("fpc_") == Some(mode.name())
+        self.defines.contains(&name) || mode != Mode::Fpc && name.strip_prefix("fpc_") == Some(mode.name()) || self.dialect.has_unicode_strings && matches!(&*name, "unicode" | "fpc_unicodestrings")
     }
 
     /// What a word in lower case is replaced by.
@@ -269,8 +272,8 @@ impl State {
             "pointertoprocvar" => &mut dialect.has_pointers_as_routines,
             "repeatforward" => &mut dialect.repeats_headings,
             "result" => &mut dialect.has_result,
-            "unicodestrings" if on => return Err(Unheeded::Unsupported("a `Char` is still one byte")),
-            _ if name == "unicodestrings" || is_listed(IDLE_MODE_SWITCHES, name) => return Ok(()),
+            "unicodestrings" => &mut dialect.has_unicode_strings,
+            _ if is_listed(IDLE_MODE_SWITCHES, name) => return Ok(()),
             _ => return Err(Unheeded::Unknown),
         };
         *switch = on;

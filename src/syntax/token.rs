@@ -12,6 +12,7 @@ pub enum Token<'a> {
     Integer(&'a i128),
     Real(f64),
     String(&'a &'a [u8]),
+    WideString(&'a &'a [u16]),
     /// The directives after a heading or a variable.
     Modifiers(&'a Modifiers<'a>),
     /// The same, after the heading of a routine whose body is elsewhere.

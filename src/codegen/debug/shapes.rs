@@ -75,6 +75,7 @@ fn describe(unit: &mut Unit, entry: UnitEntryId, shape: &Shape, entries: &Entrie
         ShapeKind::Integer { signed } => {
             set(unit, entry, encoding(if signed { DW_ATE_signed } else { DW_ATE_unsigned }))
         }
+        ShapeKind::Char if shape.size > 1 => set(unit, entry, encoding(DW_ATE_UTF)),
         ShapeKind::Char => set(unit, entry, encoding(DW_ATE_unsigned_char)),
         ShapeKind::Boolean => set(unit, entry, encoding(DW_ATE_boolean)),
         ShapeKind::Real => set(unit, entry, encoding(DW_ATE_float)),

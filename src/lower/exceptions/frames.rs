@@ -31,9 +31,7 @@ impl Emitter<'_, '_> {
             Owned::Value(value, ty) => (Cell::Value(ty), value),
             Owned::Array(array, element) => (Cell::Array(element), array),
             Owned::Variable(Place { location: Location::Var(var), ty, .. }) => (Cell::Value(ty), var.into()),
-            Owned::Variable(Place { location: Location::Memory(address), ty, .. }) => {
-                (Cell::Address(ty), self.out.pointer(address))
-            }
+            Owned::Variable(place) => (Cell::Address(place.ty), self.out.pointer(place.address())),
         }
     }
 

@@ -25,7 +25,7 @@ fn array_entry(types: &Types, offset: i64, element: TypeId) -> Entry {
 
 fn entry(types: &Types, offset: i64, ty: TypeId) -> Entry {
     match *types.kind(ty) {
-        TypeKind::AnsiString => (offset, Kind::Counted, 1, None),
+        TypeKind::AnsiString | TypeKind::WideString => (offset, Kind::Counted, 1, None),
         TypeKind::DynamicArray { element } => array_entry(types, offset, element),
         TypeKind::Array { element, .. } => {
             (offset, Kind::Parts, types[ty].size / types[element].size.max(1), Some(element))

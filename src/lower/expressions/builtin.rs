@@ -94,7 +94,10 @@ impl<'a> Emitter<'a, '_> {
                 let string = self.address(operand, Intent::Read);
                 self.at(operand.span, |this| this.out.load(Type::U8, string))
             }
-            TypeKind::Pointer(_) => self.text(operand).length,
+            TypeKind::Pointer(_) => {
+                let bytes = self.text(operand).length;
+                self.characters_in(operand.ty, bytes)
+            }
             _ => self.elements(operand, Intent::Read).count,
         }
     }

@@ -5,7 +5,7 @@ use crate::lower::state::builder::{Watermark, test};
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::location::Place;
 use crate::lower::survey::ranges::Range;
-use crate::lower::survey::representation::is_unsigned_64;
+use crate::lower::survey::representation::{character_size, is_unsigned_64};
 use crate::sema::tree::{BinaryOp, Callee, Conversion, Expr, ExprKind, TypeId};
 
 impl<'a> Emitter<'a, '_> {
@@ -34,7 +34,7 @@ impl<'a> Emitter<'a, '_> {
             }
             Conversion::String => self.new_string(expr),
             Conversion::StringToPChar => {
-                let (string, empty) = (self.lasting_value(operand), self.program.data.text(b""));
+                let (string, empty) = (self.lasting_value(operand), self.program.data.text(b"", character_size(self.types, operand.ty)));
                 self.out.select(test(Comparison::Ne, string, Operand::Nil), string, empty.into())
             }
             Conversion::Set => self.set_words(expr)[0],

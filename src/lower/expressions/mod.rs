@@ -3,6 +3,7 @@
 //! May import, of what lies beside it: `state`, `survey`.
 
 pub mod arithmetic;
+pub mod bits;
 pub mod builtin;
 pub mod condition;
 pub mod convert;

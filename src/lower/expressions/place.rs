@@ -5,7 +5,7 @@ use crate::lower::state::builder::test;
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::location::{Elements, Home, Intent, Location, Place};
 use crate::lower::survey::ranges::Range;
-use crate::lower::survey::representation::{LENGTH_OFFSET, REFERENCES_OFFSET, scalar};
+use crate::lower::survey::representation::{LENGTH_OFFSET, REFERENCES_OFFSET, character_size, scalar};
 use crate::lower::survey::walk::has_effects;
 use crate::sema::tree::{Expr, ExprKind, TypeId, TypeKind};
 
@@ -27,6 +27,13 @@ impl<'a> Emitter<'a, '_> {
             ExprKind::After(stmt, place) => {
                 self.statement(stmt);
                 return self.place(place, intent).location;
+            }
+            ExprKind::Field(record, field) if let Some(bits) = self.types[*field].bits => {
+                let first = self.address(record, intent).plus(self.types[*field].offset as i64);
+                return self.bit_field(first, bits);
+            }
+            ExprKind::Index(array, index) if let Some(width) = self.types.element_width(array.ty) => {
+                return self.packed_element(array, index, width, expr.checks.range, intent);
             }
             ExprKind::Field(record, field) => self.address(record, intent).plus(self.types[*field].offset as i64),
             ExprKind::Index(array, index) => self.element(expr, array, index, intent),
@@ -56,13 +63,16 @@ impl<'a> Emitter<'a, '_> {
     pub fn in_memory(&mut self, place: Place) -> Address {
         match place.location {
             Location::Memory(address) => address,
-            Location::Var(var) => self.spill(place.ty, var.into()),
+            Location::Var(_) | Location::Bits(_) => {
+                let value = self.read(place);
+                self.spill(place.ty, value)
+            }
         }
     }
 
     /// Follows a write to what `in_memory` gave.
     pub fn copy_back(&mut self, place: Place, address: Address) {
-        if let Location::Var(_) = place.location {
+        if !matches!(place.location, Location::Memory(_)) {
             self.write_with(place, |this| this.out.load(this.scalar_type(place.ty), address));
         }
     }
@@ -108,6 +118,7 @@ impl<'a> Emitter<'a, '_> {
     pub fn read(&mut self, place: Place) -> Operand {
         match place.location {
             Location::Var(var) => var.into(),
+            Location::Bits(bits) => self.at(place.span, |this| this.read_bits(bits, place.ty)),
             Location::Memory(address) => self.at(place.span, |this| this.out.load(this.scalar_type(place.ty), address)),
         }
     }
@@ -116,6 +127,7 @@ impl<'a> Emitter<'a, '_> {
     pub fn write(&mut self, place: Place, value: Operand) {
         match place.location {
             Location::Var(var) => self.out.copy(var, value),
+            Location::Bits(bits) => self.at(place.span, |this| this.write_bits(bits, value)),
             Location::Memory(address) => {
                 self.at(place.span, |this| this.out.store(this.scalar_type(place.ty), address, value));
             }
@@ -163,7 +175,7 @@ impl<'a> Emitter<'a, '_> {
                 }
                 (first, self.out.integer(BinaryOp::Sub, position, low))
             }
-            TypeKind::AnsiString => return self.character(array, index, intent, is_checked),
+            TypeKind::AnsiString | TypeKind::WideString => return self.character(array, index, intent, is_checked),
             TypeKind::Pointer(_) => (Address::of(self.value(array)), self.value(index)),
             _ => self.element_from_zero(array, index, is_checked),
         };
@@ -173,7 +185,7 @@ impl<'a> Emitter<'a, '_> {
         self.out.indexed(first, bytes)
     }
 
-    fn index_within(&mut self, index: &'a Expr, bounds: Range, is_checked: bool) -> Operand {
+    pub(super) fn index_within(&mut self, index: &'a Expr, bounds: Range, is_checked: bool) -> Operand {
         let position = self.value(index);
         if is_checked {
             self.require_range(Fault::Index, position, Range::declared(self.types, index), bounds);
@@ -204,11 +216,14 @@ impl<'a> Emitter<'a, '_> {
             None => self.value(string),
         };
         if is_checked {
-            let length = self.counted_length(pointer);
+            let bytes = self.counted_length(pointer);
+            let length = self.characters_in(string.ty, bytes);
             self.out.require_within(Fault::Index, position, Operand::Int(1), length);
         }
         let pointer = place.map_or(pointer, |place| self.make_unique(place, pointer, intent));
-        self.out.indexed(Address::of(pointer).plus(-1), position)
+        let size = character_size(self.types, string.ty);
+        let bytes = self.out.scale(position, size);
+        self.out.indexed(Address::of(pointer).plus(-(size as i64)), bytes)
     }
 
     pub fn make_unique(&mut self, string: Place, pointer: Operand, intent: Intent) -> Operand {

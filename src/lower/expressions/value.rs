@@ -6,7 +6,7 @@
 use crate::ir::{Address, Operand, Type, UnaryOp};
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::location::Intent;
-use crate::lower::survey::representation::HEADER_SIZE;
+use crate::lower::survey::representation::{HEADER_SIZE, character_size};
 use crate::sema::tree::{BinaryOp, Expr, ExprKind, TypeId, TypeKind, Value};
 
 impl<'a> Emitter<'a, '_> {
@@ -63,12 +63,12 @@ impl<'a> Emitter<'a, '_> {
             (Value::Real(value), real) => Operand::real(real, *value),
             (Value::Set(words), _) => Operand::Int(words[0] as i64),
             (Value::String(text), _) => match self.types.kind(ty) {
-                TypeKind::AnsiString if text.is_empty() => Operand::Nil,
-                TypeKind::AnsiString => {
-                    let string = self.program.data.counted_string(text);
+                TypeKind::AnsiString | TypeKind::WideString if text.is_empty() => Operand::Nil,
+                TypeKind::AnsiString | TypeKind::WideString => {
+                    let string = self.program.data.counted_string(text, character_size(self.types, ty));
                     self.out.pointer(Address::of(string).plus(HEADER_SIZE))
                 }
-                _ => self.program.data.text(text).into(),
+                _ => self.program.data.text(text, character_size(self.types, ty)).into(),
             },
         }
     }

@@ -31,15 +31,16 @@ impl<'a> Emitter<'a, '_> {
                 let array = self.value(expr);
                 Elements { first: Address::of(array), count: self.counted_length(array) }
             }
-            (_, TypeKind::AnsiString) if intent != Intent::Read => {
+            (_, TypeKind::AnsiString | TypeKind::WideString) if intent != Intent::Read => {
                 let place = self.place(expr, Intent::Store);
                 let shared = self.read(place);
                 let string = self.make_unique(place, shared, Intent::Lend);
-                Elements { first: Address::of(string), count: self.counted_length(string) }
+                let bytes = self.counted_length(string);
+                Elements { first: Address::of(string), count: self.characters_in(expr.ty, bytes) }
             }
-            (_, TypeKind::ShortString | TypeKind::AnsiString) => {
+            (_, TypeKind::ShortString | TypeKind::AnsiString | TypeKind::WideString) => {
                 let text = self.text(expr);
-                Elements { first: Address::of(text.pointer), count: text.length }
+                Elements { first: Address::of(text.pointer), count: self.characters_in(expr.ty, text.length) }
             }
             (_, &TypeKind::Array { index, .. }) => {
                 let bounds = Range::of_type(self.types, index);
@@ -62,7 +63,7 @@ impl<'a> Emitter<'a, '_> {
         let count = self.out.add(last_offset, 1);
         let lowest = match *self.types.kind(arguments[0].ty) {
             TypeKind::Array { index, .. } => Range::of_type(self.types, index).low as i64,
-            TypeKind::ShortString | TypeKind::AnsiString => 1,
+            TypeKind::ShortString | TypeKind::AnsiString | TypeKind::WideString => 1,
             _ => 0,
         };
         let skipped = self.out.add(first, -lowest);
@@ -132,6 +133,8 @@ impl<'a> Emitter<'a, '_> {
             TypeKind::Ordinal(ordinal) => match ordinal.class {
                 Class::Boolean => (1, false),
                 Class::Char => (2, false),
+                Class::WideChar => (9, false),
+                Class::Currency => (12, true),
                 _ if self.types[value.ty].size == 8 => {
                     (if is_unsigned_64(self.types, value.ty) { 17 } else { 16 }, true)
                 }
@@ -143,7 +146,10 @@ impl<'a> Emitter<'a, '_> {
             TypeKind::Instance { .. } => (7, false),
             TypeKind::Metaclass(_) => (8, false),
             TypeKind::AnsiString => (11, false),
+            TypeKind::Pointer(TypeId::WIDECHAR) => (10, false),
+            TypeKind::Record(_) => (13, true),
             TypeKind::Interface { .. } => (14, false),
+            TypeKind::WideString => (if value.ty == TypeId::UNICODESTRING { 18 } else { 15 }, false),
             _ => (5, false),
         };
         let content = if is_indirect { self.pointer_to(value, Intent::Read) } else { self.value(value) };
@@ -159,8 +165,9 @@ impl<'a> Emitter<'a, '_> {
     /// `SetLength`, with a length for each dimension.
     pub fn resize_array(&mut self, place: Place, lengths: &[Operand]) {
         let (element, count) = (self.element_type(place.ty), lengths[0]);
-        if matches!(self.types.kind(place.ty), TypeKind::AnsiString) {
-            return self.update(place, "pasq_string_resize", &[count]);
+        if self.types.is_counted_string(place.ty) {
+            let bytes = self.bytes_for(place.ty, count);
+            return self.update(place, "pasq_string_resize", &[bytes]);
         }
         self.write_with(place, |this| {
             let array = this.read(place);

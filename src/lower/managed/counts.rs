@@ -120,7 +120,7 @@ impl<'a> Emitter<'a, '_> {
     pub fn release(&mut self, value: Operand, ty: TypeId) {
         match *self.types.kind(ty) {
             TypeKind::DynamicArray { element } => self.release_array(value, element),
-            TypeKind::AnsiString => self.perform("pasq_release", &[value]),
+            TypeKind::AnsiString | TypeKind::WideString => self.perform("pasq_release", &[value]),
             TypeKind::Interface { .. } => self.count_interface(value, RELEASE_SLOT),
             _ => self.perform("pasq_file_release", &[value]),
         }
@@ -185,7 +185,7 @@ impl<'a> Emitter<'a, '_> {
         }
         let has_counted_parts = match *self.types.kind(target.ty) {
             TypeKind::DynamicArray { element } => is_counted(self.types, element),
-            TypeKind::AnsiString => false,
+            TypeKind::AnsiString | TypeKind::WideString => false,
             _ => true,
         };
         if !is_new && !has_counted_parts {

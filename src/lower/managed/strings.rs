@@ -205,6 +205,7 @@ impl<'a> Emitter<'a, '_> {
             let length = self.out.clamp(length, capacity);
             self.out.store(Type::U8, place.address(), length);
         } else {
+            let length = self.bytes_for(place.ty, length);
             self.update(place, "pasq_string_resize", &[length]);
         }
     }
@@ -215,7 +216,8 @@ impl<'a> Emitter<'a, '_> {
             let string = self.out.pointer(place.address());
             self.perform("pasq_short_delete", &[string, start, count]);
         } else {
-            self.update(place, "pasq_string_delete", &[start, count]);
+            let bytes = [self.byte_position(place.ty, start), self.bytes_for(place.ty, count)];
+            self.update(place, "pasq_string_delete", &bytes);
         }
     }
 
@@ -225,6 +227,7 @@ impl<'a> Emitter<'a, '_> {
             let (string, capacity) = (self.out.pointer(place.address()), self.capacity_of(place.ty));
             self.perform("pasq_short_insert", &[string, capacity, text.pointer, text.length, position]);
         } else {
+            let position = self.byte_position(place.ty, position);
             self.update(place, "pasq_string_insert", &[text.pointer, text.length, position]);
         }
     }

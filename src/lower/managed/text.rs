@@ -8,10 +8,11 @@ use crate::lower::state::builder::test;
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::location::Intent;
 use crate::lower::survey::ranges::Range;
+use crate::lower::survey::representation::character_size;
 use crate::lower::survey::walk::has_effects;
 use crate::sema::tree::{Builtin, Conversion, Expr, ExprKind, Mode, TypeId, TypeKind, Value};
 
-/// Characters that are valid until the scope ends or their variable changes.
+/// Characters that are valid until the scope ends or their variable changes. The length counts bytes.
 #[derive(Clone, Copy)]
 pub struct Text {
     pub pointer: Operand,
@@ -35,7 +36,7 @@ pub type Pieces = SmallVec<[Piece; 4]>;
 
 impl<'a> Emitter<'a, '_> {
     pub fn literal(&mut self, text: &[u8]) -> Text {
-        Text { pointer: self.program.data.text(text).into(), length: Int(text.len() as i64) }
+        Text { pointer: self.program.data.text(text, 1).into(), length: Int(text.len() as i64) }
     }
 
     pub fn short_text(&mut self, string: Address) -> Text {
@@ -62,8 +63,12 @@ impl<'a> Emitter<'a, '_> {
 
     pub fn piece(&mut self, expr: &'a Expr) -> Piece {
         let kind = self.types.kind(expr.ty);
-        let is_string = matches!(kind, TypeKind::ShortString | TypeKind::AnsiString);
+        let is_string = matches!(kind, TypeKind::ShortString | TypeKind::AnsiString | TypeKind::WideString);
         self.at(expr.span, |this| match &expr.kind {
+            _ if matches!(kind, TypeKind::Ordinal(_)) && this.types[expr.ty].size == 2 => {
+                let code = this.value(expr);
+                Piece::Fixed(Text { pointer: this.spill(expr.ty, code).base, length: Int(2) })
+            }
             _ if matches!(kind, TypeKind::Ordinal(_)) => Piece::Char(this.value(expr)),
             ExprKind::Const(Value::String(text)) if is_string && text.len() == 1 => Piece::Char(Int(text[0].into())),
             ExprKind::Const(Value::String(text)) if is_string => Piece::Fixed(this.literal(text)),
@@ -90,7 +95,7 @@ impl<'a> Emitter<'a, '_> {
     /// Of a value that exists as its type says.
     fn stored_text(&mut self, expr: &'a Expr) -> Text {
         let (pointer, limit) = match *self.types.kind(expr.ty) {
-            TypeKind::AnsiString => {
+            TypeKind::AnsiString | TypeKind::WideString => {
                 let pointer = self.value(expr);
                 return self.counted_text(pointer);
             }
@@ -111,17 +116,39 @@ impl<'a> Emitter<'a, '_> {
                 (text.pointer, text.length)
             }
         };
-        Text { pointer, length: self.compute("pasq_text_length", &[pointer, limit], Type::I64) }
+        let measure = if self.types.is_wide_textual(expr.ty) { "pasq_wide_text_length" } else { "pasq_text_length" };
+        Text { pointer, length: self.compute(measure, &[pointer, limit], Type::I64) }
     }
 
     pub fn whole_array(&mut self, array: &'a Expr) -> Text {
         let elements = self.elements(array, Intent::Read);
-        Text { pointer: self.out.pointer(elements.first), length: elements.count }
+        let length = self.out.scale(elements.count, character_size(self.types, array.ty));
+        Text { pointer: self.out.pointer(elements.first), length }
+    }
+
+    pub fn characters_in(&mut self, text: TypeId, bytes: Operand) -> Operand {
+        if self.types.is_wide_textual(text) { self.out.integer(BinaryOp::Shr, bytes, Int(1)) } else { bytes }
+    }
+
+    /// A count of characters as one of bytes. In wide text it is first brought within what cannot overflow.
+    pub fn bytes_for(&mut self, text: TypeId, count: Operand) -> Operand {
+        if !self.types.is_wide_textual(text) {
+            return count;
+        }
+        let count = self.out.clamp(count, Int(i64::MAX / 4));
+        self.out.scale(count, 2)
+    }
+
+    /// The position of a character as that of its first byte. Both count from one.
+    pub fn byte_position(&mut self, text: TypeId, position: Operand) -> Operand {
+        let end = self.bytes_for(text, position);
+        self.out.add(end, 1 - character_size(self.types, text) as i64)
     }
 
     /// `Copy`. The string is read last, as a call among the numbers may change it.
     fn substring(&mut self, arguments: &'a [Expr]) -> Text {
         let (count, start) = (self.value(&arguments[2]), self.value(&arguments[1]));
+        let (count, start) = (self.bytes_for(arguments[0].ty, count), self.byte_position(arguments[0].ty, start));
         let whole = self.text(&arguments[0]);
         let before = self.out.add(start, -1);
         let before = self.out.clamp(before, whole.length);
@@ -166,7 +193,7 @@ impl<'a> Emitter<'a, '_> {
     }
 
     pub fn compare_texts(&mut self, comparison: Comparison, left: &'a Expr, right: &'a Expr) -> Test {
-        let (left, right) = if matches!(self.types.kind(left.ty), TypeKind::ShortString | TypeKind::AnsiString) {
+        let (left, right) = if self.is_short(left.ty) || self.types.is_counted_string(left.ty) {
             let pieces = self.pieces(&[left, right]);
             (pieces[0], pieces[1])
         } else {

@@ -162,7 +162,7 @@ impl<'a> Emitter<'a, '_> {
                 Capture::Variable(variable) => match self.home(variable) {
                     Home::At(Location::Memory(address)) => operands.push(self.out.pointer(address)),
                     Home::OpenArray(elements) => operands.extend([self.out.pointer(elements.first), elements.count]),
-                    Home::At(Location::Var(_)) => unreachable!("a captured variable is in memory"),
+                    Home::At(_) => unreachable!("a captured variable is in memory"),
                 },
             }
         }

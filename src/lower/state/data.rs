@@ -41,14 +41,14 @@ impl Data {
         })
     }
 
-    /// The characters and a zero.
-    pub fn text(&mut self, text: &[u8]) -> GlobalId {
-        self.constant("text", [text, &[0]].concat())
+    /// The characters, each of this size, and a zero.
+    pub fn text(&mut self, text: &[u8], size: u64) -> GlobalId {
+        self.constant("text", [text, &[0, 0][..size as usize]].concat())
     }
 
-    /// An `AnsiString` whose count is never changed. Its value lies `HEADER_SIZE` bytes in.
-    pub fn counted_string(&mut self, text: &[u8]) -> GlobalId {
+    /// A string whose count is never changed. Its value lies `HEADER_SIZE` bytes in.
+    pub fn counted_string(&mut self, text: &[u8], size: u64) -> GlobalId {
         let header = [0, -1, text.len() as i64].map(i64::to_le_bytes);
-        self.constant("string", [header.as_flattened(), text, &[0]].concat())
+        self.constant("string", [header.as_flattened(), text, &[0, 0][..size as usize]].concat())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::lowering::Lowering;
 use crate::ir::{Global, GlobalId, Initial, Operand, Relocation};
-use crate::lower::survey::representation::HEADER_SIZE;
+use crate::lower::survey::representation::{HEADER_SIZE, character_size};
 use crate::sema::tree::{self, EnumerationId, InitialValue, Storage, TypeId, TypeKind, Value, VarId};
 use crate::source::Span;
 
@@ -60,7 +60,7 @@ impl Lowering<'_> {
     }
 
     fn put_constant(&mut self, image: &mut Image, offset: u64, ty: TypeId, value: &Value) {
-        let size = self.tree.types[ty].size as usize;
+        let (size, character) = (self.tree.types[ty].size as usize, character_size(&self.tree.types, ty));
         match (value, self.tree.types.kind(ty)) {
             (Value::Int(value), _) => image.put(offset, &value.to_le_bytes()[..size.min(8)]),
             (Value::Real(value), _) if size == 4 => image.put(offset, &(*value as f32).to_le_bytes()),
@@ -70,11 +70,11 @@ impl Lowering<'_> {
                 image.put(offset, &[text.len() as u8]);
                 image.put(offset + 1, text);
             }
-            (Value::String(text), TypeKind::AnsiString) if text.is_empty() => {}
-            (Value::String(text), TypeKind::AnsiString) => {
-                image.point(offset, self.data.counted_string(text), HEADER_SIZE)
+            (Value::String(text), TypeKind::AnsiString | TypeKind::WideString) if text.is_empty() => {}
+            (Value::String(text), TypeKind::AnsiString | TypeKind::WideString) => {
+                image.point(offset, self.data.counted_string(text, character), HEADER_SIZE)
             }
-            (Value::String(text), TypeKind::Pointer(_)) => image.point(offset, self.data.text(text), 0),
+            (Value::String(text), TypeKind::Pointer(_)) => image.point(offset, self.data.text(text, character), 0),
             (Value::String(text), _) => image.put(offset, text),
         }
     }

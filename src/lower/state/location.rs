@@ -8,6 +8,16 @@ use crate::source::Span;
 pub enum Location {
     Var(VarId),
     Memory(Address),
+    Bits(BitRun),
+}
+
+/// An ordinal in a `bitpacked` record or array.
+#[derive(Clone, Copy)]
+pub struct BitRun {
+    pub first: Address,
+    /// Of its lowest bit within the first byte.
+    pub shift: Operand,
+    pub width: u8,
 }
 
 #[derive(Clone, Copy)]

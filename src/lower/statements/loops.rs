@@ -63,7 +63,7 @@ impl<'a> Emitter<'a, '_> {
         let (step, within) = if is_downward { (BinaryOp::Sub, upward.swapped()) } else { (BinaryOp::Add, upward) };
         let counter = match place.location {
             Location::Var(var) => var,
-            Location::Memory(_) => self.out.routine.new_var("counter", Type::I64),
+            Location::Memory(_) | Location::Bits(_) => self.out.routine.new_var("counter", Type::I64),
         };
         let counted = Counted { place, counter, limit, step, within };
 
@@ -113,7 +113,7 @@ impl<'a> Emitter<'a, '_> {
 
     fn counted_body(&mut self, counted: &Counted, steady: Option<tree::VarId>, body: &'a Stmt, exits: LoopExits) {
         let depth = self.counters.len();
-        if let Location::Memory(_) = counted.place.location {
+        if !matches!(counted.place.location, Location::Var(_)) {
             self.write(counted.place, counted.counter.into());
             let by_name_only = steady.filter(|&variable| !self.tree.variables[variable].is_address_taken);
             self.counters.extend(by_name_only.map(|variable| (variable, counted.counter)));

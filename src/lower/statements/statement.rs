@@ -3,7 +3,7 @@
 use crate::ir::{Address, BlockId, Case, Exit, Fault, Object};
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::job::Upkeep;
-use crate::lower::state::location::{Home, Intent, Location, Place};
+use crate::lower::state::location::{BitRun, Home, Intent, Location, Place};
 use crate::lower::survey::representation::{is_counted, scalar};
 use crate::lower::survey::walk::{Node, any_in_expression, has_effects};
 use crate::sema::tree::{
@@ -90,7 +90,7 @@ impl<'a> Emitter<'a, '_> {
         let early = is_early.then(|| self.place(target, Intent::Store));
         let find = move |this: &mut Self| early.unwrap_or_else(|| this.place(target, Intent::Store));
         match self.types.kind(target.ty) {
-            TypeKind::AnsiString => self.assign_string(target, value, find),
+            TypeKind::AnsiString | TypeKind::WideString => self.assign_string(target, value, find),
             TypeKind::ShortString => self.assign_short_string(target, value, find),
             TypeKind::Interface { is_counted: true, .. } if !self.receives_result(target, value) => {
                 let (new, target) = (self.value(value), find(self));
@@ -156,7 +156,12 @@ impl<'a> Emitter<'a, '_> {
     pub fn settled_place(&mut self, expr: &'a Expr) -> Place {
         let depth = self.owned.len();
         let mut place = self.place(expr, if self.is_assignable(expr) { Intent::Lend } else { Intent::Read });
-        if let Location::Memory(Address { base, index, .. }) = &mut place.location {
+        if let Location::Bits(BitRun { shift, .. }) = &mut place.location {
+            *shift = self.out.snapshot(*shift);
+        }
+        if let Location::Memory(Address { base, index, .. })
+        | Location::Bits(BitRun { first: Address { base, index, .. }, .. }) = &mut place.location
+        {
             *base = self.out.snapshot(*base);
             *index = index.map(|index| self.out.snapshot(index));
         }

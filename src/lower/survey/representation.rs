@@ -18,6 +18,7 @@ pub fn scalar(types: &Types, ty: TypeId) -> Option<Type> {
         TypeKind::Pointer(_)
         | TypeKind::DynamicArray { .. }
         | TypeKind::AnsiString
+        | TypeKind::WideString
         | TypeKind::Instance { .. }
         | TypeKind::Interface { .. }
         | TypeKind::Metaclass(_)
@@ -43,6 +44,11 @@ fn integer(size: u64, is_signed: bool) -> Type {
 /// Whether it is or contains a value with a reference count.
 pub fn is_counted(types: &Types, ty: TypeId) -> bool {
     types[ty].is_managed || types[ty].has_file
+}
+
+/// The bytes that each character of some kind of text takes.
+pub fn character_size(types: &Types, text: TypeId) -> u64 {
+    1 + u64::from(types.is_wide_textual(text))
 }
 
 /// Whether the 64 bits of its values are to be read as unsigned.
@@ -97,10 +103,11 @@ fn add_scalars(types: &Types, ty: TypeId, offset: u64, scalars: &mut Vec<(u64, T
         (_, Some(scalar)) => scalars.push((offset, scalar)),
         (TypeKind::Record(record), _) => {
             for field in record.fields.iter().map(|&field| &types[field]) {
-                add_scalars(types, field.ty, offset + field.offset, scalars);
+                let ty = if field.bits.is_some() { TypeId::BYTE } else { field.ty };
+                add_scalars(types, ty, offset + field.offset, scalars);
             }
         }
-        (&TypeKind::Array { element, .. }, _) => {
+        (&TypeKind::Array { element, .. }, _) if types.element_width(ty).is_none() => {
             starts(types[element].size).for_each(|at| add_scalars(types, element, at, scalars))
         }
         _ => scalars.extend(starts(1).map(|at| (at, Type::U8))),

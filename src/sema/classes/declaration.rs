@@ -36,7 +36,7 @@ impl<'a> Checker<'a, '_> {
         let class = self.announced(&naming, written).unwrap_or_else(|| self.new_class(naming, written.kind));
         let Some(members) = written.members else { return };
         let (ty, scope) = (self.classes[class].ty, self.classes[class].scope);
-        let whole = Whole { scope, most_alignment: self.most_alignment(is_packed, span), symbols: None };
+        let whole = Whole { scope, most_alignment: self.most_alignment(is_packed, span), packs_bits: false, symbols: None };
         let (interfaces, resolutions, delegates, messages) = Default::default();
         let mut draft = Draft { class, layout: Layout::default(), whole, interfaces, resolutions, delegates, messages };
         self.open_records.extend(matches!(self.types.kind(ty), TypeKind::Record(_)).then_some(ty));
@@ -88,6 +88,7 @@ impl<'a> Checker<'a, '_> {
             file: self.file.file,
             progress: Progress::Forward,
             is_sealed: false,
+            publishes: self.switches(span).publishes,
             slots: Vec::new(),
             table,
             table_at: 0,
@@ -130,7 +131,9 @@ impl<'a> Checker<'a, '_> {
             draft.layout.reserve(8, 8);
         }
         draft.layout.align = draft.layout.align.min(draft.whole.most_alignment);
-        if kind == CompositeKind::Class && self.switches(self.classes[class].span).publishes {
+        let is_inherited = self.classes[class].parent.is_some_and(|parent| self.classes[parent].publishes);
+        self.classes[class].publishes |= is_inherited || self.switches(self.classes[class].span).publishes;
+        if kind == CompositeKind::Class && self.classes[class].publishes {
             self.scopes.all[draft.whole.scope].visibility = Visibility::Published;
         }
         written.helped.into_iter().for_each(|helped| self.attach_helper(class, helped));
@@ -169,7 +172,7 @@ impl<'a> Checker<'a, '_> {
         match &self.types[record] {
             Type { kind: TypeKind::Record(fields), size, align, .. } => {
                 let record = Record { fields: fields.fields.clone(), ..Record::default() };
-                draft.layout = Layout { record, size: (*size).into(), align: *align };
+                draft.layout = Layout { record, size: (*size).into(), align: *align, spare_bits: 0 };
             }
             &Type { kind: TypeKind::Interface { is_counted, .. }, .. } => {
                 let own = self.types.get_mut(own);

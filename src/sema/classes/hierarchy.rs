@@ -7,7 +7,7 @@ use crate::sema::tree::*;
 use crate::syntax::ast::CompositeKind;
 
 /// A class's table is System's `TClassTable`, and then its virtual methods.
-pub const CLASS_HEADER_WORDS: u64 = 9;
+pub const CLASS_HEADER_WORDS: u64 = 10;
 pub const DISPOSE_WORD: u64 = 6;
 /// An object type's table has its size, that negated, and the routine that releases its fields.
 pub const OBJECT_HEADER_WORDS: u64 = 3;
@@ -106,7 +106,7 @@ impl Checker<'_, '_> {
     }
 
     /// A method of `TObject`.
-    pub(super) fn root_method(&mut self, name: &str) -> RoutineId {
+    pub(in crate::sema) fn root_method(&mut self, name: &str) -> RoutineId {
         let (root, symbol) = (self.system_type("TObject"), self.context.words.intern(name).symbol);
         self.class_of(root).and_then(|root| self.own_routines(root, symbol).first().copied()).unwrap_or(self.main)
     }

@@ -52,6 +52,8 @@ impl<'a> Checker<'a, '_> {
             Word::Code(Some(self.dispose_routine(class, cleanup))),
             self.list_table(&self.qualified(Some(class), "interfaces"), interfaces),
             self.list_table(&self.qualified(Some(class), "published"), members),
+            // `reflection` fills this in, if the program asks any class for it.
+            Word::Table(None),
         ]
     }
 

@@ -1,5 +1,7 @@
 //! The values of typed constants and initialised variables, as flat lists of parts.
 
+use std::collections::BTreeMap;
+
 use crate::sema::state::checker::Checker;
 use crate::sema::tree::*;
 use crate::source::Span;
@@ -8,8 +10,10 @@ use crate::syntax::{Name, ast};
 #[derive(Default)]
 struct Parts {
     fixed: Vec<Initial>,
-    /// The dynamic arrays, by offset.
+    /// The dynamic arrays and variants, by offset.
     dynamic: Vec<(u64, Expr)>,
+    /// The bytes that `bitpacked` ordinals share, by offset.
+    shared: BTreeMap<u64, u8>,
 }
 
 /// The first three groups of digits are little-endian integers, and the last two are bytes in order.
@@ -24,10 +28,15 @@ fn guid_bytes(text: &[u8]) -> Option<Vec<u8>> {
     pairs.map(|pair| Some(digit(pair[0])? * 16 + digit(pair[1])?)).collect()
 }
 
+fn initial_byte(offset: u64, byte: u8) -> Initial {
+    Initial { offset, ty: TypeId::BYTE, value: InitialValue::Const(Value::Int(byte.into())) }
+}
+
 impl<'a> Checker<'a, '_> {
     pub(super) fn initialize(&mut self, var: VarId, value: &'a ast::Expr<'a>) {
         let (ty, mut parts) = (self.variables[var].ty, Parts::default());
         self.initial(value, ty, 0, &mut parts);
+        parts.fixed.extend(parts.shared.into_iter().map(|(offset, byte)| initial_byte(offset, byte)));
         self.variables[var].initial = Some(parts.fixed);
         let frame = if self.variables[var].owner.is_some() { self.frames.len() - 1 } else { 0 };
         for (offset, array) in parts.dynamic {
@@ -75,6 +84,10 @@ impl<'a> Checker<'a, '_> {
                 checker.initial_array(value, elements, ty, offset, parts);
             }
             (TypeKind::Record(_), ast::ExprKind::Record(fields)) => checker.initial_record(fields, ty, offset, parts),
+            (TypeKind::Record(_), _) if checker.types.is_variant(ty) => {
+                let value = checker.constant(value);
+                parts.dynamic.push((offset, checker.convert(value, ty)));
+            }
             (TypeKind::Record(_), _) if checker.is_guid(ty) => checker.initial_guid(value, offset, &mut parts.fixed),
             (TypeKind::DynamicArray { .. }, ast::ExprKind::List([])) => {}
             (TypeKind::DynamicArray { .. }, ast::ExprKind::List(_) | ast::ExprKind::Brackets(_)) => {
@@ -94,7 +107,7 @@ impl<'a> Checker<'a, '_> {
     ) {
         let Some((bounds, element)) = self.types.static_array(ty) else { return };
         match (elements, bounds.count()) {
-            ([text], 2..) if self.types.is_char(element) => self.initial(text, ty, offset, parts),
+            ([text], 2..) if self.types.is_any_text(ty) => self.initial(text, ty, offset, parts),
             (_, count) if count != elements.len() as i128 => {
                 self.error(
                     whole.span,
@@ -102,8 +115,13 @@ impl<'a> Checker<'a, '_> {
                 );
             }
             _ => {
-                for (position, value) in elements.iter().enumerate() {
-                    self.initial(value, element, offset + position as u64 * self.types[element].size, parts);
+                for (position, value) in (0..).zip(elements) {
+                    match self.types.element_width(ty) {
+                        Some(width) => {
+                            self.initial_bits(value, element, 8 * offset + position * u64::from(width), width, parts);
+                        }
+                        None => self.initial(value, element, offset + position * self.types[element].size, parts),
+                    }
                 }
             }
         }
@@ -114,13 +132,17 @@ impl<'a> Checker<'a, '_> {
         let mut end = 0;
         for &(name, value) in fields {
             let Some(field) = self.field_of(ty, name.symbol()) else { return self.unknown_field(ty, name) };
-            let Field { ty, offset: start, .. } = self.types[field];
-            if start < end {
+            let Field { ty, offset: start, bits, .. } = self.types[field];
+            let first_bit = 8 * start + bits.map_or(0, |bits| bits.shift.into());
+            if first_bit < end {
                 return self
                     .error(name.span, format!("`{name}` is out of order: fields are given as they are declared"));
             }
-            end = start + self.types[ty].size;
-            self.initial(value, ty, offset + start, parts);
+            end = first_bit + bits.map_or(8 * self.types[ty].size, |bits| bits.width.into());
+            match bits {
+                Some(bits) => self.initial_bits(value, ty, 8 * offset + first_bit, bits.width, parts),
+                None => self.initial(value, ty, offset + start, parts),
+            }
         }
     }
 
@@ -138,11 +160,16 @@ impl<'a> Checker<'a, '_> {
         let Some(bytes) = guid_bytes(text) else {
             return self.error(span, "a GUID has the form '{12345678-9ABC-DEF0-1234-56789ABCDEF0}'");
         };
-        parts.extend((offset..).zip(bytes).map(|(offset, byte)| Initial {
-            offset,
-            ty: TypeId::BYTE,
-            value: InitialValue::Const(Value::Int(byte.into())),
-        }));
+        parts.extend((offset..).zip(bytes).map(|(offset, byte)| initial_byte(offset, byte)));
+    }
+
+    /// An ordinal of `width` bits, which starts so many bits into the variable.
+    fn initial_bits(&mut self, value: &'a ast::Expr<'a>, ty: TypeId, start: u64, width: u8, parts: &mut Parts) {
+        if let Some(InitialValue::Const(Value::Int(value))) = self.initial_scalar(value, ty) {
+            for bit in (0..width).filter(|bit| value >> bit & 1 == 1).map(|bit| start + u64::from(bit)) {
+                *parts.shared.entry(bit / 8).or_default() |= 1 << (bit % 8);
+            }
+        }
     }
 
     fn initial_scalar(&mut self, value: &'a ast::Expr<'a>, ty: TypeId) -> Option<InitialValue> {
@@ -179,6 +206,7 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn static_offset(&self, place: &Expr) -> Option<(VarId, i64)> {
         let (whole, inside) = match &place.kind {
             ExprKind::Var(var) => return Some((*var, 0)),
+            _ if self.packed_width(place).is_some() => return None,
             ExprKind::Reinterpret(whole) => (whole, 0),
             ExprKind::Field(record, field) => (record, self.types[*field].offset as i64),
             ExprKind::Index(array, index) => {

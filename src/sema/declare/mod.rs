@@ -2,6 +2,7 @@
 //!
 //! May import, of what lies beside it: `expr`, `state`, `stmt`, `tree`.
 
+mod bitpacked;
 mod headings;
 mod initial;
 pub mod records;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::bitpacked::Packing;
 use super::types::checked_size;
 use crate::sema::state::checker::Checker;
 use crate::sema::state::scope::{Entity, Level, ScopeId};
@@ -17,6 +18,7 @@ const MAX_VARIANT_DEPTH: usize = 100;
 pub struct Whole {
     pub scope: ScopeId,
     pub most_alignment: u64,
+    pub packs_bits: bool,
     /// `None` where the scope lasts, and so can hold the fields.
     pub symbols: Option<Vec<(Symbol, FieldId)>>,
 }
@@ -26,11 +28,13 @@ pub struct Layout {
     pub record: Record,
     pub size: i128,
     pub align: u64,
+    /// Those at the top of the last byte that a `bitpacked` record has not used yet.
+    pub spare_bits: u8,
 }
 
 impl Default for Layout {
     fn default() -> Layout {
-        Layout { record: Record::default(), size: 0, align: 1 }
+        Layout { record: Record::default(), size: 0, align: 1, spare_bits: 0 }
     }
 }
 
@@ -38,8 +42,17 @@ impl Layout {
     /// The offset of a new part.
     pub fn reserve(&mut self, size: i128, align: u64) -> u64 {
         let offset = round_up(self.size, align);
-        (self.size, self.align) = (offset + size, self.align.max(align));
+        (self.size, self.align, self.spare_bits) = (offset + size, self.align.max(align), 0);
         offset as u64
+    }
+
+    /// The offset of the byte in which a new run of bits starts, and the run.
+    fn reserve_bits(&mut self, width: u8) -> (u64, Bits) {
+        let start = 8 * self.size - i128::from(self.spare_bits);
+        let end = start + i128::from(width);
+        self.size = round_up(end, 8) / 8;
+        self.spare_bits = (8 * self.size - end) as u8;
+        ((start / 8) as u64, Bits { shift: (start % 8) as u8, width })
     }
 }
 
@@ -48,10 +61,11 @@ fn round_up(size: i128, align: u64) -> i128 {
 }
 
 impl<'a> Checker<'a, '_> {
-    pub(super) fn record(&mut self, fields: &'a ast::Fields<'a>, is_packed: bool, span: Span) -> TypeId {
+    pub(super) fn record(&mut self, fields: &'a ast::Fields<'a>, packing: Packing, span: Span) -> TypeId {
+        let (is_packed, packs_bits) = (packing != Packing::Aligned, packing == Packing::Bits);
         let (scope, most_alignment) = (self.scopes.enter(Level::Members), self.most_alignment(is_packed, span));
-        let mut whole = Whole { scope, most_alignment, symbols: Some(Vec::new()) };
-        let layout = self.lay_out(fields, &mut whole, 0);
+        let mut whole = Whole { scope, most_alignment, packs_bits, symbols: Some(Vec::new()) };
+        let layout = self.lay_out(fields, &mut whole, 0, Layout::default());
         self.scopes.leave();
         if let Some(&first) = layout.record.fields.first() {
             self.fields.extend(whole.symbols.into_iter().flatten().map(|(symbol, field)| ((first, symbol), field)));
@@ -64,7 +78,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub(in crate::sema) fn record_type(&mut self, layout: Layout, is_packed: bool, span: Span) -> Option<Type> {
-        let Layout { record, size, align } = layout;
+        let Layout { record, size, align, .. } = layout;
         let Some(size) = checked_size(round_up(size, align)) else {
             self.too_large(span);
             return None;
@@ -86,8 +100,7 @@ impl<'a> Checker<'a, '_> {
         ty
     }
 
-    fn lay_out(&mut self, fields: &'a ast::Fields<'a>, whole: &mut Whole, depth: usize) -> Layout {
-        let mut layout = Layout::default();
+    fn lay_out(&mut self, fields: &'a ast::Fields<'a>, whole: &mut Whole, depth: usize, mut layout: Layout) -> Layout {
         for declaration in fields.fixed {
             let ty = self.add_fields(declaration, &mut layout, whole);
             if let Some(written) = declaration.ty.filter(|_| depth > 0 && self.types[ty].is_managed) {
@@ -105,8 +118,16 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn add_field(&mut self, name: Name<'a>, ty: TypeId, layout: &mut Layout, whole: &mut Whole) -> FieldId {
-        let offset = layout.reserve(self.types[ty].size.into(), self.types[ty].align.min(whole.most_alignment));
-        let field = self.types.fields.push(Field { name: name.text().into(), ty, offset, is_tag: false });
+        let Type { size, align, .. } = self.types[ty];
+        let is_whole = |width| layout.spare_bits == 0 && u64::from(width) == 8 * size;
+        let (offset, bits) = match self.bits_needed(ty).filter(|&width| whole.packs_bits && !is_whole(width)) {
+            Some(width) => {
+                let (offset, bits) = layout.reserve_bits(width);
+                (offset, Some(bits))
+            }
+            None => (layout.reserve(size.into(), align.min(whole.most_alignment)), None),
+        };
+        let field = self.types.fields.push(Field { name: name.text().into(), ty, offset, is_tag: false, bits });
         layout.record.fields.push(field);
         let entity = if whole.symbols.is_some() { Entity::Member } else { Entity::Field(field) };
         self.declare_in(whole.scope, name, entity);
@@ -128,9 +149,12 @@ impl<'a> Checker<'a, '_> {
         let tag = part.tag.map(|name| self.add_field(name, tag_type, layout, whole));
         tag.into_iter().for_each(|tag| self.types.fields[tag].is_tag = true);
         let (mut size, mut align, mut variants, mut seen) = (0, 1, Vec::new(), CaseLabels::default());
+        // Variants of bits start in what is left of the last byte.
+        let (spare_bits, shared) = (layout.spare_bits, i128::from(layout.spare_bits > 0));
+        layout.size -= shared;
         for (labels, fields) in part.variants {
             let labels = self.case_labels(labels, tag_type, &mut seen);
-            let contents = self.lay_out(fields, whole, depth + 1);
+            let contents = self.lay_out(fields, whole, depth + 1, Layout { size: shared, spare_bits, ..Layout::default() });
             (size, align) = (size.max(contents.size), align.max(contents.align));
             variants.push(Variant { labels, contents: contents.record });
         }

@@ -1,5 +1,6 @@
 //! From the text of a type to the type and its layout.
 
+use super::bitpacked::Packing;
 use crate::sema::state::checker::{Checker, PendingPointer};
 use crate::sema::state::scope::{Entity, GenericId};
 use crate::sema::state::term::{Meaning, Term};
@@ -71,6 +72,9 @@ impl<'a> Checker<'a, '_> {
             self.types.get_mut(ty).name = Some(title.into());
             self.type_modules.insert(ty, self.module_name());
         }
+        if self.position == 0 && name.word.lower_case == "variant" {
+            self.types.variant = self.class_of(ty);
+        }
         match specialization {
             Some(key) => self.name_specialization(name, key, ty),
             None => self.declare(name, Entity::Type(ty)),
@@ -110,14 +114,18 @@ impl<'a> Checker<'a, '_> {
         self.nested(ty.span, |checker| checker.structure(ty, false)).unwrap_or(TypeId::ERROR)
     }
 
-    fn bad_type(&mut self, span: Span, message: impl Into<String>) -> TypeId {
+    pub(super) fn bad_type(&mut self, span: Span, message: impl Into<String>) -> TypeId {
         self.invalid(span, message).ty
     }
 
-    fn structure(&mut self, ty: &'a ast::Type<'a>, is_packed: bool) -> TypeId {
+    pub(super) fn structure(&mut self, ty: &'a ast::Type<'a>, is_packed: bool) -> TypeId {
         let span = ty.span;
         match ty.kind {
             ast::TypeKind::Named(name) => self.named_type(name),
+            ast::TypeKind::Distinct(&ast::Type {
+                kind: ast::TypeKind::Named(&ast::Expr { kind: ast::ExprKind::Call(string, &[page]), .. }),
+                ..
+            }) => self.string_with_code_page(string, page),
             ast::TypeKind::Distinct(original) => {
                 self.extension(span, "`type` before a type");
                 let original = self.ty(original);
@@ -128,6 +136,7 @@ impl<'a> Checker<'a, '_> {
             ast::TypeKind::ShortString(length) => self.short_string(length),
             ast::TypeKind::Pointer(target) => self.pointer(target),
             ast::TypeKind::Packed(structure) => self.structure(structure, true),
+            ast::TypeKind::BitPacked(structure) => self.bitpacked(structure),
             ast::TypeKind::Array([], element) => {
                 self.extension(span, "an array without bounds");
                 let element = self.referenced_type(element);
@@ -137,7 +146,7 @@ impl<'a> Checker<'a, '_> {
             ast::TypeKind::ArrayOfConst | ast::TypeKind::Conformant(..) => {
                 self.bad_type(span, "only a parameter can have this type")
             }
-            ast::TypeKind::Record(fields) => self.record(fields, is_packed, span),
+            ast::TypeKind::Record(fields) => self.record(fields, if is_packed { Packing::Bytes } else { Packing::Aligned }, span),
             ast::TypeKind::Composite(composite) => {
                 let message = format!("this {} needs a name: declare it in a `type` section", composite.kind.name());
                 self.bad_type(span, message)
@@ -152,13 +161,29 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    /// A copy that overloads can tell from the original. Reals, and pointers that still await their target, stay as
+    /// A copy that overloads can tell from the original. `Single`, and pointers that still await their target, stay as
     /// they are.
     fn distinct(&mut self, original: TypeId) -> TypeId {
-        match self.types.kind(original) {
-            TypeKind::Error | TypeKind::Real | TypeKind::Pointer(TypeId::ERROR) => original,
-            _ => self.types.add(Type { name: None, ..self.types[original].clone() }),
+        if original == TypeId::SINGLE || matches!(self.types.kind(original), TypeKind::Error | TypeKind::Pointer(TypeId::ERROR)) {
+            return original;
         }
+        let Types { element_widths, code_pages, .. } = &self.types;
+        let (width, page) = (element_widths.get(&original).copied(), code_pages.get(&original).copied());
+        let copy = self.types.add(Type { name: None, ..self.types[original].clone() });
+        self.types.element_widths.extend(width.map(|width| (copy, width)));
+        self.types.code_pages.extend(page.map(|page| (copy, page)));
+        copy
+    }
+
+    /// `type AnsiString(page)`
+    fn string_with_code_page(&mut self, string: &'a ast::Expr<'a>, page: &'a ast::Expr<'a>) -> TypeId {
+        let (original, page) = (self.named_type(string), self.constant(page));
+        if !self.types.is_ansi_string(original) && original != TypeId::ERROR {
+            return self.bad_type(string.span, "only an `AnsiString` can be given a code page");
+        }
+        let (ty, page) = (self.distinct(original), self.convert(page, TypeId::WORD));
+        self.types.code_pages.insert(ty, self.ordinal_value(&page).unwrap_or(0) as u16);
+        ty
     }
 
     pub(in crate::sema) fn named_type(&mut self, name: &'a ast::Expr<'a>) -> TypeId {
@@ -211,7 +236,7 @@ impl<'a> Checker<'a, '_> {
 
     pub(super) fn ordinal_type(&mut self, ty: &'a ast::Type<'a>, role: &str) -> Option<(TypeId, Ordinal)> {
         let id = self.ty(ty);
-        let ordinal = self.types.ordinal(id);
+        let ordinal = self.types.ordinal(id).filter(|ordinal| ordinal.class != Class::Currency);
         if ordinal.is_none() && id != TypeId::ERROR {
             self.error(ty.span, format!("{role} must have an ordinal type, and {} is not one", self.describe(id)));
         }
@@ -223,7 +248,8 @@ impl<'a> Checker<'a, '_> {
         let (Some(low), Some(high)) = (self.expect_ordinal_value(&first), self.expect_ordinal_value(&last)) else {
             return TypeId::ERROR;
         };
-        let Some(class) = self.types.class(first.ty).filter(|&class| Some(class) == self.types.class(last.ty)) else {
+        let first = if self.types.is_wide_char(last.ty) && self.types.is_char(first.ty) { last.clone() } else { first };
+        let Some(class) = self.types.class(first.ty).filter(|_| self.types.are_comparable(first.ty, last.ty)) else {
             return self.bad_type(span, "the bounds of a range must have the same type");
         };
         let size = match self.types.integer_holding(low, high) {

@@ -147,12 +147,13 @@ impl Checker<'_, '_> {
     /// An integer takes the type of the real beside it, even if that is `Single`.
     fn unify_reals(&self, left: Expr, right: Expr) -> (Expr, Expr) {
         let types = [left.ty, right.ty];
-        let ty =
-            if types.contains(&TypeId::SINGLE) && !types.contains(&TypeId::DOUBLE) && !types.contains(&TypeId::COMP) {
-                TypeId::SINGLE
-            } else {
-                TypeId::DOUBLE
-            };
+        let is_double = |&ty: &TypeId| ty == TypeId::COMP || self.types.is_real(ty) && ty != TypeId::SINGLE;
+        let ty = match types.iter().copied().filter(is_double).max() {
+            None if types.contains(&TypeId::SINGLE) => TypeId::SINGLE,
+            // A date moved by a number is still one.
+            Some(named) if self.types.is_real(named) => named,
+            _ => TypeId::DOUBLE,
+        };
         (self.as_real(left, ty), self.as_real(right, ty))
     }
 

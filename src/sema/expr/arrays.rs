@@ -96,6 +96,10 @@ impl Checker<'_, '_> {
             }
             TypeKind::Ordinal(_) => self.host(value.ty),
             TypeKind::ShortString if !value.is_constant() => value.ty,
+            TypeKind::WideString if !value.is_constant() => value.ty,
+            TypeKind::Pointer(_) if self.types.is_wide_textual(value.ty) => TypeId::PWIDECHAR,
+            _ if self.types.is_wide_textual(value.ty) => TypeId::UNICODESTRING,
+            _ if self.types.is_variant(value.ty) => value.ty,
             _ if self.types.is_pchar(value.ty) => TypeId::PCHAR,
             _ if self.types.is_textual(value.ty) => TypeId::ANSISTRING,
             TypeKind::Instance { .. } | TypeKind::Metaclass(_) | TypeKind::Interface { .. } => value.ty,

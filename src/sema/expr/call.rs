@@ -212,7 +212,7 @@ impl<'a> Checker<'a, '_> {
         let to = parameter.ty;
         match *self.types.kind(to) {
             TypeKind::OpenArray { element } if self.has_elements(value.ty, element) => {
-                Some(WIDER + Cost::from(self.types.is_string(value.ty)) * LOSSY)
+                Some(WIDER + Cost::from(self.types.is_any_string(value.ty)) * LOSSY)
             }
             TypeKind::OpenArray { element } => self.same_type(value.ty, element).then_some(LAST_RESORT),
             _ if parameter.passing.is_writable_reference() => self
@@ -253,7 +253,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub(in crate::sema) fn has_elements(&self, array: TypeId, element: TypeId) -> bool {
-        self.types.element(array).is_some_and(|own| self.same_type(own, element))
+        self.types.element(array).is_some_and(|own| self.same_type(own, element)) && self.types.element_width(array).is_none()
     }
 
     /// Whether the variable can be passed for a `var` parameter of the type.
@@ -339,7 +339,10 @@ impl<'a> Checker<'a, '_> {
                 Meaning::Value(value) if self.types.is_short_string(value.ty) => value,
                 _ => self.coerce(argument, TypeId::SHORTSTRING),
             },
-            _ if passing == Passing::ConstRef => self.coerce(argument, ty),
+            _ if passing == Passing::ConstRef => match self.coerce(argument, ty) {
+                bits if self.packed_width(&bits).is_some() => return bits,
+                value => value,
+            },
             _ => return self.coerce(argument, ty),
         };
         self.take_address(&value);
@@ -355,7 +358,7 @@ impl<'a> Checker<'a, '_> {
         let value = self.cast_as_place(value);
         self.take_address(&value);
         match &value.kind {
-            ExprKind::Const(Value::String(text)) if self.types.is_string(value.ty) => {
+            ExprKind::Const(Value::String(text)) if self.types.is_any_string(value.ty) => {
                 let characters = Expr::string(text.clone(), TypeId::PCHAR, value.span);
                 Expr::plain(ExprKind::Deref(Box::new(characters)), TypeId::CHAR, value.span)
             }
@@ -410,6 +413,7 @@ impl<'a> Checker<'a, '_> {
         match self.types.kind(value.ty) {
             TypeKind::Real => self.as_real(value, TypeId::DOUBLE),
             TypeKind::Ordinal(_) | TypeKind::Pointer(_) | TypeKind::Routine { is_nested: false, .. } => value,
+            TypeKind::WideString => value.converted(Conversion::StringToPChar, TypeId::PWIDECHAR),
             TypeKind::AnsiString if !value.is_constant() => value.converted(Conversion::StringToPChar, TypeId::PCHAR),
             _ if self.conversion_cost(&value, TypeId::PCHAR).is_some() => self.convert(value, TypeId::PCHAR),
             _ => self.wrong_kind(&value, "an ordinal, a real or a pointer"),

@@ -19,6 +19,10 @@ impl<'a> Checker<'a, '_> {
             return self.cast(to, vec![term], span);
         }
         let place = self.settle_as_target(term);
+        if self.file_record(&place, to).is_some() {
+            let message = format!("changing a file through {} is not supported; it can be read", self.describe(to));
+            return self.invalid(span, message);
+        }
         let is_scalar = |ty| self.types.ordinal(ty).is_some() || self.types.is_real(ty);
         let is_view = is_scalar(to) && is_scalar(place.ty) && self.types[to].size == self.types[place.ty].size;
         if is_view && to != place.ty {
@@ -59,6 +63,8 @@ impl<'a> Checker<'a, '_> {
         };
         if value.is_error() || to == TypeId::ERROR {
             return Expr::error(span);
+        } else if let Some(record) = self.file_record(&value, to) {
+            return record.at(span);
         }
         // An operator goes before seeing a structure's bytes anew, but never before a built-in conversion.
         let is_simple = |ty| self.types.ordinal(ty).is_some() || self.types.is_address(ty);
@@ -69,14 +75,26 @@ impl<'a> Checker<'a, '_> {
         converted.unwrap_or_else(|value| self.cast_value(value, to)).at(span)
     }
 
+    /// `TextRec(f)` and `FileRec(f)` are copies of what the runtime knows of the file.
+    fn file_record(&mut self, file: &Expr, to: TypeId) -> Option<Expr> {
+        if !self.types.is_file(file.ty) || !["TextRec", "FileRec"].into_iter().any(|it| self.system_type(it) == to) {
+            return None;
+        }
+        let handle = self.reinterpret(file.clone(), TypeId::POINTER);
+        Some(Expr { ty: to, ..self.call_system("DescribeFile", vec![handle], file.span) })
+    }
+
     fn cast_value(&mut self, value: Expr, to: TypeId) -> Expr {
         let (types, from) = (&self.types, value.ty);
         let is_ordinal = |ty| types.ordinal(ty).is_some();
-        let is_reference = types.is_address(from) || types.is_ansi_string(from) || types.is_dynamic_array(from);
+        let is_reference = types.is_address(from) || types.is_counted_string(from) || types.is_dynamic_array(from);
         let is_literal = value.is_constant() && self.string_value(&value).is_some();
         let has_same_size = types[from].size == types[to].size;
+        let is_plain_number = types.is_number(from);
         if from == to {
             value
+        } else if self.is_converted_by_cast(&value, to) || is_plain_number && types.is_currency(to) {
+            self.convert(value, to)
         } else if types.is_interface(from) && types.is_instance(to) {
             self.cast_interface(value, to)
         } else if types.is_instance(from) && types.is_interface(to) || types.is_method_pointer(to) && value.is_nil() {
@@ -95,7 +113,7 @@ impl<'a> Checker<'a, '_> {
             self.as_real(value, to)
         } else if types.is_string(to) && types.is_textual(from) || types.is_pchar(to) && is_literal {
             self.convert_string(value, to)
-        } else if types.is_pchar(to) && types.is_ansi_string(from) {
+        } else if types.is_pchar(to) && types.is_ansi_string(from) || types.is_wide_string(from) && self.same_type(to, TypeId::PWIDECHAR) {
             value.converted(Conversion::StringToPChar, to)
         } else if types.is_address(to) && is_literal && !is_ordinal(from) {
             self.convert_string(value, TypeId::PCHAR).converted(Conversion::Address, to)
@@ -110,6 +128,16 @@ impl<'a> Checker<'a, '_> {
         } else {
             self.cast_bytes(value, to)
         }
+    }
+
+    /// Whether a cast that involves wide text, a `Currency` or a `Variant` does what an assignment would.
+    fn is_converted_by_cast(&self, value: &Expr, to: TypeId) -> bool {
+        let (types, from) = (&self.types, value.ty);
+        let is_special = |ty| types.is_wide_textual(ty) || types.is_variant(ty);
+        let is_view = types.is_address(from) && types.is_address(to);
+        (is_special(from) || is_special(to) || types.is_currency(from) && types.is_real(to))
+            && !is_view
+            && self.conversion_cost(value, to).is_some()
     }
 
     fn as_address(&self, value: Expr, to: TypeId) -> Expr {

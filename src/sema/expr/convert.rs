@@ -35,6 +35,10 @@ enum Step {
     CopyElements,
     /// Among classes and their kin.
     Class,
+    /// To or from wide text.
+    Wide,
+    Currency,
+    Variant,
 }
 
 impl Checker<'_, '_> {
@@ -46,7 +50,9 @@ impl Checker<'_, '_> {
     fn classify(&self, value: &Expr, to: TypeId) -> Option<(Step, Cost)> {
         use TypeKind::*;
         let from = value.ty;
-        if from == to && self.is_widened_result(value) {
+        if self.is_utf8_literal_for(value, to) {
+            return Some((Step::Wide, self.string_cost(value, to)?));
+        } else if from == to && self.is_widened_result(value) {
             return Some((Step::Truth, 0));
         } else if from == to || from == TypeId::ERROR || to == TypeId::ERROR {
             return Some((Step::None, 0));
@@ -69,14 +75,22 @@ impl Checker<'_, '_> {
                 _ => convert(Conversion::Ordinal, ordinal_cost(*source, *target)),
             },
             (_, Real) if from == TypeId::COMP => {
-                convert(Conversion::IntegerToReal, if to == TypeId::DOUBLE { WIDER } else { LOSSY })
+                convert(Conversion::IntegerToReal, if to == TypeId::SINGLE { LOSSY } else { WIDER })
             }
             // As in Free Pascal, an integer beside a Double chooses the overload for two Singles.
             (Ordinal(_), Real) if self.types.is_integer(from) => {
-                convert(Conversion::IntegerToReal, OTHER_KIND + if to == TypeId::SINGLE { 0 } else { NARROWER })
+                convert(Conversion::IntegerToReal, OTHER_KIND + if to == TypeId::SINGLE { 0 } else { NARROWER + Cost::from(to != TypeId::DOUBLE) })
             }
             (Real, _) if to == TypeId::COMP => Some((Step::Round, LAST_RESORT)),
-            (Real, Real) => convert(Conversion::Real, WIDER + Cost::from(to == TypeId::SINGLE)),
+            (Real, Real) if from != TypeId::SINGLE && to != TypeId::SINGLE => {
+                convert(Conversion::Real, EQUAL + Cost::from(to != TypeId::DOUBLE))
+            }
+            (Real, Real) => {
+                convert(Conversion::Real, WIDER + Cost::from(to == TypeId::SINGLE) * 2 + Cost::from(to != TypeId::DOUBLE))
+            }
+            (Ordinal(_) | Real, Ordinal(_) | Real) if let Some(cost) = self.currency_cost(from, to) => {
+                Some((Step::Currency, cost))
+            }
             (Set { .. }, Set { .. }) if self.sets_agree(from, to) => convert(Conversion::Set, WIDER),
             (_, Pointer(_)) if value.is_nil() => Some((Step::Nil, WIDER)),
             _ if self.is_strict() => {
@@ -116,6 +130,12 @@ impl Checker<'_, '_> {
             (OpenArray { element }, Pointer(_)) if self.types.is_pchar(to) && self.types.is_char(*element) => {
                 Some((Step::FirstElement, NARROWER))
             }
+            _ if self.types.is_variant(from) || self.types.is_variant(to) => {
+                Some((Step::Variant, self.variant_cost(value, to)?))
+            }
+            _ if self.types.is_wide_textual(from) || self.types.is_wide_textual(to) => {
+                Some((Step::Wide, self.wide_cost(value, to)?))
+            }
             _ => convert(Conversion::String, self.string_cost(value, to)?),
         }
     }
@@ -131,11 +151,10 @@ impl Checker<'_, '_> {
             Some((Step::None, _)) if to == TypeId::ERROR => Expr::error(span),
             Some((Step::None, _)) => value,
             Some((Step::Nil, _)) => Expr::ordinal(0, to, span),
-            Some((Step::FirstElement, _)) => {
-                self.take_address(&value);
-                let first = ExprKind::Index(Box::new(value), Box::new(self.integer(0, span)));
-                self.node(ExprKind::AddressOf(Box::new(Expr::plain(first, TypeId::CHAR, span))), to, span)
-            }
+            Some((Step::FirstElement, _)) => self.first_element(value, to),
+            Some((Step::Wide, _)) => self.convert_wide(value, to),
+            Some((Step::Currency, _)) => self.convert_currency(value, to),
+            Some((Step::Variant, _)) => self.convert_variant(value, to),
             Some((Step::Round, _)) => {
                 let rounded = self.rounded(Builtin::Round, value, span);
                 self.wrap_to(rounded, to)
@@ -149,6 +168,14 @@ impl Checker<'_, '_> {
             Some((Step::Convert(Conversion::String), _)) => self.convert_string(value, to),
             Some((Step::Convert(conversion), _)) => value.converted(conversion, to),
         }
+    }
+
+    /// The address of an array that starts at zero.
+    pub(super) fn first_element(&mut self, array: Expr, pointer: TypeId) -> Expr {
+        self.take_address(&array);
+        let (span, element) = (array.span, self.types.element(array.ty).unwrap_or(TypeId::ERROR));
+        let first = ExprKind::Index(Box::new(array), Box::new(self.integer(0, span)));
+        self.node(ExprKind::AddressOf(Box::new(Expr::plain(first, element, span))), pointer, span)
     }
 
     fn mismatch(&mut self, value: &Expr, to: TypeId) -> Expr {

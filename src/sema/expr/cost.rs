@@ -20,5 +20,7 @@ pub const LOSSY: Cost = grade(3);
 
 pub const LAST_RESORT: Cost = grade(4);
 
+/// To or from a `Variant`.
+pub const DYNAMIC: Cost = grade(5);
 /// By an `operator :=`.
-pub const DECLARED: Cost = grade(5);
+pub const DECLARED: Cost = grade(6);

@@ -13,6 +13,7 @@ mod cast;
 mod conformant;
 mod convert;
 pub mod cost;
+mod currency;
 mod declared;
 mod open_strings;
 mod operators;
@@ -20,6 +21,8 @@ mod place;
 mod select;
 mod sets;
 mod strings;
+mod variants;
+mod wide;
 
 use super::state::checker::Checker;
 use super::state::classes::{Access, Role};
@@ -64,7 +67,7 @@ impl<'a> Checker<'a, '_> {
 
     pub(super) fn condition(&mut self, expr: &'a ast::Expr<'a>) -> Expr {
         let value = self.value(expr);
-        if self.types.is_boolean(value.ty) {
+        if self.types.is_boolean(value.ty) || self.types.is_variant(value.ty) {
             return self.convert(value, TypeId::BOOLEAN);
         }
         self.declared_conversion_of(&[IMPLICIT], value, TypeId::BOOLEAN)
@@ -135,7 +138,10 @@ impl<'a> Checker<'a, '_> {
                 let entity = self.resolve(name);
                 return self.entity_meaning(entity, name, true);
             }
-            Kind::StringType if self.switches(span).long_strings => return Meaning::Type(TypeId::ANSISTRING),
+            Kind::StringType if self.switches(span).long_strings => {
+                let is_wide = self.dialect.has_unicode_strings;
+                return Meaning::Type(if is_wide { TypeId::UNICODESTRING } else { TypeId::ANSISTRING });
+            }
             Kind::StringType => return Meaning::Type(TypeId::SHORTSTRING),
             Kind::FileType => {
                 self.extension(span, "an untyped file");
@@ -160,6 +166,7 @@ impl<'a> Checker<'a, '_> {
             Kind::Integer(&value) => self.integer_literal(value, span),
             Kind::Real(value) => self.real_literal(value, span),
             Kind::String(bytes) => self.string_literal(bytes, span),
+            Kind::WideString(units) => wide::literal(units, span),
             Kind::Nil => Expr::ordinal(0, TypeId::POINTER, span),
             Kind::Caret(letter) => self.control_character(letter, span),
             Kind::Index(array, indices) => return self.indexing(array, indices, span, is_target),

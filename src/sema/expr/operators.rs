@@ -15,6 +15,9 @@ enum Operation {
     Booleans(BinaryOp),
     Sets(BinaryOp),
     Join,
+    Currency(BinaryOp),
+    Variants(Sign),
+    CompareCurrency(CompareOp),
     StepPointer(BinaryOp),
     StepRightPointer,
     PointerDistance,
@@ -60,6 +63,9 @@ impl<'a> Checker<'a, '_> {
         let is_extended_integer = self.types.is_integer(ty) && !self.is_strict();
         match sign {
             _ if operand.is_error() => operand,
+            _ if self.types.is_variant(ty) => self.operate_on_variant(sign, operand, span),
+            ast::UnaryOp::Plus if self.types.is_currency(ty) => operand.at(span),
+            ast::UnaryOp::Minus if self.types.is_currency(ty) => self.signed_currency(UnaryOp::Neg, operand, span),
             ast::UnaryOp::Plus if is_extended_integer && ty != TypeId::COMP && !operand.is_constant() => {
                 self.wrap_to(operand, TypeId::INT64).at(span)
             }
@@ -145,6 +151,7 @@ impl<'a> Checker<'a, '_> {
         let left = self.decayed(sign, left, right.ty);
         let right = self.decayed(sign, right, left.ty);
         let operation = match comparison(sign) {
+            _ if self.are_variant_operands(sign, &left, &right) => Some(Operation::Variants(sign)),
             Some(op) => self.comparing(op, &left, &right),
             None => self.computing(sign, left.ty, right.ty),
         };
@@ -157,6 +164,12 @@ impl<'a> Checker<'a, '_> {
                 self.widen_result(result, types[0], types[1], span)
             }
             Operation::Sets(op) => self.combine_sets(op, left, right),
+            Operation::Currency(op) => self.currency_arithmetic(op, left, right, span),
+            Operation::Variants(sign) => self.operate_on_variants(sign, left, right, span),
+            Operation::CompareCurrency(op) => {
+                let [left, right] = [left, right].map(|amount| self.convert(amount, TypeId::CURRENCY));
+                self.compare_ordinals(op, left, right)
+            }
             Operation::Join => self.concatenate(left, right, span),
             Operation::StepPointer(op) => self.step_pointer(op, left, right, span),
             Operation::StepRightPointer => self.step_pointer(BinaryOp::Add, right, left, span),
@@ -178,15 +191,12 @@ impl<'a> Checker<'a, '_> {
     fn decayed(&mut self, sign: Sign, operand: Expr, other: TypeId) -> Expr {
         let is_address = match sign {
             Sign::Add => self.types.is_integer(other),
-            Sign::Sub => self.types.is_integer(other) || self.types.is_pchar(other),
+            Sign::Sub => self.types.is_integer(other) || self.types.pointer_target(other).is_some(),
             _ => false,
         };
-        let is_array = is_address && operand.is_place() && self.types.char_array(operand.ty).is_some();
-        if is_array && self.conversion_cost(&operand, TypeId::PCHAR).is_some() {
-            self.convert(operand, TypeId::PCHAR)
-        } else {
-            operand
-        }
+        let is_array = is_address && operand.is_place() && self.types.static_array(operand.ty).is_some();
+        let pointer = if self.types.is_wide_textual(operand.ty) { TypeId::PWIDECHAR } else { TypeId::PCHAR };
+        if is_array && self.conversion_cost(&operand, pointer).is_some() { self.convert(operand, pointer) } else { operand }
     }
 
     fn computing(&self, sign: Sign, a: TypeId, b: TypeId) -> Option<Operation> {
@@ -195,6 +205,7 @@ impl<'a> Checker<'a, '_> {
         let op = match sign {
             Sign::In => return self.can_be_member(a, b).then_some(Operation::Membership),
             Sign::SymmetricDifference => return self.sets_agree(a, b).then_some(Operation::Sets(BinaryOp::Xor)),
+            Sign::Divide if self.are_amounts(a, b) => return Some(Operation::Currency(BinaryOp::Divide)),
             Sign::Divide => return both(Types::is_number).then_some(Operation::Reals(BinaryOp::Divide)),
             Sign::Add => BinaryOp::Add,
             Sign::Sub => BinaryOp::Sub,
@@ -215,11 +226,12 @@ impl<'a> Checker<'a, '_> {
             _ if both(Types::is_integer) && (is_extended || !is_logical) => Operation::Integers(op),
             _ if both(Types::is_boolean) && is_logical => Operation::Booleans(op),
             BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul if both(Types::is_number) => Operation::Reals(op),
+            BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul if self.are_amounts(a, b) => Operation::Currency(op),
             BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul if self.sets_agree(a, b) => Operation::Sets(op),
             BinaryOp::Add | BinaryOp::Sub if is_pointer(a) && types.is_integer(b) => Operation::StepPointer(op),
             BinaryOp::Add if types.is_integer(a) && is_pointer(b) => Operation::StepRightPointer,
             BinaryOp::Sub if is_pointer(a) && is_pointer(b) => Operation::PointerDistance,
-            BinaryOp::Add if is_extended && both(Types::is_textual) => Operation::Join,
+            BinaryOp::Add if is_extended && both(Types::is_any_text) => Operation::Join,
             _ => return None,
         })
     }
@@ -231,14 +243,15 @@ impl<'a> Checker<'a, '_> {
         let is_reference = |types: &Types, ty| types.is_address(ty) || types.is_dynamic_array(ty);
         let are_strings = match self.is_strict() {
             true => types.iso_string_length(a).is_some() && types.iso_string_length(a) == types.iso_string_length(b),
-            false => both(Types::is_textual) && !both(Types::is_pchar),
+            false => both(Types::is_any_text) && !both(Types::is_address),
         };
         let are_akin = || {
             let is_alike = std::mem::discriminant(types.kind(a)) == std::mem::discriminant(types.kind(b));
             is_alike && self.class_conversion_cost(left, b).or(self.class_conversion_cost(right, a)).is_some()
         };
         Some(match () {
-            _ if types.class(a).is_some() && types.class(a) == types.class(b) => Operation::CompareOrdinals(op),
+            _ if types.are_comparable(a, b) => Operation::CompareOrdinals(op),
+            _ if self.are_amounts(a, b) => Operation::CompareCurrency(op),
             _ if both(Types::is_number) => Operation::CompareReals(op),
             _ if are_strings => Operation::CompareStrings(op),
             _ if self.sets_agree(a, b) && !matches!(op, CompareOp::Lt | CompareOp::Gt) => Operation::CompareSets(op),

@@ -34,10 +34,26 @@ impl Checker<'_, '_> {
         self.root(place).is_place()
     }
 
-    pub(in crate::sema) fn take_address(&mut self, mut place: &Expr) {
+    /// The bits that a part of a `bitpacked` variable takes, if it is not a variable in its own right.
+    pub(in crate::sema) fn packed_width(&self, place: &Expr) -> Option<u8> {
+        match &place.kind {
+            ExprKind::Field(_, field) => self.types[*field].bits.map(|bits| bits.width),
+            ExprKind::Index(array, _) => self.types.element_width(array.ty),
+            _ => None,
+        }
+    }
+
+    pub(in crate::sema) fn take_address(&mut self, place: &Expr) {
+        if self.packed_width(place).is_some() {
+            self.error(place.span, format!("{} is packed into bits, so it has no address", self.quote(place.span)));
+        }
+        self.keep_in_memory(place);
+    }
+
+    pub(in crate::sema) fn keep_in_memory(&mut self, mut place: &Expr) {
         // The characters of an `AnsiString` are not in the variable.
         while let Some(whole) = self.container(place) {
-            if matches!(place.kind, ExprKind::Index(..)) && self.types.is_ansi_string(whole.ty) {
+            if matches!(place.kind, ExprKind::Index(..)) && self.types.is_counted_string(whole.ty) {
                 return;
             }
             place = whole;

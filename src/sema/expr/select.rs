@@ -9,7 +9,7 @@ use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::{Name, ast};
 
-/// The commonest of the methods that Free Pascal's SysUtils gives to strings and numbers.
+/// The commonest of the methods that SysUtils gives to strings and numbers.
 const TYPE_HELPERS: &str = "chars contains endswith indexof isempty lastindexof length padleft padright remove replace \
     split startswith substring todouble tohexstring toint64 tointeger tolower tostring toupper trim";
 
@@ -94,8 +94,8 @@ impl<'a> Checker<'a, '_> {
                 self.report(error.with_help(format!("write `^.{name}`; mode `delphi` would accept this as it is")));
             }
             _ if TYPE_HELPERS.split(' ').any(|method| method == name.word.lower_case) && !record.is_error() => {
-                let error = Diagnostic::error(name.span, "SysUtils' type helpers are not supported");
-                self.report(error.with_help("call a routine instead, as in `Length(s)` or `IntToStr(n)`"));
+                let error = Diagnostic::error(name.span, format!("{} has no member `{name}`", self.describe(record.ty)));
+                self.report(error.with_help("`uses SysUtils` gives such methods to numbers and to `AnsiString`"));
             }
             _ => drop(self.wrong_kind(&record, "a record before `.`")),
         }
@@ -148,6 +148,12 @@ impl<'a> Checker<'a, '_> {
                 true => Err(whole),
                 false => self.default_property(&Subject::Value(whole.clone())).ok_or(whole),
             });
+            let indexed = match indexed {
+                Ok(used) if used.receiver.as_ref().is_some_and(|it| self.types.is_variant(it.subject.ty())) => {
+                    return self.variant_element(used, rest, span);
+                }
+                other => other,
+            };
             let count =
                 indexed.as_ref().map_or(1, |used| used.property.indices.iter().filter(|it| !it.is_bound).count());
             let (taken, remaining) = rest.split_at(count.min(rest.len()));
@@ -172,6 +178,7 @@ impl<'a> Checker<'a, '_> {
         }
         let is_array = |kind: &TypeKind| matches!(kind, TypeKind::Array { .. } | TypeKind::DynamicArray { .. });
         let whole = self.followed_implicitly(array, is_array);
+        let whole = self.widened_literal(whole);
         let value = self.written_index(&whole, index);
         self.index(whole, value, span)
     }
@@ -179,10 +186,7 @@ impl<'a> Checker<'a, '_> {
     /// An index as the typed tree counts it, where an `AnsiString` always starts at one.
     fn written_index(&mut self, array: &Expr, index: &'a ast::Expr<'a>) -> Expr {
         let (span, value) = (index.span, self.value(index));
-        if self.wide_length(array).is_some() {
-            let message = "wide characters are not supported, so this counts the bytes of a UTF-8 literal";
-            self.warn(Diagnostic::warning(span, message));
-        }
+        let value = if self.types.is_variant(value.ty) { self.convert(value, TypeId::INT64) } else { value };
         if self.is_zero_based(array, span) && self.types.is_integer(value.ty) {
             return self.arithmetic(BinaryOp::Add, self.wrap_to(value, TypeId::INT64), self.integer(1, span), span);
         }
@@ -198,7 +202,7 @@ impl<'a> Checker<'a, '_> {
                 None => return self.wrong_kind(&array, "an array or a string before `[`").at(span),
             },
         };
-        if self.types.class(index.ty) != self.types.class(index_type) {
+        if !self.types.are_comparable(index.ty, index_type) {
             let wanted =
                 if self.types.is_integer(index_type) { "an integer".to_string() } else { self.describe(index_type) };
             self.wrong_kind(&index, &format!("{wanted} as the index"));

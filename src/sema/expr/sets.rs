@@ -58,6 +58,8 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn set_constructor(&mut self, members: Vec<Member>, span: Span) -> Expr {
+        let narrow = |bound: Expr| if self.types.is_wide_char(bound.ty) { self.wrap_to(bound, TypeId::CHAR) } else { bound };
+        let members: Vec<_> = members.into_iter().map(|it| Member { low: narrow(it.low), high: it.high.map(narrow) }).collect();
         let Some(first) = members.first().map(|member| member.low.ty) else {
             return constant([0; 4], TypeId::EMPTY_SET, span);
         };
@@ -141,7 +143,7 @@ impl Checker<'_, '_> {
 
     pub(super) fn can_be_member(&self, member: TypeId, set: TypeId) -> bool {
         let class = self.types.class(member);
-        let fits = |element| element == TypeId::VOID || self.types.class(element) == class;
+        let fits = |element| element == TypeId::VOID || self.types.are_comparable(element, member);
         class.is_some() && self.types.set_element(set).is_some_and(fits)
     }
 

@@ -6,7 +6,7 @@ use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
 
 /// Constants that each double the one before would otherwise fill the memory.
-const MAX_CONSTANT_LENGTH: usize = 1 << 20;
+pub(super) const MAX_CONSTANT_LENGTH: usize = 1 << 20;
 
 impl Checker<'_, '_> {
     pub(in crate::sema) fn string_literal(&mut self, bytes: &[u8], span: Span) -> Expr {
@@ -38,15 +38,17 @@ impl Checker<'_, '_> {
     pub(super) fn string_cost(&self, value: &Expr, to: TypeId) -> Option<Cost> {
         let (types, from) = (&self.types, value.ty);
         let is_literal = value.is_constant() && self.string_value(value).is_some();
+        let has_page = Cost::from(self.code_page(to) != 0);
         Some(match types.kind(to) {
             _ if !types.is_textual(from) => return None,
             TypeKind::ShortString if types.is_short_string(from) => EQUAL,
-            TypeKind::AnsiString if types.is_short_string(from) => WIDER,
+            TypeKind::AnsiString if types.is_short_string(from) => WIDER + has_page,
             TypeKind::ShortString if types.is_char(from) => NARROWER,
-            TypeKind::AnsiString if types.is_pchar(from) => OTHER_KIND + WIDER,
+            TypeKind::AnsiString if types.is_pchar(from) => OTHER_KIND + WIDER + has_page,
             TypeKind::ShortString if types.is_pchar(from) => LOSSY,
             TypeKind::ShortString if types.char_array(from).is_some() && !self.is_long(value) => NARROWER,
-            TypeKind::AnsiString => NARROWER + 2,
+            TypeKind::AnsiString if types.is_ansi_string(from) => EQUAL + has_page,
+            TypeKind::AnsiString => NARROWER + 2 + has_page,
             TypeKind::ShortString => OTHER_KIND,
             _ if types.is_pchar(to) && is_literal && types.is_char(from) => NARROWER + 1,
             _ if types.is_pchar(to) && is_literal => OTHER_KIND + 1,
@@ -94,14 +96,7 @@ impl Checker<'_, '_> {
 
     /// Whether `{$zerobasedstrings}` has a say in how the value is indexed here.
     pub(in crate::sema) fn is_zero_based(&self, value: &Expr, span: Span) -> bool {
-        self.types.is_ansi_string(value.ty) && !value.is_constant() && self.switches(span).zero_based_strings
-    }
-
-    /// The number of wide characters in a constant that `{$codepage utf8}` makes a wide string.
-    pub(in crate::sema) fn wide_length(&self, value: &Expr) -> Option<usize> {
-        let text =
-            self.string_value(value).filter(|text| !text.is_ascii() && self.switches(value.span).utf8_literals)?;
-        Some(std::str::from_utf8(&text).ok()?.encode_utf16().count())
+        self.types.is_counted_string(value.ty) && !value.is_constant() && self.switches(span).zero_based_strings
     }
 
     /// The value as a string of one kind. A short string keeps its capacity.
@@ -113,14 +108,19 @@ impl Checker<'_, '_> {
         }
     }
 
-    /// Anything textual as the kind of string that suits it.
+    /// Any text as the narrow kind of string that suits it.
     pub(in crate::sema) fn as_own_string(&mut self, value: Expr) -> Expr {
+        if self.types.is_wide_textual(value.ty) {
+            return self.convert(value, TypeId::ANSISTRING);
+        }
         let is_long = self.is_long(&value) || self.types.is_ansi_string(value.ty);
         self.as_string(value, is_long)
     }
 
     pub(in crate::sema) fn concatenate(&mut self, left: Expr, right: Expr, span: Span) -> Expr {
-        if let (Some(left), Some(right)) = (self.string_value(&left), self.string_value(&right)) {
+        if self.types.is_wide_textual(left.ty) || self.types.is_wide_textual(right.ty) {
+            return self.concatenate_wide(left, right, span);
+        } else if let (Some(left), Some(right)) = (self.string_value(&left), self.string_value(&right)) {
             if left.len() + right.len() > MAX_CONSTANT_LENGTH {
                 return self
                     .invalid(span, format!("a string constant may have at most {MAX_CONSTANT_LENGTH} characters"));
@@ -143,7 +143,9 @@ impl Checker<'_, '_> {
     }
 
     pub(in crate::sema) fn compare_strings(&mut self, op: CompareOp, left: Expr, right: Expr) -> Expr {
-        if let (Some(a), Some(b)) = (self.string_value(&left), self.string_value(&right)) {
+        if self.types.is_wide_textual(left.ty) || self.types.is_wide_textual(right.ty) {
+            return self.compare_wide(op, left, right);
+        } else if let (Some(a), Some(b)) = (self.string_value(&left), self.string_value(&right)) {
             return Expr::boolean(op.holds(a.cmp(&b)), left.span);
         }
         let length = self.types.iso_string_length(left.ty);

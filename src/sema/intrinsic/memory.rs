@@ -45,7 +45,7 @@ impl Checker<'_, '_> {
         };
         let value = match self.types.kind(ty) {
             TypeKind::Real => Value::Real(0.0),
-            TypeKind::ShortString | TypeKind::AnsiString => Value::String([].into()),
+            TypeKind::ShortString | TypeKind::AnsiString | TypeKind::WideString => Value::String([].into()),
             TypeKind::Set { .. } => Value::Set([0; 4].into()),
             TypeKind::Array { .. } | TypeKind::Record(_) | TypeKind::Routine { is_nested: true, .. } => {
                 let name = self.make_name("Default", span);

@@ -32,7 +32,8 @@ pub const STANDARD_ROUTINES: &[(&str, Intrinsic)] = routines! {
 
 pub const EXTENDED_ROUTINES: &[(&str, Intrinsic)] = routines! {
     Inc Dec Lo Hi Swap SarShortInt SarSmallInt Low High SizeOf BitSizeOf Default Concat Assigned Addr Unaligned Str WriteStr ReadStr Exit Break
-    Continue Assert Fail TypeOf IsManagedType;
+    Continue Assert Fail TypeOf IsManagedType
+    TypeInfo GetTypeKind StringCodePage;
     Int Frac Length SetLength Copy Delete Insert Val Slice Include Exclude GetMem FreeMem FillChar Move Initialize
     Finalize Halt RunError Assign Append Close Flush Erase Rename SeekEof SeekEoln Seek FilePos FileSize Truncate
     BlockRead BlockWrite;
@@ -132,6 +133,9 @@ impl Checker<'_, '_> {
             SarSmallInt => self.narrow_shift(TypeId::SMALLINT, arguments).into(),
             Low | High => self.limit(intrinsic == High, arguments).into(),
             SizeOf => self.size_of(arguments).into(),
+            BitSizeOf if let Some(width) = arguments.peek().and_then(|term| self.packed_width(term.value()?)) => {
+                self.integer(width.into(), span).into()
+            }
             BitSizeOf => {
                 let bytes = self.size_of(arguments);
                 if bytes.is_error() {
@@ -150,6 +154,19 @@ impl Checker<'_, '_> {
             IsManagedType => {
                 let (ty, _) = self.subject(arguments.next());
                 Expr::boolean(self.types[ty].is_managed, span).into()
+            }
+            TypeInfo => {
+                let (ty, _) = self.subject(arguments.next());
+                self.type_information(ty, span).into()
+            }
+            GetTypeKind => {
+                let (ty, _) = self.subject(arguments.next());
+                Expr::ordinal(self.reflected_kind(ty) as i128, self.system_type("TTypeKind"), span).into()
+            }
+            StringCodePage => {
+                let string = self.operand(arguments, Types::is_any_text, "a string");
+                let page = if self.types.is_wide_textual(string.ty) { 1200 } else { self.code_page(string.ty) };
+                self.call_system("ActualCodePage", vec![Expr::ordinal(page.into(), TypeId::WORD, span)], span).into()
             }
             TypeOf => {
                 let (ty, value) = self.subject(arguments.next());
@@ -205,6 +222,7 @@ impl Checker<'_, '_> {
     /// The next argument, which must pass the test.
     fn operand(&mut self, arguments: &mut Arguments, test: impl Fn(&Types, TypeId) -> bool, wanted: &str) -> Expr {
         let value = self.settle(arguments.next());
+        let value = self.as_accepted(value, &test);
         if test(&self.types, value.ty) { value } else { self.wrong_kind(&value, wanted) }
     }
 

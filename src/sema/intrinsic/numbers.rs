@@ -9,15 +9,19 @@ use crate::sema::tree::*;
 use crate::source::Span;
 
 fn is_ordinal(types: &Types, ty: TypeId) -> bool {
-    types.ordinal(ty).is_some()
+    types.ordinal(ty).is_some() && !types.is_currency(ty)
 }
 
 const ORDINAL: &str = "an integer, a character, a Boolean or a member of an enumeration";
 
 impl Checker<'_, '_> {
     pub(super) fn magnitude(&mut self, op: UnaryOp, arguments: &mut Arguments) -> Expr {
-        let operand = self.operand(arguments, Types::is_number, "a number");
-        if operand.is_error() { operand } else { self.unary_arithmetic(op, operand, arguments.span) }
+        let is_kept = |types: &Types, ty| types.is_number(ty) || types.is_currency(ty) && op == UnaryOp::Abs;
+        match self.operand(arguments, is_kept, "a number") {
+            operand if operand.is_error() => operand,
+            amount if self.types.is_currency(amount.ty) => self.signed_currency(op, amount, arguments.span),
+            operand => self.unary_arithmetic(op, operand, arguments.span),
+        }
     }
 
     pub(super) fn real_function(&mut self, builtin: Builtin, arguments: &mut Arguments) -> Expr {

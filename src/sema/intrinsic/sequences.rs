@@ -7,7 +7,7 @@ use crate::sema::tree::*;
 use crate::source::Span;
 
 fn is_resizable(types: &Types, ty: TypeId) -> bool {
-    types.is_string(ty) || types.is_dynamic_array(ty)
+    types.is_any_string(ty) || types.is_dynamic_array(ty)
 }
 
 const RESIZABLE: &str = "a string or a dynamic array";
@@ -25,15 +25,17 @@ impl Checker<'_, '_> {
     pub(in crate::sema) fn length_of(&mut self, value: Expr, span: Span) -> Expr {
         if let Some(text) = self.string_value(&value) {
             return Expr::ordinal(text.len() as i128, TypeId::INT64, span);
+        } else if let Some(units) = self.wide_value(&value) {
+            return Expr::ordinal(units.len() as i128, TypeId::INT64, span);
         } else if let Some((bounds, _)) = self.types.static_array(value.ty) {
             return Expr::ordinal(bounds.count(), TypeId::INT64, span);
-        } else if self.types.is_char(value.ty) {
+        } else if self.types.are_comparable(value.ty, TypeId::CHAR) {
             return Expr::ordinal(1, TypeId::INT64, span);
         } else if let Some(([low, high], ..)) = self.array_bounds(value.ty, span) {
             let distance =
                 Expr::binary(BinaryOp::Sub, self.wrap_to(high, TypeId::INT64), self.wrap_to(low, TypeId::INT64));
             return Expr::binary(BinaryOp::Add, distance, Expr::ordinal(1, TypeId::INT64, span));
-        } else if self.types.element(value.ty).is_none() && !self.types.is_pchar(value.ty) {
+        } else if self.types.element(value.ty).is_none() && !self.types.is_any_text(value.ty) {
             return self.wrong_kind(&value, "a string or an array");
         }
         let ty = if self.types.is_short_string(value.ty) { TypeId::BYTE } else { TypeId::INT64 };
@@ -48,10 +50,8 @@ impl Checker<'_, '_> {
             return Expr::ordinal(bounds.count(), TypeId::INT64, span);
         }
         let value = self.settle(term);
-        match self.wide_length(&value) {
-            Some(length) => Expr::ordinal(length as i128, TypeId::INT64, span),
-            None => self.length_of(value, span),
-        }
+        let value = self.as_accepted(value, Types::is_any_text);
+        self.length_of(self.widened_literal(value), span)
     }
 
     /// `Low` and `High`.
@@ -77,7 +77,7 @@ impl Checker<'_, '_> {
         {
             return Some(Expr::ordinal(if is_high { text.len() as i128 - 1 } else { 0 }, TypeId::LONGINT, span));
         }
-        let is_zero_based = self.types.is_ansi_string(ty) && self.switches(span).zero_based_strings;
+        let is_zero_based = self.types.is_counted_string(ty) && self.switches(span).zero_based_strings;
         Some(match *self.types.kind(ty) {
             TypeKind::Error => Expr::error(span),
             TypeKind::Ordinal(Ordinal { class: Class::CBoolean, .. }) => Expr::ordinal(-i128::from(is_high), ty, span),
@@ -94,9 +94,9 @@ impl Checker<'_, '_> {
             TypeKind::ConformantArray { low, high, .. } => self.variable(if is_high { high } else { low }, span),
             TypeKind::ShortString if is_high => self.capacity(ty, span),
             TypeKind::ShortString => Expr::ordinal(0, TypeId::BYTE, span),
-            TypeKind::AnsiString if !is_high => Expr::ordinal((!is_zero_based).into(), TypeId::BYTE, span),
-            TypeKind::AnsiString if !is_zero_based => self.length_of(value?, span),
-            TypeKind::AnsiString | TypeKind::DynamicArray { .. } | TypeKind::OpenArray { .. } if is_high => {
+            TypeKind::AnsiString | TypeKind::WideString if !is_high => Expr::ordinal((!is_zero_based).into(), TypeId::BYTE, span),
+            TypeKind::AnsiString | TypeKind::WideString if !is_zero_based => self.length_of(value?, span),
+            TypeKind::AnsiString | TypeKind::WideString | TypeKind::DynamicArray { .. } | TypeKind::OpenArray { .. } if is_high => {
                 Expr::binary(BinaryOp::Sub, self.length_of(value?, span), Expr::ordinal(1, TypeId::INT64, span))
             }
             TypeKind::DynamicArray { .. } => Expr::ordinal(0, TypeId::LONGINT, span),
@@ -123,10 +123,14 @@ impl Checker<'_, '_> {
 
     pub(super) fn copy(&mut self, arguments: &mut Arguments) -> Expr {
         let span = arguments.span;
-        let source = self.operand(arguments, |types, ty| types.is_textual(ty) || types.is_dynamic_array(ty), RESIZABLE);
+        let source = self.operand(arguments, |types, ty| types.is_any_text(ty) || types.is_dynamic_array(ty), RESIZABLE);
         let is_array = self.types.is_dynamic_array(source.ty);
         let is_long = self.gives_long(&source);
-        let source = if is_array || source.is_error() { source } else { self.as_string(source, is_long) };
+        let source = match self.types.is_wide_textual(source.ty) {
+            _ if is_array || source.is_error() => source,
+            true => self.as_wide_string(source),
+            false => self.as_string(source, is_long),
+        };
         let [start, count] = [i128::from(!is_array), i64::MAX.into()].map(|default| {
             if arguments.has_more() { self.count(arguments) } else { Expr::ordinal(default, TypeId::INT64, span) }
         });
@@ -173,9 +177,9 @@ impl Checker<'_, '_> {
             let members = |term: Term| if let Meaning::Brackets(members) = term.meaning { members } else { Vec::new() };
             return Meaning::Brackets(arguments.terms.by_ref().flat_map(members).collect());
         }
-        let mut joined = self.operand(arguments, Types::is_textual, "a string");
+        let mut joined = self.operand(arguments, Types::is_any_text, "a string");
         while arguments.has_more() {
-            let next = self.operand(arguments, Types::is_textual, "a string");
+            let next = self.operand(arguments, Types::is_any_text, "a string");
             joined = self.operate(crate::syntax::ast::BinaryOp::Add, joined, next, arguments.span);
         }
         joined.into()
@@ -213,6 +217,9 @@ impl Checker<'_, '_> {
         let Some(element) = self.types.element(array.ty).or(self.types.pointer_target(array.ty)) else {
             return self.wrong_kind(&array, "an array");
         };
+        if self.types.element_width(array.ty).is_some() {
+            return self.invalid(span, "the elements of a `bitpacked` array cannot be an open array");
+        }
         if let Some(bound) = [&first, &last].into_iter().find(|bound| self.types.ordinal(bound.ty).is_none()) {
             return self.wrong_kind(bound, "an index");
         }

@@ -70,7 +70,7 @@ impl<'a> Checker<'a, '_> {
         match *self.types.kind(file.ty) {
             TypeKind::File { .. } if ends_line => StmtKind::NOTHING,
             TypeKind::File { element } => self.each_element(file, element, arguments, Self::read_element),
-            _ => StmtKind::Read { file, targets: self.targets(arguments), ends_line },
+            _ => self.reading(arguments, |targets| StmtKind::Read { file, targets, ends_line }),
         }
     }
 
@@ -127,6 +127,14 @@ impl<'a> Checker<'a, '_> {
             Meaning::Formatted(item) => *item,
             _ => Formatted { value: self.settle(term), width: None, decimals: None },
         };
+        if self.types.is_currency(value.ty) {
+            let span = value.span;
+            let unset = || Expr::ordinal(-1, TypeId::LONGINT, span);
+            let arguments = vec![value, width.unwrap_or_else(unset), decimals.unwrap_or_else(unset)];
+            return Formatted { value: self.call_system("CurrencyText", arguments, span), width: None, decimals: None };
+        }
+        let is_indirect = self.types.is_wide_textual(value.ty) || self.types.is_variant(value.ty);
+        let value = if is_indirect { self.convert(value, TypeId::ANSISTRING) } else { value };
         // A `Comp` is written as a real, but without a fraction it keeps all its digits.
         let is_comp = value.ty == TypeId::COMP;
         if is_comp && decimals.as_ref().is_some_and(|decimals| self.ordinal_value(decimals) == Some(0)) {
@@ -158,9 +166,40 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn targets(&mut self, arguments: &mut Arguments) -> Vec<Expr> {
+    /// What to read or parse into. For a type that the runtime does not know it is a temporary, and a step is added
+    /// that assigns it.
+    fn stand_in(&mut self, target: Expr, steps: &mut Vec<Stmt>) -> Expr {
+        let ty = match target.ty {
+            ty if self.types.is_currency(ty) => TypeId::DOUBLE,
+            ty if self.types.is_wide_char(ty) => TypeId::CHAR,
+            ty if self.types.is_wide_textual(ty) && !self.types.is_address(ty) => TypeId::ANSISTRING,
+            _ => return target,
+        };
+        let (span, read) = (target.span, self.temporary("read", ty, target.span));
+        let assignment = self.assignment(target, read.clone().into());
+        steps.push(self.statement_node(assignment, span));
+        read
+    }
+
+    /// The statement that `make` gives for the remaining arguments as targets.
+    fn reading(&mut self, arguments: &mut Arguments, make: impl FnOnce(Vec<Expr>) -> StmtKind) -> StmtKind {
+        let mut steps = Vec::new();
+        let statement = make(self.targets(arguments, &mut steps));
+        self.followed_by(statement, steps, arguments.span)
+    }
+
+    fn followed_by(&self, first: StmtKind, mut steps: Vec<Stmt>, span: Span) -> StmtKind {
+        if steps.is_empty() {
+            return first;
+        }
+        steps.insert(0, self.statement_node(first, span));
+        StmtKind::Block(steps)
+    }
+
+    fn targets(&mut self, arguments: &mut Arguments, steps: &mut Vec<Stmt>) -> Vec<Expr> {
         let read = |term| {
             let target = self.target(term, "read into");
+            let target = self.stand_in(target, steps);
             let is_readable = match self.types.kind(target.ty) {
                 TypeKind::Ordinal(Ordinal { class: Class::Integer | Class::Char, .. })
                 | TypeKind::Real
@@ -185,11 +224,11 @@ impl<'a> Checker<'a, '_> {
         let (span, only) = (arguments.span, is_str.then(|| self.item(arguments.next())));
         let target = self.changed(
             arguments,
-            |types, ty| types.is_string(ty) || types.char_array(ty).is_some(),
+            |types, ty| types.is_any_string(ty) || types.is_any_text(ty) && types.static_array(ty).is_some(),
             "a string variable",
         );
         let items = only.into_iter().chain(self.items(arguments)).collect();
-        if self.types.char_array(target.ty).is_none() {
+        if self.types.is_string(target.ty) || target.is_error() {
             return StmtKind::WriteString { target, items };
         }
         let text = self.temporary("text", TypeId::ANSISTRING, span);
@@ -199,23 +238,23 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub(super) fn read_string(&mut self, arguments: &mut Arguments) -> StmtKind {
-        StmtKind::ReadString {
-            source: self.coerce(arguments.next(), TypeId::ANSISTRING),
-            targets: self.targets(arguments),
-        }
+        let source = self.coerce(arguments.next(), TypeId::ANSISTRING);
+        self.reading(arguments, |targets| StmtKind::ReadString { source, targets })
     }
 
-    pub(super) fn val(&mut self, arguments: &mut Arguments) -> Expr {
+    pub(super) fn val(&mut self, arguments: &mut Arguments) -> StmtKind {
         let span = arguments.span;
-        let text = self.operand(arguments, Types::is_textual, "a string");
+        let text = self.operand(arguments, Types::is_any_text, "a string");
         let text = if text.is_error() { text } else { self.as_own_string(text) };
         let is_parsed =
-            |types: &Types, ty| types.is_number(ty) || matches!(types.class(ty), Some(Class::Enumeration(_)));
+            |types: &Types, ty| types.is_number(ty) || matches!(types.class(ty), Some(Class::Enumeration(_) | Class::Currency));
         let target = self.changed(arguments, is_parsed, "a variable for a number");
         let code = match arguments.has_more() {
             true => self.changed(arguments, Types::is_integer, "an integer variable"),
             false => self.temporary("code", TypeId::INT64, span),
         };
-        self.builtin(Builtin::Val, vec![text, target, code], TypeId::VOID, span)
+        let mut steps = Vec::new();
+        let passed = vec![text, self.stand_in(target, &mut steps), code];
+        self.followed_by(StmtKind::Evaluate(self.builtin(Builtin::Val, passed, TypeId::VOID, span)), steps, span)
     }
 }

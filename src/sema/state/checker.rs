@@ -60,6 +60,8 @@ pub struct Checker<'a, 'e> {
     /// The module that named each type.
     pub type_modules: FxHashMap<TypeId, &'a str>,
     pub generics: Generics<'a, 'e>,
+    /// The tables that `TypeInfo` has asked for, in order. They are filled in last.
+    pub described: IndexedTypes,
     /// By the position of the module.
     pub lifetimes: Vec<Lifetime>,
     /// System's flag, once the constructor of a class has said `Fail`.
@@ -200,6 +202,7 @@ impl<'a, 'e> Checker<'a, 'e> {
             helper_names: FxHashMap::default(),
             type_modules: FxHashMap::default(),
             generics: Generics::default(),
+            described: IndexedTypes::default(),
             lifetimes: modules.files.iter().map(|_| Lifetime::default()).collect(),
             constructor_failure: None,
             wants_type: false,
@@ -241,11 +244,11 @@ impl<'a, 'e> Checker<'a, 'e> {
     }
 
     pub fn warn(&mut self, diagnostic: Diagnostic) {
-        if !self.switches(diagnostic.span).warnings {
+        if !self.switches(diagnostic.span).warnings || !self.is_users() {
             return;
         }
         self.warnings += 1;
-        if self.warnings <= MAX_WARNINGS && !self.is_library() {
+        if self.warnings <= MAX_WARNINGS {
             self.context.diagnostics.push(diagnostic);
         }
     }
@@ -284,6 +287,11 @@ impl<'a, 'e> Checker<'a, 'e> {
 
     pub fn is_library(&self) -> bool {
         self.context.sources.file(self.file.file).is_library
+    }
+
+    /// Whether the file is neither the library's nor a package's.
+    pub fn is_users(&self) -> bool {
+        !self.is_library() && !self.context.sources.file(self.file.file).is_packaged
     }
 
     pub fn module_name(&self) -> &'a str {
@@ -388,6 +396,12 @@ pub struct SetTypes {
     pub made: FxHashMap<(TypeId, u64, Option<bool>), TypeId>,
     /// ISO lets a constructor be packed or not, as its context wants.
     pub of_either_packing: FxHashSet<TypeId>,
+}
+
+#[derive(Default)]
+pub struct IndexedTypes {
+    pub tables: FxHashMap<TypeId, VarId>,
+    pub pending: Vec<TypeId>,
 }
 
 /// The library unit that exports each name.

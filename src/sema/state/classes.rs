@@ -19,6 +19,8 @@ pub struct ClassType {
     pub file: FileId,
     pub progress: Progress,
     pub is_sealed: bool,
+    /// It or an ancestor was declared under `{$M+}`.
+    pub publishes: bool,
     /// The virtual methods, or all those of an interface, with the inherited ones first.
     pub slots: Vec<RoutineId>,
     /// Of a class, or of an object type that has a constructor, a destructor or a virtual method.

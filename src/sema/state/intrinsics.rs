@@ -13,4 +13,5 @@ pub enum Intrinsic {
     Low, High, SizeOf, BitSizeOf, Default, Concat, Pack, Unpack, Assigned, Addr, Unaligned,
     Read, ReadLn, Write, WriteLn, Str, WriteStr, ReadStr,
     Exit, Break, Continue, Assert, CurrentRoutine, Fail, TypeOf, IsManagedType,
+    TypeInfo, GetTypeKind, StringCodePage,
 }

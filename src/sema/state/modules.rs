@@ -6,17 +6,20 @@ use super::spelling::{nearest, suggest};
 use crate::source::{Diagnostic, FileId, Span};
 use crate::syntax::{Context, LoadError, Name, Parsed, Symbol, ast, search_folders};
 
-/// Units of Free Pascal and its kin that there is nothing like here.
-pub const UNSUPPORTED_UNITS: &str = "abcobjects baseunix classes contnrs dateutils fgl forms graph graph3d graphabc objects \
-    printer ptcgraph typinfo unix variants windows";
+/// Units of Free Pascal and its kin that there is nothing like here, or that only work with its own runtime.
+const UNSUPPORTED_UNITS: &str = "abcobjects exeinfo forms fpintres graph graph3d graphabc heaptrc initc iso7185 \
+    macpas ports ptcgraph rtti syscall windows x86";
 
 /// Units that only set Free Pascal's own runtime up.
-pub const IDLE_UNITS: [&str; 5] = ["cmem", "cthreads", "cwstring", "objpas", "lineinfo"];
+const IDLE_UNITS: [&str; 6] = ["clocale", "cmem", "cthreads", "objpas", "lineinfo", "lnfodwrf"];
+
+/// A name in a `uses`, and whether that stands in the library, where the user's units are not seen.
+type UnitKey = (Symbol, bool);
 
 pub struct Modules<'a> {
     /// System is first and the main file last. A unit comes after those that it uses, as far as cycles allow.
     pub files: Vec<Parsed<'a>>,
-    pub positions: FxHashMap<Symbol, usize>,
+    pub positions: FxHashMap<UnitKey, usize>,
     pub has_dotted_names: bool,
 }
 
@@ -30,7 +33,7 @@ pub struct Search<'c, 'a, 'e> {
     pub context: &'c mut Context<'a, 'e>,
     pub files: Vec<Parsed<'a>>,
     /// The file that each name met so far stands for.
-    pub seen: FxHashMap<Symbol, Option<FileId>>,
+    pub seen: FxHashMap<UnitKey, Option<FileId>>,
     pub is_complete: bool,
 }
 
@@ -41,12 +44,12 @@ pub fn load<'a>(context: &mut Context<'a, '_>, main: FileId) -> Option<Modules<'
     let mut search = Search { context, files: Vec::new(), seen: FxHashMap::default(), is_complete: true };
     search.visit(system, None);
     if let Some(name) = parsed.module.name.filter(|_| parsed.module.is_unit) {
-        search.seen.entry(name.symbol()).or_insert(Some(main));
+        search.seen.entry((name.symbol(), false)).or_insert(Some(main));
     }
     search.add(parsed);
     let Search { files, seen, is_complete, .. } = search;
     let by_file: FxHashMap<_, _> = files.iter().enumerate().map(|(position, parsed)| (parsed.file, position)).collect();
-    let positions = seen.into_iter().filter_map(|(symbol, file)| Some((symbol, *by_file.get(&file?)?))).collect();
+    let positions = seen.into_iter().filter_map(|(key, file)| Some((key, *by_file.get(&file?)?))).collect();
     let names = |file: &Parsed<'a>| {
         let ast::Module { name, interface, implementation, .. } = file.module;
         name.iter().chain(interface.uses).chain(implementation.uses)
@@ -64,83 +67,116 @@ impl<'a> Search<'_, 'a, '_> {
         self.files.push(parsed);
     }
 
-    /// The user's own units are looked for only `from` the user's files.
-    fn visit(&mut self, name: Name<'a>, from: Option<&Parsed>) {
-        if self.seen.contains_key(&name.symbol()) || IDLE_UNITS.contains(&name.word.lower_case) {
-            return;
+    /// The user's own units come first, then the library's, then those of packages. `from` is `None` in the library.
+    fn visit(&mut self, name: Name<'a>, from: Option<&Parsed>) -> Option<FileId> {
+        let key = (name.symbol(), from.is_none());
+        if let Some(&file) = self.seen.get(&key) {
+            return file;
         }
-        self.seen.insert(name.symbol(), None);
-        match self.find(name, from) {
-            Ok(Some(parsed)) => {
-                self.seen.insert(name.symbol(), Some(parsed.file));
-                self.add(parsed);
+        self.seen.insert(key, None);
+        let found = match from {
+            Some(from) => self.own_unit(name, from),
+            None => {
+                let file = self.context.loader.library_unit(self.context.sources, name.text());
+                self.parsed_unit(name, file.ok_or(LoadError::NotFound))
             }
+        };
+        let found = match found {
+            Ok(None) if IDLE_UNITS.contains(&name.word.lower_case) => return None,
+            Ok(None) if from.is_some() && self.is_library_unit(name.text()) => return self.redirect(key, name, None),
             Ok(None) if name.word.lower_case == "wincrt" => {
                 let crt = Name { word: self.context.words.intern("Crt"), ..name };
-                self.visit(crt, None);
-                self.seen.insert(name.symbol(), self.seen[&crt.symbol()]);
+                return self.redirect(key, crt, None);
+            }
+            Ok(None) if !is_unsupported(name) => {
+                let file = self.context.loader.packaged_unit(self.context.sources, name.text());
+                self.parsed_unit(name, file)
+            }
+            found => found,
+        };
+        match found {
+            Ok(Some(parsed)) => {
+                let file = parsed.file;
+                self.seen.insert(key, Some(file));
+                self.add(parsed);
+                Some(file)
             }
             // `System.SysUtils` is SysUtils, unless a file has the whole name.
-            Ok(None) if let Some((_, last)) = name.text().rsplit_once('.') => {
-                let last = Name { word: self.context.words.intern(last), ..name };
-                self.visit(last, from);
-                self.seen.insert(name.symbol(), self.seen.get(&last.symbol()).copied().flatten());
+            Ok(None) if let Some((_, rest)) = name.text().split_once('.') => {
+                let rest = Name { word: self.context.words.intern(rest), ..name };
+                self.redirect(key, rest, from)
             }
             outcome => {
                 let error = outcome.map_or_else(|error| error, |_| Some(self.missing(name)));
                 self.context.diagnostics.extend(error);
                 self.is_complete = false;
+                None
             }
         }
     }
 
-    /// An error without a diagnostic has been reported already.
-    fn find(&mut self, name: Name, from: Option<&Parsed>) -> Result<Option<Parsed<'a>>, Option<Diagnostic>> {
+    fn redirect(&mut self, key: UnitKey, name: Name<'a>, from: Option<&Parsed>) -> Option<FileId> {
+        let file = self.visit(name, from);
+        self.seen.insert(key, file);
+        file
+    }
+
+    fn is_library_unit(&self, name: &str) -> bool {
+        self.context.loader.library_units().iter().any(|unit| unit.eq_ignore_ascii_case(name))
+    }
+
+    fn own_unit(&mut self, name: Name, from: &Parsed) -> Found<'a> {
         let context = &mut *self.context;
-        let own = from.map_or(Err(LoadError::NotFound), |from| {
-            search_folders(name.text(), &from.unit_paths, |path| {
-                context.loader.user_unit(context.sources, path, from.file)
-            })
+        let file = search_folders(name.text(), &from.unit_paths, |path| {
+            context.loader.user_unit(context.sources, path, from.file)
         });
-        let mut other = None;
-        match own {
-            Ok(file) => {
-                let (reported, parsed) = (context.diagnostics.len(), context.parse(file));
-                let is_library_name =
-                    || context.loader.library_units().iter().any(|unit| unit.eq_ignore_ascii_case(name.text()));
-                match parsed {
-                    Some(parsed) if parsed.module.is_unit => return Ok(Some(parsed)),
-                    // A program that happens to be called `math.pas` does not hide the library's unit.
-                    Some(_) if is_library_name() => context.diagnostics.truncate(reported),
-                    Some(_) => other = Some(context.sources.file(file).path.display().to_string()),
-                    None => return Err(None),
-                }
+        let reported = context.diagnostics.len();
+        match self.parsed_unit(name, file.clone()) {
+            // A program that happens to be called `math.pas` does not hide the library's unit.
+            Err(Some(_)) if file.is_ok() && self.is_library_unit(name.text()) => {
+                self.context.diagnostics.truncate(reported);
+                Ok(None)
             }
-            Err(LoadError::Unreadable(message)) => return Err(Some(Diagnostic::error(name.span, message))),
-            Err(LoadError::NotFound) => {}
+            found => found,
         }
-        if let Some(path) = other {
-            return Err(Some(Diagnostic::error(name.span, format!("{path} is a program, not the unit `{name}`"))));
-        }
-        context
-            .loader
-            .library_unit(context.sources, name.text())
-            .map(|file| context.parse(file).ok_or(None))
-            .transpose()
     }
 
-    fn missing(&self, name: Name) -> Diagnostic {
-        let units = self.context.loader.library_units();
-        let available = format!("the library has these units: {}", units.join(", "));
-        if UNSUPPORTED_UNITS.split(' ').any(|unit| unit == name.word.lower_case) {
-            return Diagnostic::error(name.span, format!("the unit `{name}` is not supported")).with_help(available);
+    fn parsed_unit(&mut self, name: Name, file: Result<FileId, LoadError>) -> Found<'a> {
+        let problem = match file {
+            Ok(file) => match self.context.parse(file).ok_or(None)? {
+                parsed if parsed.module.is_unit => return Ok(Some(parsed)),
+                _ => format!("{} is a program, not the unit `{name}`", self.context.sources.file(file).path.display()),
+            },
+            Err(LoadError::Unreadable(message)) => message,
+            Err(LoadError::NotFound) => return Ok(None),
+        };
+        Err(Some(Diagnostic::error(name.span, problem)))
+    }
+
+    fn missing(&mut self, name: Name) -> Diagnostic {
+        if is_unsupported(name) {
+            let error = Diagnostic::error(name.span, format!("the unit `{name}` is not supported"));
+            return error.with_help("docs/library.md lists the units that there are");
         }
         let error = Diagnostic::error(name.span, format!("cannot find the unit `{name}`"));
+        let units = self.context.loader.library_units();
+        let absent = format!("there is no {name}.pas beside this file or on the unit path");
         match nearest(name.text(), units.iter().map(String::as_str)) {
-            None => {
-                error.with_help(format!("there is no {name}.pas beside this file or on the unit path; {available}"))
+            None if self.context.loader.has_packages() => {
+                error.with_help(format!("{absent}, and neither the library nor Free Pascal's packages have it"))
             }
+            None => error.with_help(format!(
+                "{absent}; if it is one of Free Pascal's, install the package fpc-source-3.2.2, or name its folder \
+                 with `--fpc-source`"
+            )),
             meant => suggest(error, meant),
         }
     }
+}
+
+/// An error without a diagnostic has been reported already.
+type Found<'a> = Result<Option<Parsed<'a>>, Option<Diagnostic>>;
+
+fn is_unsupported(name: Name) -> bool {
+    UNSUPPORTED_UNITS.split_whitespace().any(|unit| unit == name.word.lower_case)
 }

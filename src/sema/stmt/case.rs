@@ -40,7 +40,9 @@ impl<'a> Checker<'a, '_> {
 
     fn case_constant(&mut self, label: &'a ast::Expr<'a>, ty: TypeId) -> Option<i128> {
         let constant = self.constant(label);
-        if ty != TypeId::ERROR && self.types.class(constant.ty) != self.types.class(ty) {
+        let is_letter = self.types.is_wide_char(ty) && self.wide_value(&constant).is_some_and(|units| units.len() == 1);
+        let constant = if is_letter { self.convert(constant, TypeId::WIDECHAR) } else { constant };
+        if ty != TypeId::ERROR && !self.types.are_comparable(constant.ty, ty) {
             self.wrong_kind(&constant, &format!("a label of type {}", self.describe(self.host(ty))));
             return None;
         }
@@ -68,8 +70,9 @@ impl<'a> Checker<'a, '_> {
         span: Span,
     ) -> StmtKind {
         let selector = self.value(selector);
+        let selector = self.as_accepted(selector, Types::is_integer);
         let mut selector = self.plain_value(selector);
-        if self.types.is_string(selector.ty) {
+        if self.types.is_any_string(selector.ty) {
             return self.string_case(selector, arms, otherwise, span);
         } else if self.types.ordinal(selector.ty).is_none() {
             selector = self.wrong_kind(&selector, "an ordinal or a string after `case`");
@@ -138,13 +141,13 @@ impl<'a> Checker<'a, '_> {
         self.prepared(steps, StmtKind::Case { selector: chosen, arms: numbered, otherwise }, span)
     }
 
-    fn matches_string(&mut self, text: &Expr, label: &'a ast::Expr<'a>, seen: &mut FxHashMap<Vec<u8>, Span>) -> Expr {
+    fn matches_string(&mut self, text: &Expr, label: &'a ast::Expr<'a>, seen: &mut FxHashMap<Vec<u16>, Span>) -> Expr {
         let mut compare = |op, bound: &'a ast::Expr<'a>| {
             let bound = self.constant(bound);
-            let Some(bytes) = self.string_value(&bound) else {
+            let Some(units) = self.wide_value(&bound) else {
                 return self.wrong_kind(&bound, "a string as the label");
             };
-            if let Some(first) = seen.insert(bytes.to_vec(), bound.span).filter(|first| first.start < label.span.start)
+            if let Some(first) = seen.insert(units, bound.span).filter(|first| first.start < label.span.start)
             {
                 self.duplicate_label(first, bound.span);
             }

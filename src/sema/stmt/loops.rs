@@ -153,7 +153,7 @@ impl<'a> Checker<'a, '_> {
                 || self.ordinal_value(&member.low).is_some_and(|value| !(0..256).contains(&value))
         };
         members.iter().all(|member| member.high.is_none()) && members.iter().any(is_beyond_sets)
-            || self.types.is_string(wanted) && !members.is_empty()
+            || self.types.is_any_string(wanted) && !members.is_empty()
     }
 
     /// From `Low` to `High` of a type, which for an array are its indices.
@@ -166,7 +166,7 @@ impl<'a> Checker<'a, '_> {
     fn array_enumerator(&mut self, array: Expr, wanted: TypeId, steps: &mut Vec<Stmt>) -> Option<Enumerator> {
         let span = array.span;
         let array = if self.types.is_char(array.ty) { self.as_own_string(array) } else { array };
-        let (ty, is_string) = (array.ty, self.types.is_string(array.ty));
+        let (ty, is_string) = (array.ty, self.types.is_any_string(array.ty));
         let Some(mut element) = self.types.element(ty) else {
             self.wrong_kind(&array, "an array, a string, a set, an ordinal type or something with `GetEnumerator`");
             return None;
@@ -185,6 +185,7 @@ impl<'a> Checker<'a, '_> {
         while self.types.static_array(array.ty).is_some()
             && !self.same_type(element, wanted)
             && self.types[wanted].size > 0
+            && self.types.element_width(element).is_none()
         {
             let Some((_, inner)) = self.types.static_array(element).filter(|&(_, inner)| self.types[inner].size > 0)
             else {

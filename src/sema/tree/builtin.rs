@@ -2,8 +2,8 @@
 
 /// Each is given with its arguments, none of which is optional unless it is in brackets.
 ///
-/// Counts and positions are `Int64`. "String" is a short string of any capacity, or an `AnsiString`. Arguments marked
-/// `var` are places. Those that work on files check IOResult afterwards under `checks.io`.
+/// Counts and positions are `Int64`. "String" is a short string of any capacity, an `AnsiString` or a wide string.
+/// Arguments marked `var` are places. Those that work on files check IOResult afterwards under `checks.io`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Builtin {
     /// `(Double): Double`, as are those down to `Frac`. `Sqrt` alone may also be `(Single): Single`.

@@ -39,6 +39,7 @@ pub enum ExprKind {
     /// The operands are one of these. Ordinals whose types may differ, compared as unsigned if either is an unsigned
     /// type of 8 bytes (the other is then never negative). Reals of one size. Pointers, routines that are not nested,
     /// or dynamic arrays, by address. Two short strings, two `AnsiString`s, or two character arrays of one length.
+    /// Two wide strings, for equality only.
     /// Sets of one size, with `Le` and `Ge` for inclusion.
     Compare(CompareOp, Box<Expr>, Box<Expr>),
     /// An ordinal of any value, and a set. If the set is a `SetOf`, its members may lie outside 0..255 too.
@@ -48,7 +49,7 @@ pub enum ExprKind {
     /// `[a, b]` as an open array argument or as a new dynamic array. Each has the element type.
     ArrayOf(Vec<Expr>),
     /// Two or more strings joined. If the result is an `AnsiString`, each is one or a `Char`; otherwise each is
-    /// a short string or a `Char`, and the result is cut at 255.
+    /// a short string or a `Char`, and the result is cut at 255. The parts of a wide string are wide strings.
     Concat(Vec<Expr>),
     Convert(Conversion, Box<Expr>),
     /// An argument for each parameter. For `Var` and `Out` it is a place. For an untyped parameter it has any type.
@@ -67,7 +68,7 @@ pub enum Value {
     /// Already rounded, if the type is `Single`.
     Real(f64),
     /// A short string that fits its type, an `AnsiString`, a character array of just this length, or a `PChar`
-    /// to these bytes and a zero.
+    /// to these bytes and a zero. In the wide kinds of these, each character is two of the bytes.
     String(Arc<[u8]>),
     Set(Arc<SetBits>),
 }
@@ -214,9 +215,9 @@ pub enum Conversion {
     Interface(u32),
     /// From a `Char`, `PChar`, character array (static or open) or string, to a short string (cut to fit),
     /// an `AnsiString`, or a static character array (cut, or filled with zeros). An array that is indexed from zero
-    /// ends at its first zero.
+    /// ends at its first zero. Likewise among the wide kinds of these, but never from narrow to wide or back.
     String,
-    /// An `AnsiString` as a `PChar`, which points to a zero if the string is empty.
+    /// An `AnsiString` as a `PChar`, or a wide string as a `PWideChar`, which points to a zero if the string is empty.
     StringToPChar,
     /// Between sets. Under `checks.range`, which only ISO mode asks for here, members must lie in the new element type.
     Set,
@@ -224,7 +225,7 @@ pub enum Conversion {
     /// one element.
     OpenArray,
     /// To System's `TVarRec`, for `array of const`: from `LongInt`, `Int64`, `QWord`, `Boolean`, `Char`, `Double`,
-    /// a string, `PChar`, `Pointer`, an instance, a class or an interface.
+    /// a string, `PChar`, the wide kinds of text, `Currency`, `Variant`, `Pointer`, an instance, a class or an interface.
     VarRec,
 }
 

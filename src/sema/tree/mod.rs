@@ -27,7 +27,7 @@ pub use ids::{ClassId, EnumerationId, FieldId, TypeId};
 pub use ids::{LabelId, RoutineId, VarId};
 pub use program::{Body, Initial, InitialValue, Label, Program, Routine, Storage, Support, Unit, Variable};
 pub use types::{
-    Class, Enumeration, Field, Management, Ordinal, Parameter, Passing, Record, Signature, Type, TypeKind, Types,
+    Bits, Class, Enumeration, Field, Management, Ordinal, Parameter, Passing, Record, Signature, Type, TypeKind, Types,
     Variant, VariantPart,
 };
 

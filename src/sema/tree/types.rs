@@ -67,6 +67,8 @@ pub enum TypeKind {
     ShortString,
     /// A counted reference, copied on write; nil when empty.
     AnsiString,
+    /// The same with two bytes to a character. The length in its header counts bytes.
+    WideString,
     Text,
     /// Of `Void` if untyped.
     File {
@@ -105,6 +107,9 @@ pub struct Ordinal {
 pub enum Class {
     Integer,
     Char,
+    WideChar,
+    /// A count of ten-thousandths, which passes for a real.
+    Currency,
     /// Zero or one.
     Boolean,
     /// `ByteBool` and its kin, where all but zero is true. Only ever loaded, stored and converted as an integer.
@@ -158,6 +163,15 @@ pub struct Field {
     pub offset: u64,
     /// It is the tag of a variant part.
     pub is_tag: bool,
+    /// In a `bitpacked` record, unless it is a whole number of bytes that could stand for a variable.
+    pub bits: Option<Bits>,
+}
+
+/// Where an ordinal lies in the bytes from its offset on, counting from the least significant bit of the first.
+#[derive(Clone, Copy, Debug)]
+pub struct Bits {
+    pub shift: u8,
+    pub width: u8,
 }
 
 #[derive(Clone, Debug)]
@@ -217,6 +231,12 @@ pub struct Types {
     pub fields: PrimaryMap<FieldId, Field>,
     pub enumerations: PrimaryMap<EnumerationId, Enumeration>,
     pub(in crate::sema) capacities: FxHashMap<TypeId, VarId>,
+    /// Of the `bitpacked` arrays whose elements are not whole variables.
+    pub(in crate::sema) element_widths: FxHashMap<TypeId, u8>,
+    /// Of the `AnsiString` types that name one.
+    pub(in crate::sema) code_pages: FxHashMap<TypeId, u16>,
+    /// System's `Variant`.
+    pub(in crate::sema) variant: Option<ClassId>,
 }
 
 macro_rules! predeclared {
@@ -231,7 +251,9 @@ macro_rules! predeclared {
         impl Default for Types {
             fn default() -> Types {
                 let types = [$(Type { name: Some($name.into()), ..Type::new($kind, $size) }),*].into_iter().collect();
-                Types { types, fields: PrimaryMap::new(), enumerations: PrimaryMap::new(), capacities: FxHashMap::default() }
+                let (fields, enumerations) = (PrimaryMap::new(), PrimaryMap::new());
+                let (capacities, element_widths, code_pages, variant) = Default::default();
+                Types { types, fields, enumerations, capacities, element_widths, code_pages, variant }
             }
         }
     };
@@ -264,6 +286,11 @@ predeclared! {
     ANSISTRING, "AnsiString", 8, TypeKind::AnsiString;
     TEXT, "Text", Type::FILE_SIZE, TypeKind::Text;
     FILE, "file", Type::FILE_SIZE, TypeKind::File { element: TypeId::VOID };
+    WIDECHAR, "WideChar", 2, ordinal(Class::WideChar, 0, u16::MAX);
+    PWIDECHAR, "PWideChar", 8, TypeKind::Pointer(TypeId::WIDECHAR);
+    UNICODESTRING, "UnicodeString", 8, TypeKind::WideString;
+    CURRENCY, "Currency", 8, ordinal(Class::Currency, i64::MIN, i64::MAX);
+    EXTENDED, "Extended", 8, TypeKind::Real;
     EMPTY_SET, "empty set", 4, TypeKind::Set { element: TypeId::VOID };
 }
 
@@ -276,7 +303,7 @@ impl Type {
         let align = if matches!(kind, TypeKind::ShortString) { 1 } else { size.clamp(1, 8) };
         let is_managed = matches!(
             kind,
-            TypeKind::AnsiString | TypeKind::DynamicArray { .. } | TypeKind::Interface { is_counted: true, .. }
+            TypeKind::AnsiString | TypeKind::WideString | TypeKind::DynamicArray { .. } | TypeKind::Interface { is_counted: true, .. }
         );
         let has_file = matches!(kind, TypeKind::Text | TypeKind::File { .. });
         Type { kind, name: None, size, align, is_managed, runs_code: false, has_file, is_packed: false }
@@ -323,6 +350,26 @@ impl Types {
         self.capacities.get(&ty).copied()
     }
 
+    /// The bits that each element of a `bitpacked` array takes, unless it is laid out as any other array is.
+    pub fn element_width(&self, array: TypeId) -> Option<u8> {
+        self.element_widths.get(&array).copied()
+    }
+
+    /// Whether it is an `AnsiString` or a wide string.
+    pub fn is_counted_string(&self, ty: TypeId) -> bool {
+        matches!(self.kind(ty), TypeKind::AnsiString | TypeKind::WideString)
+    }
+
+    /// Whether it is a `WideChar`, a wide string, or a pointer to or an array of such characters that passes for text.
+    pub fn is_wide_textual(&self, ty: TypeId) -> bool {
+        let character = match *self.kind(ty) {
+            TypeKind::WideString => return true,
+            TypeKind::Pointer(element) | TypeKind::Array { element, .. } | TypeKind::OpenArray { element } => element,
+            _ => ty,
+        };
+        self.ordinal(character).is_some_and(|ordinal| ordinal.class == Class::WideChar)
+    }
+
     /// What indexing an array or a string gives.
     pub fn element(&self, ty: TypeId) -> Option<TypeId> {
         match *self.kind(ty) {
@@ -331,6 +378,7 @@ impl Types {
             | TypeKind::OpenArray { element }
             | TypeKind::ConformantArray { element, .. } => Some(element),
             TypeKind::ShortString | TypeKind::AnsiString => Some(TypeId::CHAR),
+            TypeKind::WideString => Some(TypeId::WIDECHAR),
             _ => None,
         }
     }

@@ -109,6 +109,9 @@ impl<'a> Marker<'_, 'a> {
             "as" if is_statement && follows_value() => self.mark(Multiplying(BinaryOp::As)),
             "at" if is_statement && follows_value() && self.dialect.has_exceptions => self.mark(RaiseAt),
             _ if is_statement => return false,
+            "bitpacked" if matches!(self.fixed(1), Some(Record | Array | Set)) && !self.dialect.is_strict => {
+                self.mark(BitPacked)
+            }
             "absolute" if self.follows_operand() => self.mark(Absolute),
             _ if HINTS.contains(&word) && self.follows_operand() && !self.is(1, Colon) => self.skip_hint(),
             _ => return self.marks_visibility(word),

@@ -107,6 +107,11 @@ impl Filter<'_, '_, '_> {
                 self.state.set_mode(mode);
                 Ok(())
             }
+            None if name.eq_ignore_ascii_case("delphiunicode") => {
+                self.state.set_mode(Mode::Delphi);
+                self.state.dialect.has_unicode_strings = true;
+                Ok(())
+            }
             None => {
                 let error = Diagnostic::error(span, format!("mode `{name}` is not supported"));
                 Err(self.fail(error.with_help("the modes are fpc, objfpc, delphi, tp and iso")))

@@ -1,0 +1,1 @@
+{ System: what the compiler calls for each use of a Variant. }
