@@ -40,7 +40,7 @@ end;
 
 function TRealRec.Fraction: ValReal;
 begin
-  Result := System.Frac(Value);
+  Result := Value - Int(Value);
 end;
 
 function TRealRec.Exponent: LongInt;

@@ -96,7 +96,8 @@ impl Case {
         }
         let mode = Mode::ALL.get(random.usize(..8)).copied().unwrap_or_default();
         let options = syntax::Options { mode, checks: random.bool().then_some(true), ..Default::default() };
-        let mut loader = FileLoader { main, paths: &SearchPaths::default() };
+        let paths = SearchPaths::default();
+        let mut loader = FileLoader::new(main, &paths, Architecture::HOST);
         let (tree, diagnostics) = sema::analyze(sources, main, &options, &mut loader);
         assert_eq!(tree.is_none(), has_errors(&diagnostics), "a program is refused just when it has an error");
         (tree.filter(|tree| !tree.is_unit).map(|tree| lower::lower(&tree)), diagnostics)
