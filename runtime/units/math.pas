@@ -11,9 +11,16 @@ uses
 type
   Float = Double;
   PFloat = ^Float;
+  PInteger = ^LongInt;
   TValueSign = -1..1;
   TValueRelationship = -1..1;
   TRoundToRange = -37..37;
+  TPaymentTime = (ptEndOfPeriod, ptStartOfPeriod);
+  EInvalidArgument = class(EMathError);
+  TFPURoundingMode = (rmNearest, rmDown, rmUp, rmTruncate);
+  TFPUPrecisionMode = (pmSingle, pmReserved, pmDouble, pmExtended);
+  TFPUException = (exInvalidOp, exDenormalized, exZeroDivide, exOverflow, exUnderflow, exPrecision);
+  TFPUExceptionMask = set of TFPUException;
 
 const
   MinSingle = 1.1754943508E-38;
@@ -24,6 +31,8 @@ const
   MaxFloat = MaxDouble;
   MinExtended = MinDouble;
   MaxExtended = MaxDouble;
+  MinComp = -9.223372036854775807E18;
+  MaxComp = 9.223372036854775807E18;
   NaN = 0.0 / 0.0;
   Infinity = 1.0 / 0.0;
   NegInfinity = -1.0 / 0.0;
@@ -93,6 +102,7 @@ function Power(Base, Exponent: Float): Float;
 operator ** (Base, Exponent: Float): Float;
 operator ** (Base, Exponent: Int64): Int64;
 function Ldexp(X: Float; Exponent: LongInt): Float;
+procedure Frexp(X: Float; var Mantissa: Float; var Exponent: LongInt);
 function Log2(X: Float): Float;
 function Log10(X: Float): Float;
 function LogN(Base, X: Float): Float;
@@ -104,6 +114,15 @@ function DegToRad(X: Float): Float;
 function RadToDeg(X: Float): Float;
 function GradToRad(X: Float): Float;
 function RadToGrad(X: Float): Float;
+function DegToGrad(X: Float): Float;
+function GradToDeg(X: Float): Float;
+function CycleToRad(X: Float): Float;
+function RadToCycle(X: Float): Float;
+function DegNormalize(X: Double): Double;
+function DegNormalize(X: Single): Single;
+function ArSinH(X: Float): Float;
+function ArCosH(X: Float): Float;
+function ArTanH(X: Float): Float;
 function Cot(X: Float): Float;
 function Cotan(X: Float): Float;
 function Sec(X: Float): Float;
@@ -144,6 +163,12 @@ function PopnVariance(const Data: array of Double): Float;
 procedure MeanAndStdDev(const Data: array of Double; var Centre, Spread: Float);
 function StdDev(const Data: array of Double): Float;
 function PopnStdDev(const Data: array of Double): Float;
+procedure SumsAndSquares(const Data: array of Double; var Total, Squares: Float);
+procedure MomentSkewKurtosis(const Data: array of Double; out M1, M2, M3, M4, Skew, Kurtosis: Float);
+function RandomFrom(const Values: array of Double): Double;
+function RandomFrom(const Values: array of LongInt): LongInt;
+function RandomFrom(const Values: array of Int64): Int64;
+generic function RandomFrom<T>(const Values: array of T): T;
 function RandomRange(A, B: LongInt): LongInt;
 function RandomRange(A, B: Int64): Int64;
 function RandG(Centre, Spread: Float): Float;
@@ -185,12 +210,34 @@ function PopnStdDev(Data: PDouble; Count: LongInt): Float;
 procedure MeanAndStdDev(const Data: array of Single; var Centre, Spread: Float);
 procedure MeanAndStdDev(Data: PSingle; Count: LongInt; var Centre, Spread: Float);
 procedure MeanAndStdDev(Data: PDouble; Count: LongInt; var Centre, Spread: Float);
+procedure SumsAndSquares(const Data: array of Single; var Total, Squares: Float);
+procedure SumsAndSquares(Data: PSingle; Count: LongInt; var Total, Squares: Float);
+procedure SumsAndSquares(Data: PDouble; Count: LongInt; var Total, Squares: Float);
+procedure MomentSkewKurtosis(const Data: array of Single; out M1, M2, M3, M4, Skew, Kurtosis: Float);
+procedure MomentSkewKurtosis(Data: PSingle; Count: LongInt; out M1, M2, M3, M4, Skew, Kurtosis: Float);
+procedure MomentSkewKurtosis(Data: PDouble; Count: LongInt; out M1, M2, M3, M4, Skew, Kurtosis: Float);
 function Mean(Data: PLongInt; Count: LongInt): Float;
 function Mean(Data: PInt64; Count: LongInt): Float;
 function SumInt(Data: PLongInt; Count: LongInt): Int64;
 function SumInt(Data: PInt64; Count: LongInt): Int64;
 function MinValue(Data: PLongInt; Count: LongInt): LongInt;
 function MaxValue(Data: PLongInt; Count: LongInt): LongInt;
+
+{ Money }
+function FutureValue(Rate: Float; Periods: LongInt; Amount, Present: Float; When: TPaymentTime): Float;
+function PresentValue(Rate: Float; Periods: LongInt; Amount, Future: Float; When: TPaymentTime): Float;
+function Payment(Rate: Float; Periods: LongInt; Present, Future: Float; When: TPaymentTime): Float;
+function NumberOfPeriods(Rate, Amount, Present, Future: Float; When: TPaymentTime): Float;
+function InterestRate(Periods: LongInt; Amount, Present, Future: Float; When: TPaymentTime): Float;
+
+{ The control of real arithmetic }
+function GetRoundMode: TFPURoundingMode;
+function SetRoundMode(Mode: TFPURoundingMode): TFPURoundingMode;
+function GetPrecisionMode: TFPUPrecisionMode;
+function SetPrecisionMode(Mode: TFPUPrecisionMode): TFPUPrecisionMode;
+function GetExceptionMask: TFPUExceptionMask;
+function SetExceptionMask(Mask: TFPUExceptionMask): TFPUExceptionMask;
+procedure ClearExceptions(RaisePending: Boolean = True);
 
 implementation
 
@@ -210,9 +257,11 @@ function RawLnXP1(X: Float): Float; external name 'pasq_ln_of_one_plus';
 function RawHypot(X, Y: Float): Float; external name 'pasq_hypot';
 
 {$include raising.inc}
+{$include math_control.inc}
 {$include math_order.inc}
 {$include math_functions.inc}
 {$include math_statistics.inc}
 {$include math_samples.inc}
+{$include math_money.inc}
 
 end.

@@ -4,32 +4,32 @@
 function Above(Least, X: Float): Float;
 begin
   if X < Least then
-    RaiseInvalidOp;
+    SignalInvalidOp;
   if X = Least then
-    RaiseZeroDivide;
+    SignalZeroDivide;
   Result := X;
 end;
 
 function AtMostOne(X: Float): Float;
 begin
   if Abs(X) > 1 then
-    RaiseInvalidOp;
+    SignalInvalidOp;
   Result := X;
 end;
 
 function IntPower(Base: Float; Exponent: LongInt): Float;
 begin
   if (Base = 0) and (Exponent < 0) then
-    RaiseZeroDivide;
+    SignalZeroDivide;
   Result := RawPower(Base, Exponent);
 end;
 
 function Power(Base, Exponent: Float): Float;
 begin
   if (Base = 0) and (Exponent < 0) then
-    RaiseZeroDivide;
+    SignalZeroDivide;
   if (Base < 0) and ((Frac(Exponent) <> 0) or (Abs(Exponent) > High(LongInt))) then
-    RaiseInvalidOp;
+    SignalInvalidOp;
   Result := RawPower(Base, Exponent);
 end;
 
@@ -57,6 +57,13 @@ end;
 function Ldexp(X: Float; Exponent: LongInt): Float;
 begin
   Result := RawLdexp(X, Exponent);
+end;
+
+function RawFrexp(X: Double; var Exponent: LongInt): Double; cdecl; external 'm' name 'frexp';
+
+procedure Frexp(X: Float; var Mantissa: Float; var Exponent: LongInt);
+begin
+  Mantissa := RawFrexp(X, Exponent);
 end;
 
 function Log2(X: Float): Float;
@@ -102,6 +109,54 @@ end;
 function RadToGrad(X: Float): Float;
 begin
   Result := X * (200 / Pi);
+end;
+
+{ As in Free Pascal, this factor and the next have single precision. }
+function DegToGrad(X: Float): Float;
+begin
+  Result := X * Single(10 / 9);
+end;
+
+function GradToDeg(X: Float): Float;
+begin
+  Result := X * Single(9 / 10);
+end;
+
+function CycleToRad(X: Float): Float;
+begin
+  Result := X * (2 * Pi);
+end;
+
+function RadToCycle(X: Float): Float;
+begin
+  Result := X / (2 * Pi);
+end;
+
+function DegNormalize(X: Double): Double;
+begin
+  Result := X - Int(X / 360) * 360;
+  if Result < 0 then
+    Result := Result + 360;
+end;
+
+function DegNormalize(X: Single): Single;
+begin
+  Result := DegNormalize(Double(X));
+end;
+
+function ArSinH(X: Float): Float;
+begin
+  Result := ArcSinH(X);
+end;
+
+function ArCosH(X: Float): Float;
+begin
+  Result := ArcCosH(X);
+end;
+
+function ArTanH(X: Float): Float;
+begin
+  Result := ArcTanH(X);
 end;
 
 function Cot(X: Float): Float;
@@ -157,14 +212,14 @@ end;
 function ArcCosH(X: Float): Float;
 begin
   if X < 1 then
-    RaiseInvalidOp;
+    SignalInvalidOp;
   Result := RawArcCosH(X);
 end;
 
 function ArcTanH(X: Float): Float;
 begin
   if Abs(X) = 1 then
-    RaiseZeroDivide;
+    SignalZeroDivide;
   Result := RawArcTanH(AtMostOne(X));
 end;
 

@@ -230,3 +230,33 @@ function MaxValue(Data: PLongInt; Count: LongInt): LongInt;
 begin
   Result := MaxValue(Slice(PLongInts(Data)^, Count));
 end;
+
+procedure SumsAndSquares(const Data: array of Single; var Total, Squares: Float);
+begin
+  SumsAndSquares(Widened(Data), Total, Squares);
+end;
+
+procedure SumsAndSquares(Data: PSingle; Count: LongInt; var Total, Squares: Float);
+begin
+  SumsAndSquares(Slice(PSingles(Data)^, Count), Total, Squares);
+end;
+
+procedure SumsAndSquares(Data: PDouble; Count: LongInt; var Total, Squares: Float);
+begin
+  SumsAndSquares(Slice(PDoubles(Data)^, Count), Total, Squares);
+end;
+
+procedure MomentSkewKurtosis(const Data: array of Single; out M1, M2, M3, M4, Skew, Kurtosis: Float);
+begin
+  MomentSkewKurtosis(Widened(Data), M1, M2, M3, M4, Skew, Kurtosis);
+end;
+
+procedure MomentSkewKurtosis(Data: PSingle; Count: LongInt; out M1, M2, M3, M4, Skew, Kurtosis: Float);
+begin
+  MomentSkewKurtosis(Slice(PSingles(Data)^, Count), M1, M2, M3, M4, Skew, Kurtosis);
+end;
+
+procedure MomentSkewKurtosis(Data: PDouble; Count: LongInt; out M1, M2, M3, M4, Skew, Kurtosis: Float);
+begin
+  MomentSkewKurtosis(Slice(PDoubles(Data)^, Count), M1, M2, M3, M4, Skew, Kurtosis);
+end;

@@ -158,3 +158,49 @@ begin
   until (Square > 0) and (Square < 1);
   Result := Sqrt(-2 * Ln(Square) / Square) * X * Spread + Centre;
 end;
+
+procedure SumsAndSquares(const Data: array of Double; var Total, Squares: Float);
+begin
+  Total := Sum(Data);
+  Squares := SumOfSquares(Data);
+end;
+
+{ The first moment is the mean, and the others are taken about it. }
+procedure MomentSkewKurtosis(const Data: array of Double; out M1, M2, M3, M4, Skew, Kurtosis: Float);
+var
+  X: Double;
+begin
+  M1 := Mean(Data);
+  M2 := PopnVariance(Data);
+  M3 := 0;
+  M4 := 0;
+  for X in Data do
+  begin
+    M3 := M3 + Sqr(X - M1) * (X - M1);
+    M4 := M4 + Sqr(Sqr(X - M1));
+  end;
+  M3 := M3 / Length(Data);
+  M4 := M4 / Length(Data);
+  Skew := M3 / (Sqrt(M2) * M2);
+  Kurtosis := M4 / Sqr(M2);
+end;
+
+function RandomFrom(const Values: array of Double): Double;
+begin
+  Result := Values[Random(Length(Values))];
+end;
+
+function RandomFrom(const Values: array of LongInt): LongInt;
+begin
+  Result := Values[Random(Length(Values))];
+end;
+
+function RandomFrom(const Values: array of Int64): Int64;
+begin
+  Result := Values[Random(Length(Values))];
+end;
+
+generic function RandomFrom<T>(const Values: array of T): T;
+begin
+  Result := Values[Random(Length(Values))];
+end;

@@ -137,16 +137,38 @@ begin
     Value := -Value;
 end;
 
-function RomanToInt(const S: string; Strictness: TRomanConversionStrictness): LongInt;
-var
-  IsValid: Boolean;
+function TryRomanToInt(const S: string; out Value: LongInt; Strictness: TRomanConversionStrictness): Boolean;
 begin
   case Strictness of
-    rcsStrict: IsValid := TryOrderlyRoman(UpperCase(S), 3, 3, Result);
-    rcsRelaxed: IsValid := TryOrderlyRoman(UpperCase(S), High(LongInt), 4, Result);
+    rcsStrict: Result := TryOrderlyRoman(UpperCase(S), 3, 3, Value);
+    rcsRelaxed: Result := TryOrderlyRoman(UpperCase(S), High(LongInt), 4, Value);
   else
-    IsValid := TryLooseRoman(UpperCase(S), Result);
+    Result := TryLooseRoman(UpperCase(S), Value);
   end;
-  if not IsValid then
+end;
+
+function RomanToInt(const S: string; Strictness: TRomanConversionStrictness): LongInt;
+begin
+  if not TryRomanToInt(S, Result, Strictness) then
     RaiseConvertError(S + ' is not a valid Roman numeral');
+end;
+
+function RomanToIntDef(const S: string; Fallback: LongInt; Strictness: TRomanConversionStrictness): LongInt;
+begin
+  if not TryRomanToInt(S, Result, Strictness) then
+    Result := Fallback;
+end;
+
+function Hex2Dec64(const S: string): Int64;
+begin
+  Result := StrToInt64(IfThen(Pos('$', S) = 0, '$') + S);
+end;
+
+function Numb2USA(const S: string): string;
+var
+  Group: SizeInt;
+begin
+  Result := S;
+  for Group := 1 to (Length(S) - 1) div 3 do
+    Insert(',', Result, Length(S) - 3 * Group + 1);
 end;
