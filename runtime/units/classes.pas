@@ -37,6 +37,14 @@ const
   MaxBitFlags = $7FFFFFE0;
   MaxBitRec = MaxBitFlags div 32;
 
+  { The tokens of TParser. Any other character stands for itself. }
+  toEOF = #0;
+  toSymbol = #1;
+  toString = #2;
+  toInteger = #3;
+  toFloat = #4;
+  toWString = #5;
+
   FilerSignature: array[1..4] of Char = 'TPF0';
 
   SGUIDObserved = '{663C603C-3F3C-4CC5-823C-AC8079F979E5}';
@@ -66,6 +74,7 @@ type
   TNotifyEvent = procedure(Sender: TObject) of object;
   THelpEvent = function(Command: Word; Data: LongInt; var CallHelp: Boolean): Boolean of object;
   TGetStrProc = procedure(const S: string) of object;
+  TNotifyCallBack = procedure(Sender: TObject; AData: Pointer);
   TThreadMethod = procedure of object;
 
   EStreamError = class(Exception);
@@ -548,14 +557,10 @@ type
     function GetName(Index: Integer): string;
     function GetValue(const Name: string): string;
     procedure SetValue(const Name, Value: string);
-    function GetValueFromIndex(Index: Integer): string;
-    procedure SetValueFromIndex(Index: Integer; const Value: string);
     function JoinFields(Separator, Quote: Char; IsStrict: Boolean): string;
     procedure AddFields(const S: string; Separator, Quote: Char; IsStrict, ClearsFirst: Boolean);
     function GetCommaText: string;
     procedure SetCommaText(const Value: string);
-    function GetDelimitedText: string;
-    procedure SetDelimitedText(const Value: string);
     procedure AddLines(const S: string; ClearsFirst: Boolean);
     function EmptyTwin: TStrings;
     procedure ReadLines(Reader: TReader);
@@ -576,6 +581,10 @@ type
     procedure SetUpdateState(Updating: Boolean); virtual;
     function DoCompareText(const S1, S2: string): PtrInt; virtual;
     function CompareStrings(const S1, S2: string): Integer; virtual;
+    function GetValueFromIndex(Index: Integer): string;
+    procedure SetValueFromIndex(Index: Integer; const Value: string);
+    function GetDelimitedText: string;
+    procedure SetDelimitedText(const Value: string);
     class function GetNextLine(const Value: string; var S: string; var P: SizeInt): Boolean;
     class function GetNextLine(const Value: string; var S: string; var P: Integer): Boolean;
     function GetNextLineBreak(const Value: string; var S: string; var P: SizeInt): Boolean;
@@ -1209,6 +1218,41 @@ type
     property Driver: TAbstractObjectWriter read FDriver;
   end;
 
+  TParser = class
+  private
+    { All the rest of the stream. FNext is at its first character that has not been scanned. }
+    FText: string;
+    FNext, FLineStart: PChar;
+    FOrigin: Int64;
+    FSourceLine: Integer;
+    FToken, FFloatType: Char;
+    FSpelling: string;
+    function Takes(const Chars: TSysCharSet): Boolean;
+    function TakesAll(const Chars: TSysCharSet): Boolean;
+    procedure SkipBlanks;
+    procedure ScanNumber;
+    procedure ScanQuoted;
+    procedure ScanCode;
+  public
+    constructor Create(Stream: TStream);
+    function NextToken: Char;
+    procedure CheckToken(T: Char);
+    procedure CheckTokenSymbol(const S: string);
+    procedure Error(const Ident: string);
+    procedure ErrorFmt(const Ident: string; const Args: array of const);
+    procedure ErrorStr(const Message: string);
+    procedure HexToBinary(Stream: TStream);
+    function SourcePos: LongInt;
+    function TokenComponentIdent: string;
+    function TokenFloat: Extended;
+    function TokenInt: Int64;
+    function TokenString: string;
+    function TokenSymbolIs(const S: string): Boolean;
+    property FloatType: Char read FFloatType;
+    property SourceLine: Integer read FSourceLine;
+    property Token: Char read FToken;
+  end;
+
   TIdentMapEntry = record
     Value: Integer;
     Name: string;
@@ -1269,6 +1313,7 @@ implementation
 {$include classes_modules.inc}
 {$include classes_reader.inc}
 {$include classes_writer.inc}
+{$include classes_parser.inc}
 {$include classes_routines.inc}
 
 end.

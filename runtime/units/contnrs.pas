@@ -20,19 +20,6 @@ type
 
   { Lists of objects }
 
-  TFPObjectList = class;
-
-  TFPObjectListEnumerator = class
-  private
-    FList: TFPObjectList;
-    FPosition: Integer;
-  public
-    constructor Create(AList: TFPObjectList);
-    function GetCurrent: TObject;
-    function MoveNext: Boolean;
-    property Current: TObject read GetCurrent;
-  end;
-
   TFPObjectList = class
   private
     FList: TFPList;
@@ -56,7 +43,6 @@ type
     function Expand: TFPObjectList;
     function First: TObject;
     function Last: TObject;
-    function GetEnumerator: TFPObjectListEnumerator;
     procedure Assign(Obj: TFPObjectList);
     procedure Sort(Compare: TListSortCompare);
     procedure Delete(Index: Integer);

@@ -10,23 +10,6 @@ begin
   Result := Index * Ord(Index > 0);
 end;
 
-constructor TFPObjectListEnumerator.Create(AList: TFPObjectList);
-begin
-  FList := AList;
-  FPosition := -1;
-end;
-
-function TFPObjectListEnumerator.GetCurrent: TObject;
-begin
-  Result := FList[FPosition];
-end;
-
-function TFPObjectListEnumerator.MoveNext: Boolean;
-begin
-  Inc(FPosition);
-  Result := FPosition < FList.Count;
-end;
-
 function TFPObjectList.GetCount: Integer;
 begin
   Result := FList.Count;
@@ -121,11 +104,6 @@ end;
 function TFPObjectList.Last: TObject;
 begin
   Result := TObject(FList.Last);
-end;
-
-function TFPObjectList.GetEnumerator: TFPObjectListEnumerator;
-begin
-  Result := TFPObjectListEnumerator.Create(Self);
 end;
 
 procedure TFPObjectList.Assign(Obj: TFPObjectList);

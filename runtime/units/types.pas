@@ -26,6 +26,9 @@ type
   PLargeInt = ^LargeInt;
   PLargeUInt = ^LargeUInt;
 
+  TCLSID = TGuid;
+  PCLSID = PGuid;
+
   TValueRelationship = LessThanValue..GreaterThanValue;
   TDirection = (FromBeginning, FromEnd);
   TDuplicates = (dupIgnore, dupAccept, dupError);
@@ -51,7 +54,6 @@ type
   TSmallIntDynArray = array of SmallInt;
   TStringDynArray = array of AnsiString;
   TWordDynArray = array of Word;
-  TRTLStringDynArray = TStringDynArray;
 
   TArray4IntegerType = packed array[0..3] of LongInt;
 
