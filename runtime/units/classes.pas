@@ -1066,6 +1066,9 @@ type
     function ReadInt64: Int64; virtual; abstract;
     function ReadStr: string; virtual; abstract;
     function ReadString(StringType: TValueType): string; virtual; abstract;
+    function ReadCurrency: Currency; virtual; abstract;
+    function ReadWideString: WideString; virtual; abstract;
+    function ReadUnicodeString: UnicodeString; virtual; abstract;
   end;
 
   TBinaryObjectReader = class(TAbstractObjectReader)
@@ -1097,6 +1100,9 @@ type
     function ReadInt64: Int64; override;
     function ReadStr: string; override;
     function ReadString(StringType: TValueType): string; override;
+    function ReadCurrency: Currency; override;
+    function ReadWideString: WideString; override;
+    function ReadUnicodeString: UnicodeString; override;
   end;
 
   TReader = class(TFiler)
@@ -1133,6 +1139,9 @@ type
     function ReadDate: TDateTime;
     function ReadIdent: string;
     function ReadString: string;
+    function ReadCurrency: Currency;
+    function ReadWideString: WideString;
+    function ReadUnicodeString: UnicodeString;
     property Driver: TAbstractObjectReader read FDriver;
   end;
 
@@ -1153,10 +1162,14 @@ type
     procedure WriteIdent(const Ident: string); virtual; abstract;
     procedure WriteInteger(Value: Int64); virtual; abstract;
     procedure WriteString(const Value: string); virtual; abstract;
+    procedure WriteCurrency(const Value: Currency); virtual; abstract;
+    procedure WriteWideString(const Value: WideString); virtual; abstract;
+    procedure WriteUnicodeString(const Value: UnicodeString); virtual; abstract;
   end;
 
   TBinaryObjectWriter = class(TAbstractObjectWriter)
   private
+    procedure WriteWideChars(Kind: TValueType; const Value: UnicodeString);
     procedure WriteTagged(Kind: TValueType; const Buffer; Count: LongInt);
   protected
     FStream: TStream;
@@ -1185,6 +1198,9 @@ type
     procedure WriteIdent(const Ident: string); override;
     procedure WriteInteger(Value: Int64); override;
     procedure WriteString(const Value: string); override;
+    procedure WriteCurrency(const Value: Currency); override;
+    procedure WriteWideString(const Value: WideString); override;
+    procedure WriteUnicodeString(const Value: UnicodeString); override;
   end;
 
   TWriter = class(TFiler)
@@ -1215,6 +1231,9 @@ type
     procedure WriteDate(const Value: TDateTime);
     procedure WriteIdent(const Ident: string);
     procedure WriteString(const Value: string);
+    procedure WriteCurrency(const Value: Currency);
+    procedure WriteWideString(const Value: WideString);
+    procedure WriteUnicodeString(const Value: UnicodeString);
     property Driver: TAbstractObjectWriter read FDriver;
   end;
 
@@ -1227,6 +1246,9 @@ type
     FSourceLine: Integer;
     FToken, FFloatType: Char;
     FSpelling: string;
+    { A string token up to its latest character code, and how much of FSpelling that is. }
+    FWideSpelling: UnicodeString;
+    FWidenedCount: SizeInt;
     function Takes(const Chars: TSysCharSet): Boolean;
     function TakesAll(const Chars: TSysCharSet): Boolean;
     procedure SkipBlanks;
@@ -1247,6 +1269,7 @@ type
     function TokenFloat: Extended;
     function TokenInt: Int64;
     function TokenString: string;
+    function TokenWideString: UnicodeString;
     function TokenSymbolIs(const S: string): Boolean;
     property FloatType: Char read FFloatType;
     property SourceLine: Integer read FSourceLine;
@@ -1311,6 +1334,7 @@ implementation
 {$include classes_stringlist.inc}
 {$include classes_components.inc}
 {$include classes_modules.inc}
+{$include classes_binaryreader.inc}
 {$include classes_reader.inc}
 {$include classes_writer.inc}
 {$include classes_parser.inc}

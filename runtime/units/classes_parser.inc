@@ -82,7 +82,6 @@ begin
   until FNext^ <> '''';
 end;
 
-{ A code that no byte holds becomes a question mark. }
 procedure TParser.ScanCode;
 var
   Code: Word;
@@ -96,9 +95,9 @@ begin
   end;
   if Code > 127 then
     FToken := toWString;
-  if Code > 255 then
-    Code := Ord('?');
-  FSpelling := FSpelling + Chr(Code);
+  FWideSpelling := TokenWideString + WideChar(Code);
+  FSpelling := FSpelling + string(WideChar(Code));
+  FWidenedCount := Length(FSpelling);
 end;
 
 constructor TParser.Create(Stream: TStream);
@@ -117,6 +116,8 @@ function TParser.NextToken: Char;
 begin
   SkipBlanks;
   FSpelling := '';
+  FWideSpelling := '';
+  FWidenedCount := 0;
   FToken := FNext^;
   case FToken of
     toEOF: ;
@@ -204,7 +205,10 @@ begin
   if FToken <> toSymbol then
     ErrorFmt(SParExpected, [NameOfToken(toSymbol)]);
   while Takes(['.']) do
-    TakesAll(NameStarts + DecimalDigits);
+    if not (FNext^ in NameStarts) then
+      ErrorFmt(SParExpected, [NameOfToken(toSymbol)])
+    else
+      TakesAll(NameStarts + DecimalDigits);
   Result := FSpelling;
 end;
 
@@ -228,6 +232,11 @@ begin
   Result := FSpelling;
   if (FToken = toFloat) and (FFloatType <> #0) then
     Result := Result + FFloatType;
+end;
+
+function TParser.TokenWideString: UnicodeString;
+begin
+  Result := FWideSpelling + UnicodeString(Copy(FSpelling, FWidenedCount + 1, Length(FSpelling)));
 end;
 
 function TParser.TokenSymbolIs(const S: string): Boolean;

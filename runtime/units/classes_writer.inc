@@ -180,6 +180,28 @@ begin
   Write(Pointer(Value)^, Count);
 end;
 
+procedure TBinaryObjectWriter.WriteCurrency(const Value: Currency);
+begin
+  WriteTagged(vaCurrency, Value, SizeOf(Value));
+end;
+
+procedure TBinaryObjectWriter.WriteWideChars(Kind: TValueType; const Value: UnicodeString);
+begin
+  WriteValue(Kind);
+  WriteDWord(Length(Value));
+  Write(Pointer(Value)^, Length(Value) * SizeOf(WideChar));
+end;
+
+procedure TBinaryObjectWriter.WriteWideString(const Value: WideString);
+begin
+  WriteWideChars(vaWString, Value);
+end;
+
+procedure TBinaryObjectWriter.WriteUnicodeString(const Value: UnicodeString);
+begin
+  WriteWideChars(vaUString, Value);
+end;
+
 function TWriter.CreateDriver(Stream: TStream; BufSize: Integer): TAbstractObjectWriter;
 begin
   Result := TBinaryObjectWriter.Create(Stream, BufSize);
@@ -301,4 +323,19 @@ end;
 procedure TWriter.WriteString(const Value: string);
 begin
   FDriver.WriteString(Value);
+end;
+
+procedure TWriter.WriteCurrency(const Value: Currency);
+begin
+  FDriver.WriteCurrency(Value);
+end;
+
+procedure TWriter.WriteWideString(const Value: WideString);
+begin
+  FDriver.WriteWideString(Value);
+end;
+
+procedure TWriter.WriteUnicodeString(const Value: UnicodeString);
+begin
+  FDriver.WriteUnicodeString(Value);
 end;

@@ -26,6 +26,8 @@ type
   PLargeInt = ^LargeInt;
   PLargeUInt = ^LargeUInt;
 
+  TOleChar = WideChar;
+  POleStr = PWideChar;
   TCLSID = TGuid;
   PCLSID = PGuid;
 
@@ -53,6 +55,7 @@ type
   TSingleDynArray = array of Single;
   TSmallIntDynArray = array of SmallInt;
   TStringDynArray = array of AnsiString;
+  TWideStringDynArray = array of WideString;
   TWordDynArray = array of Word;
 
   TArray4IntegerType = packed array[0..3] of LongInt;
