@@ -6,18 +6,10 @@ unit SysUtils;
 interface
 
 type
-  THandle = LongInt;
-type
-  TFloatSpecial = (fsZero, fsNZero, fsDenormal, fsNDenormal, fsPositive, fsNegative, fsInf, fsNInf, fsNaN, fsInvalidOp);
-type
-  TTextLineBreakStyle = (tlbsLF, tlbsCRLF, tlbsCR);
-var
-  DefaultTextLineBreakStyle: TTextLineBreakStyle = tlbsLF;
-
-type
   TBytes = array of Byte;
   TStringArray = array of string;
   TCharArray = array of Char;
+  TUnicodeCharArray = array of UnicodeChar;
   TSysCharSet = set of Char;
   TIntegerSet = set of 0..31;
   TByteArray = array[0..32767] of Byte;
@@ -205,6 +197,7 @@ type
 
 const
   EmptyStr = '';
+  EmptyWideStr: WideString = '';
   PathDelim = '/';
   PathSep = ':';
   DriveDelim = '';
@@ -254,6 +247,8 @@ const
   UnixEpoch = TDateTime(25569.0);
   MinDateTime: TDateTime = -693593.99999999;
   MaxDateTime: TDateTime = 2958465.99999999;
+  MinCurrency: Currency = Low(Currency);
+  MaxCurrency: Currency = High(Currency);
 
   MonthDays: array[Boolean] of TDayTable =
     ((31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31), (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31));
@@ -404,6 +399,67 @@ function AnsiStrRScan(P: PChar; C: Char): PChar;
 function AnsiStrLastChar(P: PChar): PChar;
 function AnsiLastChar(const S: string): PChar;
 
+{ Wide strings }
+function UpperCase(const S: UnicodeString): UnicodeString;
+function LowerCase(const S: UnicodeString): UnicodeString; overload;
+function TrimLeft(const S: UnicodeString): UnicodeString;
+function TrimRight(const S: UnicodeString): UnicodeString;
+function Trim(const S: UnicodeString): UnicodeString;
+function CharInSet(C: WideChar; const Chars: TSysCharSet): Boolean;
+function IsLeadChar(C: WideChar): Boolean;
+function ByteLength(const S: UnicodeString): LongInt;
+function UnicodeUpperCase(const S: UnicodeString): UnicodeString;
+function UnicodeLowerCase(const S: UnicodeString): UnicodeString;
+function UnicodeCompareStr(const A, B: UnicodeString): PtrInt;
+function UnicodeCompareText(const A, B: UnicodeString): PtrInt;
+function UnicodeSameStr(const A, B: UnicodeString): Boolean;
+function UnicodeSameText(const A, B: UnicodeString): Boolean;
+function UnicodeStringReplace(const S, Old, Replacement: UnicodeString; Flags: TReplaceFlags;
+  out Count: LongInt): UnicodeString;
+function UnicodeStringReplace(const S, Old, Replacement: UnicodeString; Flags: TReplaceFlags): UnicodeString;
+function UnicodeFormat(const Pattern: UnicodeString; const Arguments: array of const;
+  const Settings: TFormatSettings): UnicodeString;
+function UnicodeFormat(const Pattern: UnicodeString; const Arguments: array of const): UnicodeString;
+procedure UnicodeFmtStr(var S: UnicodeString; const Pattern: UnicodeString; const Arguments: array of const);
+function WideUpperCase(const S: WideString): WideString;
+function WideLowerCase(const S: WideString): WideString;
+function WideCompareStr(const A, B: WideString): PtrInt;
+function WideCompareText(const A, B: WideString): PtrInt;
+function WideSameStr(const A, B: WideString): Boolean;
+function WideSameText(const A, B: WideString): Boolean;
+function WideStringReplace(const S, Old, Replacement: WideString; Flags: TReplaceFlags; out Count: LongInt): WideString;
+function WideStringReplace(const S, Old, Replacement: WideString; Flags: TReplaceFlags): WideString;
+function WideFormat(const Pattern: WideString; const Arguments: array of const;
+  const Settings: TFormatSettings): WideString;
+function WideFormat(const Pattern: WideString; const Arguments: array of const): WideString;
+procedure WideFmtStr(var S: WideString; const Pattern: WideString; const Arguments: array of const);
+function ExtractFilePath(const Path: UnicodeString): UnicodeString;
+function ExtractFileDir(const Path: UnicodeString): UnicodeString;
+function ExtractFileName(const Path: UnicodeString): UnicodeString;
+function ExtractFileExt(const Path: UnicodeString): UnicodeString;
+function ExcludeTrailingPathDelimiter(const Path: UnicodeString): UnicodeString;
+function IncludeTrailingPathDelimiter(const Path: UnicodeString): UnicodeString;
+function ChangeFileExt(const Path, Extension: UnicodeString): UnicodeString;
+
+{ Wide strings that end with a zero }
+function StrLen(P: PWideChar): SizeInt; overload;
+function StrPas(P: PWideChar): UnicodeString;
+function StrEnd(P: PWideChar): PWideChar;
+function StrMove(Target, Source: PWideChar; Count: SizeInt): PWideChar;
+function StrLCopy(Target, Source: PWideChar; Most: SizeInt): PWideChar;
+function StrCopy(Target, Source: PWideChar): PWideChar;
+function StrPCopy(Target: PWideChar; const Source: UnicodeString): PWideChar;
+function StrPLCopy(Target: PWideChar; const Source: UnicodeString; Most: SizeInt): PWideChar;
+function StrCat(Target, Source: PWideChar): PWideChar;
+function StrLComp(A, B: PWideChar; Most: SizeInt): SizeInt;
+function StrComp(A, B: PWideChar): SizeInt;
+function StrScan(P: PWideChar; C: WideChar): PWideChar;
+function StrPos(P, Part: PWideChar): PWideChar;
+function WideStrAlloc(Size: LongWord): PWideChar;
+function StrBufSize(P: PWideChar): LongWord;
+function StrNew(P: PWideChar): PWideChar;
+procedure StrDispose(P: PWideChar);
+
 { Integers and Booleans, to and from text }
 function IntToStr(Value: LongInt): string;
 function IntToStr(Value: Int64): string;
@@ -475,6 +531,27 @@ function FloatToStr(Value: Int64): string;
 function FloatToStr(Value: Int64; const Settings: TFormatSettings): string;
 function FormatFloat(const Pattern: string; Value: Double): string;
 function FormatFloat(const Pattern: string; Value: Double; const Settings: TFormatSettings): string;
+
+{ Currency, to and from text }
+function FloatToStrF(Value: Currency; Style: TFloatFormat; Precision, Digits: LongInt): string;
+function FloatToStrF(Value: Currency; Style: TFloatFormat; Precision, Digits: LongInt;
+  const Settings: TFormatSettings): string;
+function FloatToStr(Value: Currency): string;
+function FloatToStr(Value: Currency; const Settings: TFormatSettings): string;
+function CurrToStr(Value: Currency): string;
+function CurrToStr(Value: Currency; const Settings: TFormatSettings): string;
+function CurrToStrF(Value: Currency; Style: TFloatFormat; Digits: LongInt): string;
+function CurrToStrF(Value: Currency; Style: TFloatFormat; Digits: LongInt; const Settings: TFormatSettings): string;
+function FormatCurr(const Pattern: string; Value: Currency): string;
+function FormatCurr(const Pattern: string; Value: Currency; const Settings: TFormatSettings): string;
+function TryStrToCurr(const S: string; out Value: Currency): Boolean;
+function TryStrToCurr(const S: string; out Value: Currency; const Settings: TFormatSettings): Boolean;
+function StrToCurr(const S: string): Currency;
+function StrToCurr(const S: string; const Settings: TFormatSettings): Currency;
+function StrToCurrDef(const S: string; Fallback: Currency): Currency;
+function StrToCurrDef(const S: string; Fallback: Currency; const Settings: TFormatSettings): Currency;
+function TryFloatToCurr(Value: Extended; var Amount: Currency): Boolean;
+function FloatToCurr(Value: Extended): Currency;
 
 { Format and SScanf }
 function Format(const Pattern: string; const Arguments: array of const): string;
@@ -600,6 +677,8 @@ function FileSeek(Handle: THandle; Offset: Int64; Origin: LongInt): Int64;
 function FileTruncate(Handle: THandle; Size: Int64): Boolean;
 function FileFlush(Handle: THandle): Boolean;
 procedure FileClose(Handle: THandle);
+function GetFileHandle(var F: file): THandle;
+function GetFileHandle(var F: Text): THandle;
 function FileGetDate(Handle: THandle): LongInt;
 function FileSetDate(Handle: THandle; Age: LongInt): LongInt;
 function GetFileContents(const Handle: THandle): TBytes;
@@ -735,10 +814,11 @@ type
   {$include sysutils_builders.inc}
   TStringBuilder = TAnsiStringBuilder;
 
+  {$include sysutils_encoding_types.inc}
+
   {$include sysutils_helpers.inc}
   TNativeIntHelper = TInt64Helper;
   TNativeUIntHelper = TQWordHelper;
-  TExtendedHelper = TDoubleHelper;
 
   TGuidHelper = type helper for TGuid
     class function Create(const Data; DataEndian: TEndian = CPUEndian): TGuid; static; overload;
@@ -890,6 +970,18 @@ type
     property Length: SizeInt read GetLength;
   end;
 
+{ Text as bytes, and the names of code pages }
+function BytesOf(const S: RawByteString): TBytes;
+function BytesOf(C: Char): TBytes;
+function BytesOf(const S: UnicodeString): TBytes;
+function BytesOf(C: WideChar): TBytes;
+function StringOf(const Bytes: TBytes): UnicodeString;
+function WideBytesOf(const S: UnicodeString): TBytes;
+function WideStringOf(const Bytes: TBytes): UnicodeString;
+function GetFileAsString(const FileName: RawByteString; Encoding: TEncoding): RawByteString;
+function CodePageToCodePageName(Page: TSystemCodePage): string;
+function CodePageNameToCodePage(const Name: string): TSystemCodePage;
+
 implementation
 
 procedure StrExtended(out Text: ShortString; Value: Double; Width, Decimals: Int64); external name 'pasq_str_extended';
@@ -911,6 +1003,7 @@ var
 {$include sysutils_numbers.inc}
 {$include sysutils_reals.inc}
 {$include sysutils_pictures.inc}
+{$include sysutils_currency.inc}
 {$include sysutils_format.inc}
 {$include sysutils_buffers.inc}
 {$include sysutils_guids.inc}
@@ -925,6 +1018,11 @@ var
 {$include sysutils_search.inc}
 {$include sysutils_process.inc}
 {$include sysutils_exceptions.inc}
+{$include sysutils_wide.inc}
+{$include sysutils_pwidechars.inc}
+{$include sysutils_bytes.inc}
+{$include sysutils_encoding.inc}
+{$include sysutils_encodings.inc}
 {$include sysutils_locks.inc}
 {$include sysutils_string_statics.inc}
 {$include sysutils_string_helper.inc}

@@ -96,12 +96,13 @@ function TextToFloat(Buffer: PChar; out Value; Kind: TFloatValue; const Settings
 var
   Number: Double;
 begin
+  if Kind = fvCurrency then
+    Exit(TryStrToCurr(Buffer, Currency(Value), Settings));
   Result := TryStrToFloat(Buffer, Number, Settings);
   if Result then
     case Kind of
       fvSingle: Single(Value) := Number;
       fvComp: Int64(Value) := Round(Number);
-      fvCurrency: Int64(Value) := Round(Number * 10000);
     else
       Double(Value) := Number;
     end;

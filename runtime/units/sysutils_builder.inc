@@ -34,6 +34,7 @@
     function Append(const Value: Boolean): BuilderName; overload;
     function Append(const Value: Single): BuilderName; overload;
     function Append(const Value: Double): BuilderName; overload;
+    function Append(const Value: Currency): BuilderName; overload;
     function Append(const Value: TObject): BuilderName; overload;
     function AppendFormat(const Pattern: TextType; const Args: array of const): BuilderName;
     function AppendLine(const Value: TextType = ''): BuilderName;
@@ -48,6 +49,7 @@
     function Insert(Index: LongInt; const Value: Boolean): BuilderName; overload;
     function Insert(Index: LongInt; const Value: Single): BuilderName; overload;
     function Insert(Index: LongInt; const Value: Double): BuilderName; overload;
+    function Insert(Index: LongInt; const Value: Currency): BuilderName; overload;
     function Insert(Index: LongInt; const Value: TObject): BuilderName; overload;
     function Remove(StartIndex, Count: LongInt): BuilderName;
     function Replace(const Old, Replacement: CharType): BuilderName; overload;
@@ -220,6 +222,11 @@ begin
   Result := Insert(FLength, Value);
 end;
 
+function BuilderName.Append(const Value: Currency): BuilderName;
+begin
+  Result := Insert(FLength, Value);
+end;
+
 function BuilderName.Append(const Value: TObject): BuilderName;
 begin
   Result := Insert(FLength, Value);
@@ -293,6 +300,11 @@ end;
 function BuilderName.Insert(Index: LongInt; const Value: Double): BuilderName;
 begin
   Result := Insert(Index, TextType(FloatToStr(Value)));
+end;
+
+function BuilderName.Insert(Index: LongInt; const Value: Currency): BuilderName;
+begin
+  Result := Insert(Index, TextType(CurrToStr(Value)));
 end;
 
 function BuilderName.Insert(Index: LongInt; const Value: TObject): BuilderName;

@@ -25,3 +25,7 @@ end;
 {$define BUILDS_BYTES}
 {$include sysutils_builder.inc}
 {$undef BUILDS_BYTES}
+
+{$define BuilderName := TUnicodeStringBuilder} {$define CharType := WideChar} {$define PCharType := PWideChar}
+{$define TextType := UnicodeString} {$define FormatText := UnicodeFormat} {$define ReplaceText := UnicodeStringReplace}
+{$include sysutils_builder.inc}

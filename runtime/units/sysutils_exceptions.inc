@@ -99,10 +99,18 @@ begin
     207: Result := EInvalidOp.Create('Invalid floating point operation');
     208: Result := EZeroDivide.Create('Floating point division by zero');
     211: Result := EAbstractError.Create('Abstract method called');
+    212: Result := EExternalException.Create('External exception 0');
     215: Result := EIntOverflow.Create('Arithmetic overflow');
     216: Result := EAccessViolation.Create('Access violation');
     219: Result := EInvalidCast.Create('Invalid type cast');
+    220: Result := EVariantError.Create('Invalid variant type cast');
+    221: Result := EVariantError.Create('Invalid variant operation');
+    222: Result := EVariantError.Create('No variant method call dispatch');
+    223: Result := EVariantError.Create('Variant array cannot be created');
+    224: Result := EVariantError.Create('Variant doesn''t contain an array');
+    225: Result := EVariantError.Create('Variant array bounds error');
     227: Result := EAssertionFailed.Create(AssertionMessage(Text, Site));
+    228: Result := EIntfCastError.Create('Interface not supported');
   else
     Result := EInOutError.Create(InOutMessage(Code));
     EInOutError(Result).ErrorCode := Code;

@@ -48,11 +48,40 @@ begin
     vtString: Result := Argument.VString^;
     vtPChar: Result := Argument.VPChar;
     vtAnsiString: Result := AnsiString(Argument.VAnsiString);
+    vtWideChar: Result := UnicodeString(Argument.VWideChar);
+    vtPWideChar: Result := UnicodeString(Argument.VPWideChar);
+    vtWideString, vtUnicodeString: Result := UnicodeString(Argument.VUnicodeString);
   else
     RefuseArgument(Pattern);
   end;
   if Precision <> -1 then
     Result := Copy(Result, 1, Precision);
+end;
+
+function StringInUtf8(const Pattern: string; const Argument: TVarRec; Precision: LongInt): string;
+var
+  Wide: UnicodeString;
+begin
+  case Argument.VType of
+    vtWideChar: Wide := Argument.VWideChar;
+    vtPWideChar: Wide := Argument.VPWideChar;
+    vtWideString, vtUnicodeString: Wide := UnicodeString(Argument.VUnicodeString);
+  else
+    Wide := StringText(Pattern, Argument, -1);
+  end;
+  if Precision <> -1 then
+    Wide := Copy(Wide, 1, Precision);
+  Result := UTF8Encode(Wide);
+end;
+
+{ How many WideChars the text stands for. }
+function UnitsInUtf8(const S: string): SizeInt;
+var
+  C: Char;
+begin
+  Result := 0;
+  for C in S do
+    Inc(Result, Ord(not (C in [#$80..#$BF])) + Ord(C >= #$F0));
 end;
 
 function ArgumentText(const Pattern: string; Kind: Char; const Argument: TVarRec; Precision: LongInt;
@@ -71,11 +100,16 @@ begin
     Result := StyledReal(Argument.VExtended^, rkExtended, ffExponent, Precision, 3, Settings)
   else if (Pos(Kind, 'GEFNM') > 0) and (Argument.VType = vtExtended) then
     Result := StyledReal(Argument.VExtended^, rkExtended, Styles[Pos(Kind, 'GEFNM')], Precision, Precision, Settings)
+  else if (Pos(Kind, 'GEFNM') > 0) and (Argument.VType = vtCurrency) then
+    Result := FloatToStrF(Argument.VCurrency^, Styles[Pos(Kind, 'GEFNM')], Precision,
+      Precision + (3 - Precision) * Ord(Kind = 'E'), Settings)
   else
     RefuseArgument(Pattern);
 end;
 
-function Format(const Pattern: string; const Arguments: array of const; const Settings: TFormatSettings): string;
+{ For wide text, the pattern and the result are in UTF-8. }
+function Formatted(const Pattern: string; const Arguments: array of const; const Settings: TFormatSettings;
+  IsWide: Boolean): string;
 const
   Absent = -1;
 var
@@ -143,7 +177,10 @@ var
     begin
       if (Next < 0) or (Next > High(Arguments)) then
         RefuseArgument(Pattern);
-      Text := ArgumentText(Pattern, UpCase(P^), Arguments[Next], Precision, Settings);
+      if IsWide and (UpCase(P^) = 'S') then
+        Text := StringInUtf8(Pattern, Arguments[Next], Precision)
+      else
+        Text := ArgumentText(Pattern, UpCase(P^), Arguments[Next], Precision, Settings);
       Inc(Next);
     end
     else if BeforeIndex <> Absent then
@@ -151,6 +188,8 @@ var
     if P^ = '%' then
       Text := '%';
     Inc(P);
+    if IsWide and (Width <> Absent) then
+      Width := Abs(Width) + Length(Text) - UnitsInUtf8(Text);
     if (Width <> Absent) and (Abs(Width) > Length(Text)) then
       Insert(StringOfChar(' ', Abs(Width) - Length(Text)), Text, 1 + Length(Text) * Ord(IsLeft));
   end;
@@ -183,6 +222,11 @@ begin
     end
     else
       TakePlainText;
+end;
+
+function Format(const Pattern: string; const Arguments: array of const; const Settings: TFormatSettings): string;
+begin
+  Result := Formatted(Pattern, Arguments, Settings, False);
 end;
 
 procedure SkipSpaces(var P: PChar);

@@ -16,6 +16,7 @@ const
 
 function Opened(const Path: RawByteString; Flags, Rights: LongInt): THandle;
 begin
+  FlushRecords;
   repeat
     Result := SysOpen(PChar(Path), Flags, Rights);
   until not IsInterrupted(Result);
@@ -46,11 +47,12 @@ begin
   Result := Opened(FileName, (Mode and AccessMask) mod AccessMask, 0);
   if Result = feInvalidHandle then
     Exit;
-  if ReadStatus(Result, Status) and (Status.Mode and KindMask = KindDirectory) or not TakeShare(Result, Mode) then
-  begin
-    FileClose(Result);
-    Result := feInvalidHandle;
-  end;
+  if ReadStatus(Result, Status) and (Status.Mode and KindMask = KindDirectory) then
+    ErrorLocation^ := ErrorBadHandle
+  else if TakeShare(Result, Mode) then
+    Exit;
+  FileClose(Result);
+  Result := feInvalidHandle;
 end;
 
 function FileCreate(const FileName: RawByteString; Rights: LongInt): THandle;
@@ -159,4 +161,16 @@ var
 begin
   Bytes := GetFileContents(FileName);
   SetString(Result, PChar(Bytes), Length(Bytes));
+end;
+
+function FileDescriptor(Handle: Pointer): LongInt; external name 'pasq_file_descriptor';
+
+function GetFileHandle(var F: file): THandle;
+begin
+  Result := FileDescriptor(PPointer(@F)^);
+end;
+
+function GetFileHandle(var F: Text): THandle;
+begin
+  Result := FileDescriptor(PPointer(@F)^);
 end;

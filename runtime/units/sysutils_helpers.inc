@@ -34,3 +34,5 @@
 {$define FractionBits := 52} {$define ExponentBias := 1023}
 {$define LeastReal := 4.9406564584124654E-324} {$define GreatestReal := 1.7976931348623157E308}
 {$include sysutils_real_helper.inc}
+{$define HelperName := TExtendedHelper} {$define HelpedType := Extended}
+{$include sysutils_real_helper.inc}

@@ -120,11 +120,9 @@ begin
     Inc(Result[At]);
 end;
 
-procedure SplitForPicture(const Picture: TPicture; Value: Double; out Whole, Fraction: string; out Exponent: LongInt);
-var
-  Digits: string;
+procedure SplitForPicture(const Picture: TPicture; Value: Double; Digits: string; var Exponent: LongInt;
+  out Whole, Fraction: string);
 begin
-  SplitScientific(Value, rkExtended, 17, Digits, Exponent);
   with Picture do
   begin
     if HasExponent then
@@ -147,10 +145,11 @@ begin
   end;
 end;
 
-function FillPicture(const Picture: TPicture; Value: Double; const Settings: TFormatSettings): string;
+function FillPicture(const Picture: TPicture; Value: Double; const Digits: string; Exponent: LongInt;
+  const Settings: TFormatSettings): string;
 var
   Whole, Fraction: string;
-  Exponent, PlacesLeft, WholeTaken, DecimalsTaken: LongInt;
+  PlacesLeft, WholeTaken, DecimalsTaken: LongInt;
   C: Char;
 
   { Moves digits to the result until only Kept of them are left. }
@@ -167,7 +166,7 @@ var
   end;
 
 begin
-  SplitForPicture(Picture, Value, Whole, Fraction, Exponent);
+  SplitForPicture(Picture, Value, Digits, Exponent, Whole, Fraction);
   Result := '';
   PlacesLeft := Picture.Places;
   WholeTaken := 0;
@@ -195,7 +194,9 @@ begin
     end;
 end;
 
-function FormatFloat(const Pattern: string; Value: Double; const Settings: TFormatSettings): string;
+{ The digits and the exponent are those of the value, as SplitScientific gives them. }
+function PictureText(const Pattern: string; Value: Double; const Digits: string; Exponent: LongInt;
+  const Settings: TFormatSettings): string;
 var
   Section: string;
   Picture: TPicture;
@@ -207,7 +208,18 @@ begin
   Picture := ReadPicture(PChar(Section));
   if (Section = '') or not IsFinite(Value) or not Picture.HasExponent and (Abs(Value) >= 1E17) then
     Exit(StyledReal(Value, rkExtended, ffGeneral, 15, 0, Settings));
-  Result := FillPicture(Picture, Value, Settings);
+  Result := FillPicture(Picture, Value, Digits, Exponent, Settings);
   if (Value < 0) and not HasOwnSection then
     Result := '-' + Result;
+end;
+
+function FormatFloat(const Pattern: string; Value: Double; const Settings: TFormatSettings): string;
+var
+  Digits: string;
+  Exponent: LongInt;
+begin
+  Exponent := 0;
+  if IsFinite(Value) then
+    SplitScientific(Value, rkExtended, 17, Digits, Exponent);
+  Result := PictureText(Pattern, Value, Digits, Exponent, Settings);
 end;

@@ -5,7 +5,6 @@ function SysSpawn(out Process: LongInt; Path: PChar; Actions, Attributes: Pointe
 function SysWait(Process: LongInt; out Status: LongInt; Options: LongInt): LongInt; cdecl; external 'c' name 'waitpid';
 
 var
-  Variables: PPChar; external 'c' name 'environ';
   TerminateProcs: array of TTerminateProc;
 
 function GetEnvironmentVariable(const Name: string): string;
@@ -16,7 +15,7 @@ end;
 function GetEnvironmentVariableCount: LongInt;
 begin
   Result := 0;
-  while Variables[Result] <> nil do
+  while envp[Result] <> nil do
     Inc(Result);
 end;
 
@@ -24,7 +23,7 @@ function GetEnvironmentString(Index: LongInt): string;
 begin
   Result := '';
   if Index <= GetEnvironmentVariableCount then
-    Result := Variables[(Index - 1) * Ord(Index > 0)];
+    Result := envp[(Index - 1) * Ord(Index > 0)];
 end;
 
 function FindCmdLineSwitch(const Switch: string; const Chars: TSysCharSet; IgnoreCase: Boolean): Boolean;
@@ -144,10 +143,9 @@ begin
   Arguments[0] := PChar(Path);
   for I := 0 to High(ComLine) do
     Arguments[I + 1] := PChar(ComLine[I]);
-  { Waiting writes out the files that the other program may read or share. }
-  Sleep(0);
+  FlushBeforeWaiting;
   Result := NotStarted;
-  if SysSpawn(Process, PChar(Path), nil, nil, PPChar(Arguments), Variables) = 0 then
+  if SysSpawn(Process, PChar(Path), nil, nil, PPChar(Arguments), envp) = 0 then
   begin
     Status := 1;
     while IsInterrupted(SysWait(Process, Status, 0)) do

@@ -1,9 +1,9 @@
 { SysUtils: reals to and from text. }
 
-function TryStrToFloat(const S: string; out Value: Double; const Settings: TFormatSettings): Boolean;
+{ The text as Val takes it. Fails if it has a separator that it may not have. }
+function ToNumeral(const S: string; out Numeral: string; const Settings: TFormatSettings): Boolean;
 var
-  Numeral: string;
-  Point, Error: SizeInt;
+  Point: SizeInt;
 begin
   Numeral := PChar(S);
   with Settings do
@@ -15,7 +15,18 @@ begin
   end;
   if Point > 0 then
     Numeral[Point] := '.';
-  Val(Trim(Numeral), Value, Error);
+  Numeral := Trim(Numeral);
+  Result := True;
+end;
+
+function TryStrToFloat(const S: string; out Value: Double; const Settings: TFormatSettings): Boolean;
+var
+  Numeral: string;
+  Error: SizeInt;
+begin
+  if not ToNumeral(S, Numeral, Settings) then
+    Exit(False);
+  Val(Numeral, Value, Error);
   Result := Error = 0;
 end;
 

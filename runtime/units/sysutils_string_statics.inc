@@ -140,6 +140,7 @@ begin
     vtInteger, vtInt64, vtQWord: Result := IntegerText('', BoolToStr(Value.VType = vtQWord, 'U', 'D')[1], Value, 0);
     vtBoolean: Result := BoolToStr(Value.VBoolean, True);
     vtExtended: Result := FloatToStr(Value.VExtended^);
+    vtCurrency: Result := CurrToStr(Value.VCurrency^);
     vtObject: Result := Value.VObject.ClassName;
     vtClass: Result := Value.VClass.ClassName;
     vtPointer, vtInterface: Result := HexStr(Value.VPointer);

@@ -16,10 +16,25 @@ const
   SmallLetters = ['a'..'z', #$E0..#$F6, #$F8..#$FE];
   SmallYWithDiaeresis = #$FF;
 
+{ With the unit cwstring, the letters are those of UTF-8, or else only those of ASCII. }
+function InLocaleCase(const S: string; IsUpper: Boolean): string;
+var
+  Wide: UnicodeString;
+begin
+  if DefaultSystemCodePage <> CP_UTF8 then
+    Exit(BoolToStr(IsUpper, UpCase(S), System.LowerCase(S)));
+  Wide := UTF8Decode(S);
+  if IsUpper then
+    Exit(UTF8Encode(UpCase(Wide)));
+  Result := UTF8Encode(System.LowerCase(Wide));
+end;
+
 function AnsiUpperCase(const S: string): string;
 var
   I: SizeInt;
 begin
+  if Assigned(WideCaseChanger) then
+    Exit(InLocaleCase(S, True));
   Result := S;
   for I := 1 to Length(S) do
     if S[I] in SmallLetters then
@@ -32,6 +47,8 @@ function AnsiLowerCase(const S: string): string;
 var
   I: SizeInt;
 begin
+  if Assigned(WideCaseChanger) then
+    Exit(InLocaleCase(S, False));
   Result := S;
   for I := 1 to Length(S) do
     if S[I] in Capitals then
@@ -80,10 +97,17 @@ begin
   Result := Ord(C) + 32 * Ord(C in Capitals);
 end;
 
+function CompareInLocale(const A, B: string): LongInt;
+begin
+  Result := AnsiCompareStr(InLocaleCase(A, True), InLocaleCase(B, True));
+end;
+
 function AnsiCompareText(const A, B: string): LongInt;
 var
   I: SizeInt;
 begin
+  if Assigned(WideCaseChanger) then
+    Exit(CompareInLocale(A, B));
   for I := 1 to Lesser(Length(A), Length(B)) do
     if (A[I] <> B[I]) and (SmallCode(A[I]) <> SmallCode(B[I])) then
       Exit(SignOf(SmallCode(A[I]) - SmallCode(B[I])));
@@ -107,7 +131,7 @@ end;
 
 function AnsiSameText(const A, B: string): Boolean;
 begin
-  Result := (Length(A) = Length(B)) and (AnsiCompareText(A, B) = 0);
+  Result := ((Length(A) = Length(B)) or Assigned(WideCaseChanger)) and (AnsiCompareText(A, B) = 0);
 end;
 
 function UpperCase(const S: string; Locale: TLocaleOptions): string;
@@ -239,12 +263,22 @@ begin
   Put(Target, PChar(S) + Next - 1, Length(S) + 1 - Next);
 end;
 
+function ReplacedInAnyCase(const S, Old, Replacement: string; IsAll: Boolean; out Count: LongInt): string;
+var
+  Searched, Pattern: string;
+begin
+  Searched := AnsiUpperCase(S);
+  Pattern := AnsiUpperCase(Old);
+  if Length(Searched) = Length(S) then
+    Exit(Replaced(S, Searched, Pattern, Replacement, IsAll, Count));
+  Result := Replaced(S, UpCase(S), UpCase(Old), Replacement, IsAll, Count);
+end;
+
 function StringReplace(const S, Old, Replacement: string; Flags: TReplaceFlags; out Count: LongInt): string;
 begin
   if rfIgnoreCase in Flags then
-    Result := Replaced(S, AnsiUpperCase(S), AnsiUpperCase(Old), Replacement, rfReplaceAll in Flags, Count)
-  else
-    Result := Replaced(S, S, Old, Replacement, rfReplaceAll in Flags, Count);
+    Exit(ReplacedInAnyCase(S, Old, Replacement, rfReplaceAll in Flags, Count));
+  Result := Replaced(S, S, Old, Replacement, rfReplaceAll in Flags, Count);
 end;
 
 function StringReplace(const S, Old, Replacement: string; Flags: TReplaceFlags): string;

@@ -2,8 +2,8 @@
 
 const
   ErrorInterrupted = 4;
+  ErrorBadHandle = 9;
   ErrorWouldBlock = 11;
-  ErrorNoLocks = 37;
   CurrentFolder = -100;
   { The kinds of file, in a mode. }
   KindMask = $F000;
@@ -25,6 +25,9 @@ type
     Devices: array[0..15] of Int64;
   end;
 
+{ Typed and untyped files are buffered, and must be written out before anything else looks at them. }
+procedure FlushRecords; external name 'pasq_flush_records';
+procedure FlushBeforeWaiting; external name 'pasq_flush_before_waiting';
 function ErrorLocation: PLongInt; cdecl; external 'c' name '__errno_location';
 function SysErrorText(Code: LongInt): PChar; cdecl; external 'c' name 'strerror';
 function SysStatus(Folder: LongInt; Path: PChar; Flags, Mask: LongInt; out Status: TFileStatus): LongInt; cdecl;
@@ -107,6 +110,7 @@ function ReadStatus(const Path: RawByteString; FollowsLink: Boolean; out Status:
 const
   Flags: array[Boolean] of LongInt = ($100, 0);
 begin
+  FlushRecords;
   Result := SysStatus(CurrentFolder, PChar(Path), Flags[FollowsLink], BasicStatus, Status) = 0;
 end;
 
