@@ -1,9 +1,20 @@
-{ The date, the time and the environment, as Turbo Pascal's unit gave them. }
+{ The clock, files, programs and the environment, as Turbo Pascal's unit gave them. }
 unit Dos;
 
 {$mode objfpc}
 
 interface
+
+const
+  ReadOnly = 1;
+  Hidden = 2;
+  SysFile = 4;
+  VolumeId = 8;
+  Directory = 16;
+  Archive = 32;
+  AnyFile = 63;
+
+  FileNameLen = 255;
 
 type
   ComStr = string;
@@ -16,24 +27,101 @@ type
     Year, Month, Day, Hour, Min, Sec: Word;
   end;
 
+  SearchRec = record
+    Attr: Byte;
+    Time: LongInt;
+    Size: Int64;
+    Mode: Word;
+    Name: string;
+    { The search's own. DirPtr is nil once there is no more to find. }
+    SearchAttr: Byte;
+    SearchSpec, SearchDir: string;
+    DirPtr: Pointer;
+  end;
+
+var
+  DosError: SmallInt;
+
+{ The clock }
 procedure GetDate(var Year, Month, Day, DayOfWeek: Word);
 procedure GetTime(var Hour, Minute, Second, Hundredths: Word);
 function GetMsCount: Int64; external name 'pasq_ticks';
 procedure PackTime(const Moment: DateTime; var Bits: LongInt);
 procedure UnpackTime(Bits: LongInt; var Moment: DateTime);
+function WeekDay(Year, Month, Day: LongInt): LongInt;
+function DTToUnixDate(const Moment: DateTime): LongInt;
+procedure UnixDateToDt(Seconds: LongInt; var Moment: DateTime);
+
+{ Files. F is a file variable of any type }
 procedure GetFTime(var F; var Bits: LongInt);
 procedure SetFTime(var F; Bits: LongInt);
+procedure GetFAttr(var F; var Attr: Word);
+procedure SetFAttr(var F; Attr: Word);
+procedure FindFirst(const Path: PathStr; Attr: Word; var Found: SearchRec);
+procedure FindNext(var Found: SearchRec);
+procedure FindClose(var Found: SearchRec);
+
+{ The names of files }
+procedure FSplit(Path: PathStr; var Dir: DirStr; var Name: NameStr; var Ext: ExtStr);
+function FExpand(const Path: PathStr): PathStr;
+function FSearch(const Path: PathStr; const Directories: string): PathStr;
+function GetShortName(var Path: string): Boolean;
+function GetLongName(var Path: string): Boolean;
+
+{ Drive 0 holds the current directory, and drive 3 the root. AddDisk gives a number to the one that holds a path }
+function DiskSize(Drive: Byte): Int64;
+function DiskFree(Drive: Byte): Int64;
+function AddDisk(const Path: string): Byte;
+
+{ Programs and the environment }
+procedure Exec(const Path: PathStr; const CommandLine: ComStr);
+function DosExitCode: Word;
 function GetEnv(const Name: AnsiString): string;
+function EnvCount: LongInt;
+function EnvStr(Index: LongInt): string;
+{ Linux's: the minor number is the high byte. }
+function DosVersion: Word;
+
+{ These have no meaning on Linux: CBreak is always on, Verify is only remembered, and there are no vectors }
+procedure GetCBreak(var IsOn: Boolean);
+procedure SetCBreak(IsOn: Boolean);
+procedure GetVerify(var IsOn: Boolean);
+procedure SetVerify(IsOn: Boolean);
+procedure SwapVectors;
 
 implementation
+
+uses
+  BaseUnix, Unix;
+
+{$include unix_runtime.inc}
 
 function LocalTime: Int64; external name 'pasq_local_time';
 function FileStamp(Handle: Pointer): LongInt; external name 'pasq_file_stamp';
 procedure SetFileStamp(Handle: Pointer; Bits: LongInt); external name 'pasq_file_set_stamp';
-function Environment(Name: PChar): PChar; external name 'pasq_environment';
+
+type
+  { C's struct tm. }
+  TCalendarTime = record
+    Second, Minute, Hour, Day, Month, Year, DayOfWeek, DayOfYear, IsSummer: LongInt;
+    Offset: Int64;
+    Zone: PChar;
+  end;
+
+function CSecondsToLocal(var Seconds: Int64; var Parts: TCalendarTime): Pointer; cdecl; external 'c' name 'localtime_r';
+function CLocalToSeconds(var Parts: TCalendarTime): Int64; cdecl; external 'c' name 'mktime';
+function CUniversalToSeconds(var Parts: TCalendarTime): Int64; cdecl; external 'c' name 'timegm';
 
 const
   MillisecondsPerDay = 86400000;
+
+  { Values of DosError. }
+  FileNotFound = 2;
+  PathNotFound = 3;
+  AccessDenied = 5;
+  InvalidHandle = 6;
+  ProgramFailed = 8;
+  NoMoreFiles = 18;
 
 function DaysInMonth(Year, Month: Word): Word;
 begin
@@ -90,19 +178,54 @@ begin
   Moment.Sec := (Bits and 31) * 2;
 end;
 
-procedure GetFTime(var F; var Bits: LongInt);
+function WeekDay(Year, Month, Day: LongInt): LongInt;
+var
+  Parts: TCalendarTime;
 begin
-  Bits := FileStamp(Pointer(F));
+  Parts := Default(TCalendarTime);
+  Parts.Year := Year - 1900;
+  Parts.Month := Month - 1;
+  Parts.Day := Day;
+  CUniversalToSeconds(Parts);
+  Result := Parts.DayOfWeek;
 end;
 
-procedure SetFTime(var F; Bits: LongInt);
+function DTToUnixDate(const Moment: DateTime): LongInt;
+var
+  Parts: TCalendarTime;
 begin
-  SetFileStamp(Pointer(F), Bits);
+  Parts := Default(TCalendarTime);
+  Parts.Year := Moment.Year - 1900;
+  Parts.Month := Moment.Month - 1;
+  Parts.Day := Moment.Day;
+  Parts.Hour := Moment.Hour;
+  Parts.Minute := Moment.Min;
+  Parts.Second := Moment.Sec;
+  Parts.IsSummer := -1;
+  Result := LongInt(CLocalToSeconds(Parts));
 end;
 
-function GetEnv(const Name: AnsiString): string;
+function LocalMoment(Seconds: Int64): DateTime;
+var
+  Parts: TCalendarTime;
 begin
-  Result := Environment(PChar(Name));
+  Parts := Default(TCalendarTime);
+  CSecondsToLocal(Seconds, Parts);
+  Result.Year := Parts.Year + 1900;
+  Result.Month := Parts.Month + 1;
+  Result.Day := Parts.Day;
+  Result.Hour := Parts.Hour;
+  Result.Min := Parts.Minute;
+  Result.Sec := Parts.Second;
 end;
+
+procedure UnixDateToDt(Seconds: LongInt; var Moment: DateTime);
+begin
+  Moment := LocalMoment(Seconds);
+end;
+
+{$include unix_searching.inc}
+{$include dos_files.inc}
+{$include dos_programs.inc}
 
 end.
