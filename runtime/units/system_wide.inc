@@ -36,6 +36,13 @@ begin
     PChar(Pointer(Result))[I] := Latin1Character(S[I + 1]);
 end;
 
+function RecodeText(const S: RawByteString; Source, Target: TSystemCodePage): RawByteString;
+begin
+  Result := S;
+  if Assigned(TextNarrower) and (ActualCodePage(Source) <> ActualCodePage(Target)) then
+    Result := NarrowText(WidenText(S, Source), Target);
+end;
+
 function OnlyByteOf(C: WideChar): Char;
 var
   Text: RawByteString;
@@ -213,8 +220,8 @@ end;
 
 procedure SetCodePage(var S: RawByteString; CodePage: TSystemCodePage; Convert: Boolean);
 begin
-  if Convert and Assigned(TextNarrower) and (ActualCodePage(CodePage) <> DefaultSystemCodePage) then
-    S := NarrowText(WidenText(S, CP_ACP), CodePage);
+  if Convert then
+    S := RecodeText(S, CP_ACP, CodePage);
 end;
 
 procedure SetMultiByteConversionCodePage(CodePage: TSystemCodePage);

@@ -1,7 +1,7 @@
 //! `build`, `run` and `check`.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
@@ -16,6 +16,9 @@ pub struct Build {
     /// Where to write [default: beside FILE, without its extension; text goes to standard output]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
+    /// The folder for an output that names none; also -FEDIR
+    #[arg(long, value_name = "DIR")]
+    output_dir: Option<PathBuf>,
     /// What to make
     #[arg(long, value_name = "FORM", default_value = "exe")]
     emit: Form,
@@ -43,7 +46,13 @@ enum Form {
 
 impl Build {
     pub fn run(self) -> Result<(), Failure> {
-        let beside = |extension| self.input.file.with_extension(extension);
+        let in_folder = |path: PathBuf| match (&self.output_dir, path.file_name()) {
+            (Some(folder), Some(name)) => folder.join(name),
+            _ => path,
+        };
+        let beside = |extension| in_folder(self.input.file.with_extension(extension));
+        let is_bare = |path: &PathBuf| path.parent() == Some(Path::new("")) && path.as_os_str() != "-";
+        let output = self.output.clone().map(|path| if is_bare(&path) { in_folder(path) } else { path });
         let usual = match self.emit {
             Form::Exe => Some(beside("")),
             Form::Obj => Some(beside("o")),
@@ -51,7 +60,7 @@ impl Build {
         };
         self.input.compile(|compiler| {
             let bytes = self.emit.make(compiler)?;
-            match self.output.clone().or(usual) {
+            match output.or(usual) {
                 Some(path) if path.as_os_str() != "-" => compiler.write(&path, &bytes, self.emit == Form::Exe),
                 _ => console::write(&bytes),
             }

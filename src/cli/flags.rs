@@ -76,6 +76,15 @@ struct Language {
     /// Define a symbol for {$ifdef}
     #[arg(short = 'd', short_alias = 'D', long = "define", value_name = "SYMBOL")]
     defines: Vec<String>,
+    /// Leave a symbol undefined; also -uSYMBOL
+    #[arg(long = "undefine", value_name = "SYMBOL")]
+    undefines: Vec<String>,
+    /// The starting state of a directive of one letter, as in H+; also -Sh and -Sa
+    #[arg(long = "switch", value_name = "SWITCH", value_parser = switch)]
+    switches: Vec<(char, bool)>,
+    /// Start with {$macro on}; also -Sm
+    #[arg(long)]
+    macros: bool,
     /// Look for units here too; also -FuDIR
     #[arg(long, value_name = "DIR")]
     unit_path: Vec<PathBuf>,
@@ -98,6 +107,9 @@ struct Target {
     /// Add debug information
     #[arg(short = 'g')]
     debug_info: bool,
+    /// Leave the symbols out of the executable; also -Xs
+    #[arg(long)]
+    strip: bool,
     /// Link with this file; a name that ends in .o, .a or .so needs no option
     #[arg(long = "link", value_name = "FILE")]
     objects: Vec<PathBuf>,
@@ -183,6 +195,7 @@ impl Input {
                 keep_clif: false,
             },
             link: LinkInputs {
+                strips: target.strip && !target.debug_info,
                 objects: target.objects,
                 libraries: target.libraries,
                 library_paths: target.library_paths,
@@ -210,6 +223,9 @@ impl Language {
             self.single_checks.splice(..0, from.single_checks.clone());
         }
         self.defines.extend_from_slice(&from.defines);
+        self.undefines.extend_from_slice(&from.undefines);
+        self.switches.splice(..0, from.switches.clone());
+        self.macros |= from.macros;
         self.unit_path.extend_from_slice(&from.unit_path);
         self.include_path.extend_from_slice(&from.include_path);
         self.fpc_source = self.fpc_source.take().or(from.fpc_source.clone());
@@ -225,8 +241,9 @@ impl Language {
             checks: self.checks,
             defines: self.defines.clone(),
             target_defines: processor.iter().map(|&symbol| symbol.into()).collect(),
-            has_macros: false,
-            switches: self.single_checks.concat(),
+            undefines: self.undefines.clone(),
+            has_macros: self.macros,
+            switches: [self.single_checks.concat(), self.switches.clone()].concat(),
         }
     }
 }
@@ -280,6 +297,13 @@ pub fn pass(name: &str) -> Result<&'static Pass, String> {
 
 fn architecture(text: &str) -> Result<Architecture, String> {
     Architecture::parse(text).ok_or_else(|| format!("the targets are {}", Architecture::ALL.map(triple).join(" and ")))
+}
+
+fn switch(text: &str) -> Result<(char, bool), String> {
+    match *text.to_ascii_lowercase().as_bytes() {
+        [letter, sign @ (b'+' | b'-')] if b"bchijmpqrtv".contains(&letter) => Ok((letter.into(), sign == b'+')),
+        _ => Err("give one of the letters B, C, H, I, J, M, P, Q, R, T and V, and then + or -".into()),
+    }
 }
 
 /// The letters of directives, each with its state.

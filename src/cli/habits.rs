@@ -10,14 +10,26 @@ use super::arguments::Command;
 use crate::driver::is_source_name;
 
 /// Options whose value follows without a space.
-const PREFIXES: &[(&str, &str)] = &[("-Fu", "--unit-path="), ("-Fi", "--include-path="), ("-Fl", "-L")];
+const PREFIXES: &[(&str, &str)] = &[
+    ("-Fu", "--unit-path="),
+    ("-Fi", "--include-path="),
+    ("-Fl", "-L"),
+    ("-FE", "--output-dir="),
+    ("-u", "--undefine="),
+];
 
 const VALUES_ARE_FILES: &[&str] = &["-o", "--output", "--html", "--link", "--base"];
 
 #[rustfmt::skip]
 const SYNONYMS: &[(&str, &str)] = &[
-    ("-O", "-O2"), ("-gl", "-g"), ("-gw", "-g"), ("-ggdb", "-g"), ("-S2", "-Mobjfpc"), ("-Sd", "-Mdelphi"), ("-So", "-Mtp"),
+    ("-O", "-O2"), ("-Os", "-O2"), ("-gl", "-g"), ("-gw", "-g"), ("-gw2", "-g"), ("-gw3", "-g"), ("-gs", "-g"),
+    ("-gv", "-g"), ("-ggdb", "-g"), ("-Xs", "--strip"),
+    ("-Px86_64", "--target=x86_64-linux-gnu"), ("-Paarch64", "--target=aarch64-linux-gnu"),
 ];
+
+/// These ask for what pasq always does, or concern files and messages that it does not make.
+const IDLE: &[&str] = &["-B", "-n", "-XX", "-CX", "-Cg", "-Xs-", "-Xi", "-Xd", "-Tlinux", "-Ur", "-Un"];
+const IDLE_PREFIXES: &[&str] = &["-v", "-FU", "-Oo", "-Op", "-Oa", "-Cp", "-Cf", "-Ch", "-Cs", "-Se"];
 
 pub fn translate(mut arguments: Vec<OsString>) -> Vec<OsString> {
     let mut options_end = arguments.iter().position(|argument| argument == "--").unwrap_or(arguments.len());
@@ -27,13 +39,16 @@ pub fn translate(mut arguments: Vec<OsString>) -> Vec<OsString> {
         arguments.remove(options_end);
         options_end += 1;
     }
-    for index in 1..options_end {
-        let previous = arguments[index - 1].as_bytes();
-        let is_a_value = VALUES_ARE_FILES.iter().any(|option| option.as_bytes() == previous);
-        if !is_a_value {
-            arguments[index] = respelled(&arguments[index]);
-        }
+    let mut options: Vec<_> = arguments.iter().take(1).cloned().collect();
+    for pair in arguments[..options_end].windows(2) {
+        let is_a_value = VALUES_ARE_FILES.iter().any(|option| pair[0] == *option);
+        options.extend(if is_a_value { vec![pair[1].clone()] } else { expanded(respelled(&pair[1])) });
     }
+    let options_end = {
+        let count = options.len();
+        arguments.splice(..options_end, options);
+        count
+    };
     let is_command = |word: &OsString| word.to_str().is_some_and(|it| it == "help" || Command::has_subcommand(it));
     let builds = |first: &OsString| {
         is_input(first) || Path::new(first).is_file() || (first.as_bytes().starts_with(b"-") && names_file(&arguments))
@@ -58,5 +73,36 @@ fn respelled(argument: &OsStr) -> OsString {
     }
     let prefixed = PREFIXES.iter().find_map(|(old, new)| Some([new.as_bytes(), bytes.strip_prefix(old.as_bytes())?]));
     let synonym = SYNONYMS.iter().find(|(old, _)| *old == argument).map(|(_, new)| new.into());
-    prefixed.map(|parts| OsStr::from_bytes(&parts.concat()).into()).or(synonym).unwrap_or_else(|| argument.into())
+    synonym.or(prefixed.map(|parts| OsStr::from_bytes(&parts.concat()).into())).unwrap_or_else(|| argument.into())
+}
+
+/// What one of fpc's options comes to, which may be nothing. One that is not known stays, to be refused by its name.
+fn expanded(argument: OsString) -> Vec<OsString> {
+    let text = argument.to_string_lossy();
+    if IDLE.contains(&&*text) || IDLE_PREFIXES.iter().any(|prefix| text.starts_with(prefix)) {
+        return Vec::new();
+    }
+    let known = text.strip_prefix("-S").filter(|letters| !letters.is_empty()).and_then(syntax_options);
+    known.map_or_else(|| vec![argument.clone()], |options| options.into_iter().map(OsString::from).collect())
+}
+
+/// The letters after `-S`, each of which a `-` may follow.
+fn syntax_options(letters: &str) -> Option<Vec<String>> {
+    let (mut options, mut letters) = (Vec::new(), letters.chars().peekable());
+    while let Some(letter) = letters.next() {
+        let sign = letters.next_if(|next| matches!(next, '+' | '-')).unwrap_or('+');
+        options.extend(match (letter, sign) {
+            ('2', '+') => Some("-Mobjfpc".into()),
+            ('d', '+') => Some("-Mdelphi".into()),
+            ('o', '+') => Some("-Mtp".into()),
+            ('m', '+') => Some("--macros".into()),
+            ('h' | 'j', _) => Some(format!("--switch={letter}{sign}")),
+            ('a', _) => Some(format!("--switch=c{sign}")),
+            ('y', _) => Some(format!("--switch=t{sign}")),
+            // `+=`, `goto`, `inline` and `static` need no switch.
+            ('c' | 'g' | 'i' | 't', _) | ('m', '-') => None,
+            _ => return None,
+        });
+    }
+    Some(options)
 }

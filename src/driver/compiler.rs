@@ -7,6 +7,7 @@ use super::disassemble::disassemble;
 use super::link::link;
 use super::loader::{FileLoader, load};
 use super::output::{EXECUTABLE, PLAIN, protect, write_atomically};
+use super::progress::Progress;
 use super::{Executable, Failure, InternalFault, LinkInputs, SearchPaths, guarded};
 use crate::analysis::alias::AliasLevel;
 use crate::codegen::{self, Compiled};
@@ -44,6 +45,7 @@ pub struct Compiler<'a> {
     /// In the order of running. The name of a part of a phase starts with a space.
     pub timings: Vec<(String, Duration)>,
     pub main: FileId,
+    started: Instant,
     show: &'a dyn Fn(&Diagnostic, &Sources),
 }
 
@@ -52,7 +54,7 @@ impl<'a> Compiler<'a> {
     pub fn new(settings: Settings, show: &'a dyn Fn(&Diagnostic, &Sources)) -> Result<Compiler<'a>, Failure> {
         let mut sources = Sources::default();
         let main = load(&mut sources, &settings.file).map_err(Failure::error)?;
-        Ok(Compiler { settings, sources, timings: Vec::new(), main, show })
+        Ok(Compiler { settings, sources, timings: Vec::new(), main, started: Instant::now(), show })
     }
 
     fn reads_quads(&self) -> bool {
@@ -65,7 +67,7 @@ impl<'a> Compiler<'a> {
             return Err(Failure::Usage("a .quad file has no syntax tree".into()));
         }
         self.front_end(|sources, file, options, loader| {
-            syntax::outline(sources, file, options, loader, sema::is_predeclared)
+            syntax::outline(sources, file, options, loader, sema::SEMANTICS)
         })
     }
 
@@ -198,7 +200,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn phase<T>(&mut self, name: &str, work: impl FnOnce(&mut Self) -> T) -> Result<T, Failure> {
-        let started = Instant::now();
+        let (started, _progress) = (Instant::now(), Progress::show(name, self.started));
         let result = guarded(name, || work(self));
         self.timings.push((name.into(), started.elapsed()));
         result

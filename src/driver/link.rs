@@ -15,6 +15,8 @@ use crate::codegen::Architecture;
 /// What is linked in besides the program and the runtime.
 #[derive(Clone, Debug, Default)]
 pub struct LinkInputs {
+    /// The executable is to have no symbols.
+    pub strips: bool,
     pub objects: Vec<PathBuf>,
     pub libraries: Vec<String>,
     pub library_paths: Vec<PathBuf>,
@@ -39,9 +41,9 @@ pub fn link(object: &[u8], architecture: Architecture, inputs: &LinkInputs) -> R
     let objects = [program, runtime::object(architecture, executable.folder.path())?];
     let is_plain = architecture == Architecture::HOST
         && inputs.objects.is_empty()
-        && inputs.libraries.is_empty()
+        && inputs.libraries.iter().all(|name| name == "c")
         && chosen_c_compiler().is_none();
-    if !(is_plain && link_directly(&objects, &executable.path())) {
+    if !(is_plain && link_directly(&objects, inputs, &executable.path())) {
         let mut compiler = Tool::c_compiler(architecture, executable.folder.path());
         compiler.command.args(["-no-pie", "-Wl,--gc-sections", "-o"]).arg(executable.path()).args(&objects);
         compiler.command.args(inputs.arguments()).arg("-lm");
@@ -52,12 +54,12 @@ pub fn link(object: &[u8], architecture: Architecture, inputs: &LinkInputs) -> R
 
 /// Halves the time of a small link by going round the C compiler. That works while the system is as it was when
 /// pasq was built; if not, or if the link is at fault, the C compiler gets its turn.
-fn link_directly(objects: &[PathBuf], output: &Path) -> bool {
+fn link_directly(objects: &[PathBuf], inputs: &LinkInputs, output: &Path) -> bool {
     let Some(gap) = HOST_LINKER_ARGUMENTS.iter().position(|&argument| argument == "/dev/null") else { return false };
     let run = |linker| {
         let mut command = Command::new(linker);
         command.args(&HOST_LINKER_ARGUMENTS[..gap]).args(objects).args(&HOST_LINKER_ARGUMENTS[gap + 1..]);
-        command.args(["--gc-sections", "-o"]).arg(output).stdin(Stdio::null()).stderr(Stdio::null()).status()
+        command.args(inputs.arguments()).args(["--gc-sections", "-o"]).arg(output).stdin(Stdio::null()).stderr(Stdio::null()).status()
     };
     run("ld.gold").or_else(|_| run("ld")).is_ok_and(|status| status.success())
 }
@@ -67,6 +69,7 @@ impl LinkInputs {
         // With `./` before it, no name is taken for an option.
         let objects = self.objects.iter().map(|path| Path::new(".").join(path).into_os_string());
         let paths = self.library_paths.iter().flat_map(|path| ["-L".into(), path.into()]);
-        objects.chain(paths).chain(self.libraries.iter().map(|name| format!("-l{name}").into()))
+        let libraries = self.libraries.iter().map(|name| format!("-l{name}").into());
+        objects.chain(paths).chain(libraries).chain(self.strips.then(|| "-s".into()))
     }
 }

@@ -11,7 +11,7 @@ use std::time::UNIX_EPOCH;
 use std::{env, fs};
 
 use super::failure::cannot;
-use super::packages::Packages;
+use super::packages::{self, Packages};
 use super::runtime::UNITS;
 use crate::codegen::Architecture;
 use crate::source::{File, FileId, Sources};
@@ -138,8 +138,9 @@ impl Loader for FileLoader<'_> {
 }
 
 fn load_packaged(sources: &mut Sources, path: Option<PathBuf>) -> Result<FileId, LoadError> {
-    let file = load(sources, &path.ok_or(LoadError::NotFound)?).map_err(LoadError::Unreadable)?;
-    sources.mark_as_packaged(file);
+    let path = path.ok_or(LoadError::NotFound)?;
+    let file = load(sources, &path).map_err(LoadError::Unreadable)?;
+    sources.mark_as_packaged(file, packages::is_built_as_objfpc(&path));
     Ok(file)
 }
 

@@ -12,6 +12,7 @@ mod loader;
 mod observe;
 mod output;
 mod packages;
+mod progress;
 mod relay;
 mod runtime;
 mod toolchain;

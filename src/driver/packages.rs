@@ -78,6 +78,12 @@ impl Packages {
     }
 }
 
+/// Whether the script that builds the file's package gives that mode to all its units.
+pub fn is_built_as_objfpc(file: &Path) -> bool {
+    let script = file.ancestors().find(|folder| folder.ends_with("src")).map(|src| src.with_file_name("fpmake.pp"));
+    script.and_then(|path| fs::read(path).ok()).is_some_and(|text| String::from_utf8_lossy(&text).contains("'-S2h'"))
+}
+
 fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }

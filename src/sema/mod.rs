@@ -29,9 +29,9 @@ mod unknown;
 use bumpalo::Bump;
 
 use crate::source::{Diagnostic, FileId, Severity, Sources, has_errors};
-use crate::syntax::{Context, Loader, Options};
+use crate::syntax::{Context, Loader, Options, Semantics};
 
-pub use predeclared::is_predeclared;
+pub const SEMANTICS: Semantics = Semantics { is_predeclared: predeclared::is_predeclared, last_constant };
 
 /// Reads and checks the main file and the units that it uses. There is a program unless there are errors.
 pub fn analyze(
@@ -41,7 +41,7 @@ pub fn analyze(
     loader: &mut dyn Loader,
 ) -> (Option<tree::Program>, Vec<Diagnostic>) {
     let arena = Bump::new();
-    let mut context = Context::new(&arena, sources, options, loader, is_predeclared);
+    let mut context = Context::new(&arena, sources, options, loader, SEMANTICS);
     let (program, mut diagnostics) = match state::modules::load(&mut context, main) {
         Some(modules) => state::checker::Checker::new(context, &modules).check_program(),
         None => (None, context.diagnostics),
@@ -51,4 +51,13 @@ pub fn analyze(
     diagnostics.sort_by_key(|diagnostic| (diagnostic.span.is_none(), diagnostic.span.start));
     diagnostics.dedup();
     (program.filter(|_| !has_errors(&diagnostics)), diagnostics)
+}
+
+/// Answers a condition of a file that `outer` is reading. Errors are left for that reading to find.
+fn last_constant(outer: &mut Context, unit: FileId) -> Option<i64> {
+    let arena = Bump::new();
+    let mut context = Context::new(&arena, outer.sources, outer.options, outer.loader, SEMANTICS);
+    (context.reads_only_interfaces, context.question_depth) = (true, outer.question_depth + 1);
+    let modules = state::modules::load(&mut context, unit)?;
+    state::checker::Checker::new(context, &modules).last_constant()
 }

@@ -28,15 +28,30 @@ enum Progress {
 }
 
 impl<'a> Checker<'a, '_> {
-    pub fn check_program(mut self) -> (Option<Program>, Vec<Diagnostic>) {
+    /// Checks System's interface.
+    fn start(&mut self) -> Vec<Progress> {
         self.scopes.predeclared = self.extended_scope();
         self.scopes.system = self.scopes.add();
         self.scopes.scoped_members = self.scopes.add();
-        let modules = self.modules;
-        let mut progress: Vec<Progress> = modules.files.iter().map(|_| Progress::Waiting).collect();
-        let mut file_parameters = Vec::new();
-        // All other modules may need what only System's implementation declares.
+        let mut progress: Vec<Progress> = self.modules.files.iter().map(|_| Progress::Waiting).collect();
         self.interface(0, &mut progress);
+        progress
+    }
+
+    /// Of the main file's interface, with no implementation checked.
+    pub fn last_constant(mut self) -> Option<i64> {
+        let mut progress = self.start();
+        self.interface(progress.len() - 1, &mut progress);
+        let name = *self.modules.main().module.exported_names().last()?;
+        match self.find(name)? {
+            Entity::Constant(Value::Int(value), _) => Some(value),
+            _ => None,
+        }
+    }
+
+    pub fn check_program(mut self) -> (Option<Program>, Vec<Diagnostic>) {
+        let (modules, mut progress, mut file_parameters) = (self.modules, self.start(), Vec::new());
+        // All other modules may need what only System's implementation declares.
         let mut units = vec![self.implementation(0, &mut progress, &mut file_parameters)];
         let exit_chain = self.watch_exit_chain(self.scopes.system_own);
         (1..progress.len()).for_each(|position| self.interface(position, &mut progress));

@@ -21,6 +21,8 @@ pub struct File {
     pub is_library: bool,
     /// It belongs to one of Free Pascal's packages, so the user's options and warnings are not meant for it.
     pub is_packaged: bool,
+    /// Its package is built in mode `objfpc`, with long strings.
+    pub is_objfpc: bool,
     /// It starts with the byte order mark of UTF-8.
     pub has_utf8_mark: bool,
     is_code_page: bool,
@@ -86,13 +88,31 @@ impl Sources {
         let (text, is_code_page) = decode(&bytes[..bytes.len().min(Self::MAX_FILE_SIZE + 1)]);
         let (path, start, line_starts) = (path.into(), self.size() as u32 + 1, OnceLock::new());
         let has_utf8_mark = bytes.starts_with("\u{FEFF}".as_bytes());
-        let (text, is_packaged) = (text.into(), false);
-        self.files.push(File { path, text, start, is_library, is_packaged, has_utf8_mark, is_code_page, line_starts });
+        self.files.push(File {
+            path,
+            text: text.into(),
+            start,
+            is_library,
+            is_packaged: false,
+            is_objfpc: false,
+            has_utf8_mark,
+            is_code_page,
+            line_starts,
+        });
         FileId(self.files.len() as u32 - 1)
     }
 
-    pub fn mark_as_packaged(&mut self, id: FileId) {
-        self.files[id.0 as usize].is_packaged = true;
+    /// Text of the compiler's own, which finds units as if it stood in the file `other`.
+    pub fn add_beside(&mut self, other: FileId, text: &str) -> FileId {
+        let File { ref path, is_library, is_packaged, .. } = *self.file(other);
+        let id = self.add(path.clone(), text.as_bytes(), is_library);
+        self.files[id.0 as usize].is_packaged = is_packaged;
+        id
+    }
+
+    pub fn mark_as_packaged(&mut self, id: FileId, is_objfpc: bool) {
+        let file = &mut self.files[id.0 as usize];
+        (file.is_packaged, file.is_objfpc) = (true, is_objfpc);
     }
 
     /// The offsets in use so far. Each file's end has an offset of its own.

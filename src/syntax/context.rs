@@ -1,11 +1,10 @@
 //! What the files of one program are read with, and the limits on them.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::ast;
 use super::options::{Loader, Options};
 use super::words::Words;
-use crate::source::{Diagnostic, Sources, Span};
+use crate::source::{Diagnostic, FileId, Sources, Span};
 
 /// How deep expressions, statements, types and routines may nest, all counted together.
 pub const MAX_NESTING: usize = 10_000;
@@ -18,6 +17,15 @@ pub const MAX_SOURCE_SIZE: usize = 64 << 20;
 /// What `{$I %CURRENTROUTINE%}` becomes: a name that no program can spell, and that sema gives its value.
 pub const CURRENT_ROUTINE: &str = "%CurrentRoutine%";
 
+/// What a condition must ask of the phase that knows types.
+#[derive(Clone, Copy)]
+pub struct Semantics {
+    /// Whether a name in lower case exists before any unit is read.
+    pub is_predeclared: fn(&str) -> bool,
+    /// The value of the last constant in the interface of the unit in this file, if that is an ordinal.
+    pub last_constant: fn(&mut Context, FileId) -> Option<i64>,
+}
+
 /// What the files of one program are read with.
 pub struct Context<'a, 'e> {
     pub sources: &'e mut Sources,
@@ -25,10 +33,16 @@ pub struct Context<'a, 'e> {
     pub loader: &'e mut dyn Loader,
     pub words: Words<'a>,
     pub diagnostics: Vec<Diagnostic>,
-    /// Whether a name in lower case exists before any unit is read.
-    pub is_predeclared: fn(&str) -> bool,
-    /// The units that conditions have asked about, unless they are not the library's.
-    pub library_modules: FxHashMap<&'a str, Option<&'a ast::Module<'a>>>,
+    pub semantics: Semantics,
+    /// Units are read only up to `implementation`.
+    pub reads_only_interfaces: bool,
+    /// What the units that conditions have asked about declare, by names in lower case. `None` for one that cannot be
+    /// read, or that is being read.
+    pub(super) exports: FxHashMap<String, Option<FxHashSet<&'a str>>>,
+    /// The values that conditions have asked for, by unit and expression.
+    pub(super) answers: FxHashMap<(String, String), Option<i64>>,
+    /// How many questions are waiting for this context's answer.
+    pub question_depth: usize,
 }
 
 pub fn too_deep(span: Span) -> Diagnostic {

@@ -245,6 +245,11 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
         match word.keyword.filter(|keyword| keyword.is_reserved(self.state.dialect)).map(|keyword| keyword.token) {
             // What follows is not made of Pascal's tokens.
             Some(Fixed::Asm) => Err(self.fail(Feature::Assembler.refusal(reader.span(), self.state.dialect.mode))),
+            Some(Fixed::Implementation) if self.context.reads_only_interfaces => {
+                let ending = [Fixed::Implementation, Fixed::End, Fixed::Dot];
+                self.tokens.extend(ending.map(|fixed| (Token::Fixed(fixed), reader.span())));
+                Err(Stop::AtEnd)
+            }
             Some(fixed) => Ok(Token::Fixed(fixed)),
             None => Ok(Token::Identifier(word)),
         }

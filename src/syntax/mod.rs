@@ -26,7 +26,7 @@ mod settings;
 mod token;
 mod words;
 
-pub use context::{CURRENT_ROUTINE, Context, MAX_NESTING, too_deep};
+pub use context::{CURRENT_ROUTINE, Context, MAX_NESTING, Semantics, too_deep};
 
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
@@ -56,10 +56,20 @@ impl<'a, 'e> Context<'a, 'e> {
         sources: &'e mut Sources,
         options: &'e Options,
         loader: &'e mut dyn Loader,
-        is_predeclared: fn(&str) -> bool,
+        semantics: Semantics,
     ) -> Self {
-        let (words, library_modules) = (Words::new(arena), FxHashMap::default());
-        Context { sources, options, loader, words, diagnostics: Vec::new(), is_predeclared, library_modules }
+        Context {
+            sources,
+            options,
+            loader,
+            words: Words::new(arena),
+            diagnostics: Vec::new(),
+            semantics,
+            reads_only_interfaces: false,
+            exports: FxHashMap::default(),
+            answers: FxHashMap::default(),
+            question_depth: 0,
+        }
     }
 
     /// There may be a tree in spite of errors, if it is plain what was meant.
@@ -85,10 +95,10 @@ pub fn outline(
     file: FileId,
     options: &Options,
     loader: &mut dyn Loader,
-    is_predeclared: fn(&str) -> bool,
+    semantics: Semantics,
 ) -> (Option<String>, Vec<Diagnostic>) {
     let arena = Bump::new();
-    let mut context = Context::new(&arena, sources, options, loader, is_predeclared);
+    let mut context = Context::new(&arena, sources, options, loader, semantics);
     let parsed = context.parse(file).filter(|_| !has_errors(&context.diagnostics));
     let text = parsed.and_then(|Parsed { module, .. }| {
         outline::print(module).inspect_err(|_| context.diagnostics.push(too_deep(module.body.span))).ok()

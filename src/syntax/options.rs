@@ -55,6 +55,8 @@ pub struct Options {
     pub switches: Vec<(char, bool)>,
     /// Symbols for `{$ifdef}`, besides those that are always defined.
     pub defines: Vec<String>,
+    /// Symbols that are not defined, though they otherwise would be.
+    pub undefines: Vec<String>,
     /// Those that say what the target is, which hold for the library and for packages too.
     pub target_defines: Vec<String>,
     /// `{$macro on}`

@@ -73,7 +73,8 @@ fn folders(argument: &str) -> impl Iterator<Item = String> {
 impl State {
     pub fn new(options: &Options, file: &File) -> State {
         let options = if file.is_library || file.is_packaged {
-            Options { target_defines: options.target_defines.clone(), ..Options::default() }
+            let (mode, switches) = if file.is_objfpc { (Mode::ObjFpc, vec![('h', true)]) } else { Default::default() };
+            Options { mode, switches, target_defines: options.target_defines.clone(), ..Options::default() }
         } else {
             options.clone()
         };
@@ -96,6 +97,7 @@ impl State {
             includes: 0,
         };
         state.apply_given_switches();
+        state.options.undefines.iter().for_each(|name| _ = state.defines.remove(&name.to_ascii_lowercase()));
         state
     }
 
@@ -142,6 +144,7 @@ impl State {
         let own = Switches::new(self.dialect, self.options.checks);
         let Switches { long_strings, enumeration_size, packs_sets, exact_var_strings, .. } = own;
         self.switches = Switches { long_strings, enumeration_size, packs_sets, exact_var_strings, ..self.switches };
+        self.switches.long_strings |= self.options.switches.iter().rfind(|(letter, _)| *letter == 'h').is_some_and(|it| it.1);
         if was_strict != self.dialect.is_strict {
             self.switches = Switches { checks: own.checks, double_constants: own.double_constants, ..self.switches };
             self.apply_given_switches();

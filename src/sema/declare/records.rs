@@ -95,7 +95,9 @@ impl<'a> Checker<'a, '_> {
         layout: &mut Layout,
         whole: &mut Whole,
     ) -> TypeId {
+        let outer = std::mem::replace(&mut self.is_among_fields, true);
         let ty = fields.ty.map_or(TypeId::ERROR, |written| self.ty(written));
+        self.is_among_fields = outer;
         fields.names.iter().for_each(|&name| _ = self.add_field(name, ty, layout, whole));
         ty
     }

@@ -288,6 +288,8 @@ impl<'a> Checker<'a, '_> {
             let constant = Entity::Constant(Value::Int(value as i64), ty);
             if self.switches(span).scoped_enumerations {
                 self.scopes.set(self.scopes.scoped_members, name, constant);
+            } else if self.is_among_fields {
+                self.declare_in(self.scopes.block_around_classes(), name, constant);
             } else {
                 self.declare(name, constant);
             }

@@ -50,7 +50,7 @@ impl Checker<'_, '_> {
     fn classify(&self, value: &Expr, to: TypeId) -> Option<(Step, Cost)> {
         use TypeKind::*;
         let from = value.ty;
-        if self.is_utf8_literal_for(value, to) {
+        if self.needs_recoding(value, to) {
             return Some((Step::Wide, self.string_cost(value, to)?));
         } else if from == to && self.is_widened_result(value) {
             return Some((Step::Truth, 0));

@@ -7,6 +7,8 @@ use crate::sema::tree::*;
 use crate::source::Span;
 
 const UTF8: u16 = 65001;
+/// That of `RawByteString`, which takes any bytes as they are.
+const RAW: u16 = 0xFFFF;
 
 pub fn literal(units: &[u16], span: Span) -> Expr {
     match units {
@@ -52,12 +54,18 @@ impl Checker<'_, '_> {
         self.wide_value(&value).filter(|_| is_wide).map_or(value.clone(), |units| constant(&units, TypeId::UNICODESTRING, value.span))
     }
 
-    /// Whether it is a literal whose bytes, as Latin-1, must be encoded for a `UTF8String`.
-    pub(super) fn is_utf8_literal_for(&self, value: &Expr, to: TypeId) -> bool {
-        value.is_constant()
-            && self.code_page(to) == UTF8
-            && self.code_page(value.ty) != UTF8
-            && self.string_value(value).is_some_and(|text| !text.is_ascii())
+    /// Whether narrow text changes its bytes on its way to another code page. A literal does for UTF-8, as if it were
+    /// Latin-1; anything else only in a program that uses cwstring.
+    pub(super) fn needs_recoding(&self, value: &Expr, to: TypeId) -> bool {
+        if !self.types.is_ansi_string(to) || !self.types.is_any_text(value.ty) || self.types.is_wide_textual(value.ty) {
+            return false;
+        }
+        let pages = [value.ty, to].map(|ty| self.code_page(ty));
+        match self.string_value(value) {
+            _ if pages[0] == pages[1] => false,
+            Some(text) => pages[1] == UTF8 && !text.is_ascii(),
+            None => self.modules.has_code_pages && !pages.contains(&RAW) && self.types.is_ansi_string(value.ty),
+        }
     }
 
     /// For a conversion of which one side is wide. Any text would rather widen than narrow.
@@ -101,6 +109,10 @@ impl Checker<'_, '_> {
             }
             TypeKind::Pointer(_) => self.first_element(value, to),
             TypeKind::WideString => Expr { ty: to, ..self.as_wide_string(value) },
+            _ if self.types.is_ansi_string(value.ty) && !is_to_wide && self.types.is_ansi_string(to) => {
+                let pages = [value.ty, to].map(|ty| Expr::ordinal(self.code_page(ty).into(), TypeId::WORD, span));
+                Expr { ty: to, ..self.call_system("RecodeText", [value].into_iter().chain(pages).collect(), span) }
+            }
             _ if is_to_wide => self.as_wide_string(value).converted(Conversion::String, to),
             _ => {
                 let arguments = vec![self.as_wide_string(value), Expr::ordinal(self.code_page(to).into(), TypeId::WORD, span)];

@@ -66,6 +66,8 @@ pub struct Checker<'a, 'e> {
     pub lifetimes: Vec<Lifetime>,
     /// System's flag, once the constructor of a class has said `Fail`.
     pub constructor_failure: Option<VarId>,
+    /// The type being checked is that of a field.
+    pub is_among_fields: bool,
     /// The name being looked up must be a type's.
     pub wants_type: bool,
     /// The text of each, which is an `AnsiString` variable that cannot change.
@@ -205,6 +207,7 @@ impl<'a, 'e> Checker<'a, 'e> {
             described: IndexedTypes::default(),
             lifetimes: modules.files.iter().map(|_| Lifetime::default()).collect(),
             constructor_failure: None,
+            is_among_fields: false,
             wants_type: false,
             position: 0,
             resource_strings: FxHashMap::default(),

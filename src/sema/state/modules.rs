@@ -13,6 +13,8 @@ const UNSUPPORTED_UNITS: &str = "abcobjects exeinfo forms fpintres graph graph3d
 /// Units that only set Free Pascal's own runtime up.
 const IDLE_UNITS: [&str; 6] = ["clocale", "cmem", "cthreads", "objpas", "lineinfo", "lnfodwrf"];
 
+const SYNONYMS: [(&str, &str); 2] = [("wincrt", "Crt"), ("fpwidestring", "cwstring")];
+
 /// A name in a `uses`, and whether that stands in the library, where the user's units are not seen.
 type UnitKey = (Symbol, bool);
 
@@ -21,6 +23,8 @@ pub struct Modules<'a> {
     pub files: Vec<Parsed<'a>>,
     pub positions: FxHashMap<UnitKey, usize>,
     pub has_dotted_names: bool,
+    /// Some module uses the library's cwstring.
+    pub has_code_pages: bool,
 }
 
 impl<'a> Modules<'a> {
@@ -49,13 +53,14 @@ pub fn load<'a>(context: &mut Context<'a, '_>, main: FileId) -> Option<Modules<'
     search.add(parsed);
     let Search { files, seen, is_complete, .. } = search;
     let by_file: FxHashMap<_, _> = files.iter().enumerate().map(|(position, parsed)| (parsed.file, position)).collect();
-    let positions = seen.into_iter().filter_map(|(key, file)| Some((key, *by_file.get(&file?)?))).collect();
+    let positions: FxHashMap<_, _> = seen.into_iter().filter_map(|(key, file)| Some((key, *by_file.get(&file?)?))).collect();
     let names = |file: &Parsed<'a>| {
         let ast::Module { name, interface, implementation, .. } = file.module;
         name.iter().chain(interface.uses).chain(implementation.uses)
     };
     let has_dotted_names = files.iter().flat_map(names).any(|name| name.text().contains('.'));
-    is_complete.then_some(Modules { files, positions, has_dotted_names })
+    let has_code_pages = context.words.find("cwstring").is_some_and(|name| positions.contains_key(&(name, true)));
+    is_complete.then_some(Modules { files, positions, has_dotted_names, has_code_pages })
 }
 
 impl<'a> Search<'_, 'a, '_> {
@@ -75,6 +80,7 @@ impl<'a> Search<'_, 'a, '_> {
         }
         self.seen.insert(key, None);
         let found = match from {
+            Some(_) if name.word.lower_case == "system" => Ok(None),
             Some(from) => self.own_unit(name, from),
             None => {
                 let file = self.context.loader.library_unit(self.context.sources, name.text());
@@ -84,9 +90,9 @@ impl<'a> Search<'_, 'a, '_> {
         let found = match found {
             Ok(None) if IDLE_UNITS.contains(&name.word.lower_case) => return None,
             Ok(None) if from.is_some() && self.is_library_unit(name.text()) => return self.redirect(key, name, None),
-            Ok(None) if name.word.lower_case == "wincrt" => {
-                let crt = Name { word: self.context.words.intern("Crt"), ..name };
-                return self.redirect(key, crt, None);
+            Ok(None) if let Some((_, meant)) = SYNONYMS.iter().find(|(unit, _)| *unit == name.word.lower_case) => {
+                let meant = Name { word: self.context.words.intern(meant), ..name };
+                return self.redirect(key, meant, None);
             }
             Ok(None) if !is_unsupported(name) => {
                 let file = self.context.loader.packaged_unit(self.context.sources, name.text());

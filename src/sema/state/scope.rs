@@ -108,6 +108,11 @@ impl<'a> Scopes<'a> {
         self.open.iter().rev().find_map(block).unwrap_or(self.module)
     }
 
+    pub fn block_around_classes(&self) -> ScopeId {
+        let block = |level: &Level| if let Level::Block(scope) = level { Some(*scope) } else { None };
+        self.open.iter().rev().find_map(block).unwrap_or(self.module)
+    }
+
     pub fn get(&self, scope: ScopeId, symbol: Symbol) -> Option<&Entry<'a>> {
         self.all[scope].entries.get(&symbol)
     }

@@ -1,13 +1,9 @@
 //! The expressions of `{$if}`. Their values are integers, with zero for false.
 //!
-//! Declarations have not been checked yet, so what the source declares is judged from the tokens read so far.
-
-use std::cell::Cell;
+//! Declarations have not been checked yet, so what the file itself declares is judged from the tokens read so far.
 
 use logos::Logos;
-use rustc_hash::FxHashMap;
 
-use super::State;
 use crate::source::FileId;
 use crate::syntax::ast::BinaryOp;
 use crate::syntax::filter::Filter;
@@ -22,13 +18,14 @@ const MAX_DEFINITIONS: usize = 100;
 
 type Outcome = Result<i64, String>;
 
-struct Evaluator<'s, 'a> {
+struct Evaluator<'s, 'c, 'a, 'e> {
     /// In reverse, each with its text in lower case.
     lexemes: Vec<(Lexeme, String)>,
-    state: &'s State,
-    earlier: &'s [Spanned<'a>],
-    declared: &'s FxHashMap<String, bool>,
-    definitions_left: &'s Cell<usize>,
+    filter: &'s mut Filter<'c, 'a, 'e>,
+    file: FileId,
+    /// How many of the file's tokens may hold a definition.
+    visible: usize,
+    definitions_left: usize,
 }
 
 fn lexemes(text: &str) -> Result<Vec<(Lexeme, String)>, String> {
@@ -42,22 +39,19 @@ fn lexemes(text: &str) -> Result<Vec<(Lexeme, String)>, String> {
 }
 
 pub(super) fn evaluate(text: &str, filter: &mut Filter, file: FileId) -> Result<bool, String> {
-    let mut lexemes = lexemes(text)?;
-    let asked = lexemes.windows(3).filter(|call| call[0].1 == "declared").map(|call| &call[2].1);
-    let declared = asked.filter_map(|name| Some((name.clone(), filter.is_declared(name, file)?))).collect();
-    lexemes.reverse();
-    let (state, earlier) = (&filter.state, &filter.tokens);
-    let definitions_left = Cell::new(MAX_DEFINITIONS);
-    let mut evaluator = Evaluator { lexemes, state, earlier, declared: &declared, definitions_left: &definitions_left };
+    let (lexemes, visible) = (lexemes(text)?.into_iter().rev().collect(), filter.tokens.len());
+    let mut evaluator = Evaluator { lexemes, filter, file, visible, definitions_left: MAX_DEFINITIONS };
     let value = evaluator.binary(0, true)?;
-    if evaluator.lexemes.is_empty() { Ok(value != 0) } else { Err(malformed()) }
+    // Free Pascal stops reading at a parenthesis that closes nothing.
+    let is_done = matches!(evaluator.lexemes.last(), None | Some((Lexeme::Sign(Fixed::CloseParen), _)));
+    if is_done { Ok(value != 0) } else { Err(malformed()) }
 }
 
 fn malformed() -> String {
     "this condition is not understood".to_string()
 }
 
-impl<'a> Evaluator<'_, 'a> {
+impl<'a> Evaluator<'_, '_, 'a, '_> {
     /// The next lexeme as an operator, with its precedence.
     fn operator(&self) -> Option<(BinaryOp, u8)> {
         let (Lexeme::Sign(sign), _) = self.lexemes.last()? else { return None };
@@ -100,7 +94,7 @@ impl<'a> Evaluator<'_, 'a> {
                 self.expect(Fixed::CloseParen).map(|()| value)
             }
             Lexeme::Word | Lexeme::ExtendedWord => {
-                let (value, name) = self.named(text)?;
+                let (value, name) = self.named(text, matters)?;
                 value.or((!matters).then_some(0)).ok_or(format!("`{name}` is not supported in a condition"))
             }
             _ => Err(malformed()),
@@ -108,42 +102,71 @@ impl<'a> Evaluator<'_, 'a> {
     }
 
     /// The value of a constant or of a call, if it is known, and how to name it.
-    fn named(&mut self, name: String) -> Result<(Option<i64>, String), String> {
+    fn named(&mut self, name: String, matters: bool) -> Result<(Option<i64>, String), String> {
         if !matches!(self.lexemes.last(), Some((Lexeme::Sign(Fixed::OpenParen), _))) {
-            return Ok((self.constant(&name), name));
+            return Ok((matters.then(|| self.constant(&name)).flatten(), name));
         }
         self.lexemes.pop();
         let (_, argument) = self.lexemes.pop().ok_or_else(malformed)?;
         self.expect(Fixed::CloseParen)?;
-        let type_name = match definition(self.earlier, &argument) {
-            Some((_, [(token, _)])) => token.word().unwrap_or_default(),
-            _ => &argument,
-        };
         let value = match &*name {
-            "defined" => Some(self.state.is_defined(&argument).into()),
-            "undefined" => Some((!self.state.is_defined(&argument)).into()),
-            "declared" => self.declared.get(&argument).map(|&is_declared| is_declared.into()),
-            "sizeof" => self.size_of(type_name),
-            "low" => self.limits(type_name).map(|(low, _)| low),
-            "high" => self.limits(type_name).map(|(_, high)| high),
+            _ if !matters => None,
+            "defined" => Some(self.filter.state.is_defined(&argument).into()),
+            "undefined" => Some((!self.filter.state.is_defined(&argument)).into()),
+            "declared" => self.filter.is_declared(&argument, self.file).map(i64::from),
+            "sizeof" | "low" | "high" => self.measure(&name, &argument),
+            "ord" => self.constant(&argument),
             _ => None,
         };
         Ok((value, format!("{name}({argument})")))
     }
 
-    fn constant(&self, name: &str) -> Option<i64> {
-        if let Some(text) = self.state.macro_text(name) {
-            self.definitions_left.set(self.definitions_left.get().checked_sub(1)?);
-            let lexemes = lexemes(&text).ok()?.into_iter().rev().collect();
-            return Evaluator { lexemes, ..*self }.binary(0, true).ok();
-        }
-        let Some((position, tokens)) = definition(self.earlier, name) else {
-            return if name == "maxint" { self.limits("integer").map(|(_, high)| high) } else { predefined(name) };
+    fn definition(&mut self, name: &str) -> Option<(usize, &[Spanned<'a>])> {
+        self.definitions_left = self.definitions_left.checked_sub(1)?;
+        definition(&self.filter.tokens[..self.visible], name)
+    }
+
+    /// `SizeOf`, `Low` or `High` of a type or a variable.
+    fn measure(&mut self, function: &str, name: &str) -> Option<i64> {
+        let own = match self.definition(name) {
+            Some((_, &[(token, _)])) if token.word() != Some(name) => token.word().and_then(|it| self.measure(function, it)),
+            Some((_, [(token, _), ..])) if token.is(Fixed::Caret) && function == "sizeof" => Some(8),
+            Some(_) => None,
+            None if function == "sizeof" => self.size_of(name),
+            None => self.limits(name).map(|(low, high)| if function == "low" { low } else { high }),
         };
-        self.definitions_left.set(self.definitions_left.get().checked_sub(1)?);
-        let lexemes = tokens.iter().rev().map(|&(token, _)| lexeme_of(token)).collect::<Option<_>>()?;
-        let mut evaluator = Evaluator { lexemes, earlier: &self.earlier[..=position], ..*self };
-        evaluator.binary(0, true).ok().filter(|_| evaluator.lexemes.is_empty())
+        own.or_else(|| self.exported_value(name, &format!("{function}({name})")))
+    }
+
+    /// Unless the implementation has a name of its own by then.
+    fn exported_value(&mut self, name: &str, expression: &str) -> Option<i64> {
+        let implementation = self.filter.tokens.iter().position(|(token, _)| token.is(Fixed::Implementation));
+        let is_hidden = definition(&self.filter.tokens[implementation.unwrap_or(0)..], name).is_some();
+        if is_hidden { None } else { self.filter.exported_value(name, expression, self.file) }
+    }
+
+    fn constant(&mut self, name: &str) -> Option<i64> {
+        if let Some(text) = self.filter.state.macro_text(name) {
+            self.definitions_left = self.definitions_left.checked_sub(1)?;
+            return self.value_of(lexemes(&text).ok()?, self.visible);
+        }
+        let own = match self.definition(name) {
+            Some((position, tokens)) => {
+                let lexemes: Option<_> = tokens.iter().map(|&(token, _)| lexeme_of(token)).collect();
+                lexemes.and_then(|lexemes| self.value_of(lexemes, position + 1))
+            }
+            None if name == "maxint" => self.limits("integer").map(|(_, high)| high),
+            None => predefined(name),
+        };
+        own.or_else(|| self.exported_value(name, name))
+    }
+
+    fn value_of(&mut self, mut lexemes: Vec<(Lexeme, String)>, visible: usize) -> Option<i64> {
+        lexemes.reverse();
+        let outer = (std::mem::replace(&mut self.lexemes, lexemes), std::mem::replace(&mut self.visible, visible));
+        let value = self.binary(0, true).ok().filter(|_| self.lexemes.is_empty());
+        (self.lexemes, self.visible) = outer;
+        value
     }
 
     /// Of an integer type, if both fit.
@@ -160,8 +183,9 @@ impl<'a> Evaluator<'_, 'a> {
 
     fn size_of(&self, name: &str) -> Option<i64> {
         Some(match name {
+            "char" if self.filter.state.dialect.has_unicode_strings => 2,
             "byte" | "shortint" | "char" | "boolean" => 1,
-            "integer" if !self.state.dialect.has_long_integer => 2,
+            "integer" if !self.filter.state.dialect.has_long_integer => 2,
             "word" | "smallint" => 2,
             "integer" | "longint" | "longword" | "cardinal" | "dword" | "single" => 4,
             "int64" | "qword" | "pointer" | "sizeint" | "sizeuint" | "ptrint" | "ptruint" | "nativeint" => 8,

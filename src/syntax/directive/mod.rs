@@ -5,8 +5,8 @@
 
 mod condition;
 mod conditional;
-mod declared;
 mod include;
+mod questions;
 
 use super::Mode;
 use super::argument::{first_word, on_or_off, split};
