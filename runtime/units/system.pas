@@ -418,6 +418,8 @@ var
   argv: PPChar; external name 'pasq_argv';
   envp: PPChar; external name 'environ';
   IsMultiThread: LongBool;
+  { The set that Math's SetExceptionMask has been given, which the compiler's checks on reals obey. }
+  MaskedRealErrors: Byte;
   DefaultTextLineBreakStyle: TTextLineBreakStyle;
   DefaultSystemCodePage, DefaultUnicodeCodePage, DefaultFileSystemCodePage, DefaultRTLFileSystemCodePage: TSystemCodePage;
   { While these are nil, a byte is the character of that code in every code page. }

@@ -129,7 +129,7 @@ struct Messages {
     /// Show the time that each phase and pass took
     #[arg(long)]
     timings: bool,
-    /// Verify the quads after each pass, and Cranelift's IR
+    /// Verify the quads after each pass, and Cranelift's IR; with `check`, all of the library units
     #[arg(long)]
     verify: bool,
 }
@@ -243,6 +243,7 @@ impl Language {
             target_defines: processor.iter().map(|&symbol| symbol.into()).collect(),
             undefines: self.undefines.clone(),
             has_macros: self.macros,
+            checks_whole_library: false,
             switches: [self.single_checks.concat(), self.switches.clone()].concat(),
         }
     }

@@ -72,6 +72,7 @@ impl<'a> Compiler<'a> {
     }
 
     pub fn check(&mut self) -> Result<(), Failure> {
+        self.settings.language.checks_whole_library = self.settings.codegen.verify;
         if self.reads_quads() { self.quads().map(drop) } else { self.typed_tree().map(drop) }
     }
 

@@ -35,7 +35,7 @@ impl<'a, 'e> Checker<'a, 'e> {
         })
     }
 
-    fn environment(&self) -> Environment<'a, 'e> {
+    pub(super) fn environment(&self) -> Environment<'a, 'e> {
         Environment { file: self.file, levels: self.scopes.open.clone(), module: self.scopes.module }
     }
 
@@ -147,7 +147,7 @@ impl<'a, 'e> Checker<'a, 'e> {
         let specialization = Specialization { generic: *generic, arguments: arguments.clone(), scope, trail, module };
         self.generics.specializations.push(specialization);
         let environment = self.generics.all[*generic].environment.clone();
-        self.within(environment, scope, |checker| {
+        self.within(environment, Some(scope), |checker| {
             let broken = checker.broken_constraint(parameters, arguments);
             if let Some((place, problem)) = broken {
                 checker.report(Diagnostic::error(span, problem).with_note(place, "the constraint is here"));
@@ -238,40 +238,46 @@ impl<'a, 'e> Checker<'a, 'e> {
         None
     }
 
-    /// Runs `check` as if it stood where a generic does, with `scope` as the innermost block.
-    fn within(&mut self, environment: Environment<'a, 'e>, scope: ScopeId, check: impl FnOnce(&mut Self)) {
+    /// Runs `check` as if it stood where a generic does, with any `scope` as the innermost block.
+    pub(super) fn within(&mut self, environment: Environment<'a, 'e>, scope: Option<ScopeId>, check: impl FnOnce(&mut Self)) {
         let outer = self.environment();
         let routine = self.routines.push(blank_routine("start_specialization", Span::NONE));
         let frames = std::mem::replace(&mut self.frames, vec![Frame::new(routine)]);
         let pending_pointers = self.pending_pointers.take();
-        let wants = (std::mem::take(&mut self.wants_constant), std::mem::take(&mut self.wants_type));
+        let wants = [&mut self.wants_constant, &mut self.wants_type, &mut self.is_among_fields].map(std::mem::take);
         self.enter_environment(environment);
-        self.scopes.open.push(Level::Block(scope));
+        self.scopes.open.extend(scope.map(Level::Block));
         check(self);
         let prologue = std::mem::take(&mut self.frame().prologue);
         if !prologue.is_empty() {
             self.lifetimes[self.position].startup.push(routine);
         }
+        // It stands for the constants too, which may hold addresses.
+        self.roots.push(routine);
         self.set_body(routine, prologue);
         self.enter_environment(outer);
         (self.frames, self.pending_pointers) = (frames, pending_pointers);
-        (self.wants_constant, self.wants_type) = wants;
+        [self.wants_constant, self.wants_type, self.is_among_fields] = wants;
     }
 
     fn enter_environment(&mut self, Environment { file, levels, module }: Environment<'a, 'e>) {
         (self.file, self.dialect, self.scopes.open, self.scopes.module) = (file, file.dialect, levels, module);
     }
 
+    pub(super) fn has_pending_specializations(&self) -> bool {
+        self.generics.finished < self.generics.specializations.len()
+    }
+
     /// Checks the bodies of all specializations, and of those that they ask for in turn.
     pub(super) fn specialize_bodies(&mut self) {
-        let mut next = 0;
-        while let Some(specialization) = self.generics.specializations.get(next).cloned() {
+        while let Some(specialization) = self.generics.specializations.get(self.generics.finished).cloned() {
             let Specialization { generic, arguments, scope, trail, module } = specialization;
-            (self.generics.trail, self.position, next) = (trail, module, next + 1);
+            (self.generics.trail, self.position) = (trail, module);
+            self.generics.finished += 1;
             let Some(&made) = self.generics.made.get(&(generic, arguments)) else { continue };
             let class = self.generics.all[generic].class.map(|(class, _)| class);
             for GenericRoutine { declaration, path, environment } in self.generics.all[generic].routines.clone() {
-                self.within(environment, scope, |checker| match made {
+                self.within(environment, Some(scope), |checker| match made {
                     Made::Type(TypeId::ERROR) => {}
                     Made::Type(ty) => checker.method_body(declaration, Some(ty), path),
                     Made::Routines(_) if declaration.block.is_none() => {}

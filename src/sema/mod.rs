@@ -8,7 +8,7 @@
 
 mod classes;
 mod declare;
-mod exit_chain;
+mod demand;
 mod expr;
 mod flow;
 mod generics;

@@ -92,7 +92,7 @@ impl Checker<'_, '_> {
         }
         let class_info = self.root_method("ClassInfo");
         if self.routines.values().any(|routine| routine.references.contains(&class_info)) {
-            for class in self.classes.keys() {
+            for class in self.classes.keys().skip(std::mem::replace(&mut self.described.classes, self.classes.len())) {
                 let (ty, table) = (self.classes[class].ty, self.classes[class].table);
                 if let Some(table) = table.filter(|_| self.types.is_instance(ty)) {
                     let value = InitialValue::Address(self.information_table(ty), 0);

@@ -108,9 +108,15 @@ impl Checker<'_, '_> {
         }))
     }
 
-    pub fn table_address(&self, table: VarId, ty: TypeId, span: Span) -> Expr {
+    pub fn table_address(&mut self, table: VarId, ty: TypeId, span: Span) -> Expr {
+        self.use_table(table);
         let table = Expr::plain(ExprKind::Var(table), self.variables[table].ty, span);
         Expr::plain(ExprKind::AddressOf(Box::new(table)), ty, span)
+    }
+
+    pub fn use_table(&mut self, table: VarId) {
+        let routine = self.current_routine();
+        self.headings[routine].tables.push(table);
     }
 
     /// Eight bytes of a place that no field names.
@@ -136,6 +142,7 @@ impl Checker<'_, '_> {
             };
             let other = other[0];
             let Some(result) = self.routines[own].result else { continue };
+            self.generics.deferred.remove(&own);
             self.frames.push(Frame::new(own));
             let parameters = self.routines[own].parameters.clone();
             let arguments = parameters.into_iter().map(|var| self.variable(var, Span::NONE)).collect();
@@ -145,8 +152,8 @@ impl Checker<'_, '_> {
         }
     }
 
-    pub(super) fn support(&mut self) -> Option<Support> {
-        let Entity::Variable(depth) = self.system_entity("RaisedCount", Span::NONE) else { return None };
+    /// The routines of System that lowering calls.
+    pub(super) fn supporting_routines(&mut self) -> [RoutineId; 6] {
         let names = [
             "CatchException",
             "FinishException",
@@ -155,9 +162,16 @@ impl Checker<'_, '_> {
             "DiscardInstance",
             "AbstractError",
         ];
-        let [caught, handled, propagate, abandon, discard, abstract_error] =
-            names.map(|name| self.system_routine(name));
-        let has_failed = self.constructor_failure;
-        Some(Support { depth, caught, handled, propagate, abandon, has_failed, discard, abstract_error })
+        names.map(|name| self.system_routine(name))
+    }
+
+    pub(super) fn support(&mut self) -> Option<Support> {
+        let Entity::Variable(depth) = self.system_entity("RaisedCount", Span::NONE) else { return None };
+        let [caught, handled, propagate, abandon, discard, abstract_error] = self.supporting_routines();
+        let (has_failed, real_mask) = (self.constructor_failure, self.changed_system_variable("MaskedRealErrors"));
+        if let Some(mask) = real_mask {
+            self.variables[mask].is_captured = true;
+        }
+        Some(Support { depth, caught, handled, propagate, abandon, has_failed, discard, abstract_error, real_mask })
     }
 }

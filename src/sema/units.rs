@@ -53,21 +53,23 @@ impl<'a> Checker<'a, '_> {
         let (modules, mut progress, mut file_parameters) = (self.modules, self.start(), Vec::new());
         // All other modules may need what only System's implementation declares.
         let mut units = vec![self.implementation(0, &mut progress, &mut file_parameters)];
-        let exit_chain = self.watch_exit_chain(self.scopes.system_own);
         (1..progress.len()).for_each(|position| self.interface(position, &mut progress));
         for position in 1..progress.len() {
             units.push(self.implementation(position, &mut progress, &mut file_parameters));
         }
-        self.specialize_bodies();
-        self.check_classes_are_complete();
-        self.fill_type_information();
         let sysutils = self.context.words.find("sysutils").and_then(|name| modules.positions.get(&(name, true)));
         if let Some(Progress::Open(sysutils)) = sysutils.map(|&position| &progress[position]) {
             self.link_exception_classes(sysutils.own);
         }
+        let supporting = self.supporting_routines();
+        self.roots.extend(supporting);
+        let exit_procedures = self.check_what_is_reached();
+        if self.context.options.checks_whole_library {
+            self.check_what_is_not_reached();
+        }
+        self.check_classes_are_complete();
         self.types.find_those_that_run_code();
         let units = self.with_lifetimes(units);
-        let exit_procedures = exit_chain.and_then(|chain| self.runner_if_used(&chain));
         let Some(support) = self.support() else { return (None, self.context.diagnostics) };
         let Parsed { module, dialect, .. } = modules.main();
         if module.is_unit {
@@ -170,7 +172,9 @@ impl<'a> Checker<'a, '_> {
 
     fn unit_routine(&mut self, part: &str) -> RoutineId {
         let (unit, span) = self.file.module.name.map_or(("", Span::NONE), |name| (name.text(), name.span));
-        self.routines.push(blank_routine(&format!("{unit}_{part}"), span))
+        let routine = self.routines.push(blank_routine(&format!("{unit}_{part}"), span));
+        self.roots.push(routine);
+        routine
     }
 
     fn implementation(&mut self, position: usize, progress: &mut [Progress], files: &mut Vec<VarId>) -> Option<Unit> {

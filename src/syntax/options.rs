@@ -59,6 +59,8 @@ pub struct Options {
     pub undefines: Vec<String>,
     /// Those that say what the target is, which hold for the library and for packages too.
     pub target_defines: Vec<String>,
+    /// Even those of the library's routines that nothing reaches are checked.
+    pub checks_whole_library: bool,
     /// `{$macro on}`
     pub has_macros: bool,
 }

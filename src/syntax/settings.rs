@@ -144,7 +144,6 @@ impl State {
         let own = Switches::new(self.dialect, self.options.checks);
         let Switches { long_strings, enumeration_size, packs_sets, exact_var_strings, .. } = own;
         self.switches = Switches { long_strings, enumeration_size, packs_sets, exact_var_strings, ..self.switches };
-        self.switches.long_strings |= self.options.switches.iter().rfind(|(letter, _)| *letter == 'h').is_some_and(|it| it.1);
         if was_strict != self.dialect.is_strict {
             self.switches = Switches { checks: own.checks, double_constants: own.double_constants, ..self.switches };
             self.apply_given_switches();

@@ -57,9 +57,24 @@ impl<'a> Emitter<'a, '_> {
             _ => false,
         };
         if op == BinaryOp::Divide && !is_safe {
-            self.out.require(Fault::RealDivision, test(Comparison::Ne, right, Operand::zero(ty)));
+            self.require_unless_masked(Fault::RealDivision, test(Comparison::Ne, right, Operand::zero(ty)));
         }
         self.out.binary(operator(op), ty, left, right)
+    }
+
+    /// A check on reals, which `SetExceptionMask` can turn off.
+    pub(super) fn require_unless_masked(&mut self, fault: Fault, holds: ir::Test) {
+        const INVALID_OPERATION: i64 = 1;
+        const ZERO_DIVIDE: i64 = 4;
+        let Some(mask) = self.tree.support.real_mask else { return self.out.require(fault, holds) };
+        let (doubtful, done) = (self.out.block(), self.out.block());
+        self.out.branch(holds, done, doubtful);
+        self.out.start(doubtful);
+        let mask = self.read_variable(mask);
+        let bit = if fault == Fault::RealDivision { ZERO_DIVIDE } else { INVALID_OPERATION };
+        let masked = self.out.integer(ir::BinaryOp::And, mask, Operand::Int(bit));
+        self.out.require(fault, test(Comparison::Ne, masked, Operand::Int(0)));
+        self.out.start(done);
     }
 
     fn integer_operation(&mut self, expr: &Expr, op: BinaryOp, left: Known, right: Known) -> Operand {

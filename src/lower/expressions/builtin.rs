@@ -47,12 +47,12 @@ impl<'a> Emitter<'a, '_> {
         let real = |value| Operand::real(ty, value);
         match builtin {
             Builtin::Sqrt => {
-                self.out.require(Fault::InvalidReal, test(Comparison::Ge, x, real(0.0)));
+                self.require_unless_masked(Fault::InvalidReal, test(Comparison::Ge, x, real(0.0)));
                 self.out.unary(UnaryOp::Sqrt, ty, x)
             }
             Builtin::Ln => {
-                self.out.require(Fault::InvalidReal, test(Comparison::Ge, x, real(0.0)));
-                self.out.require(Fault::RealDivision, test(Comparison::Ne, x, real(0.0)));
+                self.require_unless_masked(Fault::InvalidReal, test(Comparison::Ge, x, real(0.0)));
+                self.require_unless_masked(Fault::RealDivision, test(Comparison::Ne, x, real(0.0)));
                 self.compute("pasq_ln", &[x], ty)
             }
             Builtin::Sin => self.compute("pasq_sin", &[x], ty),

@@ -17,7 +17,7 @@ impl<'a> Emitter<'a, '_> {
             Body::Pascal { ref statement, end } => (statement, end),
             Body::Adapter { method, offset } => return self.method_without_text(id, Some((method, offset))),
             Body::Abstract => return self.method_without_text(id, None),
-            Body::External(_) | Body::Forward => unreachable!("only what has a body is lowered"),
+            Body::External(_) | Body::Forward | Body::Unreached => unreachable!("only what has a body is lowered"),
         };
         self.routine = id;
         self.out.routine.name = routine.name.to_string();

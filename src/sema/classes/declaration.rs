@@ -276,6 +276,7 @@ impl<'a> Checker<'a, '_> {
                     let error = Diagnostic::error(*span, format!("this is not the heading of the operator `{name}`"));
                     self.report(error.with_help(format!("it takes `{heading}`, and has no result")));
                 }
+                self.roots.push(routine);
                 Some(routine)
             });
         Management { initialize, finalize, add_ref, copy }

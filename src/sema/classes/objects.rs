@@ -57,8 +57,9 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// A typed constant needs no constructor.
-    pub(in crate::sema) fn initial_table_address(&self, ty: TypeId, offset: u64) -> Option<Initial> {
+    pub(in crate::sema) fn initial_table_address(&mut self, ty: TypeId, offset: u64) -> Option<Initial> {
         let (table, at) = self.object_table(ty)?;
+        self.use_table(table);
         Some(Initial { offset: offset + at, ty: TypeId::POINTER, value: InitialValue::Address(table, 0) })
     }
 

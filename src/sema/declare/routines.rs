@@ -60,16 +60,24 @@ impl<'a> Checker<'a, '_> {
                 self.check_c_signature(routine);
             }
         }
+        if declaration.block.is_some() && self.routines[routine].signature.is_variadic {
+            self.error(name.span, "only an `external` routine can be `varargs`");
+        }
+        if declaration.block.is_some() && self.is_library() && self.is_at_top_level() {
+            self.defer_body(routine, declaration);
+        } else {
+            self.routine_body(routine, declaration);
+        }
+        routine
+    }
+
+    pub(in crate::sema) fn routine_body(&mut self, routine: RoutineId, declaration: &ast::Routine<'a>) {
         if let Some((sections, body)) = declaration.block {
-            if self.routines[routine].signature.is_variadic {
-                self.error(name.span, "only an `external` routine can be `varargs`");
-            }
             self.enter_routine(routine, declaration);
             self.sections(sections);
             self.block_body(body);
-            self.leave_routine(routine, name);
+            self.leave_routine(routine, declaration.name);
         }
-        routine
     }
 
     /// The routines of this name in the innermost block.

@@ -124,8 +124,9 @@ impl Checker<'_, '_> {
             (ShortString | AnsiString, DynamicArray { element: TypeId::CHAR }) if value.is_constant() => {
                 Some((Step::CopyElements, LAST_RESORT))
             }
-            (Array { .. }, Pointer(_)) if self.types.is_pchar(to) && !value.is_constant() => {
-                self.types.char_array(from).filter(|bounds| bounds.low == 0).map(|_| (Step::FirstElement, NARROWER))
+            (Array { element, .. }, Pointer(target)) if self.same_type(*element, *target) && !value.is_constant() => {
+                let bounds = self.types.static_array(from).filter(|_| self.types.element_width(from).is_none());
+                bounds.filter(|(bounds, _)| bounds.low == 0).map(|_| (Step::FirstElement, NARROWER))
             }
             (OpenArray { element }, Pointer(_)) if self.types.is_pchar(to) && self.types.is_char(*element) => {
                 Some((Step::FirstElement, NARROWER))

@@ -32,6 +32,8 @@ pub struct Checker<'a, 'e> {
     pub variables: PrimaryMap<VarId, Variable>,
     pub routines: PrimaryMap<RoutineId, Routine>,
     pub main: RoutineId,
+    /// Those that run, or may, without any call in the tree.
+    pub roots: Vec<RoutineId>,
     pub libraries: Vec<String>,
 
     pub scopes: Scopes<'a>,
@@ -128,6 +130,8 @@ pub struct Heading<'a> {
     pub formals: Vec<Formal<'a>>,
     /// Routines of the same name in outer scopes stay visible.
     pub is_overload: bool,
+    /// The constant tables whose addresses its body takes.
+    pub tables: Vec<VarId>,
 }
 
 impl Frame {
@@ -186,6 +190,7 @@ impl<'a, 'e> Checker<'a, 'e> {
             variables: PrimaryMap::new(),
             routines,
             main,
+            roots: vec![main],
             libraries: Vec::new(),
             scopes: Scopes::default(),
             labels: Labels::default(),
@@ -405,6 +410,8 @@ pub struct SetTypes {
 pub struct IndexedTypes {
     pub tables: FxHashMap<TypeId, VarId>,
     pub pending: Vec<TypeId>,
+    /// How many of the classes have the address of theirs in their tables.
+    pub classes: usize,
 }
 
 /// The library unit that exports each name.

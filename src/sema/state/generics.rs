@@ -16,6 +16,10 @@ pub struct Generics<'a, 'e> {
     pub specializations: Vec<Specialization>,
     /// The places that led to the specialization that is being checked, outermost first.
     pub trail: Vec<Span>,
+    /// How many of those have had their bodies checked.
+    pub finished: usize,
+    /// The bodies of the library's routines, which are kept in the same way until something reaches them.
+    pub deferred: FxHashMap<RoutineId, Deferred<'a, 'e>>,
     /// A limit has been met and reported, so no more are made.
     pub has_run_away: bool,
 }
@@ -62,5 +66,12 @@ pub struct Specialization {
     pub scope: ScopeId,
     pub trail: Vec<Span>,
     /// The position of the module that first asked for it.
+    pub module: usize,
+}
+
+pub struct Deferred<'a, 'e> {
+    pub declaration: ast::Routine<'a>,
+    pub environment: Environment<'a, 'e>,
+    pub trail: Vec<Span>,
     pub module: usize,
 }

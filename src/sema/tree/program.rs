@@ -60,6 +60,8 @@ pub struct Support {
     /// `(instance)`: frees it after that, and clears the flag.
     pub discard: RoutineId,
     pub abstract_error: RoutineId,
+    /// The byte in which Math's `SetExceptionMask` keeps its set, if the program can call that.
+    pub real_mask: Option<VarId>,
 }
 
 #[derive(Debug)]
@@ -106,6 +108,8 @@ impl Routine {
 pub enum Body {
     /// Not seen yet, so never in a finished program.
     Forward,
+    /// One of the library's that nothing can call, and so has not been checked.
+    Unreached,
     /// `end` is the span of the closing `end`.
     Pascal { statement: Stmt, end: Span },
     /// Declared `external`, with the symbol to link to.

@@ -12,7 +12,7 @@ use super::Mode;
 use super::argument::{first_word, on_or_off, split};
 use super::filter::{Filter, Stop};
 use super::keywords::Fixed;
-use super::settings::{State, Unheeded};
+use super::settings::Unheeded;
 use crate::source::{Diagnostic, FileId, Span};
 
 impl Filter<'_, '_, '_> {
