@@ -485,6 +485,7 @@ function UnicodeToUtf8(Dest: PChar; MaxDestBytes: SizeUInt; Source: PWideChar; S
 function UnicodeToUtf8(Dest: PChar; Source: PWideChar; MaxBytes: SizeInt): SizeInt;
 function Utf8ToUnicode(Dest: PWideChar; MaxDestChars: SizeUInt; Source: PChar; SourceBytes: SizeUInt): SizeUInt;
 function Utf8ToUnicode(Dest: PWideChar; Source: PChar; MaxChars: SizeInt): SizeInt;
+function Utf8CodePointLen(P: PChar; MaxLookAhead: SizeInt; IncludeCombiningDiacriticalMarks: Boolean): SizeInt;
 function WideCharToString(S: PWideChar): UnicodeString;
 function WideCharLenToString(S: PWideChar; Len: SizeInt): UnicodeString;
 function UnicodeCharToString(S: PWideChar): UnicodeString;

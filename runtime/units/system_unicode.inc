@@ -118,6 +118,35 @@ begin
   Result := Utf8ToUnicode(Dest, MaxChars, Source, Length(Source));
 end;
 
+{ Zero if there are too few bytes to tell; negative, by the bytes that were right, if they are not UTF-8. }
+function Utf8CodePointLen(P: PChar; MaxLookAhead: SizeInt; IncludeCombiningDiacriticalMarks: Boolean): SizeInt;
+var
+  Next: SizeInt;
+begin
+  if MaxLookAhead <= 0 then
+    Exit(0);
+  Result := 7 - BsrDWord(not Ord(P^) and $FF or 1);
+  if not (Result in [0, 2..4]) then
+    Exit(-1);
+  Inc(Result, Ord(Result = 0));
+  if Result > MaxLookAhead then
+    Exit(0);
+  for Next := 1 to Result - 1 do
+    if Ord(P[Next]) and $C0 <> $80 then
+      Exit(-Next);
+  while IncludeCombiningDiacriticalMarks and (Result < MaxLookAhead) do
+  begin
+    if (P[Result] in [#$CC, #$CD]) and (Result + 1 = MaxLookAhead) then
+      Exit(0);
+    Next := Result;
+    case NextUtf8(PByte(P), MaxLookAhead, Next) of
+      $300..$36F, $1AB0..$1AFF, $1DC0..$1DFF, $20D0..$20FF, $FE20..$FE2F: Result := Next;
+    else
+      Break;
+    end;
+  end;
+end;
+
 function UTF8Encode(const S: UnicodeString): RawByteString;
 begin
   SetLength(Result, 3 * Length(S));

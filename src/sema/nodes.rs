@@ -20,6 +20,11 @@ impl Expr {
         Expr::plain(ExprKind::Const(Value::Int(value as i64)), ty, span)
     }
 
+    /// A variable that is only there to be measured.
+    pub(super) fn imagined(ty: TypeId, span: Span) -> Expr {
+        Expr::plain(ExprKind::Deref(Box::new(Expr::ordinal(0, TypeId::POINTER, span))), ty, span)
+    }
+
     pub(super) fn boolean(value: bool, span: Span) -> Expr {
         Expr::ordinal(value.into(), TypeId::BOOLEAN, span)
     }

@@ -115,7 +115,7 @@ impl Checker<'_, '_> {
         scope
     }
 
-    fn predeclare_integer(&mut self, scope: ScopeId, ty: TypeId) {
+    pub(super) fn predeclare_integer(&mut self, scope: ScopeId, ty: TypeId) {
         let high = self.types.ordinal(ty).map_or(0, |ordinal| ordinal.high);
         self.predeclare(scope, "Integer", Entity::Type(ty));
         self.predeclare(scope, "MaxInt", Entity::Constant(Value::Int(high as i64), ty));

@@ -33,6 +33,8 @@ impl<'a> Checker<'a, '_> {
         self.scopes.predeclared = self.extended_scope();
         self.scopes.system = self.scopes.add();
         self.scopes.scoped_members = self.scopes.add();
+        self.scopes.objpas = self.scopes.add();
+        self.predeclare_integer(self.scopes.objpas, TypeId::LONGINT);
         let mut progress: Vec<Progress> = self.modules.files.iter().map(|_| Progress::Waiting).collect();
         self.interface(0, &mut progress);
         progress
@@ -137,6 +139,10 @@ impl<'a> Checker<'a, '_> {
         }
         let system = self.make_name("System", Span::NONE);
         self.scopes.set(unit_names, system, Entity::Unit(self.scopes.system));
+        if matches!(self.dialect.mode, Mode::ObjFpc | Mode::Delphi) {
+            let objpas = self.make_name("ObjPas", Span::NONE);
+            self.scopes.set(unit_names, objpas, Entity::Unit(self.scopes.objpas));
+        }
         if let Some(name) = self.file.module.name {
             self.name_unit(unit_names, name, own);
         }

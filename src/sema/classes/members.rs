@@ -126,7 +126,7 @@ impl<'a> Checker<'a, '_> {
             Level::Class(class, _) => {
                 let is_in_method = self.scopes.open.iter().any(|level| matches!(level, Level::Method(..)));
                 let ty = self.classes[class].ty;
-                let entity = self.member_in(&self.search_order(ty), symbol, self.wants_type || !is_in_method)?;
+                let entity = self.member_in(&self.search_order(ty), symbol, self.wants_type || !is_in_method && !self.is_unevaluated)?;
                 (entity, Subject::Type(ty), Access::Own)
             }
             Level::Method(class, this) => {
@@ -206,6 +206,7 @@ impl<'a> Checker<'a, '_> {
                     let record = self.fields_of(whole);
                     self.field(record, field, name.span).into()
                 }
+                _ if self.is_unevaluated => Expr::imagined(self.types[field].ty, name.span).into(),
                 _ => self.needs_instance(name).into(),
             },
             Entity::Routines(routines) => Meaning::Routines(Overloads::of(routines, Some(receiver))),

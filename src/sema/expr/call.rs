@@ -79,7 +79,11 @@ impl<'a> Checker<'a, '_> {
                 self.apply(callee, arguments, span)
             });
         }
+        use Intrinsic::{BitSizeOf, GetTypeKind, High, Low, SizeOf, TypeInfo};
+        let measures = matches!(callee.meaning, Meaning::Intrinsic(SizeOf | BitSizeOf | Low | High | TypeInfo | GetTypeKind));
+        let outer = std::mem::replace(&mut self.is_unevaluated, measures);
         let arguments = arguments.iter().map(|argument| self.term(argument)).collect();
+        self.is_unevaluated = outer;
         self.apply(callee, arguments, span)
     }
 

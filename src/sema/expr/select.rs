@@ -16,6 +16,9 @@ const TYPE_HELPERS: &str = "chars contains endswith indexof isempty lastindexof 
 impl<'a> Checker<'a, '_> {
     /// What a selector applies to. In ISO Pascal that is always a variable.
     fn whole(&mut self, term: Term, is_target: bool) -> Expr {
+        if let (&Meaning::Type(ty), true) = (&term.meaning, self.is_unevaluated) {
+            return Expr::imagined(ty, term.span);
+        }
         let is_designator = term.is_designator;
         let whole = if is_target && !self.is_strict() { self.settle_as_target(term) } else { self.settle(term) };
         if !(whole.is_error() || is_designator && whole.is_place()) {

@@ -70,6 +70,8 @@ pub struct Checker<'a, 'e> {
     pub constructor_failure: Option<VarId>,
     /// The type being checked is that of a field.
     pub is_among_fields: bool,
+    /// Only the type of the expression being checked matters, so a type may stand for a variable of it.
+    pub is_unevaluated: bool,
     /// The name being looked up must be a type's.
     pub wants_type: bool,
     /// The text of each, which is an `AnsiString` variable that cannot change.
@@ -213,6 +215,7 @@ impl<'a, 'e> Checker<'a, 'e> {
             lifetimes: modules.files.iter().map(|_| Lifetime::default()).collect(),
             constructor_failure: None,
             is_among_fields: false,
+            is_unevaluated: false,
             wants_type: false,
             position: 0,
             resource_strings: FxHashMap::default(),

@@ -77,6 +77,8 @@ pub struct Scopes<'a> {
     pub predeclared: ScopeId,
     /// What System exports.
     pub system: ScopeId,
+    /// What the unit ObjPas adds to that, for a program that names it before a dot.
+    pub objpas: ScopeId,
     /// All that System declares.
     pub system_own: ScopeId,
     /// The members of all scoped enumerations, for a bare name that means nothing else.
@@ -135,6 +137,8 @@ impl<'a> Scopes<'a> {
 
     /// What `unit.name` means.
     pub fn exported(&self, unit: ScopeId, symbol: Symbol) -> Option<&Entry<'a>> {
-        self.get(unit, symbol).or_else(|| self.get(self.predeclared, symbol).filter(|_| unit == self.system))
+        let outer = [(self.objpas, self.system), (self.system, self.predeclared)];
+        let outer = outer.into_iter().find(|&(inner, _)| inner == unit);
+        self.get(unit, symbol).or_else(|| self.exported(outer?.1, symbol))
     }
 }
