@@ -544,6 +544,7 @@ type
   TStrings = class(TPersistent)
   private
     FLineBreak: string;
+    FEncoding, FDefaultEncoding: TEncoding;
     FUpdateCount: Integer;
     FOptions: TStringsOptions;
     FLineBreakStyle: TTextLineBreakStyle;
@@ -562,6 +563,8 @@ type
     function GetCommaText: string;
     procedure SetCommaText(const Value: string);
     procedure AddLines(const S: string; ClearsFirst: Boolean);
+    function GetDefaultEncoding: TEncoding;
+    procedure SetDefaultEncoding(Value: TEncoding);
     function EmptyTwin: TStrings;
     procedure ReadLines(Reader: TReader);
     procedure WriteLines(Writer: TWriter);
@@ -593,6 +596,7 @@ type
   public
     class function NewInstance: TObject; override;
     constructor Create;
+    destructor Destroy; override;
     function Add(const S: string): Integer; virtual; overload;
     function Add(const Fmt: string; const Args: array of const): Integer; overload;
     function AddObject(const S: string; AObject: TObject): Integer; virtual; overload;
@@ -638,8 +642,10 @@ type
     function LastIndexOf(const S: string): Integer; overload;
     procedure LoadFromFile(const FileName: string); virtual; overload;
     procedure LoadFromFile(const FileName: string; IgnoreEncoding: Boolean); overload;
+    procedure LoadFromFile(const FileName: string; AEncoding: TEncoding); virtual; overload;
     procedure LoadFromStream(Stream: TStream); virtual; overload;
     procedure LoadFromStream(Stream: TStream; IgnoreEncoding: Boolean); overload;
+    procedure LoadFromStream(Stream: TStream; AEncoding: TEncoding); virtual; overload;
     procedure Map(AMap: TStringsMapMethod; AList: TStrings);
     function Map(AMap: TStringsMapMethod): TStrings;
     procedure Move(CurIndex, NewIndex: Integer); virtual;
@@ -649,8 +655,10 @@ type
     procedure Reverse(AList: TStrings);
     procedure SaveToFile(const FileName: string); virtual; overload;
     procedure SaveToFile(const FileName: string; IgnoreEncoding: Boolean); overload;
+    procedure SaveToFile(const FileName: string; AEncoding: TEncoding); virtual; overload;
     procedure SaveToStream(Stream: TStream); virtual; overload;
     procedure SaveToStream(Stream: TStream; IgnoreEncoding: Boolean); overload;
+    procedure SaveToStream(Stream: TStream; AEncoding: TEncoding); virtual; overload;
     procedure SetText(TheText: PChar); virtual;
     function Shift: string;
     procedure Slice(FromIndex: Integer; AList: TStrings);
@@ -663,8 +671,10 @@ type
     property Capacity: Integer read GetCapacity write SetCapacity;
     property CommaText: string read GetCommaText write SetCommaText;
     property Count: Integer read GetCount;
+    property DefaultEncoding: TEncoding read GetDefaultEncoding write SetDefaultEncoding;
     property DelimitedText: string read GetDelimitedText write SetDelimitedText;
     property Delimiter: Char read FDelimiter write FDelimiter;
+    property Encoding: TEncoding read FEncoding;
     property LineBreak: string read FLineBreak write FLineBreak;
     property MissingNameValueSeparatorAction: TMissingNameValueSeparatorAction read FMissingSeparatorAction
       write FMissingSeparatorAction;
@@ -884,16 +894,34 @@ type
 
   TStringStream = class(TBytesStream)
   private
+    FEncoding: TEncoding;
+    FOwnsEncoding: Boolean;
+    procedure Adopt(const ABytes: TBytes; AEncoding: TEncoding; AOwnsEncoding: Boolean);
+    function Advance(Count: PtrInt): PtrInt;
+    function TextAt(Start, Count: PtrInt): string;
+    function WideTextAt(Start, Count: PtrInt): UnicodeString;
     function GetDataString: string;
+    function GetUnicodeDataString: UnicodeString;
   public
     constructor Create(const ABytes: TBytes); override; overload;
     constructor Create(const AString: string = ''); overload;
+    constructor Create(const AString: string; AEncoding: TEncoding; AOwnsEncoding: Boolean = True); overload;
+    constructor Create(const AString: string; ACodePage: Integer); overload;
+    constructor Create(const AString: UnicodeString); overload;
+    constructor Create(const AString: UnicodeString; AEncoding: TEncoding; AOwnsEncoding: Boolean = True); overload;
+    constructor Create(const AString: UnicodeString; ACodePage: Integer); overload;
     constructor CreateRaw(const AString: RawByteString); overload;
+    destructor Destroy; override;
     function ReadString(Count: LongInt): string;
     function ReadAnsiString(Count: LongInt): AnsiString; overload;
+    function ReadUnicodeString(Count: LongInt): UnicodeString;
+    procedure WriteUnicodeString(const AString: UnicodeString);
     procedure WriteString(const AString: string);
     procedure WriteAnsiString(const AString: AnsiString); override;
     property DataString: string read GetDataString;
+    property UnicodeDataString: UnicodeString read GetUnicodeDataString;
+    property Encoding: TEncoding read FEncoding;
+    property OwnsEncoding: Boolean read FOwnsEncoding;
   end;
 
   { Components }
@@ -1327,6 +1355,7 @@ implementation
 {$include classes_collections.inc}
 {$include classes_streams.inc}
 {$include classes_memorystreams.inc}
+{$include classes_stringstream.inc}
 {$include classes_strings.inc}
 {$include classes_strings_mapping.inc}
 {$include classes_strings_text.inc}

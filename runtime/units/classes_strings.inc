@@ -35,6 +35,25 @@ begin
   FOptions := [soTrailingLineBreak, soUseLocale, soPreserveBOM];
 end;
 
+{ Held is a copy of its own, unless it is a standard encoding. }
+procedure HoldEncoding(var Held: TEncoding; Value: TEncoding);
+begin
+  if Value = Held then
+    Exit;
+  if (Value <> nil) and not TEncoding.IsStandardEncoding(Value) then
+    Value := Value.Clone;
+  if (Held <> nil) and not TEncoding.IsStandardEncoding(Held) then
+    Held.Free;
+  Held := Value;
+end;
+
+destructor TStrings.Destroy;
+begin
+  HoldEncoding(FEncoding, nil);
+  HoldEncoding(FDefaultEncoding, nil);
+  inherited;
+end;
+
 function TStrings.GetOption(Option: TStringsOption): Boolean;
 begin
   Result := Option in FOptions;
@@ -206,6 +225,8 @@ begin
     FQuoteChar := Model.FQuoteChar;
     FNameValueSeparator := Model.FNameValueSeparator;
     FOptions := Model.FOptions;
+    HoldEncoding(FDefaultEncoding, Model.FDefaultEncoding);
+    HoldEncoding(FEncoding, Model.FEncoding);
     AddStrings(Model);
   finally
     EndUpdate;

@@ -16,20 +16,46 @@ begin
   Result := Finished(Content);
 end;
 
+function TStrings.GetDefaultEncoding: TEncoding;
+begin
+  if FDefaultEncoding = nil then
+    Exit(TEncoding.Default);
+  Result := FDefaultEncoding;
+end;
+
+procedure TStrings.SetDefaultEncoding(Value: TEncoding);
+begin
+  HoldEncoding(FDefaultEncoding, Value);
+end;
+
 procedure TStrings.LoadFromStream(Stream: TStream);
 begin
   LoadFromStream(Stream, False);
 end;
 
 procedure TStrings.LoadFromStream(Stream: TStream; IgnoreEncoding: Boolean);
+begin
+  if IgnoreEncoding then
+    Text := RestOfStream(Stream)
+  else
+    LoadFromStream(Stream, nil);
+end;
+
+procedure TStrings.LoadFromStream(Stream: TStream; AEncoding: TEncoding);
 const
-  Utf8Mark = #$EF#$BB#$BF;
+  LongestMark = 4;
 var
   Content: string;
+  MarkSize: Integer;
 begin
   Content := RestOfStream(Stream);
-  if not IgnoreEncoding and (Copy(Content, 1, Length(Utf8Mark)) = Utf8Mark) then
-    System.Delete(Content, 1, Length(Utf8Mark));
+  MarkSize := TEncoding.GetBufferEncoding(RawBytes(Copy(Content, 1, LongestMark)), AEncoding, DefaultEncoding);
+  System.Delete(Content, 1, MarkSize);
+  if (AEncoding <> TEncoding.Default) and (Content <> '') then
+    Content := AEncoding.GetAnsiString(RawBytes(Content));
+  if soPreserveBOM in FOptions then
+    WriteBOM := MarkSize > 0;
+  HoldEncoding(FEncoding, AEncoding);
   Text := Content;
 end;
 
@@ -39,11 +65,44 @@ begin
 end;
 
 procedure TStrings.SaveToStream(Stream: TStream; IgnoreEncoding: Boolean);
-var
-  Content: string;
 begin
-  Content := Text;
-  WriteAll(Stream, Pointer(Content), Length(Content));
+  if IgnoreEncoding then
+    WriteChars(Stream, Text)
+  else
+    SaveToStream(Stream, FEncoding);
+end;
+
+procedure TStrings.SaveToStream(Stream: TStream; AEncoding: TEncoding);
+begin
+  if AEncoding = nil then
+    AEncoding := DefaultEncoding;
+  if WriteBOM then
+    WriteBytes(Stream, AEncoding.GetPreamble);
+  WriteEncoded(Stream, Text, AEncoding);
+end;
+
+procedure TStrings.LoadFromFile(const FileName: string; AEncoding: TEncoding);
+var
+  Stream: TStream;
+begin
+  Stream := TFileStream.Create(FileName, fmOpenRead or fmShareDenyWrite);
+  try
+    LoadFromStream(Stream, AEncoding);
+  finally
+    Stream.Free;
+  end;
+end;
+
+procedure TStrings.SaveToFile(const FileName: string; AEncoding: TEncoding);
+var
+  Stream: TStream;
+begin
+  Stream := TFileStream.Create(FileName, fmCreate);
+  try
+    SaveToStream(Stream, AEncoding);
+  finally
+    Stream.Free;
+  end;
 end;
 
 procedure TStrings.LoadFromFile(const FileName: string);

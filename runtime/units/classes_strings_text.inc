@@ -197,7 +197,7 @@ begin
   end;
   Result := Finished(Fields);
   { One empty field must differ from none. }
-  if (Result = '') and (Count = 1) then
+  if (Result = '') and (Count = 1) and (Quote <> #0) then
     Result := Quote + Quote;
 end;
 
