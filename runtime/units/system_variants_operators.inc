@@ -148,7 +148,7 @@ begin
     Target := VarText(Left) + VarText(Right)
   else if (Family = fyWideText) and (Operation = opAdd) then
     Target := VarWideText(Left) + VarWideText(Right)
-  else if Family = fyCurrency then
+  else if (Family = fyCurrency) and ((Operation <> opDivide) or (Left.vType = varCurrency)) then
     Target := CombineAmounts(Left, Right, Operation)
   else if (Family = fyDate) and (Operation in [opAdd, opSubtract])
     and ((Operation = opAdd) or (Left.vType <> Right.vType)) then
@@ -202,6 +202,8 @@ var
   Order: LongInt;
   HasNull: Boolean;
 begin
+  if Operation = opCmpNe then
+    Exit(not CompareVariants(A, B, opCmpEq));
   Left := VarValue(A);
   Right := VarValue(B);
   Family := CommonVarFamily(Left, Right);

@@ -107,6 +107,10 @@ procedure VarArrayUnlock(const A: Variant);
 function VarTypeIsValidArrayType(const AVarType: TVarType): Boolean;
 function VarTypeIsValidElementType(const AVarType: TVarType): Boolean;
 
+{ Arrays of integers, reals, Booleans, strings, interfaces or variants, to and from dynamic ones }
+procedure DynArrayToVariant(var V: Variant; const DynArray: Pointer; TypeInfo: Pointer);
+procedure DynArrayFromVariant(var DynArray: Pointer; const V: Variant; TypeInfo: Pointer);
+
 { Raising }
 procedure VarCastError;
 procedure VarCastError(const ASourceType, ADestType: TVarType);
@@ -131,11 +135,15 @@ procedure VarUnexpectedError;
 
 implementation
 
+uses
+  TypInfo;
+
 const
   ParameterNotFound = HResult($80020004);
 
 {$include variants_values.inc}
 {$include variants_arrays.inc}
+{$include variants_dynamic.inc}
 {$include variants_errors.inc}
 {$include variants_rules.inc}
 

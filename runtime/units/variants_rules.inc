@@ -42,14 +42,11 @@ var
   Rule: TNullCompareRule;
 begin
   Rule := NullMagnitudeRule;
-  if Operation in [opCmpEq, opCmpNe] then
+  if Operation = opCmpEq then
     Rule := NullEqualityRule;
   if Rule = ncrError then
     VarInvalidNullOp;
-  if Rule = ncrStrict then
-    Result := Operation = opCmpNe
-  else
-    Result := Ordered;
+  Result := Ordered and (Rule = ncrLoose);
 end;
 
 class function TFullRules.TextOf(const Value: TVarData): AnsiString;
