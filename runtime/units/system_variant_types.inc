@@ -116,10 +116,11 @@ type
     { Target is varDouble or varDate. }
     class function Parse(const S: AnsiString; Target: TVarType; out Value: Double): Boolean; virtual;
   end;
+  TVariantRulesClass = class of TVariantRules;
 
 var
   { The unit Variants puts its own here. }
-  VariantRules: class of TVariantRules = TVariantRules;
+  VariantRules: TVariantRulesClass;
 
 function Unassigned: Variant;
 function Null: Variant;

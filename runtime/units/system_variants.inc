@@ -5,9 +5,16 @@ const
   { Kinds below 32 that own nothing. }
   PlainVarKinds = not (1 shl varOleStr or 1 shl varDispatch or 1 shl varUnknown);
 
+function ActiveVariantRules: TVariantRulesClass;
+begin
+  Result := VariantRules;
+  if Result = nil then
+    Result := TVariantRules;
+end;
+
 procedure RefuseVariant(Fault: TVariantFault; Kind: TVarType = 0; Other: TVarType = 0; Operation: TVarOp = opAdd);
 begin
-  VariantRules.Refuse(Fault, Kind, Other, Operation);
+  ActiveVariantRules.Refuse(Fault, Kind, Other, Operation);
 end;
 
 function OwnsNothing(Kind: TVarType): Boolean; inline;

@@ -28,7 +28,7 @@ function VarText(const D: TVarData; Target: TVarType = varString): AnsiString;
 begin
   case VarFamily(D.vType) of
     fyEmpty: Result := '';
-    fyNull: Result := VariantRules.ConvertNull(Target);
+    fyNull: Result := ActiveVariantRules.ConvertNull(Target);
     fyText: Result := AnsiString(D.vString);
     fyWideText: Result := AnsiString(UnicodeString(D.vUString));
     fyInteger, fyInt64:
@@ -38,7 +38,7 @@ begin
         Str(VarInteger64(D), Result);
     fyOther: RefuseVariant(vfWrongValue);
   else
-    Result := VariantRules.TextOf(D);
+    Result := ActiveVariantRules.TextOf(D);
   end;
 end;
 
@@ -64,13 +64,13 @@ end;
 
 function ParsedVarReal(const D: TVarData; Target: TVarType): Double;
 begin
-  if not VariantRules.Parse(VarText(D), Target, Result) then
+  if not ActiveVariantRules.Parse(VarText(D), Target, Result) then
     RefuseVariant(vfWrongValue);
 end;
 
 function NullAsInteger(Target: TVarType): Int64;
 begin
-  VariantRules.ConvertNull(Target);
+  ActiveVariantRules.ConvertNull(Target);
   Result := 0;
 end;
 
@@ -141,7 +141,7 @@ begin
   Truth := S = 'true';
   if Truth or (S = 'false') then
     Exit(True);
-  Result := VariantRules.Parse(S, varDouble, Value);
+  Result := ActiveVariantRules.Parse(S, varDouble, Value);
   Truth := Result and (Value <> 0);
 end;
 

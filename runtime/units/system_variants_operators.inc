@@ -226,7 +226,7 @@ begin
     end;
   Result := Order + 1 in Orders[Operation];
   if HasNull then
-    Result := VariantRules.CompareNull(Operation, Result);
+    Result := ActiveVariantRules.CompareNull(Operation, Result);
 end;
 
 function NegateVariant(const V: Variant): Variant;

@@ -148,6 +148,6 @@ const
 {$include variants_rules.inc}
 
 initialization
-  VariantRules := TFullRules;
+  VariantRules := ActiveVariantRules;
   SetClearVarToEmptyParam(TVarData(EmptyParam));
 end.

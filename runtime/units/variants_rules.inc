@@ -74,3 +74,8 @@ begin
   else
     Result := TryStrToFloat(StringReplace(S, ThousandSeparator, '', [rfReplaceAll]), Value);
 end;
+
+function ActiveVariantRules: TVariantRulesClass;
+begin
+  Result := TFullRules;
+end;
