@@ -113,7 +113,7 @@ type
     class function CompareNull(Operation: TVarOp; Ordered: Boolean): Boolean; virtual;
     { Of a real, an amount, a date or a Boolean. }
     class function TextOf(const Value: TVarData): AnsiString; virtual;
-    { Target is varDouble or varDate. }
+    { Target is varDouble, varDate or varBoolean. }
     class function Parse(const S: AnsiString; Target: TVarType; out Value: Double): Boolean; virtual;
   end;
   TVariantRulesClass = class of TVariantRules;

@@ -132,25 +132,12 @@ begin
     RefuseVariant(vfWrongValue);
 end;
 
-function TryVarTruth(const D: TVarData; out Truth: Boolean): Boolean;
-var
-  S: AnsiString;
-  Value: Double;
-begin
-  S := LowerCase(VarText(D));
-  Truth := S = 'true';
-  if Truth or (S = 'false') then
-    Exit(True);
-  Result := ActiveVariantRules.Parse(S, varDouble, Value);
-  Truth := Result and (Value <> 0);
-end;
-
 function VarTruth(const D: TVarData): Boolean;
 begin
-  if VarFamily(D.vType) > fyWideText then
-    Result := VarReal(D, varBoolean) <> 0
-  else if not TryVarTruth(D, Result) then
-    RefuseVariant(vfWrongValue);
+  if VarFamily(D.vType) <= fyWideText then
+    Result := ParsedVarReal(D, varBoolean) <> 0
+  else
+    Result := VarReal(D, varBoolean) <> 0;
 end;
 
 function VariantAsInt64(const V: Variant): Int64;

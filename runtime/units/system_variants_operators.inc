@@ -244,7 +244,12 @@ begin
         case D.vType of
           varEmpty, varByte, varBoolean: D.vType := varSmallInt;
           varWord: D.vType := varInteger;
-          varLongWord, varQWord: D.vType := varInt64;
+          varLongWord:
+            if D.vInt64 >= -MaxLongint then
+              D.vType := varInteger
+            else
+              D.vType := varInt64;
+          varQWord: D.vType := varInt64;
         end;
       end;
     varSingle: D.vSingle := -D.vSingle;
@@ -262,7 +267,7 @@ var
   D: TVarData;
   Value: Int64;
   Code: LongInt;
-  Truth: Boolean;
+  Truth: Double;
 begin
   D := VarValue(V);
   case VarFamily(D.vType) of
@@ -275,8 +280,8 @@ begin
         Val(VarText(D), Value, Code);
         if Code = 0 then
           CombineIntegers(Result, Value, -1, opXor, fyText)
-        else if TryVarTruth(D, Truth) then
-          Result := not Truth
+        else if ActiveVariantRules.Parse(VarText(D), varBoolean, Truth) then
+          Result := Truth = 0
         else
           RefuseVariant(vfWrongOperands, D.vType, varEmpty, opNot);
       end;

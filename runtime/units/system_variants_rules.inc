@@ -95,6 +95,9 @@ class function TVariantRules.Parse(const S: AnsiString; Target: TVarType; out Va
 var
   Code: LongInt;
 begin
+  Value := Ord(LowerCase(S) = 'true');
+  if (Target = varBoolean) and ((Value <> 0) or (LowerCase(S) = 'false')) then
+    Exit(True);
   Val(S, Value, Code);
-  Result := (Code = 0) and (S <> '') and (Target = varDouble);
+  Result := (Code = 0) and (S <> '') and (Target <> varDate);
 end;

@@ -66,8 +66,15 @@ begin
 end;
 
 class function TFullRules.Parse(const S: AnsiString; Target: TVarType; out Value: Double): Boolean;
+var
+  Truth: Boolean = False;
 begin
-  if Target = varDate then
+  if Target = varBoolean then
+  begin
+    Result := TryStrToBool(S, Truth);
+    Value := Ord(Truth);
+  end
+  else if Target = varDate then
     Result := TryStrToDateTime(S, PDateTime(@Value)^)
   else if ThousandSeparator = DecimalSeparator then
     Result := TryStrToFloat(S, Value)
