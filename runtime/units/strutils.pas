@@ -16,7 +16,6 @@ type
   TSoundexLength = 1..MaxLongint;
   TSoundexIntLength = 1..8;
   TCompareTextProc = function(const S, Other: string): Boolean;
-  SizeIntArray = array of SizeInt;
 
 const
   Brackets = ['(', ')', '[', ']', '{', '}'];
@@ -68,7 +67,6 @@ function StringReplace(const S, Old, Replacement: string; Flags: TReplaceFlags; 
   Algorithm: TStringReplaceAlgorithm = sraDefault): string; overload;
 function StringReplace(const S, Old, Replacement: string; Flags: TReplaceFlags;
   Algorithm: TStringReplaceAlgorithm = sraDefault): string; overload;
-function FindMatchesBoyerMooreCaseSensitive(const S, Part: string; out Matches: SizeIntArray; All: Boolean): Boolean;
 function SearchBuf(Buffer: PChar; Size, SelStart, SelLength: SizeInt; Part: string;
   Options: TStringSearchOptions = [soDown]): PChar;
 function NaturalCompareText(const A, B: string): LongInt;

@@ -103,25 +103,6 @@ begin
   Result := SysUtils.StringReplace(S, Old, Replacement, Flags);
 end;
 
-{ The places count from 1, and the matches do not overlap. }
-function FindMatchesBoyerMooreCaseSensitive(const S, Part: string; out Matches: SizeIntArray; All: Boolean): Boolean;
-var
-  Found, Count: SizeInt;
-begin
-  Count := 0;
-  Found := Pos(Part, S);
-  while (Found > 0) and (All or (Count = 0)) do
-  begin
-    if Count = Length(Matches) then
-      SetLength(Matches, 2 * Count + 8);
-    Matches[Count] := Found;
-    Inc(Count);
-    Found := Pos(Part, S, Found + Length(Part));
-  end;
-  SetLength(Matches, Count);
-  Result := Count > 0;
-end;
-
 { Down or up from the end of the selection. }
 function SearchBuf(Buffer: PChar; Size, SelStart, SelLength: SizeInt; Part: string;
   Options: TStringSearchOptions): PChar;

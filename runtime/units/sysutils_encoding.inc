@@ -9,7 +9,7 @@ end;
 procedure CheckSource(Index, First, Count, Size: SizeInt);
 begin
   if (Index < First) or (Index - First > Size) then
-    RefuseEncoding('character index out of bounds (%d)', Index);
+    RefuseEncoding('character index out of bounds [%d]', Index);
   if (Count < 0) or (Index - First + Count > Size) then
     RefuseEncoding('invalid count [%d]', Count);
 end;

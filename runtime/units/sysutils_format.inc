@@ -51,6 +51,7 @@ begin
     vtWideChar: Result := UnicodeString(Argument.VWideChar);
     vtPWideChar: Result := UnicodeString(Argument.VPWideChar);
     vtWideString, vtUnicodeString: Result := UnicodeString(Argument.VUnicodeString);
+    vtVariant: Result := string(Argument.VVariant^);
   else
     RefuseArgument(Pattern);
   end;
