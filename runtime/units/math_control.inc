@@ -47,6 +47,7 @@ function SetExceptionMask(Mask: TFPUExceptionMask): TFPUExceptionMask;
 begin
   Result := MaskedExceptions;
   MaskedExceptions := Mask;
+  MaskedRealErrors := PByte(@Mask)^;
 end;
 
 { An exception is raised where it arises, so none is ever pending. }

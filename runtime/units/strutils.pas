@@ -10,6 +10,8 @@ uses
 
 type
   TRomanConversionStrictness = (rcsStrict, rcsRelaxed, rcsDontCare);
+  TRawByteStringArray = array of RawByteString;
+  TUnicodeStringArray = array of UnicodeString;
   TStringSearchOption = (soDown, soMatchCase, soWholeWord);
   TStringSearchOptions = set of TStringSearchOption;
   TStringReplaceAlgorithm = (sraDefault, sraManySmall, sraBoyerMoore);
@@ -120,7 +122,19 @@ function ExtractWordPos(Number: LongInt; const S: string; const Delimiters: TSys
 function ExtractSubstr(const S: string; var Start: SizeInt; const Delimiters: TSysCharSet): string;
 function ExtractSubstr(const S: string; var Start: LongInt; const Delimiters: TSysCharSet): string;
 function IsWordPresent(const Wanted, S: string; const Delimiters: TSysCharSet): Boolean;
+function SplitCommandLine(const S: RawByteString): TRawByteStringArray;
 function GetCmdLineArg(const Switch: string; Chars: TSysCharSet): string;
+
+{ Wide strings }
+function PosEx(const Part, S: UnicodeString; Start: SizeInt = 1): SizeInt;
+function RPos(const Part, S: UnicodeString): SizeInt;
+function IndexStr(const S: UnicodeString; const Choices: array of UnicodeString): LongInt;
+function MatchStr(const S: UnicodeString; const Choices: array of UnicodeString): Boolean;
+function IndexText(const S: UnicodeString; const Choices: array of UnicodeString): LongInt;
+function MatchText(const S: UnicodeString; const Choices: array of UnicodeString): Boolean;
+function LeftStr(const S: WideString; Count: SizeInt): WideString;
+function RightStr(const S: WideString; Count: SizeInt): WideString;
+function MidStr(const S: WideString; Start, Count: SizeInt): WideString;
 
 { Numerals }
 function Dec2Numb(Value: LongInt; Width, Base: Byte): string;
@@ -171,5 +185,6 @@ implementation
 {$include strutils_words.inc}
 {$include strutils_numerals.inc}
 {$include strutils_codes.inc}
+{$include strutils_wide.inc}
 
 end.

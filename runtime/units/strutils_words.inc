@@ -151,3 +151,36 @@ begin
       Exit(ParamStr(I + 1));
   Result := '';
 end;
+
+{ Blanks separate the arguments, except between quotes of either kind. Only those around a whole argument go. }
+function SplitCommandLine(const S: RawByteString): TRawByteStringArray;
+const
+  Blanks = [' ', #9, #10, #13];
+  Quotes = ['"', ''''];
+var
+  At, First: SizeInt;
+  Quote: Char;
+  Argument: string;
+begin
+  Result := nil;
+  At := PosSet([#0..#255] - Blanks, S);
+  while At > 0 do
+  begin
+    First := At;
+    Quote := #0;
+    while (At <= Length(S)) and ((Quote <> #0) or not (S[At] in Blanks)) do
+    begin
+      if S[At] = Quote then
+        Quote := #0
+      else if (Quote = #0) and (S[At] in Quotes) then
+        Quote := S[At];
+      Inc(At);
+    end;
+    Argument := Copy(S, First, At - First);
+    if (Length(Argument) > 1) and (S[First] in Quotes) and (S[At - 1] = S[First]) then
+      Argument := Copy(Argument, 2, Length(Argument) - 2);
+    if Argument <> '' then
+      Insert(Argument, Result, Length(Result));
+    At := PosSetEx([#0..#255] - Blanks, S, At);
+  end;
+end;

@@ -107,6 +107,15 @@ resourcestring
   SInvalidCount = 'invalid count [%d]';
   SInvalidDestinationIndex = 'invalid destination index [%d]';
   SNoArrayMatch = 'Can''t match any allowed value at pattern position %d, string position %d.';
+  SErrInvalidHourMinuteSecMsec = '%d:%d:%d.%d is not a valid time specification';
+  SFullPattern = 'Couldn''t match entire pattern string. Input too short at pattern position %d.';
+  SHHMMError = 'mm in a sequence hh:mm is interpreted as minutes. No longer versions allowed! (Position : %d).';
+  SInvalidVarNullOp = 'Invalid NULL variant operation';
+  SNoCharMatch = 'Mismatch char "%s" <> "%s" at pattern position %d, string position %d.';
+  SPatternCharMismatch = 'Pattern mismatch char "%s" at position %d.';
+  SVarTypeAlreadyUsedWithPrefix = 'Custom variant type (%s%.4x) already used by %s';
+  SVarTypeNotUsableWithPrefix = 'Custom variant type (%s%.4x) is not usable';
+  SVarTypeOutOfRangeWithPrefix = 'Custom variant type (%s%.4x) is out of range';
   SShortMonthNameJan = 'Jan';
   SShortMonthNameFeb = 'Feb';
   SShortMonthNameMar = 'Mar';

@@ -86,6 +86,20 @@ type
   end;
   TSearchRec = TRawByteSearchRec;
 
+  TUnicodeSearchRec = record
+    Time: LongInt;
+    Size: Int64;
+    Attr: LongInt;
+    Name: UnicodeString;
+    ExcludeAttr: LongInt;
+    Mode: LongWord;
+  private
+    FNarrow: TRawByteSearchRec;
+    function GetTimeStamp: TDateTime;
+  public
+    property TimeStamp: TDateTime read GetTimeStamp;
+  end;
+
   TLocaleOptions = (loInvariantLocale, loUserLocale);
   TFormatDateTimeOption = (fdoInterval);
   TFormatDateTimeOptions = set of TFormatDateTimeOption;
@@ -710,6 +724,9 @@ function DiskFree(Drive: Byte): Int64;
 function FindFirst(const Path: RawByteString; Attr: LongInt; out Search: TRawByteSearchRec): LongInt;
 function FindNext(var Search: TRawByteSearchRec): LongInt;
 procedure FindClose(var Search: TRawByteSearchRec);
+function FindFirst(const Path: UnicodeString; Attr: LongInt; out Search: TUnicodeSearchRec): LongInt;
+function FindNext(var Search: TUnicodeSearchRec): LongInt;
+procedure FindClose(var Search: TUnicodeSearchRec);
 function FileSearch(const Name, DirList: RawByteString; Options: TFileSearchOptions = [sfoImplicitCurrentDir]): string;
 function FileSearch(const Name, DirList: RawByteString; ImplicitCurrentDir: Boolean): string;
 function ExeSearch(const Name: RawByteString; const DirList: RawByteString = ''): string;
@@ -777,6 +794,9 @@ function ExceptionErrorMessage(Instance: TObject; Address: Pointer; Buffer: PCha
 procedure ShowException(Instance: TObject; Address: Pointer);
 function ExceptFrameCount: LongInt;
 function ExceptFrames: PCodePointer;
+function ExceptObject: TObject;
+function ExceptAddr: CodePointer;
+procedure FreeMemAndNil(var P);
 procedure FreeAndNil(var Obj);
 function Supports(const Instance: IUnknown; const IID: TGuid; out Intf): Boolean;
 function Supports(const Instance: TObject; const IID: TGuid; out Intf): Boolean;

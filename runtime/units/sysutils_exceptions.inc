@@ -165,6 +165,22 @@ begin
   Result := nil;
 end;
 
+function ExceptObject: TObject;
+begin
+  Result := System.ExceptObject;
+end;
+
+function ExceptAddr: CodePointer;
+begin
+  Result := System.ExceptAddr;
+end;
+
+procedure FreeMemAndNil(var P);
+begin
+  FreeMem(Pointer(P));
+  Pointer(P) := nil;
+end;
+
 procedure FreeAndNil(var Obj);
 var
   Instance: TObject;

@@ -96,6 +96,37 @@ begin
   Search.FindHandle := nil;
 end;
 
+function TUnicodeSearchRec.GetTimeStamp: TDateTime;
+begin
+  Result := FileDateToDateTime(Time);
+end;
+
+{ Passes on the outcome of a step of the narrow search, and what it has found. }
+function WidenFound(Outcome: LongInt; var Search: TUnicodeSearchRec): LongInt;
+begin
+  Result := Outcome;
+  Search.Name := Search.FNarrow.Name;
+  Search.Attr := Search.FNarrow.Attr;
+  Search.Size := Search.FNarrow.Size;
+  Search.Mode := Search.FNarrow.Mode;
+  Search.Time := Search.FNarrow.Time;
+end;
+
+function FindFirst(const Path: UnicodeString; Attr: LongInt; out Search: TUnicodeSearchRec): LongInt;
+begin
+  Result := WidenFound(FindFirst(AnsiString(Path), Attr, Search.FNarrow), Search);
+end;
+
+function FindNext(var Search: TUnicodeSearchRec): LongInt;
+begin
+  Result := WidenFound(FindNext(Search.FNarrow), Search);
+end;
+
+procedure FindClose(var Search: TUnicodeSearchRec);
+begin
+  FindClose(Search.FNarrow);
+end;
+
 function FileSearch(const Name, DirList: RawByteString; Options: TFileSearchOptions): string;
 var
   First, Last: SizeInt;
