@@ -55,3 +55,50 @@ begin
   end;
   Result := StringOfChar(' ', Width - Length(Result)) + Result;
 end;
+
+{ Val. It goes by the digits, since a Double has too few. Gives the position of an error, or 0. }
+function ValCurrency(const Text: AnsiString; var Amount: Currency): SizeInt;
+const
+  Places = 4;
+  MostDigits = 19;
+var
+  Approximate: Double;
+  Digits: ShortString;
+  I, Point, Exponent: SizeInt;
+  IsFraction: Boolean;
+  Units: QWord;
+begin
+  Amount := 0;
+  Val(Text, Approximate, Result);
+  if (Result <> 0) or (Approximate = 0) then
+    Exit;
+  if not (Abs(Approximate) < 1e15) then
+    Exit(Length(Text));
+  Digits := '';
+  Point := 0;
+  IsFraction := False;
+  I := 1;
+  while (I <= Length(Text)) and not (Text[I] in ['e', 'E']) do
+  begin
+    IsFraction := IsFraction or (Text[I] = '.');
+    if (Text[I] = '0') and (Digits = '') then
+      Dec(Point, Ord(IsFraction))
+    else if Text[I] in ['0'..'9'] then
+    begin
+      Digits := Digits + Text[I];
+      Inc(Point, Ord(not IsFraction));
+    end;
+    Inc(I);
+  end;
+  Val(Copy(Text, I + 1), Exponent, I);
+  Inc(Point, Exponent + Places);
+  if (Point < 0) or (Point > MostDigits) then
+    Exit;
+  RoundDigits(Digits, Point);
+  Val('0' + Digits, Units, I);
+  if Units > QWord(High(Int64)) + Ord(Approximate < 0) then
+    Exit(Length(Text));
+  if Approximate < 0 then
+    Units := not Units + 1;
+  PQWord(@Amount)^ := Units;
+end;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::state::checker::Checker;
-use super::state::classes::{Access, Property, Receiver, Subject};
+use super::state::classes::{Access, Property, Receiver, Stored, Subject};
 use super::state::scope::Entity;
 use super::state::term::PropertyUse;
 use super::synthetic::Word;
@@ -185,11 +185,21 @@ impl Checker<'_, '_> {
         let name = self.qualified(self.class_of(owner), &property.name);
         let [getter, setter] = [(&property.read, false), (&property.write, true)]
             .map(|(accessor, writes)| accessor.as_ref().map(|_| self.property_transfer(&name, owner, property, writes)));
+        let index = property.index.as_ref().and_then(|index| self.ordinal_value(index)).unwrap_or(0) as u32;
+        let stored = match &property.stored {
+            Stored::Constant(is_stored) => Word::Number((*is_stored).into()),
+            Stored::Asked(accessor) => {
+                let question = Property { ty: TypeId::BOOLEAN, read: Some(accessor.clone()), ..Property::clone(property) };
+                Word::Code(Some(self.property_transfer(&format!("{name}_stored"), owner, &Rc::new(question), false)))
+            }
+        };
         let mut words = vec![
             Word::Table(Some(self.information_table(property.ty))),
             Word::Code(getter),
             Word::Code(setter),
             Word::Number(position),
+            Word::Number(i64::from(index) | i64::from(property.usual.unwrap_or(i32::MIN)) << 32),
+            stored,
         ];
         let name_offset = 8 * words.len() as u64;
         words.extend(vec![Word::Table(None); HEAD_WORDS - 1]);

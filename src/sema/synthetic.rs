@@ -7,8 +7,9 @@ use super::state::scope::{Entity, ScopeId};
 use super::tree::*;
 use crate::source::Span;
 
-/// System's routines that SysUtils, where a program has it, gives other bodies.
-const REPLACED_BY_SYSUTILS: [&str; 2] = ["ExceptionForError", "DescribeException"];
+/// Units that, where a program has them, give other bodies to routines of System.
+pub(super) const REPLACEMENTS: [(&str, &[&str]); 2] =
+    [("sysutils", &["ExceptionForError", "DescribeException"]), ("variants", &["ActiveVariantRules"])];
 
 /// One word of a table.
 #[derive(Clone)]
@@ -134,10 +135,10 @@ impl Checker<'_, '_> {
     }
 
     /// Decided here, not as the program starts, so that one that never raises has none of SysUtils' classes.
-    pub(super) fn link_exception_classes(&mut self, sysutils: ScopeId) {
-        for name in REPLACED_BY_SYSUTILS {
+    pub(super) fn replace_system_routines(&mut self, unit: ScopeId, names: &[&str]) {
+        for name in names {
             let (own, symbol) = (self.system_routine(name), self.context.words.intern(name).symbol);
-            let Some(Entity::Routines(other)) = self.scopes.get(sysutils, symbol).map(|entry| &entry.entity) else {
+            let Some(Entity::Routines(other)) = self.scopes.get(unit, symbol).map(|entry| &entry.entity) else {
                 continue;
             };
             let other = other[0];

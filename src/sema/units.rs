@@ -59,9 +59,11 @@ impl<'a> Checker<'a, '_> {
         for position in 1..progress.len() {
             units.push(self.implementation(position, &mut progress, &mut file_parameters));
         }
-        let sysutils = self.context.words.find("sysutils").and_then(|name| modules.positions.get(&(name, true)));
-        if let Some(Progress::Open(sysutils)) = sysutils.map(|&position| &progress[position]) {
-            self.link_exception_classes(sysutils.own);
+        for (unit, names) in super::synthetic::REPLACEMENTS {
+            let position = self.context.words.find(unit).and_then(|name| modules.positions.get(&(name, true)));
+            if let Some(Progress::Open(unit)) = position.map(|&position| &progress[position]) {
+                self.replace_system_routines(unit.own, names);
+            }
         }
         let supporting = self.supporting_routines();
         self.roots.extend(supporting);

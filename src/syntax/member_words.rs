@@ -66,8 +66,9 @@ pub enum Specifier {
     Write,
     Index,
     Implements,
-    /// `stored`, `nodefault`, and `default` with a value, which only matter to streaming.
-    Storage,
+    Stored,
+    /// `default` with a value, or `nodefault`.
+    Usual,
     /// `; default`
     Default,
     /// `; enumerator Current`
@@ -82,7 +83,8 @@ impl Specifier {
             "write" => Specifier::Write,
             "index" => Specifier::Index,
             "implements" => Specifier::Implements,
-            "stored" | "default" | "nodefault" => Specifier::Storage,
+            "stored" => Specifier::Stored,
+            "default" | "nodefault" => Specifier::Usual,
             _ => return None,
         })
     }

@@ -77,9 +77,13 @@ impl<'a> Emitter<'a, '_> {
                 self.mathematics(Builtin::Trunc, moved)
             }
             _ => {
-                self.out.require(Fault::InvalidReal, test(Comparison::Ge, x, real(i64::MIN as f64)));
-                self.out.require(Fault::InvalidReal, test(Comparison::Lt, x, real(-(i64::MIN as f64))));
-                self.out.unary(if builtin == Builtin::Trunc { UnaryOp::Trunc } else { UnaryOp::Round }, Type::I64, x)
+                let is_below_top = test(Comparison::Lt, x, real(-(i64::MIN as f64)));
+                self.require_unless_masked(Fault::InvalidReal, test(Comparison::Ge, x, real(i64::MIN as f64)));
+                self.require_unless_masked(Fault::InvalidReal, is_below_top);
+                let op = if builtin == Builtin::Trunc { UnaryOp::Trunc } else { UnaryOp::Round };
+                let whole = self.out.unary(op, Type::I64, x);
+                // With the error masked, all that does not fit gives the lowest integer.
+                if self.tree.support.real_mask.is_some() { self.out.select(is_below_top, whole, Int(i64::MIN)) } else { whole }
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::sema::state::checker::Checker;
-use crate::sema::state::classes::{Access, Accessor, Property, Receiver, Role, Subject};
+use crate::sema::state::classes::{Access, Accessor, Property, Receiver, Role, Stored, Subject};
 use crate::sema::state::scope::{Entity, Level};
 use crate::sema::state::term::{Meaning, Overloads, PropertyUse, Term};
 use crate::sema::tree::*;
@@ -39,7 +39,9 @@ impl<'a> Checker<'a, '_> {
                 (Specifier::Read, Some(source)) => property.read = self.accessor(source, &property, class, false),
                 (Specifier::Write, Some(target)) => property.write = self.accessor(target, &property, class, true),
                 (Specifier::Implements, Some(interface)) => interfaces.push(self.named_type(interface)),
-                (Specifier::Storage | Specifier::Default | Specifier::Enumerator, _) => {}
+                (Specifier::Usual, usual) => property.usual = usual.and_then(|usual| self.usual_value(usual, property.ty, class)),
+                (Specifier::Stored, Some(stored)) => property.stored = self.stored(stored, &property, class),
+                (Specifier::Stored | Specifier::Default | Specifier::Enumerator, _) => {}
                 (_, None) => self.error(span, "a clause of this property lacks what should follow its word"),
             }
         }
@@ -61,7 +63,8 @@ impl<'a> Checker<'a, '_> {
         let name = written.name;
         if written.heading.result.is_some() {
             let (Signature { parameters: indices, result: ty, .. }, _) = self.heading(written.heading, name.span);
-            return Some(Property { name: name.text().into(), ty, indices, index: None, read: None, write: None });
+            let (name, stored) = (name.text().into(), Stored::Constant(true));
+            return Some(Property { name, ty, indices, index: None, read: None, write: None, usual: None, stored });
         }
         let parent = class.and_then(|class| self.classes[class].parent);
         if let Some(Entity::Property(inherited)) = parent.and_then(|parent| self.any_member(parent, name.symbol())) {
@@ -71,6 +74,37 @@ impl<'a> Checker<'a, '_> {
         None
     }
 
+    fn usual_value(&mut self, written: &'a ast::Expr<'a>, ty: TypeId, class: Option<ClassId>) -> Option<i32> {
+        let (term, _) = self.term_in_class(written, class);
+        match self.coerce(term, ty).kind {
+            ExprKind::Const(Value::Int(value)) => Some(value as i32),
+            ExprKind::Const(Value::Set(members)) => Some(members[0] as i32),
+            ExprKind::Const(Value::Real(value)) => Some((value as f32).to_bits() as i32),
+            _ => None,
+        }
+    }
+
+    fn stored(&mut self, written: &'a ast::Expr<'a>, property: &Property, class: Option<ClassId>) -> Stored {
+        match self.term_in_class(written, class).0.meaning {
+            Meaning::Value(value) if value.is_constant() || value.is_error() => Stored::Constant(self.ordinal_value(&value) != Some(0)),
+            _ => {
+                let question = Property { ty: TypeId::BOOLEAN, ..property.clone() };
+                self.accessor(written, &question, class, false).map_or(Stored::Constant(true), Stored::Asked)
+            }
+        }
+    }
+
+    /// Also gives the variable that stands for `Self`.
+    fn term_in_class(&mut self, written: &'a ast::Expr<'a>, class: Option<ClassId>) -> (Term, Option<VarId>) {
+        let ty = class.map(|class| self.classes[class].helped.unwrap_or(self.classes[class].ty));
+        let this = ty.map(|ty| self.new_variable("Self", Span::NONE, ty, Storage::Parameter(Passing::Var)));
+        let outside = self.scopes.open.len();
+        self.scopes.open.extend(class.map(|class| Level::Method(class, this)));
+        let term = self.term(written);
+        self.scopes.open.truncate(outside);
+        (term, this)
+    }
+
     fn accessor(
         &mut self,
         written: &'a ast::Expr<'a>,
@@ -78,12 +112,7 @@ impl<'a> Checker<'a, '_> {
         class: Option<ClassId>,
         writes: bool,
     ) -> Option<Accessor> {
-        let ty = class.map(|class| self.classes[class].helped.unwrap_or(self.classes[class].ty));
-        let this = ty.map(|ty| self.new_variable("Self", Span::NONE, ty, Storage::Parameter(Passing::Var)));
-        let outside = self.scopes.open.len();
-        self.scopes.open.extend(class.map(|class| Level::Method(class, this)));
-        let term = self.term(written);
-        self.scopes.open.truncate(outside);
+        let (term, this) = self.term_in_class(written, class);
         let indices = property.indices.iter().filter(|index| !index.is_bound).map(|index| Some(index.ty));
         let wanted: Vec<_> =
             indices.chain(property.index.as_ref().map(|_| None)).chain(writes.then_some(Some(property.ty))).collect();

@@ -108,7 +108,11 @@ impl<'a> Checker<'a, '_> {
         }
         let same = |&routine: &RoutineId| self.congruent(&self.routines[routine].signature, &signature);
         let Some(routine) = awaited.iter().copied().find(same) else {
-            let Some(class) = class else { return self.new_routine(name, signature, formals, siblings) };
+            let Some(class) = class else {
+                let routine = self.new_routine(name, signature, formals, siblings);
+                self.headings[routine].is_overload |= self.is_library();
+                return routine;
+            };
             if block.is_some() && siblings.is_empty() {
                 let owner = self.describe(self.classes[class].ty);
                 self.error(name.span, format!("{owner} declares no method `{name}`"));
@@ -154,7 +158,7 @@ impl<'a> Checker<'a, '_> {
         let routine = self.routines.push(Routine { parent, ..blank_routine(name.text(), name.span) });
         let clash = siblings.iter().copied().find(|&sibling| self.is_iso() || self.clashes(sibling, name, &signature));
         self.adopt(routine, signature, formals);
-        self.headings[routine].is_overload = self.is_library() || name.word.is_operator();
+        self.headings[routine].is_overload = name.word.is_operator();
         match clash {
             Some(earlier) if self.is_forward(earlier) => {
                 let error =

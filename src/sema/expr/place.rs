@@ -87,6 +87,11 @@ impl Checker<'_, '_> {
                 }
                 Expr { kind: ExprKind::Convert(conversion, Box::new(operand)), ty, checks, span }
             }
+            ExprKind::Convert(Conversion::Real, operand)
+                if self.types[ty].size == self.types[operand.ty].size && operand.is_place() && span != operand.span =>
+            {
+                self.reinterpret(*operand, ty).at(span)
+            }
             kind => Expr { kind, ty, checks, span },
         }
     }

@@ -253,6 +253,13 @@ impl<'a> Checker<'a, '_> {
             true => self.changed(arguments, Types::is_integer, "an integer variable"),
             false => self.temporary("code", TypeId::INT64, span),
         };
+        if self.types.is_currency(target.ty) && !text.is_error() {
+            self.take_address(&target);
+            let text = self.convert(text, TypeId::ANSISTRING);
+            let position = self.call_system("ValCurrency", vec![text, target], span);
+            let position = self.wrap_to(position, code.ty);
+            return Stmt::assign(code, position).kind;
+        }
         let mut steps = Vec::new();
         let passed = vec![text, self.stand_in(target, &mut steps), code];
         self.followed_by(StmtKind::Evaluate(self.builtin(Builtin::Val, passed, TypeId::VOID, span)), steps, span)

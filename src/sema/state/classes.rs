@@ -96,6 +96,15 @@ pub struct Property {
     pub index: Option<Expr>,
     pub read: Option<Accessor>,
     pub write: Option<Accessor>,
+    /// The value after `default`, and the next, are for code that saves published properties.
+    pub usual: Option<i32>,
+    pub stored: Stored,
+}
+
+#[derive(Clone)]
+pub enum Stored {
+    Constant(bool),
+    Asked(Accessor),
 }
 
 #[derive(Clone)]

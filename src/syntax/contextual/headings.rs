@@ -120,7 +120,7 @@ impl Marker<'_, '_> {
                 Token::Fixed(Fixed::Begin | Fixed::End) => return,
                 Token::Fixed(Fixed::Semicolon) if depth <= 0 => break,
                 _ if is_free && let Some(specifier) = Specifier::named(word) => {
-                    awaits_value = specifier != Specifier::Storage;
+                    awaits_value = !matches!(specifier, Specifier::Stored | Specifier::Usual);
                     self.mark(Fixed::Specifier(specifier));
                     continue;
                 }
