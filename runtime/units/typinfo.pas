@@ -96,6 +96,9 @@ type
     PropType: PTypeInfo;
     GetProc, SetProc: CodePointer;
     NameIndex: SizeInt;
+    Index, Default: LongInt;
+    { 0 or 1, or else a routine like GetProc that gives a Boolean. }
+    StoredProc: CodePointer;
     Name: ShortString;
   end;
   PPropInfo = ^TPropInfo;

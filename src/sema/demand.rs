@@ -26,7 +26,7 @@ impl<'a> Checker<'a, '_> {
         self.routines[routine].body = Body::Unreached;
     }
 
-    fn check_deferred_body(&mut self, routine: RoutineId) {
+    pub(super) fn check_deferred_body(&mut self, routine: RoutineId) {
         let Some(Deferred { declaration, environment, trail, module }) = self.generics.deferred.remove(&routine) else {
             return;
         };

@@ -142,8 +142,11 @@ impl Checker<'_, '_> {
                 continue;
             };
             let other = other[0];
+            // That is what gives it its variables.
+            self.check_deferred_body(own);
+            self.routines[own].references.clear();
+            self.headings[own].tables.clear();
             let Some(result) = self.routines[own].result else { continue };
-            self.generics.deferred.remove(&own);
             self.frames.push(Frame::new(own));
             let parameters = self.routines[own].parameters.clone();
             let arguments = parameters.into_iter().map(|var| self.variable(var, Span::NONE)).collect();
