@@ -94,6 +94,9 @@ begin
   Inc(Point, Exponent + Places);
   if (Point < 0) or (Point > MostDigits) then
     Exit;
+  { A tie goes to the even one. }
+  if (Copy(Digits, Point + 1) = '5') and ((Point = 0) or not Odd(Ord(Digits[Point]))) then
+    SetLength(Digits, Point);
   RoundDigits(Digits, Point);
   Val('0' + Digits, Units, I);
   if Units > QWord(High(Int64)) + Ord(Approximate < 0) then
