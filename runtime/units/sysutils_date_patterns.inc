@@ -30,7 +30,7 @@ begin
   begin
     if Letters[At] in ['"', ''''] then
       At := ClosingQuote(Letters, At)
-    else if HalfDayMark(@Letters[At]) <> '' then
+    else if (Letters[At] = 'A') and (HalfDayMark(@Letters[At]) <> '') then
       Exit(True);
     Inc(At);
   end;
@@ -112,7 +112,11 @@ var
     if (Letter = 'M') and ((Previous = 'H') or (Use = puTime)) then
       Letter := 'N';
     case Letter of
-      'Y': Result := BoolToStr(Count > 2, Padded(Parts.Year, 4), Padded(Parts.Year mod 100, 2));
+      'Y':
+        if Count > 2 then
+          Result := Padded(Parts.Year, 4)
+        else
+          Result := Padded(Parts.Year mod 100, 2);
       'M': Result := MonthField;
       'D': Result := DayField;
       'H':

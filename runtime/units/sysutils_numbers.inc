@@ -275,5 +275,6 @@ end;
 function Padded(Value: Int64; Count: SizeInt): string;
 begin
   Result := IntToStr(Abs(Value));
-  Result := StringOfChar('0', Count - Length(Result)) + Result;
+  while Length(Result) < Count do
+    Insert('0', Result, 1);
 end;

@@ -77,12 +77,18 @@ begin
   Result := SignOf(Length(A) - Length(B));
 end;
 
+{ The two cases of a letter differ in one bit. }
+function AreAlike(A, B: Char; const UpperLetters: TSysCharSet): Boolean; inline;
+begin
+  Result := (A = B) or (Ord(A) xor Ord(B) = 32) and (Chr(Ord(A) and not 32) in UpperLetters);
+end;
+
 function CompareText(const A, B: string): LongInt;
 var
   I: SizeInt;
 begin
   for I := 1 to Lesser(Length(A), Length(B)) do
-    if (A[I] <> B[I]) and (UpCase(A[I]) <> UpCase(B[I])) then
+    if not AreAlike(A[I], B[I], ['A'..'Z']) then
       Exit(Ord(UpCase(A[I])) - Ord(UpCase(B[I])));
   Result := SignOf(Length(A) - Length(B));
 end;
@@ -109,7 +115,7 @@ begin
   if Assigned(WideCaseChanger) then
     Exit(CompareInLocale(A, B));
   for I := 1 to Lesser(Length(A), Length(B)) do
-    if (A[I] <> B[I]) and (SmallCode(A[I]) <> SmallCode(B[I])) then
+    if not AreAlike(A[I], B[I], Capitals) then
       Exit(SignOf(SmallCode(A[I]) - SmallCode(B[I])));
   Result := SignOf(Length(A) - Length(B));
 end;
