@@ -44,11 +44,11 @@ var
   Attempt: LongInt;
 begin
   Earlier := 0.05;
-  EarlierMiss := FutureValue(Earlier, Periods, Amount, Present, When) - Future;
+  EarlierMiss := PresentValue(Earlier, Periods, Amount, Future, When) - Present;
   Result := 0.06;
   for Attempt := 1 to 100 do
   begin
-    Miss := FutureValue(Result, Periods, Amount, Present, When) - Future;
+    Miss := PresentValue(Result, Periods, Amount, Future, When) - Present;
     if Miss = EarlierMiss then
       Exit;
     Step := Miss * (Result - Earlier) / (Miss - EarlierMiss);

@@ -152,13 +152,13 @@ begin
   Result := '';
 end;
 
-{ Blanks separate the arguments, except between quotes of either kind. Only those around a whole argument go. }
+{ Blanks separate the arguments, except between quotes of either kind. }
 function SplitCommandLine(const S: RawByteString): TRawByteStringArray;
 const
   Blanks = [' ', #9, #10, #13];
   Quotes = ['"', ''''];
 var
-  At, First: SizeInt;
+  At: SizeInt;
   Quote: Char;
   Argument: string;
 begin
@@ -166,19 +166,18 @@ begin
   At := PosSet([#0..#255] - Blanks, S);
   while At > 0 do
   begin
-    First := At;
+    Argument := '';
     Quote := #0;
     while (At <= Length(S)) and ((Quote <> #0) or not (S[At] in Blanks)) do
     begin
       if S[At] = Quote then
         Quote := #0
       else if (Quote = #0) and (S[At] in Quotes) then
-        Quote := S[At];
+        Quote := S[At]
+      else
+        Argument := Argument + S[At];
       Inc(At);
     end;
-    Argument := Copy(S, First, At - First);
-    if (Length(Argument) > 1) and (S[First] in Quotes) and (S[At - 1] = S[First]) then
-      Argument := Copy(Argument, 2, Length(Argument) - 2);
     if Argument <> '' then
       Insert(Argument, Result, Length(Result));
     At := PosSetEx([#0..#255] - Blanks, S, At);

@@ -151,7 +151,7 @@ var
   Text: ShortString;
 begin
   SetLength(Text, ExceptionErrorMessage(Instance, Address, @Text[1], High(Text)));
-  Write(Text);
+  WriteLn(Text);
 end;
 
 { No backtrace is kept. }
