@@ -51,7 +51,7 @@ const
   SGUIDObserver = '{BC7376EA-199C-4C2A-8684-F4805F0691CA}';
 
 type
-  TTextLineBreakStyle = (tlbsLF, tlbsCRLF, tlbsCR);
+  THandle = System.THandle;
   TPoint = Types.TPoint;
   TSmallPoint = Types.TSmallPoint;
   TRect = Types.TRect;

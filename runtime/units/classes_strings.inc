@@ -24,6 +24,7 @@ begin
   with TStrings(Result) do
   begin
     FLineBreak := sLineBreak;
+    FLineBreakStyle := DefaultTextLineBreakStyle;
     FDelimiter := ',';
     FQuoteChar := '"';
     FNameValueSeparator := '=';

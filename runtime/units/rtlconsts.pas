@@ -25,14 +25,20 @@ resourcestring
   SEmptyStreamIllegalReader = 'Illegal Nil stream for TReader constructor';
   SEmptyStreamIllegalWriter = 'Illegal Nil stream for TWriter constructor';
   SErrCannotConvertNullToType = 'Cannot convert Null to type %s';
+  SErrCannotReadProperty = 'Cannot read property "%s".';
+  SErrCannotWriteToProperty = 'Cannot write to property "%s".';
   SErrFindNeedsSortedList = 'Cannot use find on unsorted list';
   SErrIndexTooLarge = 'Bit index exceeds array limit: %d';
   SErrInvalidBitIndex = 'Invalid bit index : %d';
   SErrInvalidPropertyType = 'Invalid property type from streamed property: %d';
   SErrNoNameValuePairAt = 'No name=value pair at position %d.';
   SErrNoStreaming = 'Failed to initialize component class "%s": No streaming method available.';
+  SErrNoVariantSupport =
+    'No variant support for properties. Please use the variants unit in your project and recompile';
   SErrNotObserver = '"%s" is not an observer';
   SErrOutOfMemory = 'Out of memory';
+  SErrPropertyNotFound = 'Unknown property: "%s"';
+  SErrUnknownEnumValue = 'Unknown enumeration value: "%s"';
   SFCreateError = 'Unable to create file "%s"';
   SFCreateErrorEx = 'Unable to create file "%s": %s';
   SFOpenError = 'Unable to open file "%s"';
