@@ -57,32 +57,34 @@ type
 
   { vOleStr holds a UnicodeString. }
   TVarData = record
-    vType: TVarType;
-    Res1, Res2, Res3: Word;
-    case TVarType of
-      varSmallInt: (vSmallInt: SmallInt);
-      varInteger: (vInteger: LongInt);
-      varSingle: (vSingle: Single);
-      varDouble: (vDouble: Double);
-      varCurrency: (vCurrency: Currency);
-      varDate: (vDate: TDateTime);
-      varOleStr: (vOleStr: PWideChar);
-      varDispatch: (vDispatch: Pointer);
-      varError: (vError: HResult);
-      varBoolean: (vBoolean: WordBool);
-      varUnknown: (vUnknown: Pointer);
-      varShortInt: (vShortInt: ShortInt);
-      varByte: (vByte: Byte);
-      varWord: (vWord: Word);
-      varLongWord: (vLongWord: LongWord);
-      varInt64: (vInt64: Int64);
-      varQWord: (vQWord: QWord);
-      varRecord: (vRecord, pRecInfo: Pointer);
-      varString: (vString: Pointer);
-      varAny: (vAny: Pointer);
-      varUString: (vUString: Pointer);
-      varArray: (vArray: PVarArray);
-      varByRef: (vPointer: Pointer);
+    case Byte of
+      0: (TypeBeforeBytes: TVarType; vBytes: array[0..13] of Byte);
+      1: (TypeBeforeWords: TVarType; vWords: array[0..6] of Word);
+      2: (vType: TVarType; Res1, Res2, Res3: Word;
+        case TVarType of
+          varSmallInt: (vSmallInt: SmallInt);
+          varInteger: (vInteger: LongInt);
+          varSingle: (vSingle: Single);
+          varDouble: (vDouble: Double);
+          varCurrency: (vCurrency: Currency);
+          varDate: (vDate: TDateTime);
+          varOleStr: (vOleStr: PWideChar);
+          varDispatch: (vDispatch: Pointer);
+          varError: (vError: HResult);
+          varBoolean: (vBoolean: WordBool);
+          varUnknown: (vUnknown: Pointer);
+          varShortInt: (vShortInt: ShortInt);
+          varByte: (vByte: Byte);
+          varWord: (vWord: Word);
+          varLongWord: (vLongWord: LongWord);
+          varInt64: (vInt64: Int64);
+          varQWord: (vQWord: QWord);
+          varRecord: (vRecord, pRecInfo: Pointer);
+          varString: (vString: Pointer);
+          varAny: (vAny: Pointer);
+          varUString: (vUString: Pointer);
+          varArray: (vArray: PVarArray);
+          varByRef: (vPointer: Pointer));
   end;
   PVarData = ^TVarData;
 

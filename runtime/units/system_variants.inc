@@ -150,12 +150,19 @@ begin
   end;
 end;
 
-{ Follows references. }
-function VarValue(const V: Variant): TVarData;
+procedure FollowVarReferences(var D: TVarData);
 begin
-  Result := V.FData;
-  while Result.vType and varByRef <> 0 do
-    Result := VarValueAt(Result.vType xor varByRef, Result.vPointer);
+  while D.vType and varByRef <> 0 do
+    D := VarValueAt(D.vType xor varByRef, D.vPointer);
+end;
+
+{ Loads the fields as they were stored: a wider load would wait for both stores. }
+function VarValue(const V: Variant): TVarData; inline;
+begin
+  Result.vType := V.FData.vType;
+  Result.vInt64 := V.FData.vInt64;
+  if Result.vType and varByRef <> 0 then
+    FollowVarReferences(Result);
 end;
 
 function Unassigned: Variant;

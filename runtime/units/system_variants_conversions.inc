@@ -4,19 +4,16 @@ type
   { The later of two families is mostly the one that an operation on both works in. }
   TVarFamily = (fyText, fyWideText, fyBoolean, fyInteger, fyInt64, fyReal, fyCurrency, fyDate, fyNull, fyEmpty, fyOther);
 
-function VarFamily(Kind: TVarType): TVarFamily;
+function VarFamily(Kind: TVarType): TVarFamily; inline;
+const
+  Families: array[varEmpty..varQWord] of TVarFamily = (fyEmpty, fyNull, fyInteger, fyInteger, fyReal, fyReal,
+    fyCurrency, fyDate, fyWideText, fyOther, fyOther, fyBoolean, fyOther, fyOther, fyOther, fyOther, fyInteger,
+    fyInteger, fyInteger, fyInt64, fyInt64, fyInt64);
 begin
   case Kind of
-    varEmpty: Result := fyEmpty;
-    varNull: Result := fyNull;
-    varShortInt, varByte, varSmallInt, varWord, varInteger: Result := fyInteger;
-    varLongWord, varInt64, varQWord: Result := fyInt64;
-    varSingle, varDouble: Result := fyReal;
-    varCurrency: Result := fyCurrency;
-    varDate: Result := fyDate;
-    varBoolean: Result := fyBoolean;
+    varEmpty..varQWord: Result := Families[Kind];
     varString: Result := fyText;
-    varOleStr, varUString: Result := fyWideText;
+    varUString: Result := fyWideText;
   else
     Result := fyOther;
   end;
