@@ -120,10 +120,6 @@ type
   end;
   TVariantRulesClass = class of TVariantRules;
 
-var
-  { The unit Variants puts its own here. }
-  VariantRules: TVariantRulesClass;
-
 function Unassigned: Variant;
 function Null: Variant;
 procedure VarCast(var Dest: Variant; const Source: Variant; VarType: LongInt);

@@ -5,11 +5,10 @@ const
   { Kinds below 32 that own nothing. }
   PlainVarKinds = not (1 shl varOleStr or 1 shl varDispatch or 1 shl varUnknown);
 
+{ The compiler gives this the body of the routine of the same name in Variants, if the program has that unit. }
 function ActiveVariantRules: TVariantRulesClass;
 begin
-  Result := VariantRules;
-  if Result = nil then
-    Result := TVariantRules;
+  Result := TVariantRules;
 end;
 
 procedure RefuseVariant(Fault: TVariantFault; Kind: TVarType = 0; Other: TVarType = 0; Operation: TVarOp = opAdd);

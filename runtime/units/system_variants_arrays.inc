@@ -35,6 +35,7 @@ begin
   StoreVariant(Result, D.vType, D.vInt64);
 end;
 
+{ As in Free Pascal, every string in an array is wide. }
 procedure VarArrayPut(var A: Variant; const Value: Variant; const Indices: array of SizeInt);
 var
   D: TVarData;
@@ -45,7 +46,9 @@ begin
   D := VarArrayValue(A);
   Kind := D.vType and varTypeMask;
   Place := VarElementPlace(D.vArray, Indices);
-  if Kind = varVariant then
+  if (Kind = varVariant) and (Value.FData.vType = varString) then
+    VarCast(PVariant(Place)^, Value, varOleStr)
+  else if Kind = varVariant then
     PVariant(Place)^ := Value
   else
   begin

@@ -116,12 +116,14 @@ end;
 
 function CombineAmounts(const Left, Right: TVarData; Operation: TVarOp): Currency;
 begin
-  case Operation of
-    opAdd: Result := VarAmount(Left) + VarAmount(Right);
-    opSubtract: Result := VarAmount(Left) - VarAmount(Right);
+  if Operation = opAdd then
+    Result := VarAmount(Left) + VarAmount(Right)
+  else if Operation = opSubtract then
+    Result := VarAmount(Left) - VarAmount(Right)
+  else if (Operation = opMultiply) and (VarFamily(Left.vType) <> fyReal) and (VarFamily(Right.vType) <> fyReal) then
+    Result := VarAmount(Left) * VarAmount(Right)
   else
     Result := CombineReals(VarReal(Left), VarReal(Right), Operation);
-  end;
 end;
 
 { For all but two integers, with its temporaries out of their way. }

@@ -191,6 +191,8 @@ function GetObjectPropClass(AClass: TClass; const PropName: string): TClass;
 function GetObjectPropClass(Instance: TObject; const PropName: string): TClass;
 
 { Reading and writing properties }
+function IsStoredProp(Instance: TObject; PropInfo: PPropInfo): Boolean;
+function IsStoredProp(Instance: TObject; const PropName: string): Boolean;
 function GetOrdProp(Instance: TObject; PropInfo: PPropInfo): Int64;
 function GetOrdProp(Instance: TObject; const PropName: string): Int64;
 procedure SetOrdProp(Instance: TObject; PropInfo: PPropInfo; Value: Int64);

@@ -50,6 +50,11 @@ begin
   Result := DataOf(FindPropInfo(Instance, PropName, [tkClass]))^.ClassType;
 end;
 
+function IsStoredProp(Instance: TObject; const PropName: string): Boolean;
+begin
+  Result := IsStoredProp(Instance, FindPropInfo(Instance, PropName));
+end;
+
 function GetOrdProp(Instance: TObject; const PropName: string): Int64;
 begin
   Result := GetOrdProp(Instance, FindPropInfo(Instance, PropName));

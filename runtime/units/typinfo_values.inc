@@ -55,6 +55,13 @@ begin
   Access(Instance, PropInfo, Kinds, PropInfo^.SetProc, @Variable, 'write to');
 end;
 
+function IsStoredProp(Instance: TObject; PropInfo: PPropInfo): Boolean;
+begin
+  Result := PropInfo^.StoredProc <> nil;
+  if PtrUInt(PropInfo^.StoredProc) > 1 then
+    Access(Instance, PropInfo, tkAny, PropInfo^.StoredProc, @Result, 'read');
+end;
+
 function DataOf(PropInfo: PPropInfo): PTypeData;
 begin
   Result := GetTypeData(PropInfo^.PropType);

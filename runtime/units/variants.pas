@@ -141,13 +141,12 @@ uses
 const
   ParameterNotFound = HResult($80020004);
 
+{$include variants_errors.inc}
 {$include variants_values.inc}
 {$include variants_arrays.inc}
 {$include variants_dynamic.inc}
-{$include variants_errors.inc}
 {$include variants_rules.inc}
 
 initialization
-  VariantRules := ActiveVariantRules;
   SetClearVarToEmptyParam(TVarData(EmptyParam));
 end.

@@ -7,7 +7,7 @@ end;
 
 function VarTypeIsValidElementType(const AVarType: TVarType): Boolean;
 begin
-  Result := AVarType and not varByRef in [varEmpty..varUnknown, varShortInt..varInt64];
+  Result := AVarType and not (varByRef or varArray) in [varEmpty..varUnknown, varShortInt..varInt64];
 end;
 
 function SizeOfElement(Kind: TVarType): LongInt;
@@ -72,7 +72,7 @@ var
 begin
   Result := VarArrayCreate([0, High(Values)], varVariant);
   for I := 0 to High(Values) do
-    PVariant(TVarData(Result).vArray^.Data)[I] := Values[I];
+    VarArrayPut(Result, Values[I], [I]);
 end;
 
 function VarArrayRef(const A: Variant): Variant;

@@ -5,6 +5,11 @@ begin
   Result := 'variant of type (' + VarTypeAsText(Source) + ') into type (' + Target + ')';
 end;
 
+procedure RaiseWrongValue;
+begin
+  raise EVariantError.Create('Invalid variant type cast');
+end;
+
 procedure VarCastError;
 begin
   raise EVariantTypeCastError.Create('Invalid variant type cast');

@@ -13,7 +13,7 @@ class procedure TFullRules.Refuse(Fault: TVariantFault; Kind, Other: TVarType; O
 begin
   case Fault of
     vfWrongKind: VarCastError(Kind, Other);
-    vfWrongValue: raise EVariantError.Create('Invalid variant type cast');
+    vfWrongValue: RaiseWrongValue;
     vfWrongOperands:
       if Operation in [opNegate, opNot] then
         VarInvalidOp(Kind, Operation)
@@ -54,7 +54,7 @@ begin
   case Value.vType of
     varSingle: Result := FloatToStr(Value.vSingle);
     varDouble: Result := FloatToStr(Value.vDouble);
-    varCurrency: Result := StringReplace(inherited TextOf(Value), '.', DecimalSeparator, []);
+    varCurrency: Result := CurrToStr(Value.vCurrency);
     varDate:
       if Trunc(Value.vDate) = 0 then
         Result := TimeToStr(Value.vDate)
@@ -75,13 +75,14 @@ begin
     Value := Ord(Truth);
   end
   else if Target = varDate then
-    Result := TryStrToDateTime(S, PDateTime(@Value)^)
+    Result := TryStrToDateTime(S, TDateTime(Value))
   else if ThousandSeparator = DecimalSeparator then
     Result := TryStrToFloat(S, Value)
   else
     Result := TryStrToFloat(StringReplace(S, ThousandSeparator, '', [rfReplaceAll]), Value);
 end;
 
+{ The compiler gives System's routine of this name a call of this one. }
 function ActiveVariantRules: TVariantRulesClass;
 begin
   Result := TFullRules;

@@ -223,6 +223,8 @@ end;
 
 function VarToDateTime(const V: Variant): TDateTime;
 begin
+  if VarIsNull(V) then
+    RaiseWrongValue;
   Result := V;
 end;
 
