@@ -45,18 +45,18 @@ var
 begin
   D := VarArrayValue(A);
   Kind := D.vType and varTypeMask;
-  Place := VarElementPlace(D.vArray, Indices);
-  if (Kind = varVariant) and (Value.FData.vType = varString) then
-    VarCast(PVariant(Place)^, Value, varOleStr)
-  else if Kind = varVariant then
-    PVariant(Place)^ := Value
-  else
+  if Kind <> varVariant then
   begin
     VarCast(Converted, Value, Kind);
+    Place := VarElementPlace(D.vArray, Indices);
     ReleaseVarValue(Kind, Place);
     Move(Converted.FData.vInt64, Place^, D.vArray^.ElementSize);
     Converted.FData.vType := varEmpty;
-  end;
+  end
+  else if Value.FData.vType = varString then
+    VarCast(PVariant(VarElementPlace(D.vArray, Indices))^, Value, varOleStr)
+  else
+    PVariant(VarElementPlace(D.vArray, Indices))^ := Value;
 end;
 
 function Variant.GetElement(const Indices: array of SizeInt): Variant;

@@ -2,7 +2,8 @@
 
 type
   { The later of two families is mostly the one that an operation on both works in. }
-  TVarFamily = (fyText, fyWideText, fyBoolean, fyInteger, fyInt64, fyReal, fyCurrency, fyDate, fyNull, fyEmpty, fyOther);
+  TVarFamily = (fyText, fyWideText, fyBoolean, fyInteger, fyInt64, fyReal, fyCurrency, fyDate, fyNull, fyEmpty,
+    fyOther);
 
 function VarFamily(Kind: TVarType): TVarFamily; inline;
 const

@@ -36,13 +36,8 @@ type
     OrdType: TOrdType;
     FloatType: TFloatType;
     MaxLength: Byte;
-  private
-    FCodePage: record
-      case Boolean of
-        False: (Page: TSystemCodePage);
-        True: (Alignment: LongWord);
-    end;
-  public
+    Reserved: Byte;
+    CodePage: TSystemCodePage;
     MinValue, MaxValue: LongInt;
     MinInt64Value, MaxInt64Value: Int64;
   private
@@ -65,7 +60,6 @@ type
     property MinQWordValue: QWord read GetMinQWordValue;
     property MaxQWordValue: QWord read GetMaxQWordValue;
     property BaseType: PTypeInfo read FRelated;
-    property CodePage: TSystemCodePage read FCodePage.Page;
     property CompType: PTypeInfo read FRelated;
     property SetSize: SizeInt read FSize;
     property ClassType: TClass read GetClassType;

@@ -55,9 +55,9 @@ end;
 
 function TTypeData.GetManagedElement: PTypeInfo;
 begin
-  if not (FRelated^.Kind in [tkAString, tkUString, tkVariant, tkArray, tkRecord, tkInterface, tkObject, tkDynArray]) then
-    Exit(nil);
-  Result := FRelated;
+  Result := nil;
+  if FRelated^.Kind in [tkAString, tkUString, tkVariant, tkArray, tkRecord, tkInterface, tkObject, tkDynArray] then
+    Result := FRelated;
 end;
 
 function TTypeData.GetVarType: LongInt;

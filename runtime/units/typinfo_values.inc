@@ -309,7 +309,8 @@ begin
   if PreferStrings and (Kind = tkSet) then
     Exit(GetSetProp(Instance, PropInfo, False));
   case Kind of
-    tkInteger, tkChar, tkWChar, tkClass, tkBool, tkEnumeration, tkSet, tkInt64: Result := GetOrdProp(Instance, PropInfo);
+    tkInteger, tkChar, tkWChar, tkClass, tkBool, tkEnumeration, tkSet, tkInt64:
+      Result := GetOrdProp(Instance, PropInfo);
     tkQWord: Result := QWord(GetOrdProp(Instance, PropInfo));
     tkFloat: Result := GetFloatProp(Instance, PropInfo);
     tkSString, tkAString: Result := GetStrProp(Instance, PropInfo);

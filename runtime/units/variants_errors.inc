@@ -38,7 +38,8 @@ end;
 
 procedure VarInvalidOp(const ARight: TVarType; AOpCode: TVarOp);
 begin
-  raise EVariantInvalidOpError.Create('Invalid variant operation ' + VarOpAsText[AOpCode] + ' ' + VarTypeAsText(ARight));
+  raise EVariantInvalidOpError.Create(
+    'Invalid variant operation ' + VarOpAsText[AOpCode] + ' ' + VarTypeAsText(ARight));
 end;
 
 procedure VarInvalidNullOp;
