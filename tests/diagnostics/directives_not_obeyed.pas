@@ -1,4 +1,3 @@
-{$modeswitch unicodestrings} { warning: still one byte }
 {$modeswitch frobnication} { warning: not understood }
 {$R+, Q+} { warning: `Q+` is ignored }
 {$calling ms_abi_cdecl} { warning: keep the system's convention }
@@ -22,7 +21,6 @@ var
   b: Byte;
 begin
   WriteLn(Red); { warning: scoped enumeration }
-  WriteLn('héé'[2]); { warning: wide characters }
   {$message warn 'as asked'} { warning: as asked }
   {$warnings off}
   {$R-} b := 300

@@ -1,5 +1,6 @@
 uses
   SysUtil, { error: cannot find the unit }
-  Graph; { error: is not supported }
+  Graph, { error: is not supported }
+  fpjson; { error: cannot find the unit }
 begin
 end.

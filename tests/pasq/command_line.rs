@@ -82,6 +82,20 @@ fn colour_is_for_terminals_that_want_it() {
 }
 
 #[test]
+fn a_slow_build_shows_progress_on_a_terminal_and_erases_it() {
+    if !have(&["script"]) {
+        return;
+    }
+    let folder = hello();
+    folder.write("slow.sh", "sleep 1.5; exec cc \"$@\"");
+    let script = r#"export TERM=xterm PASQ_CC="sh $PWD/slow.sh"
+        pasq hello.pas -o piped 2> log & script -qc 'pasq hello.pas' /dev/null; wait $!"#;
+    let shown = folder.shell(script).output();
+    assert!(shown.contains("pasq: linking, ") && shown.ends_with("\r\x1b[K"), "{shown:?}");
+    assert_eq!(folder.read("log"), "");
+}
+
+#[test]
 fn a_closed_pipe_ends_quietly() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);

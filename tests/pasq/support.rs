@@ -100,12 +100,18 @@ impl Outcome {
 /// Whether the tools are installed. If not, the test is to be skipped, which this announces, and under CI forbids.
 pub fn have(tools: &[&str]) -> bool {
     let paths = env::var_os("PATH").unwrap_or_default();
-    let is_missing = |tool: &&&str| !env::split_paths(&paths).any(|folder| folder.join(tool).is_file());
-    let Some(missing) = tools.iter().find(is_missing) else { return true };
-    assert!(env::var_os("CI").is_none(), "`{missing}` is not installed");
+    tools.iter().all(|tool| is_installed(tool, env::split_paths(&paths).any(|folder| folder.join(tool).is_file())))
+}
+
+/// The same for anything else that a test needs.
+pub fn is_installed(name: &str, is_found: bool) -> bool {
+    if is_found {
+        return true;
+    }
+    assert!(env::var_os("CI").is_none(), "`{name}` is not installed");
     // The test runner would swallow `eprintln!`.
     let test = std::thread::current();
-    let note = format!("skipped {}: `{missing}` is not installed\n", test.name().unwrap_or("a test"));
+    let note = format!("skipped {}: `{name}` is not installed\n", test.name().unwrap_or("a test"));
     std::io::stderr().write_all(note.as_bytes()).unwrap();
     false
 }

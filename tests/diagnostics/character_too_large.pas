@@ -1,0 +1,3 @@
+begin
+  WriteLn(#$110000) { error: no character has a code above $10FFFF }
+end.
