@@ -33,6 +33,7 @@ const
   OrdinalVarTypes = [varSmallInt, varInteger, varBoolean, varShortInt, varByte, varWord, varLongWord, varInt64,
     varQWord];
   FloatVarTypes = [varSingle, varDouble, varCurrency];
+  VAR_PARAMNOTFOUND = HResult($80020004);
   VarOpAsText: array[TVarOp] of string = ('+', '-', '*', '/', 'div', 'mod', 'shl', 'shr', 'and', 'or', 'xor', '', '-',
     'not', '=', '<>', '<', '<=', '>', '>=', '**');
 
@@ -41,7 +42,9 @@ var
   NullMagnitudeRule: TNullCompareRule = ncrLoose;
   NullStrictConvert: Boolean = True;
   NullAsStringValue: AnsiString;
-  EmptyParam: OleVariant;
+  { Plain data, so that the unit needs no initialization. }
+  EmptyParamData: TVarData = (vType: varError; Res1: 0; Res2: 0; Res3: 0; vError: VAR_PARAMNOTFOUND);
+  EmptyParam: OleVariant absolute EmptyParamData;
 
 { What a variant holds }
 function Unassigned: Variant;
@@ -138,15 +141,10 @@ implementation
 uses
   TypInfo;
 
-const
-  ParameterNotFound = HResult($80020004);
-
 {$include variants_errors.inc}
 {$include variants_values.inc}
 {$include variants_arrays.inc}
 {$include variants_dynamic.inc}
 {$include variants_rules.inc}
 
-initialization
-  SetClearVarToEmptyParam(TVarData(EmptyParam));
 end.

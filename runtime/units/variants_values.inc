@@ -118,7 +118,7 @@ end;
 
 function VarIsEmptyParam(const V: Variant): Boolean;
 begin
-  Result := VarIsError(V) and (TVarData(V).vError = ParameterNotFound);
+  Result := VarIsError(V) and (TVarData(V).vError = VAR_PARAMNOTFOUND);
 end;
 
 function VarIsError(const V: Variant): Boolean;
@@ -168,7 +168,7 @@ end;
 
 procedure SetClearVarToEmptyParam(var V: TVarData);
 begin
-  PVariant(@V)^ := VarAsError(ParameterNotFound);
+  PVariant(@V)^ := VarAsError(VAR_PARAMNOTFOUND);
 end;
 
 function VarAsType(const V: Variant; AVarType: TVarType): Variant;
