@@ -73,7 +73,8 @@ fn colour_is_for_terminals_that_want_it() {
         return;
     }
     let folder = hello();
-    let is_coloured = |script: &str| folder.shell(script).stdout.contains('\x1b');
+    // On a busy machine, the progress line comes and goes.
+    let is_coloured = |script: &str| folder.shell(script).stdout.replace("\x1b[K", "").contains('\x1b');
     for command in ["pasq check wrong.pas", "pasq diff hello.pas"] {
         assert!(is_coloured(&format!("TERM=xterm script -qc '{command}' /dev/null")));
         assert!(!is_coloured(&format!("TERM=xterm NO_COLOR=1 script -qc '{command}' /dev/null")));

@@ -4,13 +4,26 @@
 use super::types::{INTEGERS, Integer};
 use super::{Frame, Generator};
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Family {
     OpenArrays,
     Races,
     Wrapping,
     Recursion,
     Objects,
+    WideStrings,
+    Amounts,
+    PackedBits,
+    Variants,
+    Lists,
+}
+
+impl Family {
+    pub const OF_LIBRARY: [Family; 2] = [Family::Variants, Family::Lists];
+
+    pub fn needs_library(self) -> bool {
+        Family::OF_LIBRARY.contains(&self)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -32,6 +45,9 @@ impl Generator {
     /// Those that may end the program come last.
     pub fn some_episodes(&mut self) {
         for (family, odds) in [
+            (Family::WideStrings, 4),
+            (Family::Amounts, 4),
+            (Family::PackedBits, 4),
             (Family::Wrapping, 2),
             (Family::Objects, 3),
             (Family::Recursion, 6),
@@ -51,6 +67,11 @@ impl Generator {
             Family::Wrapping => (Self::wrapping_subscripts, 3),
             Family::Recursion => (Self::deep_recursion, 1),
             Family::Objects => (Self::objects, 1),
+            Family::WideStrings => (Self::wide_strings, 1),
+            Family::Amounts => (Self::amounts, 1),
+            Family::PackedBits => (Self::packed_bits, 1),
+            Family::Variants => (Self::variants, 1),
+            Family::Lists => (Self::lists, 2),
         };
         (0..count).for_each(|_| self.optional(write));
     }

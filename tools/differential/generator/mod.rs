@@ -13,6 +13,7 @@ mod episodes;
 mod expressions;
 mod failures;
 mod kernels;
+mod library;
 mod objects;
 mod open_arrays;
 mod places;
@@ -21,6 +22,7 @@ mod recursion;
 mod routines;
 mod statements;
 mod types;
+mod values;
 mod variables;
 mod wrapping;
 
@@ -96,7 +98,6 @@ struct Counter {
 }
 
 const PRELUDE: &str = "\
-{$mode objfpc}{$H+}{$goto on}{$R-}{$Q-}
 var sum, state: Int64; zero: LongInt; flag: Boolean;
 procedure Mix(v: Int64); begin sum := (sum xor v) * 1099511628211 + (sum shr 29) end;
 procedure MixReal(v: Double); begin Mix(PInt64(@v)^) end;
@@ -107,6 +108,12 @@ function Next: Int64; begin state := state * 6364136223846793005 + 1442695; Next
 impl Generator {
     fn program(&mut self, seed: u64, family: Option<Family>) {
         self.declare(format!("program Seed{seed};"));
+        self.declare("{$mode objfpc}{$H+}{$goto on}{$R-}{$Q-}".into());
+        // Prime to the ten kinds of build that seeds take turns with.
+        let uses_library = family.map_or(seed % 11 == 10, Family::needs_library);
+        if uses_library {
+            self.declare(library::USES.into());
+        }
         PRELUDE.lines().for_each(|line| self.declare(line.into()));
         self.line("begin".into());
         self.frame.indent = 1;
@@ -114,6 +121,7 @@ impl Generator {
         self.line(format!("zero := ParamCount; state := zero + {};", seed % 1_000_000_007));
         match family {
             Some(family) => self.episodes(family),
+            None if uses_library => Family::OF_LIBRARY.into_iter().for_each(|family| self.episodes(family)),
             None => self.main_statements(),
         }
         self.frame.indent = 0;
