@@ -63,6 +63,23 @@ type
     function GetEnumerator: IEnumerator<T>;
   end;
 
+  { For `for P in List.Ptr^`. It steps through an array of slots, and gives the address of a part of each. }
+  TPointers<T> = record
+  public type
+    PT = ^T;
+    PPointers = ^TPointers<T>;
+  private
+    FSlot: PByte;
+    FLeft, FSlotSize, FOffset: SizeInt;
+    function GetCurrent: PT; inline;
+    { A slot whose part has an Offset starts with a hash, which is 0 if it is free. }
+    class function Over(Slots: Pointer; Count, SlotSize, Offset: SizeInt): PPointers; static;
+  public
+    function GetEnumerator: TPointers<T>; inline;
+    function MoveNext: Boolean; inline;
+    property Current: PT read GetCurrent;
+  end;
+
   TEnumerator<T> = class abstract
   protected
     function DoGetCurrent: T; virtual; abstract;

@@ -6,6 +6,38 @@ begin
   Result.Value := AValue;
 end;
 
+var
+  { A loop copies it at once, so one serves every collection and every type. }
+  LatestPointers: TPointers<Byte>;
+
+class function TPointers<T>.Over(Slots: Pointer; Count, SlotSize, Offset: SizeInt): PPointers;
+begin
+  Result := PPointers(@LatestPointers);
+  Result^.FSlot := Slots - SlotSize;
+  Result^.FLeft := Count;
+  Result^.FSlotSize := SlotSize;
+  Result^.FOffset := Offset;
+end;
+
+function TPointers<T>.GetEnumerator: TPointers<T>;
+begin
+  Result := Self;
+end;
+
+function TPointers<T>.MoveNext: Boolean;
+begin
+  repeat
+    Inc(FSlot, FSlotSize);
+    Dec(FLeft);
+    Result := FLeft >= 0;
+  until not Result or (FOffset = 0) or (PUInt32(FSlot)^ <> 0);
+end;
+
+function TPointers<T>.GetCurrent: PT;
+begin
+  Result := PT(FSlot + FOffset);
+end;
+
 function TEnumerator<T>.MoveNext: Boolean;
 begin
   Result := DoMoveNext;
@@ -236,6 +268,11 @@ end;
 function TCustomList<T>.ToArray: TArray<T>;
 begin
   Result := Copy(FItems, FFirst, Count);
+end;
+
+function TCustomList<T>.Ptr: TPointers<T>.PPointers;
+begin
+  Result := TPointers<T>.Over(PT(FItems) + FFirst, Count, SizeOf(T), 0);
 end;
 
 procedure TCustomList<T>.TrimExcess;

@@ -171,7 +171,7 @@ end;
 
 procedure TDictionary<TKey, TValue>.Store(constref Key: TKey; constref Value: TValue; Hash: UInt32);
 var
-  Slot: ^TSlot;
+  Slot: PSlot;
 begin
   Slot := @FSlots[FreeSlot(Hash)];
   Slot^.Hash := Hash;

@@ -58,6 +58,7 @@
       function DoGetEnumerator: TEnumerator<TKey>; override;
     public
       function GetEnumerator: TKeyEnumerator; inline;
+      function Ptr: TPointers<TKey>.PPointers;
       property Count: SizeInt read GetCount;
     end;
 
@@ -69,6 +70,7 @@
       function DoGetEnumerator: TEnumerator<TValue>; override;
     public
       function GetEnumerator: TValueEnumerator; inline;
+      function Ptr: TPointers<TValue>.PPointers;
       property Count: SizeInt read GetCount;
     end;
   private type
@@ -77,6 +79,7 @@
       Hash: UInt32;
       Pair: TDictionaryPair;
     end;
+    PSlot = ^TSlot;
   private
     FSlots: array of TSlot;
     FCount: SizeInt;
@@ -120,6 +123,7 @@
       virtual;
     destructor Destroy; override;
     function GetEnumerator: TPairEnumerator; inline;
+    function Ptr: TPointers<TDictionaryPair>.PPointers;
     procedure Add(constref Pair: TDictionaryPair); overload; virtual;
     procedure Add(constref Key: TKey; constref Value: TValue); overload;
     function TryAdd(constref Key: TKey; constref Value: TValue): Boolean;

@@ -14,6 +14,11 @@ begin
   Result := TPairEnumerator.Create(Self);
 end;
 
+function TDictionary<TKey, TValue>.Ptr: TPointers<TDictionaryPair>.PPointers;
+begin
+  Result := TPointers<TDictionaryPair>.Over(Pointer(FSlots), Capacity, SizeOf(TSlot), SizeInt(@PSlot(nil)^.Pair));
+end;
+
 function TDictionary<TKey, TValue>.DoGetEnumerator: TEnumerator<TDictionaryPair>;
 begin
   Result := GetEnumerator;
@@ -71,6 +76,12 @@ begin
   Result := MoveNext;
 end;
 
+function TDictionary<TKey, TValue>.TKeyCollection.Ptr: TPointers<TKey>.PPointers;
+begin
+  Result := TPointers<TKey>.Over(Pointer(FOwner.FSlots), FOwner.Capacity, SizeOf(TSlot),
+    SizeInt(@PSlot(nil)^.Pair.Key));
+end;
+
 function TDictionary<TKey, TValue>.TKeyCollection.GetCount: SizeInt;
 begin
   Result := FOwner.FCount;
@@ -118,6 +129,12 @@ end;
 function TDictionary<TKey, TValue>.TValueEnumerator.DoMoveNext: Boolean;
 begin
   Result := MoveNext;
+end;
+
+function TDictionary<TKey, TValue>.TValueCollection.Ptr: TPointers<TValue>.PPointers;
+begin
+  Result := TPointers<TValue>.Over(Pointer(FOwner.FSlots), FOwner.Capacity, SizeOf(TSlot),
+    SizeInt(@PSlot(nil)^.Pair.Value));
 end;
 
 function TDictionary<TKey, TValue>.TValueCollection.GetCount: SizeInt;

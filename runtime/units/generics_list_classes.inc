@@ -23,6 +23,7 @@
   public
     class function NewInstance: TObject; override;
     function ToArray: TArray<T>; override;
+    function Ptr: TPointers<T>.PPointers;
     procedure TrimExcess; virtual;
     property Count: SizeInt read GetCount;
     property Capacity: SizeInt read GetCapacity write SetCapacity;
