@@ -21,9 +21,12 @@ const BATCHES: u64 = 4;
 const BATCH: u64 = 12;
 
 fn tally_of_batch(batch: u64) -> Tally {
-    let mut comparison = Comparison::new(Path::new(PASQ), Tools::installed());
+    let tools = Tools::installed();
+    let mut comparison = Comparison::new(Path::new(PASQ), tools);
     for seed in batch * BATCH..(batch + 1) * BATCH {
-        if let Some(disagreement) = comparison.compare(seed, None) {
+        // A debug build of pasq is too slow to optimize so much of the library several times.
+        let cheap = if tools.free_pascal { Build::FreePascal } else { Build::reference() };
+        if let Some(disagreement) = comparison.compare(seed, generator::draws_library(seed).then_some(&cheap)) {
             panic!("{disagreement}\n{}", disagreement.listing.text());
         }
     }

@@ -49,6 +49,11 @@ pub fn generate(seed: u64, family: Option<Family>) -> Listing {
     Listing { lines: [generator.frame.declarations, generator.frame.body].concat() }
 }
 
+/// Eleven is prime to the ten kinds of build that seeds take turns with.
+pub fn draws_library(seed: u64) -> bool {
+    seed % 11 == 10
+}
+
 struct Generator {
     random: fastrand::Rng,
     palette: Palette,
@@ -109,8 +114,7 @@ impl Generator {
     fn program(&mut self, seed: u64, family: Option<Family>) {
         self.declare(format!("program Seed{seed};"));
         self.declare("{$mode objfpc}{$H+}{$goto on}{$R-}{$Q-}".into());
-        // Prime to the ten kinds of build that seeds take turns with.
-        let uses_library = family.map_or(seed % 11 == 10, Family::needs_library);
+        let uses_library = family.map_or(draws_library(seed), Family::needs_library);
         if uses_library {
             self.declare(library::USES.into());
         }
