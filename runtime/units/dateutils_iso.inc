@@ -56,7 +56,8 @@ begin
   if (S <> '') and (S[Length(S)] = 'Z') then
     Exit(Length(S));
   for Result := Length(S) - 2 downto Max(Length(S) - 5, 2) do
-    if (S[Result] in ['+', '-']) and (Result <> Length(S) - 3) then
+    if (S[Result] in ['+', '-']) and (Result <> Length(S) - 3)
+      and ((Result > Length(S) - 5) or (S[Length(S) - 2] = ':')) then
       Exit;
   Result := Length(S) + 1;
 end;
