@@ -68,6 +68,7 @@ static inline void *allocate(int64_t size) {
     if (LIKELY(free_blocks[grains])) {
         FreeBlock *block = block_at(free_blocks[grains]);
         free_blocks[grains] = block->next;
+        __builtin_prefetch(block_at(block->next), 1);
         block->mark = 0;
         return block;
     }
@@ -95,8 +96,21 @@ static inline void deallocate(void *block) {
     else push_free_block(block);
 }
 
+/* For a small block, the string instruction that the C compiler makes of memset takes longer to start than this takes
+ * in all. The empty statement keeps it from making one of the loop. */
+static inline void *cleared(char *block, uint64_t size) {
+    enum { STEP = 2 * GRAIN };
+    for (uint64_t done = 0; done + GRAIN < size; done += STEP) {
+        memset(block + done, 0, STEP);
+        __asm__("" : "+r"(done));
+    }
+    if (size) memset(block + (size - 1) / GRAIN * GRAIN, 0, GRAIN);
+    return block;
+}
+
 static void *allocate_zeroed(int64_t size) {
-    return size > LARGEST_SMALL ? after_large_growth(new_large_block(size, true)) : memset(allocate(size), 0, size);
+    if ((uint64_t)size > LARGEST_SMALL) return after_large_growth(new_large_block(size, true));
+    return cleared(allocate(size), size);
 }
 
 static int64_t block_size(void *block) {

@@ -73,7 +73,9 @@ static bool tie_goes_up(double value, char last_digit, RealKind kind) {
     mantissa >>= __builtin_ctzll(mantissa);
     unsigned __int128 power = 1;
     for (int i = 0; i < kind.scale; i++) power *= 5;
-    int lost = 64 - __builtin_clzll(mantissa) + ilogb((double)power) + 1 - kind.bits;
+    /* Converting it to a real would need libgcc, which a direct link goes without. */
+    int power_bits = power >> 64 ? 128 - __builtin_clzll(power >> 64) : 64 - __builtin_clzll(power);
+    int lost = 64 - __builtin_clzll(mantissa) + power_bits - kind.bits;
     return value < kind.scaled_below && lost > 0 ? mantissa * power >> (lost - 1) & 1 : last_digit & 1;
 }
 

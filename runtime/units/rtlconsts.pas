@@ -99,6 +99,16 @@ resourcestring
   SUnknownPropertyType = 'Unknown property type %d';
   SWriteError = 'Stream write error';
 
+  { For the unit Character of Free Pascal's packages. }
+  SClassCantBeConstructed = 'Class %s can not be constructed';
+  SHighSurrogateOutOfRange = 'High surrogate $%x out of range [$D800 - $DBFF]';
+  SInvalidHighSurrogate = 'Invalid high surrogate at index %d. High surrogate must be followed by a low surrogate pair';
+  SInvalidUTF32Char = 'Invalid UTF32 character $%x. Valid UTF32 character must be in range [$0 - $10FFFF] ' +
+    'except surrogate range [$D800-$DFFF]';
+  SInvalidUnicodeCodePointSequence = 'Invalid unicode code point sequence';
+  SLowSurrogateOutOfRange = 'Low surrogate $%x out of range [$DC00 - $DFFF]';
+  SStringIndexOutOfRange = 'String index %d out of range [1 - %d]';
+
 implementation
 
 end.

@@ -260,6 +260,14 @@ type
 
   TObject = class;
   TClass = class of TObject;
+  { What a class reference points to, as far as it has Free Pascal's meaning. }
+  PVmt = ^TVmt;
+  TVmt = record
+    vInstanceSize: SizeInt;
+    vParent: PVmt;
+    Reserved: array[2..9] of Pointer;
+    vMethodTable: Pointer;
+  end;
   PClass = ^TClass;
 
   TObject = class
@@ -421,7 +429,8 @@ var
   { The set that Math's SetExceptionMask has been given, which the compiler's checks on reals obey. }
   MaskedRealErrors: Byte;
   DefaultTextLineBreakStyle: TTextLineBreakStyle;
-  DefaultSystemCodePage, DefaultUnicodeCodePage, DefaultFileSystemCodePage, DefaultRTLFileSystemCodePage: TSystemCodePage;
+  DefaultSystemCodePage, DefaultUnicodeCodePage: TSystemCodePage;
+  DefaultFileSystemCodePage, DefaultRTLFileSystemCodePage: TSystemCodePage;
   { While these are nil, a byte is the character of that code in every code page. }
   TextWidener: TTextWidener;
   TextNarrower: TTextNarrower;
@@ -613,6 +622,7 @@ function get_frame: Pointer;
 function get_pc_addr: CodePointer;
 function get_caller_addr(Frame: Pointer; Address: CodePointer = nil): CodePointer;
 function get_caller_frame(Frame: Pointer; Address: CodePointer = nil): Pointer;
+procedure get_caller_stackinfo(var Frame: Pointer; var Address: CodePointer);
 procedure dump_stack(var F: Text; Frame: Pointer; Address: CodePointer = nil);
 procedure DumpExceptionBackTrace(var F: Text);
 function SysBackTraceStr(Addr: CodePointer): ShortString;

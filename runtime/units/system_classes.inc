@@ -29,7 +29,7 @@ type
     Setup, Cleanup, Dispose: TInstanceProcedure;
     Interfaces: PInterfaceEntry;
     Members: PMemberEntry;
-    Information: Pointer;
+    Information, Methods: Pointer;
     { The first of the virtual methods. }
     Destroy: TInstanceProcedure;
   end;

@@ -50,7 +50,8 @@ begin
       Decimals := 200;
     Exponent := Ord(Amount <> 0) * (Length(Digits) - Places - 1);
     Inc(Exponent, Ord(RoundDigits(Digits, Decimals + 1)));
-    Result := ' -'[1 + Ord(Amount < 0)] + Digits[1] + '.' + Copy(Digits, 2, Decimals) + 'E' + '+-'[1 + Ord(Exponent < 0)]
+    Result := ' -'[1 + Ord(Amount < 0)] + Digits[1] + '.' + Copy(Digits, 2, Decimals) + 'E'
+      + '+-'[1 + Ord(Exponent < 0)]
       + Chr(Ord('0') + Abs(Exponent) div 10) + Chr(Ord('0') + Abs(Exponent) mod 10);
   end;
   Result := StringOfChar(' ', Width - Length(Result)) + Result;

@@ -196,7 +196,7 @@ const
   Codes: array[TRuntimeError] of Byte = (0, 203, 204, 200, 201, 215, 207, 200, 205, 206, 219, 216, 218, 217, 202, 220,
     221, 222, 223, 224, 225, 227, 212, 228, 229, 233, 234);
 begin
-  RunTimeError(Codes[Kind], 'Error was called');
+  RunError(Codes[Kind]);
 end;
 
 function get_frame: Pointer;
@@ -212,6 +212,12 @@ end;
 function get_caller_addr(Frame: Pointer; Address: CodePointer): CodePointer;
 begin
   Result := nil;
+end;
+
+procedure get_caller_stackinfo(var Frame: Pointer; var Address: CodePointer);
+begin
+  Address := get_caller_addr(Frame, Address);
+  Frame := get_caller_frame(Frame, Address);
 end;
 
 function get_caller_frame(Frame: Pointer; Address: CodePointer): Pointer;

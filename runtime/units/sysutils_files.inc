@@ -58,7 +58,7 @@ begin
     raise Error;
   end;
   for I := 1 to Length(Path) do
-    if (I = Length(Path)) or (Path[I + 1] in Slashes) then
+    if (I = Length(Path)) or (Path[I + 1] in AllowDirectorySeparators) then
       CreateDir(SetDirSeparators(Copy(Path, 1, I)));
   Result := DirectoryExists(SetDirSeparators(Path));
 end;

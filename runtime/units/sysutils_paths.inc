@@ -1,17 +1,19 @@
-{ SysUtils: the names of files. As in Free Pascal, a backslash separates them too. }
+{ SysUtils: the names of files. Two variables of System say what separates their parts. }
 
-const
-  Slashes = ['/', '\'];
+function EndsAPart(C: Char): Boolean;
+begin
+  Result := (C in AllowDirectorySeparators) or (C in AllowDriveSeparators);
+end;
 
 function IsPathDelimiter(const Path: RawByteString; Index: LongInt): Boolean;
 begin
-  Result := (Index > 0) and (Index <= Length(Path)) and (Path[Index] in Slashes);
+  Result := (Index > 0) and (Index <= Length(Path)) and (Path[Index] in AllowDirectorySeparators);
 end;
 
 function LastSlash(const Path: RawByteString): SizeInt;
 begin
   Result := Length(Path);
-  while (Result > 0) and not (Path[Result] in Slashes) do
+  while (Result > 0) and not EndsAPart(Path[Result]) do
     Dec(Result);
 end;
 
@@ -19,9 +21,9 @@ end;
 function ExtensionStart(const Path: RawByteString): SizeInt;
 begin
   Result := Length(Path);
-  while (Result > 1) and not (Path[Result] in Slashes + ['.']) do
+  while (Result > 1) and (Path[Result] <> '.') and not EndsAPart(Path[Result]) do
     Dec(Result);
-  if (Result <= 1) or (Path[Result] <> '.') or (Path[Result - 1] in Slashes) then
+  if (Result <= 1) or (Path[Result] <> '.') or (Path[Result - 1] in AllowDirectorySeparators) then
     Result := Length(Path) + 1;
 end;
 
@@ -35,7 +37,9 @@ var
   Slash: SizeInt;
 begin
   Slash := LastSlash(Path);
-  Result := Copy(Path, 1, Slash - Ord((Slash > 1) and not IsPathDelimiter(Path, Slash - 1)));
+  if (Slash > 1) and IsPathDelimiter(Path, Slash) and not IsPathDelimiter(Path, Slash - 1) then
+    Dec(Slash);
+  Result := Copy(Path, 1, Slash);
 end;
 
 function ExtractFileName(const Path: RawByteString): string;
@@ -48,13 +52,15 @@ begin
   Result := Copy(Path, ExtensionStart(Path), Length(Path));
 end;
 
-{ Only a name that starts with two slashes has one: its server and its share. }
+{ That of a name which starts with two slashes is its server and its share. }
 function ExtractFileDrive(const Path: RawByteString): string;
 var
   Last, Part: SizeInt;
 begin
   Last := 0;
-  if IsPathDelimiter(Path, 1) and IsPathDelimiter(Path, 2) then
+  if (Length(Path) >= 2) and (Path[2] in AllowDriveSeparators) then
+    Last := 2
+  else if IsPathDelimiter(Path, 1) and IsPathDelimiter(Path, 2) then
   begin
     Last := 1;
     for Part := 1 to 2 do
@@ -141,7 +147,7 @@ var
 begin
   Result := -1;
   for I := 1 to Length(Path) - 1 do
-    if (Path[I] in Slashes) and (Result < High(Dirs)) then
+    if (Path[I] in AllowDirectorySeparators) and (Result < High(Dirs)) then
     begin
       Path[I] := #0;
       Inc(Result);
@@ -156,7 +162,7 @@ var
   First: SizeInt;
 begin
   First := Next;
-  while (Next <= Length(Path)) and not (Path[Next] in Slashes) do
+  while (Next <= Length(Path)) and not (Path[Next] in AllowDirectorySeparators) do
     Inc(Next);
   Result := Copy(Path, First, Next - First);
   Inc(Next);

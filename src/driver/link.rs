@@ -41,7 +41,7 @@ pub fn link(object: &[u8], architecture: Architecture, inputs: &LinkInputs) -> R
     let objects = [program, runtime::object(architecture, executable.folder.path())?];
     let is_plain = architecture == Architecture::HOST
         && inputs.objects.is_empty()
-        && inputs.libraries.iter().all(|name| name == "c")
+        && inputs.other_libraries().next().is_none()
         && chosen_c_compiler().is_none();
     if !(is_plain && link_directly(&objects, inputs, &executable.path())) {
         let mut compiler = Tool::c_compiler(architecture, executable.folder.path());
@@ -59,17 +59,28 @@ fn link_directly(objects: &[PathBuf], inputs: &LinkInputs, output: &Path) -> boo
     let run = |linker| {
         let mut command = Command::new(linker);
         command.args(&HOST_LINKER_ARGUMENTS[..gap]).args(objects).args(&HOST_LINKER_ARGUMENTS[gap + 1..]);
-        command.args(inputs.arguments()).args(["--gc-sections", "-o"]).arg(output).stdin(Stdio::null()).stderr(Stdio::null()).status()
+        command
+            .args(inputs.arguments())
+            .args(["--gc-sections", "-o"])
+            .arg(output)
+            .stdin(Stdio::null())
+            .stderr(Stdio::null())
+            .status()
     };
     run("ld.gold").or_else(|_| run("ld")).is_ok_and(|status| status.success())
 }
 
 impl LinkInputs {
+    /// Than the two that every program has. Naming one again makes the linker read it again.
+    fn other_libraries(&self) -> impl Iterator<Item = &String> {
+        self.libraries.iter().filter(|name| !["c", "m"].contains(&name.as_str()))
+    }
+
     fn arguments(&self) -> impl Iterator<Item = OsString> {
         // With `./` before it, no name is taken for an option.
         let objects = self.objects.iter().map(|path| Path::new(".").join(path).into_os_string());
         let paths = self.library_paths.iter().flat_map(|path| ["-L".into(), path.into()]);
-        let libraries = self.libraries.iter().map(|name| format!("-l{name}").into());
+        let libraries = self.other_libraries().map(|name| format!("-l{name}").into());
         objects.chain(paths).chain(libraries).chain(self.strips.then(|| "-s".into()))
     }
 }

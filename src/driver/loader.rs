@@ -3,12 +3,15 @@
 //! A unit or an include file is looked for beside the file that names it, beside the main file, along the search
 //! path, and in the current folder. Letter case is ignored, since much Pascal was written where it did not matter.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
+use std::ffi::OsString;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 use std::sync::OnceLock;
 use std::time::UNIX_EPOCH;
 use std::{env, fs};
+
+use rustc_hash::FxHashMap;
 
 use super::failure::cannot;
 use super::packages::{self, Packages};
@@ -47,11 +50,12 @@ pub struct FileLoader<'a> {
     architecture: Architecture,
     /// Listed when a unit is first missed.
     packages: OnceCell<Option<Packages>>,
+    listings: Listings,
 }
 
 impl<'a> FileLoader<'a> {
     pub fn new(main: FileId, paths: &'a SearchPaths, architecture: Architecture) -> FileLoader<'a> {
-        FileLoader { main, paths, architecture, packages: OnceCell::new() }
+        FileLoader { main, paths, architecture, packages: OnceCell::new(), listings: Listings::default() }
     }
 
     fn packages(&self) -> Option<&Packages> {
@@ -74,7 +78,8 @@ impl<'a> FileLoader<'a> {
         // What lies beside a package's file is found as part of the package, and so after the library.
         let beside = beside.into_iter().skip(usize::from(sources.file(from).is_packaged));
         let folders = beside.chain(paths.iter().map(PathBuf::as_path)).chain([Path::new("")]);
-        let in_folder = |folder| suffixes.iter().filter_map(move |suffix| find(folder, &format!("{name}{suffix}")));
+        let in_folder =
+            |folder| suffixes.iter().filter_map(move |suffix| self.listings.find(folder, &format!("{name}{suffix}")));
         folders.flat_map(in_folder).collect()
     }
 }
@@ -86,7 +91,9 @@ impl Loader for FileLoader<'_> {
         }
         let (name, File { path, is_packaged, .. }) = (name.replace('\\', "/"), sources.file(from));
         let in_package = || {
-            let beside = INCLUDE_SUFFIXES.iter().find_map(|suffix| find(path.parent()?, &format!("{name}{suffix}")));
+            let beside = INCLUDE_SUFFIXES
+                .iter()
+                .find_map(|suffix| self.listings.find(path.parent()?, &format!("{name}{suffix}")));
             beside.or_else(|| self.packaged_file(&name, INCLUDE_SUFFIXES, Some(path)))
         };
         if *is_packaged {
@@ -158,15 +165,30 @@ fn library_file(sources: &mut Sources, name: &str) -> Option<FileId> {
     Some(sources.add(name, bytes, true))
 }
 
-/// The file `name` under `folder`. Where a part of the name does not exist, one that differs only in case will do.
-fn find(folder: &Path, name: &str) -> Option<PathBuf> {
-    let step = |folder: PathBuf, part: Component| {
-        let exact = folder.join(part);
-        if exact.exists() {
-            return Some(exact);
-        }
-        let entries = fs::read_dir(Path::new(".").join(&folder)).ok()?.flatten().map(|entry| entry.file_name());
-        entries.filter(|entry| entry.eq_ignore_ascii_case(part)).min().map(|entry| folder.join(entry))
-    };
-    Path::new(name).components().try_fold(folder.to_owned(), step).filter(|path| path.is_file())
+/// The names in each folder that has been searched, by their spellings in lower case.
+#[derive(Default)]
+struct Listings(RefCell<FxHashMap<PathBuf, FxHashMap<OsString, OsString>>>);
+
+impl Listings {
+    /// The file `name` under `folder`. Where a part of the name does not exist, one that differs only in case will do.
+    fn find(&self, folder: &Path, name: &str) -> Option<PathBuf> {
+        let step = |folder: PathBuf, part: Component| {
+            let exact = folder.join(part);
+            if exact.exists() {
+                return Some(exact);
+            }
+            let mut listings = self.0.borrow_mut();
+            let names = listings.entry(folder.clone()).or_insert_with(|| list(&folder));
+            names.get(&part.as_os_str().to_ascii_lowercase()).map(|entry| folder.join(entry))
+        };
+        Path::new(name).components().try_fold(folder.to_owned(), step).filter(|path| path.is_file())
+    }
+}
+
+/// Of names that differ only in case, the least counts.
+fn list(folder: &Path) -> FxHashMap<OsString, OsString> {
+    let entries = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
+    let mut names: Vec<_> = entries.map(|entry| entry.file_name()).collect();
+    names.sort_unstable();
+    names.into_iter().rev().map(|name| (name.to_ascii_lowercase(), name)).collect()
 }

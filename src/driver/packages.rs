@@ -18,6 +18,9 @@ const OTHER_SYSTEMS: &str = "aix amicommon amiga android aros atari beos bsd dar
     examples freebsd gba go32v2 haiku macos macosx morphos msdos nativent nds netbsd netware netwcomn netwlibc openbsd \
     os2 os2commn palmos solaris symbian tests watcom wii win win16 win32 win64 wince windows";
 
+/// How the names start of the packages that no Linux program can use.
+const FOR_OTHER_SYSTEMS: &str = "ami aros cocoaint iosxlocale libgbafpc libndsfpc libogcfpc morphunits nvapi objcrtl \
+    os2units os4units palmunits tosunits univint winceunits winunits";
 /// The folders of the run-time library whose units do not depend on its inner workings.
 const PLAIN_RTL_FOLDERS: [&str; 5] = ["linux", "unix", "objpas", "inc", "charmaps"];
 
@@ -42,7 +45,9 @@ impl Packages {
             packages.add(0, root.join("rtl").join(folder));
         }
         for (package, (path, _)) in (1..).zip(entries(&root.join("packages"))) {
-            packages.add_tree(package, path.join("src"));
+            if !FOR_OTHER_SYSTEMS.split_whitespace().any(|other| name_of(&path).starts_with(other)) {
+                packages.add_tree(package, path.join("src"));
+            }
         }
         Some(packages)
     }
@@ -67,7 +72,8 @@ impl Packages {
 
     /// The best file of this name. With `beside`, it must belong to the same package as that file.
     pub fn file(&self, name: &str, beside: Option<&Path>) -> Option<&Path> {
-        let package = beside.map(|file| self.folders.iter().find(|(_, folder)| file.starts_with(folder)).map(|it| it.0));
+        let package =
+            beside.map(|file| self.folders.iter().find(|(_, folder)| file.starts_with(folder)).map(|it| it.0));
         let rank = |&(folder, _): &&(usize, PathBuf)| {
             let system = name_of(&self.folders[*folder].1);
             OWN_SYSTEM.iter().take_while(|&&own| own != system).count()
@@ -91,7 +97,8 @@ fn name_of(path: &Path) -> String {
 /// In order, each with whether it is a folder. Links are not followed, so no search goes round in a circle.
 fn entries(folder: &Path) -> Vec<(PathBuf, bool)> {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let mut entries: Vec<_> = entries.map(|entry| (entry.path(), entry.file_type().is_ok_and(|it| it.is_dir()))).collect();
+    let mut entries: Vec<_> =
+        entries.map(|entry| (entry.path(), entry.file_type().is_ok_and(|it| it.is_dir()))).collect();
     entries.sort();
     entries
 }

@@ -77,11 +77,13 @@ impl<'a> Checker<'a, '_> {
                     pending.extend(self.headings[routine].tables.iter().copied().map(Item::Table));
                 }
                 Item::Table(table) if tables.insert(table) => {
-                    pending.extend(self.variables[table].initial.iter().flatten().filter_map(|part| match part.value {
-                        InitialValue::Routine(routine) => Some(Item::Routine(routine)),
-                        InitialValue::Address(other, _) => Some(Item::Table(other)),
-                        InitialValue::Const(_) => None,
-                    }));
+                    pending.extend(self.variables[table].initial.iter().flatten().filter_map(
+                        |part| match part.value {
+                            InitialValue::Routine(routine) => Some(Item::Routine(routine)),
+                            InitialValue::Address(other, _) => Some(Item::Table(other)),
+                            InitialValue::Const(_) => None,
+                        },
+                    ));
                 }
                 _ => {}
             }

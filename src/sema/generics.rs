@@ -239,7 +239,12 @@ impl<'a, 'e> Checker<'a, 'e> {
     }
 
     /// Runs `check` as if it stood where a generic does, with any `scope` as the innermost block.
-    pub(super) fn within(&mut self, environment: Environment<'a, 'e>, scope: Option<ScopeId>, check: impl FnOnce(&mut Self)) {
+    pub(super) fn within(
+        &mut self,
+        environment: Environment<'a, 'e>,
+        scope: Option<ScopeId>,
+        check: impl FnOnce(&mut Self),
+    ) {
         let outer = self.environment();
         let routine = self.routines.push(blank_routine("start_specialization", Span::NONE));
         let frames = std::mem::replace(&mut self.frames, vec![Frame::new(routine)]);

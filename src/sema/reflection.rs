@@ -6,7 +6,7 @@ use super::state::checker::Checker;
 use super::state::classes::{Access, Property, Receiver, Stored, Subject};
 use super::state::scope::Entity;
 use super::state::term::PropertyUse;
-use super::synthetic::Word;
+use super::synthetic::{Word, short_string};
 use super::tree::*;
 use crate::source::Span;
 use crate::syntax::ast::{CompositeKind, Visibility};
@@ -23,11 +23,6 @@ pub enum Kind {
     Unknown, Integer, Char, Enumeration, Float, Set, Method, ShortString, AnsiString = 9, Variant = 11, Array, Record,
     Interface, Class, Object, WideChar, Boolean, Int64, QWord, DynamicArray, RawInterface, Procedure, UnicodeString,
     Helper = 26, File, ClassReference, Pointer,
-}
-
-fn short_string(offset: u64, text: &str) -> Initial {
-    let text = &text.as_bytes()[..text.len().min(255)];
-    Initial { offset, ty: TypeId::SHORTSTRING, value: InitialValue::Const(Value::String(text.into())) }
 }
 
 impl Checker<'_, '_> {
@@ -158,11 +153,13 @@ impl Checker<'_, '_> {
         let name = format!("{}.members", self.types[ty].name.as_deref().unwrap_or("type"));
         if let Some(Class::Enumeration(enumeration)) = self.types.class(ty) {
             let members = &self.types.enumerations[enumeration].members;
-            let words = members.iter().flat_map(|(name, value)| [Word::Number(*value), Word::Text(name.as_bytes().into())]);
+            let words =
+                members.iter().flat_map(|(name, value)| [Word::Number(*value), Word::Text(name.as_bytes().into())]);
             return (members.len(), self.list_table(&name, words.collect()));
         }
         let mut properties: Vec<Rc<Property>> = Vec::new();
-        let lineage: Vec<_> = self.class_of_kind(ty, CompositeKind::Class).into_iter().flat_map(|it| self.lineage(it)).collect();
+        let lineage: Vec<_> =
+            self.class_of_kind(ty, CompositeKind::Class).into_iter().flat_map(|it| self.lineage(it)).collect();
         for class in lineage.into_iter().rev() {
             let mut entries: Vec<_> = self.scopes.all[self.classes[class].scope].entries.values().collect();
             entries.retain(|entry| entry.visibility == Visibility::Published);
@@ -175,7 +172,8 @@ impl Checker<'_, '_> {
                 }
             }
         }
-        let words = (0..).zip(&properties).map(|(position, it)| Word::Table(Some(self.property_table(ty, it, position))));
+        let words =
+            (0..).zip(&properties).map(|(position, it)| Word::Table(Some(self.property_table(ty, it, position))));
         let words = words.collect();
         (properties.len(), self.list_table(&name, words))
     }
@@ -183,13 +181,17 @@ impl Checker<'_, '_> {
     /// TypInfo's `TPropInfo`.
     fn property_table(&mut self, owner: TypeId, property: &Rc<Property>, position: i64) -> VarId {
         let name = self.qualified(self.class_of(owner), &property.name);
-        let [getter, setter] = [(&property.read, false), (&property.write, true)]
-            .map(|(accessor, writes)| accessor.as_ref().map(|_| self.property_transfer(&name, owner, property, writes)));
+        let [getter, setter] = [(&property.read, false), (&property.write, true)].map(|(accessor, writes)| {
+            accessor.as_ref().map(|_| self.property_transfer(&name, owner, property, writes))
+        });
         let index = property.index.as_ref().and_then(|index| self.ordinal_value(index)).unwrap_or(0) as u32;
+        let is_ordinal =
+            self.types.ordinal(property.ty).is_some() || matches!(self.types.kind(property.ty), TypeKind::Set { .. });
         let stored = match &property.stored {
             Stored::Constant(is_stored) => Word::Number((*is_stored).into()),
             Stored::Asked(accessor) => {
-                let question = Property { ty: TypeId::BOOLEAN, read: Some(accessor.clone()), ..Property::clone(property) };
+                let question =
+                    Property { ty: TypeId::BOOLEAN, read: Some(accessor.clone()), ..Property::clone(property) };
                 Word::Code(Some(self.property_transfer(&format!("{name}_stored"), owner, &Rc::new(question), false)))
             }
         };
@@ -198,7 +200,9 @@ impl Checker<'_, '_> {
             Word::Code(getter),
             Word::Code(setter),
             Word::Number(position),
-            Word::Number(i64::from(index) | i64::from(property.usual.unwrap_or(i32::MIN)) << 32),
+            Word::Number(
+                i64::from(index) | i64::from(property.usual.unwrap_or(if is_ordinal { i32::MIN } else { 0 })) << 32,
+            ),
             stored,
         ];
         let name_offset = 8 * words.len() as u64;

@@ -200,7 +200,11 @@ impl Checker<'_, '_> {
         let is_packed_alike = self.types.element_width(a) == self.types.element_width(b);
         match (self.types.kind(a), self.types.kind(b)) {
             (Ordinal(a), Ordinal(b)) => a == b,
-            (Real, Real) | (ShortString, ShortString) | (AnsiString, AnsiString) | (WideString, WideString) | (Text, Text) => true,
+            (Real, Real)
+            | (ShortString, ShortString)
+            | (AnsiString, AnsiString)
+            | (WideString, WideString)
+            | (Text, Text) => true,
             (Pointer(a), Pointer(b))
             | (Metaclass(a), Metaclass(b))
             | (DynamicArray { element: a }, DynamicArray { element: b })
@@ -326,9 +330,12 @@ impl Checker<'_, '_> {
             TypeKind::Instance { .. } => "class".to_string(),
             TypeKind::Interface { .. } => "interface".to_string(),
             TypeKind::Metaclass(class) => format!("class of {}", part(class)),
-            TypeKind::Error | TypeKind::Void | TypeKind::Real | TypeKind::AnsiString | TypeKind::WideString | TypeKind::Text => {
-                "?".to_string()
-            }
+            TypeKind::Error
+            | TypeKind::Void
+            | TypeKind::Real
+            | TypeKind::AnsiString
+            | TypeKind::WideString
+            | TypeKind::Text => "?".to_string(),
         };
         if *is_packed { format!("packed {structure}") } else { structure }
     }

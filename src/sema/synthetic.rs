@@ -17,7 +17,14 @@ pub enum Word {
     Number(i64),
     Text(Arc<[u8]>),
     Table(Option<VarId>),
+    /// So many bytes into a table.
+    Inside(VarId, u64),
     Code(Option<RoutineId>),
+}
+
+pub fn short_string(offset: u64, text: &str) -> Initial {
+    let text = &text.as_bytes()[..text.len().min(255)];
+    Initial { offset, ty: TypeId::SHORTSTRING, value: InitialValue::Const(Value::String(text.into())) }
 }
 
 impl Checker<'_, '_> {
@@ -88,6 +95,7 @@ impl Checker<'_, '_> {
                 Word::Number(number) => (TypeId::INT64, InitialValue::Const(Value::Int(number))),
                 Word::Text(text) => (TypeId::PCHAR, InitialValue::Const(Value::String(text))),
                 Word::Table(Some(other)) => (TypeId::POINTER, InitialValue::Address(other, 0)),
+                Word::Inside(other, offset) => (TypeId::POINTER, InitialValue::Address(other, offset as _)),
                 Word::Code(Some(routine)) => {
                     self.routines[routine].is_address_taken = true;
                     (TypeId::POINTER, InitialValue::Routine(routine))

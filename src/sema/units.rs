@@ -153,7 +153,8 @@ impl<'a> Checker<'a, '_> {
 
     fn import(&mut self, uses: &[Name<'a>], unit_names: ScopeId, progress: &[Progress]) {
         for &name in uses {
-            let position = self.modules.positions.get(&(name.symbol(), self.is_library())).filter(|&&position| position > 0);
+            let position =
+                self.modules.positions.get(&(name.symbol(), self.is_library())).filter(|&&position| position > 0);
             if let Some(Progress::Open(used)) = position.map(|&position| &progress[position]) {
                 self.scopes.open.push(Level::Block(used.exports));
                 self.name_unit(unit_names, name, used.exports);

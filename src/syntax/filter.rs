@@ -283,7 +283,8 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
     }
 
     fn string(&mut self, reader: &mut Reader) -> Result<Token<'a>, Stop> {
-        let literal = lexer::string(reader.ahead(), self.context.sources.file(reader.file), self.state.switches.utf8_literals);
+        let literal =
+            lexer::string(reader.ahead(), self.context.sources.file(reader.file), self.state.switches.utf8_literals);
         reader.extend_to(literal.length);
         if let Some(message) = literal.error {
             let error = Diagnostic::error(reader.span(), message);

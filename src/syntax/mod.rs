@@ -48,6 +48,8 @@ pub struct Parsed<'a> {
     pub libraries: Vec<String>,
     /// From `{$unitpath}`.
     pub unit_paths: Vec<String>,
+    /// From `uses Name in 'path'`, without the suffixes of the files.
+    pub unit_files: Vec<(Symbol, String)>,
 }
 
 impl<'a, 'e> Context<'a, 'e> {
@@ -80,13 +82,26 @@ impl<'a, 'e> Context<'a, 'e> {
         }
         let (state, tokens) = (filter.state, filter.tokens);
         let tokens = contextual::mark(&tokens, &mut self.words, self.sources, state.dialect);
-        let start = self.sources.file(file).start;
+        let (start, unit_files) = (self.sources.file(file).start, unit_files(&tokens));
         let repairer = repair::Repairer::new(tokens, self.sources, state.dialect, Span { start, end: start });
         let module = repairer.parse(self.words.arena, &mut self.diagnostics)?;
         let switches = SwitchMap::new(state.changes);
         let (libraries, unit_paths) = (state.libraries, state.unit_paths);
-        Some(Parsed { file, module, dialect: state.dialect, switches, libraries, unit_paths })
+        Some(Parsed { file, module, dialect: state.dialect, switches, libraries, unit_paths, unit_files })
     }
+}
+
+fn unit_files(tokens: &[token::Spanned]) -> Vec<(Symbol, String)> {
+    use keywords::Fixed;
+    use token::Token;
+    let clauses = tokens.split(|(token, _)| token.is(Fixed::Uses)).skip(1);
+    let clauses = clauses.filter_map(|rest| rest.split(|(token, _)| token.is(Fixed::Semicolon)).next());
+    let named = |three: &[token::Spanned]| {
+        let [(Token::Identifier(word), _), _, (Token::String(path), _)] = three else { return None };
+        let path = String::from_utf8_lossy(path).replace('\\', "/");
+        Some((word.symbol, std::path::Path::new(&path).with_extension("").to_string_lossy().into_owned()))
+    };
+    clauses.flat_map(|clause| clause.windows(3)).filter_map(named).collect()
 }
 
 /// The syntax tree of one file as text, unless it has errors.

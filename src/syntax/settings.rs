@@ -113,7 +113,9 @@ impl State {
 
     pub fn is_defined(&self, name: &str) -> bool {
         let (name, mode) = (name.to_ascii_lowercase(), self.dialect.mode);
-        self.defines.contains(&name) || mode != Mode::Fpc && name.strip_prefix("fpc_") == Some(mode.name()) || self.dialect.has_unicode_strings && matches!(&*name, "unicode" | "fpc_unicodestrings")
+        self.defines.contains(&name)
+            || mode != Mode::Fpc && name.strip_prefix("fpc_") == Some(mode.name())
+            || self.dialect.has_unicode_strings && matches!(&*name, "unicode" | "fpc_unicodestrings")
     }
 
     /// What a word in lower case is replaced by.

@@ -178,6 +178,15 @@ fn the_chosen_c_compiler_may_have_arguments_or_a_space_in_its_name() {
     folder.shell("PASQ_CC='absent -w' pasq hello.pas").assert_fails(1, "`absent -w` says");
 }
 
+/// Going through the C compiler would treble the time of the link.
+#[test]
+fn a_program_with_reals_and_the_library_needs_only_the_linker() {
+    let program = "uses SysUtils, Math; begin WriteLn(Power(2, ParamCount + 0.5):0:2, FileExists('none')) end.";
+    let folder = Folder::with(&[("reals.pas", program), ("text", "#!/bin/sh\nexit 1")]);
+    folder.shell("mkdir tools && install text tools/cc").output();
+    assert_eq!(folder.shell("PATH=tools:$PATH pasq run -O0 reals.pas").output(), "1.41FALSE\n");
+}
+
 #[test]
 fn a_temporary_folder_that_cannot_be_used_gives_way_to_another() {
     let folder = hello();

@@ -68,3 +68,17 @@ fn the_whole_library_is_free_of_errors() {
         Folder::with(&[("p.pas", &format!("uses {}; begin end.", names.join(", ")))]).pasq("check --verify p.pas");
     assert_eq!((outcome.status, outcome.stderr.as_str()), (Some(0), ""));
 }
+
+#[test]
+fn a_unit_is_found_where_the_program_says_that_it_is() {
+    let program = "uses First in 'one\\First.pas', Second in 'two/second.pas', Third in 'gone/third.pas';
+        begin WriteLn(First.Origin, ' ', Third.Origin) end.";
+    let folder = Folder::with(&[
+        ("p.pas", program),
+        ("one/first.pas", "unit First; interface uses Second; const Origin = Second.Origin; implementation end."),
+        ("two/second.pas", &unit("Second", "named")),
+        ("second.pas", &unit("Second", "beside")),
+        ("third.pas", &unit("Third", "beside")),
+    ]);
+    assert_eq!(folder.pasq("run p.pas").output(), "named beside\n");
+}

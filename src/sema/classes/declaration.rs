@@ -36,7 +36,8 @@ impl<'a> Checker<'a, '_> {
         let class = self.announced(&naming, written).unwrap_or_else(|| self.new_class(naming, written.kind));
         let Some(members) = written.members else { return };
         let (ty, scope) = (self.classes[class].ty, self.classes[class].scope);
-        let whole = Whole { scope, most_alignment: self.most_alignment(is_packed, span), packs_bits: false, symbols: None };
+        let whole =
+            Whole { scope, most_alignment: self.most_alignment(is_packed, span), packs_bits: false, symbols: None };
         let (interfaces, resolutions, delegates, messages) = Default::default();
         let mut draft = Draft { class, layout: Layout::default(), whole, interfaces, resolutions, delegates, messages };
         self.open_records.extend(matches!(self.types.kind(ty), TypeKind::Record(_)).then_some(ty));

@@ -7,7 +7,7 @@ use crate::sema::tree::*;
 use crate::syntax::ast::CompositeKind;
 
 /// A class's table is System's `TClassTable`, and then its virtual methods.
-pub const CLASS_HEADER_WORDS: u64 = 10;
+pub const CLASS_HEADER_WORDS: u64 = 11;
 pub const DISPOSE_WORD: u64 = 6;
 /// An object type's table has its size, that negated, and the routine that releases its fields.
 pub const OBJECT_HEADER_WORDS: u64 = 3;

@@ -126,7 +126,11 @@ impl<'a> Checker<'a, '_> {
             Level::Class(class, _) => {
                 let is_in_method = self.scopes.open.iter().any(|level| matches!(level, Level::Method(..)));
                 let ty = self.classes[class].ty;
-                let entity = self.member_in(&self.search_order(ty), symbol, self.wants_type || !is_in_method && !self.is_unevaluated)?;
+                let entity = self.member_in(
+                    &self.search_order(ty),
+                    symbol,
+                    self.wants_type || !is_in_method && !self.is_unevaluated,
+                )?;
                 (entity, Subject::Type(ty), Access::Own)
             }
             Level::Method(class, this) => {

@@ -39,7 +39,9 @@ impl<'a> Checker<'a, '_> {
                 (Specifier::Read, Some(source)) => property.read = self.accessor(source, &property, class, false),
                 (Specifier::Write, Some(target)) => property.write = self.accessor(target, &property, class, true),
                 (Specifier::Implements, Some(interface)) => interfaces.push(self.named_type(interface)),
-                (Specifier::Usual, usual) => property.usual = usual.and_then(|usual| self.usual_value(usual, property.ty, class)),
+                (Specifier::Usual, usual) => {
+                    property.usual = usual.and_then(|usual| self.usual_value(usual, property.ty, class))
+                }
                 (Specifier::Stored, Some(stored)) => property.stored = self.stored(stored, &property, class),
                 (Specifier::Stored | Specifier::Default | Specifier::Enumerator, _) => {}
                 (_, None) => self.error(span, "a clause of this property lacks what should follow its word"),
@@ -86,7 +88,9 @@ impl<'a> Checker<'a, '_> {
 
     fn stored(&mut self, written: &'a ast::Expr<'a>, property: &Property, class: Option<ClassId>) -> Stored {
         match self.term_in_class(written, class).0.meaning {
-            Meaning::Value(value) if value.is_constant() || value.is_error() => Stored::Constant(self.ordinal_value(&value) != Some(0)),
+            Meaning::Value(value) if value.is_constant() || value.is_error() => {
+                Stored::Constant(self.ordinal_value(&value) != Some(0))
+            }
             _ => {
                 let question = Property { ty: TypeId::BOOLEAN, ..property.clone() };
                 self.accessor(written, &question, class, false).map_or(Stored::Constant(true), Stored::Asked)

@@ -3,8 +3,8 @@
 use super::declaration::Draft;
 use crate::sema::state::checker::Checker;
 use crate::sema::state::classes::ClassType;
-use crate::sema::state::scope::Entity;
-use crate::sema::synthetic::Word;
+use crate::sema::state::scope::{Entity, Entry};
+use crate::sema::synthetic::{Word, short_string};
 use crate::sema::tree::*;
 use crate::source::Span;
 use crate::syntax::ast::{CompositeKind, Visibility};
@@ -54,7 +54,41 @@ impl<'a> Checker<'a, '_> {
             self.list_table(&self.qualified(Some(class), "published"), members),
             // `reflection` fills this in, if the program asks any class for it.
             Word::Table(None),
+            self.method_table(draft),
         ]
+    }
+
+    /// The published methods as Free Pascal lists them, where test frameworks look: a count of 32 bits, and then a
+    /// short string and the code for each.
+    fn method_table(&mut self, draft: &Draft<'a>) -> Word {
+        const NAME_WORDS: usize = 32;
+        let method = |entry: &Entry| match &entry.entity {
+            Entity::Routines(routines) => Some((entry.name.text().to_owned(), routines[0])),
+            _ => None,
+        };
+        let methods: Vec<_> = self.published(draft).into_iter().filter_map(method).collect();
+        if methods.is_empty() {
+            return Word::Table(None);
+        }
+        let table = self.new_table(&self.qualified(Some(draft.class), "methods"), TypeId::POINTER);
+        let mut words = vec![Word::Number((methods.len() as i64) << 32)];
+        let names = (0..).map(|position| 8 * (1 + 2 * methods.len() + NAME_WORDS * position) as u64);
+        words.extend(
+            methods.iter().zip(names.clone()).flat_map(|(it, at)| [Word::Inside(table, at), Word::Code(Some(it.1))]),
+        );
+        words.extend(vec![Word::Table(None); NAME_WORDS * methods.len()]);
+        self.fill_table(table, words);
+        let names = methods.iter().zip(names).map(|((name, _), at)| short_string(at, name));
+        self.variables[table].initial.get_or_insert_default().extend(names);
+        Word::Inside(table, 4)
+    }
+
+    /// In the order of the source.
+    fn published(&self, draft: &Draft<'a>) -> Vec<&Entry<'a>> {
+        let mut entries: Vec<_> = self.scopes.all[draft.whole.scope].entries.values().collect();
+        entries.retain(|entry| entry.visibility == Visibility::Published);
+        entries.sort_by_key(|entry| entry.name.span.start);
+        entries
     }
 
     /// Makes an instance of zeroed memory.
@@ -124,11 +158,8 @@ impl<'a> Checker<'a, '_> {
 
     /// System's `TMemberEntry` for what can be found by a name or a number as the program runs.
     fn member_entries(&mut self, draft: &Draft<'a>) -> Vec<Word> {
-        let mut entries: Vec<_> = self.scopes.all[draft.whole.scope].entries.values().collect();
-        entries.retain(|entry| entry.visibility == Visibility::Published);
-        entries.sort_by_key(|entry| entry.name.span.start);
         let mut listed = Vec::new();
-        for entry in entries {
+        for entry in self.published(draft) {
             let name = entry.name.text().as_bytes().into();
             match entry.entity {
                 Entity::Routines(ref routines) => listed.push((Listed::Method, name, 0, Some(routines[0]))),

@@ -4,7 +4,7 @@ use crate::sema::state::checker::Checker;
 use crate::sema::tree::*;
 use crate::syntax::ast;
 
-/// The bytes that Free Pascal loads an element of this width by, which its array is aligned and rounded to.
+/// The bytes that Free Pascal loads an element of this width by, which its array is aligned to.
 fn load_size(width: u8) -> u64 {
     match width {
         1 | 2 | 4 | 8 => 1,
@@ -46,7 +46,7 @@ impl<'a> Checker<'a, '_> {
         let Type { size, align, .. } = self.types[element];
         let width = self.bits_needed(element).filter(|&width| u64::from(width) < 8 * size);
         let (bits, align) = width.map_or((8 * u128::from(size), align), |width| (width.into(), load_size(width)));
-        let size = (bounds.count() as u128 * bits).div_ceil(8).next_multiple_of(align.into()) as u64;
+        let size = (bounds.count() as u128 * bits).div_ceil(8) as u64;
         self.types.element_widths.extend(width.map(|width| (array, width)));
         let packed = self.types.get_mut(array);
         (packed.size, packed.align) = (size, align);

@@ -156,7 +156,8 @@ impl<'a> Checker<'a, '_> {
         layout.size -= shared;
         for (labels, fields) in part.variants {
             let labels = self.case_labels(labels, tag_type, &mut seen);
-            let contents = self.lay_out(fields, whole, depth + 1, Layout { size: shared, spare_bits, ..Layout::default() });
+            let contents =
+                self.lay_out(fields, whole, depth + 1, Layout { size: shared, spare_bits, ..Layout::default() });
             (size, align) = (size.max(contents.size), align.max(contents.align));
             variants.push(Variant { labels, contents: contents.record });
         }

@@ -146,7 +146,9 @@ impl<'a> Checker<'a, '_> {
             ast::TypeKind::ArrayOfConst | ast::TypeKind::Conformant(..) => {
                 self.bad_type(span, "only a parameter can have this type")
             }
-            ast::TypeKind::Record(fields) => self.record(fields, if is_packed { Packing::Bytes } else { Packing::Aligned }, span),
+            ast::TypeKind::Record(fields) => {
+                self.record(fields, if is_packed { Packing::Bytes } else { Packing::Aligned }, span)
+            }
             ast::TypeKind::Composite(composite) => {
                 let message = format!("this {} needs a name: declare it in a `type` section", composite.kind.name());
                 self.bad_type(span, message)
@@ -164,7 +166,9 @@ impl<'a> Checker<'a, '_> {
     /// A copy that overloads can tell from the original. `Single`, and pointers that still await their target, stay as
     /// they are.
     fn distinct(&mut self, original: TypeId) -> TypeId {
-        if original == TypeId::SINGLE || matches!(self.types.kind(original), TypeKind::Error | TypeKind::Pointer(TypeId::ERROR)) {
+        if original == TypeId::SINGLE
+            || matches!(self.types.kind(original), TypeKind::Error | TypeKind::Pointer(TypeId::ERROR))
+        {
             return original;
         }
         let Types { element_widths, code_pages, .. } = &self.types;

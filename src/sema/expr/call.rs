@@ -80,7 +80,8 @@ impl<'a> Checker<'a, '_> {
             });
         }
         use Intrinsic::{BitSizeOf, GetTypeKind, High, Low, SizeOf, TypeInfo};
-        let measures = matches!(callee.meaning, Meaning::Intrinsic(SizeOf | BitSizeOf | Low | High | TypeInfo | GetTypeKind));
+        let measures =
+            matches!(callee.meaning, Meaning::Intrinsic(SizeOf | BitSizeOf | Low | High | TypeInfo | GetTypeKind));
         let outer = std::mem::replace(&mut self.is_unevaluated, measures);
         let arguments = arguments.iter().map(|argument| self.term(argument)).collect();
         self.is_unevaluated = outer;
@@ -257,7 +258,8 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub(in crate::sema) fn has_elements(&self, array: TypeId, element: TypeId) -> bool {
-        self.types.element(array).is_some_and(|own| self.same_type(own, element)) && self.types.element_width(array).is_none()
+        self.types.element(array).is_some_and(|own| self.same_type(own, element))
+            && self.types.element_width(array).is_none()
     }
 
     /// Whether the variable can be passed for a `var` parameter of the type.

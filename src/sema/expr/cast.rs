@@ -113,7 +113,9 @@ impl<'a> Checker<'a, '_> {
             self.as_real(value, to)
         } else if types.is_string(to) && types.is_textual(from) || types.is_pchar(to) && is_literal {
             self.convert_string(value, to)
-        } else if types.is_pchar(to) && types.is_ansi_string(from) || types.is_wide_string(from) && self.same_type(to, TypeId::PWIDECHAR) {
+        } else if types.is_pchar(to) && types.is_ansi_string(from)
+            || types.is_wide_string(from) && self.same_type(to, TypeId::PWIDECHAR)
+        {
             value.converted(Conversion::StringToPChar, to)
         } else if types.is_address(to) && is_literal && !is_ordinal(from) {
             self.convert_string(value, TypeId::PCHAR).converted(Conversion::Address, to)

@@ -78,16 +78,18 @@ impl Checker<'_, '_> {
                 convert(Conversion::IntegerToReal, if to == TypeId::SINGLE { LOSSY } else { WIDER })
             }
             // As in Free Pascal, an integer beside a Double chooses the overload for two Singles.
-            (Ordinal(_), Real) if self.types.is_integer(from) => {
-                convert(Conversion::IntegerToReal, OTHER_KIND + if to == TypeId::SINGLE { 0 } else { NARROWER + Cost::from(to != TypeId::DOUBLE) })
-            }
+            (Ordinal(_), Real) if self.types.is_integer(from) => convert(
+                Conversion::IntegerToReal,
+                OTHER_KIND + if to == TypeId::SINGLE { 0 } else { NARROWER + Cost::from(to != TypeId::DOUBLE) },
+            ),
             (Real, _) if to == TypeId::COMP => Some((Step::Round, LAST_RESORT)),
             (Real, Real) if from != TypeId::SINGLE && to != TypeId::SINGLE => {
                 convert(Conversion::Real, EQUAL + Cost::from(to != TypeId::DOUBLE))
             }
-            (Real, Real) => {
-                convert(Conversion::Real, WIDER + Cost::from(to == TypeId::SINGLE) * 2 + Cost::from(to != TypeId::DOUBLE))
-            }
+            (Real, Real) => convert(
+                Conversion::Real,
+                WIDER + Cost::from(to == TypeId::SINGLE) * 2 + Cost::from(to != TypeId::DOUBLE),
+            ),
             (Ordinal(_) | Real, Ordinal(_) | Real) if let Some(cost) = self.currency_cost(from, to) => {
                 Some((Step::Currency, cost))
             }

@@ -25,7 +25,9 @@ impl Checker<'_, '_> {
     pub(super) fn currency_cost(&self, from: TypeId, to: TypeId) -> Option<Cost> {
         let types = &self.types;
         match (types.is_currency(from), types.is_currency(to)) {
-            (true, _) if types.is_real(to) => Some(if to == TypeId::SINGLE { LOSSY } else { WIDER + Cost::from(to != TypeId::DOUBLE) }),
+            (true, _) if types.is_real(to) => {
+                Some(if to == TypeId::SINGLE { LOSSY } else { WIDER + Cost::from(to != TypeId::DOUBLE) })
+            }
             (_, true) if types.is_real(from) => Some(NARROWER),
             (_, true) if types.is_integer(from) => Some(OTHER_KIND + 2 * NARROWER),
             _ => None,

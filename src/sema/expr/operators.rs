@@ -196,7 +196,11 @@ impl<'a> Checker<'a, '_> {
         };
         let is_array = is_address && operand.is_place() && self.types.static_array(operand.ty).is_some();
         let pointer = if self.types.is_wide_textual(operand.ty) { TypeId::PWIDECHAR } else { TypeId::PCHAR };
-        if is_array && self.conversion_cost(&operand, pointer).is_some() { self.convert(operand, pointer) } else { operand }
+        if is_array && self.conversion_cost(&operand, pointer).is_some() {
+            self.convert(operand, pointer)
+        } else {
+            operand
+        }
     }
 
     fn computing(&self, sign: Sign, a: TypeId, b: TypeId) -> Option<Operation> {

@@ -97,7 +97,8 @@ impl<'a> Checker<'a, '_> {
                 self.report(error.with_help(format!("write `^.{name}`; mode `delphi` would accept this as it is")));
             }
             _ if TYPE_HELPERS.split(' ').any(|method| method == name.word.lower_case) && !record.is_error() => {
-                let error = Diagnostic::error(name.span, format!("{} has no member `{name}`", self.describe(record.ty)));
+                let error =
+                    Diagnostic::error(name.span, format!("{} has no member `{name}`", self.describe(record.ty)));
                 self.report(error.with_help("`uses SysUtils` gives such methods to numbers and to `AnsiString`"));
             }
             _ => drop(self.wrong_kind(&record, "a record before `.`")),

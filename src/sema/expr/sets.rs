@@ -58,8 +58,10 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn set_constructor(&mut self, members: Vec<Member>, span: Span) -> Expr {
-        let narrow = |bound: Expr| if self.types.is_wide_char(bound.ty) { self.wrap_to(bound, TypeId::CHAR) } else { bound };
-        let members: Vec<_> = members.into_iter().map(|it| Member { low: narrow(it.low), high: it.high.map(narrow) }).collect();
+        let narrow =
+            |bound: Expr| if self.types.is_wide_char(bound.ty) { self.wrap_to(bound, TypeId::CHAR) } else { bound };
+        let members: Vec<_> =
+            members.into_iter().map(|it| Member { low: narrow(it.low), high: it.high.map(narrow) }).collect();
         let Some(first) = members.first().map(|member| member.low.ty) else {
             return constant([0; 4], TypeId::EMPTY_SET, span);
         };

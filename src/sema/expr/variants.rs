@@ -47,8 +47,10 @@ impl<'a> Checker<'a, '_> {
 
     fn fits_variant(&self, value: &Expr) -> bool {
         let ty = value.ty;
-        matches!(self.types.kind(ty), TypeKind::Ordinal(_) | TypeKind::Real | TypeKind::Interface { is_counted: true, .. })
-            || self.types.is_any_text(ty)
+        matches!(
+            self.types.kind(ty),
+            TypeKind::Ordinal(_) | TypeKind::Real | TypeKind::Interface { is_counted: true, .. }
+        ) || self.types.is_any_text(ty)
             || self.types.is_variant(ty)
     }
 
@@ -90,8 +92,11 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn operate_on_variants(&mut self, sign: Sign, left: Expr, right: Expr, span: Span) -> Expr {
         let (variant, operations) = (self.system_type("Variant"), self.system_type("TVarOp"));
         let number = OPERATIONS.iter().take_while(|&&other| other != Some(sign)).count();
-        let arguments =
-            vec![self.convert(left, variant), self.convert(right, variant), Expr::ordinal(number as i128, operations, span)];
+        let arguments = vec![
+            self.convert(left, variant),
+            self.convert(right, variant),
+            Expr::ordinal(number as i128, operations, span),
+        ];
         let compares = matches!(sign, Sign::Eq | Sign::Ne | Sign::Lt | Sign::Le | Sign::Gt | Sign::Ge);
         self.call_system(if compares { "CompareVariants" } else { "CombineVariants" }, arguments, span)
     }
@@ -105,7 +110,12 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// `v[i, j]` is the default property, which takes any number of indices as one open array.
-    pub(super) fn variant_element(&mut self, mut used: Box<PropertyUse>, indices: &[&'a ast::Expr<'a>], span: Span) -> Meaning {
+    pub(super) fn variant_element(
+        &mut self,
+        mut used: Box<PropertyUse>,
+        indices: &[&'a ast::Expr<'a>],
+        span: Span,
+    ) -> Meaning {
         let members = indices.iter().map(|index| Member { low: self.value(index), high: None }).collect();
         used.indices = vec![Term { meaning: Meaning::Brackets(members), span, is_designator: false }];
         Meaning::Property(used)

@@ -36,7 +36,9 @@ impl Checker<'_, '_> {
     pub(in crate::sema) fn wide_value(&self, value: &Expr) -> Option<Vec<u16>> {
         if let Some(bytes) = self.string_value(value) {
             let text = std::str::from_utf8(&bytes).ok().filter(|_| self.switches(value.span).utf8_literals);
-            return Some(text.map_or_else(|| bytes.iter().map(|&byte| byte.into()).collect(), |it| it.encode_utf16().collect()));
+            return Some(
+                text.map_or_else(|| bytes.iter().map(|&byte| byte.into()).collect(), |it| it.encode_utf16().collect()),
+            );
         }
         match &value.kind {
             ExprKind::Const(Value::String(bytes)) => {
@@ -51,7 +53,9 @@ impl Checker<'_, '_> {
     pub(in crate::sema) fn widened_literal(&self, value: Expr) -> Expr {
         let is_wide = self.string_value(&value).is_some_and(|text| !text.is_ascii() && self.types.is_string(value.ty))
             && self.switches(value.span).utf8_literals;
-        self.wide_value(&value).filter(|_| is_wide).map_or(value.clone(), |units| constant(&units, TypeId::UNICODESTRING, value.span))
+        self.wide_value(&value)
+            .filter(|_| is_wide)
+            .map_or(value.clone(), |units| constant(&units, TypeId::UNICODESTRING, value.span))
     }
 
     /// Whether narrow text changes its bytes on its way to another code page. A literal does for UTF-8, as if it were
@@ -85,7 +89,9 @@ impl Checker<'_, '_> {
             (TypeKind::WideString, true) => NARROWER + 3 - is_plain,
             (TypeKind::WideString, false) if value.is_constant() || types.is_char(from) => 2 * OTHER_KIND - is_plain,
             (TypeKind::WideString, false) => LOSSY + 2 - is_plain,
-            (TypeKind::Pointer(_), true) if is_zero_based && types.is_wide_textual(to) && !value.is_constant() => NARROWER,
+            (TypeKind::Pointer(_), true) if is_zero_based && types.is_wide_textual(to) && !value.is_constant() => {
+                NARROWER
+            }
             (TypeKind::Pointer(_), true) if value.is_constant() && types.is_wide_textual(to) => OTHER_KIND,
             (TypeKind::Pointer(_), _) if self.wide_value(value).is_some() => 3 * LOSSY,
             (TypeKind::AnsiString, _) => 2 * LOSSY - is_plain,
@@ -115,7 +121,8 @@ impl Checker<'_, '_> {
             }
             _ if is_to_wide => self.as_wide_string(value).converted(Conversion::String, to),
             _ => {
-                let arguments = vec![self.as_wide_string(value), Expr::ordinal(self.code_page(to).into(), TypeId::WORD, span)];
+                let arguments =
+                    vec![self.as_wide_string(value), Expr::ordinal(self.code_page(to).into(), TypeId::WORD, span)];
                 let narrow = self.call_system("NarrowText", arguments, span);
                 self.convert_string(narrow, to)
             }

@@ -94,9 +94,16 @@ impl Checker<'_, '_> {
             TypeKind::ConformantArray { low, high, .. } => self.variable(if is_high { high } else { low }, span),
             TypeKind::ShortString if is_high => self.capacity(ty, span),
             TypeKind::ShortString => Expr::ordinal(0, TypeId::BYTE, span),
-            TypeKind::AnsiString | TypeKind::WideString if !is_high => Expr::ordinal((!is_zero_based).into(), TypeId::BYTE, span),
+            TypeKind::AnsiString | TypeKind::WideString if !is_high => {
+                Expr::ordinal((!is_zero_based).into(), TypeId::BYTE, span)
+            }
             TypeKind::AnsiString | TypeKind::WideString if !is_zero_based => self.length_of(value?, span),
-            TypeKind::AnsiString | TypeKind::WideString | TypeKind::DynamicArray { .. } | TypeKind::OpenArray { .. } if is_high => {
+            TypeKind::AnsiString
+            | TypeKind::WideString
+            | TypeKind::DynamicArray { .. }
+            | TypeKind::OpenArray { .. }
+                if is_high =>
+            {
                 Expr::binary(BinaryOp::Sub, self.length_of(value?, span), Expr::ordinal(1, TypeId::INT64, span))
             }
             TypeKind::DynamicArray { .. } => Expr::ordinal(0, TypeId::LONGINT, span),
@@ -123,7 +130,8 @@ impl Checker<'_, '_> {
 
     pub(super) fn copy(&mut self, arguments: &mut Arguments) -> Expr {
         let span = arguments.span;
-        let source = self.operand(arguments, |types, ty| types.is_any_text(ty) || types.is_dynamic_array(ty), RESIZABLE);
+        let source =
+            self.operand(arguments, |types, ty| types.is_any_text(ty) || types.is_dynamic_array(ty), RESIZABLE);
         let is_array = self.types.is_dynamic_array(source.ty);
         let is_long = self.gives_long(&source);
         let source = match self.types.is_wide_textual(source.ty) {

@@ -246,8 +246,9 @@ impl<'a> Checker<'a, '_> {
         let span = arguments.span;
         let text = self.operand(arguments, Types::is_any_text, "a string");
         let text = if text.is_error() { text } else { self.as_own_string(text) };
-        let is_parsed =
-            |types: &Types, ty| types.is_number(ty) || matches!(types.class(ty), Some(Class::Enumeration(_) | Class::Currency));
+        let is_parsed = |types: &Types, ty| {
+            types.is_number(ty) || matches!(types.class(ty), Some(Class::Enumeration(_) | Class::Currency))
+        };
         let target = self.changed(arguments, is_parsed, "a variable for a number");
         let code = match arguments.has_more() {
             true => self.changed(arguments, Types::is_integer, "an integer variable"),

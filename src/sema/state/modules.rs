@@ -39,13 +39,21 @@ pub struct Search<'c, 'a, 'e> {
     /// The file that each name met so far stands for.
     pub seen: FxHashMap<UnitKey, Option<FileId>>,
     pub is_complete: bool,
+    /// Where some `uses … in` has said that a unit is, with the file that says so.
+    named_files: FxHashMap<Symbol, (String, FileId)>,
 }
 
 /// Parses the main file and all that it needs.
 pub fn load<'a>(context: &mut Context<'a, '_>, main: FileId) -> Option<Modules<'a>> {
     let parsed = context.parse(main)?;
     let system = Name { word: context.words.intern("System"), span: Span::NONE };
-    let mut search = Search { context, files: Vec::new(), seen: FxHashMap::default(), is_complete: true };
+    let mut search = Search {
+        context,
+        files: Vec::new(),
+        seen: FxHashMap::default(),
+        is_complete: true,
+        named_files: FxHashMap::default(),
+    };
     search.visit(system, None);
     if let Some(name) = parsed.module.name.filter(|_| parsed.module.is_unit) {
         search.seen.entry((name.symbol(), false)).or_insert(Some(main));
@@ -53,7 +61,8 @@ pub fn load<'a>(context: &mut Context<'a, '_>, main: FileId) -> Option<Modules<'
     search.add(parsed);
     let Search { files, seen, is_complete, .. } = search;
     let by_file: FxHashMap<_, _> = files.iter().enumerate().map(|(position, parsed)| (parsed.file, position)).collect();
-    let positions: FxHashMap<_, _> = seen.into_iter().filter_map(|(key, file)| Some((key, *by_file.get(&file?)?))).collect();
+    let positions: FxHashMap<_, _> =
+        seen.into_iter().filter_map(|(key, file)| Some((key, *by_file.get(&file?)?))).collect();
     let names = |file: &Parsed<'a>| {
         let ast::Module { name, interface, implementation, .. } = file.module;
         name.iter().chain(interface.uses).chain(implementation.uses)
@@ -66,6 +75,7 @@ pub fn load<'a>(context: &mut Context<'a, '_>, main: FileId) -> Option<Modules<'
 impl<'a> Search<'_, 'a, '_> {
     fn add(&mut self, parsed: Parsed<'a>) {
         let is_library = self.context.sources.file(parsed.file).is_library;
+        self.named_files.extend(parsed.unit_files.iter().map(|(name, path)| (*name, (path.clone(), parsed.file))));
         for &name in parsed.module.interface.uses.iter().chain(parsed.module.implementation.uses) {
             self.visit(name, Some(&parsed).filter(|_| !is_library));
         }
@@ -133,9 +143,13 @@ impl<'a> Search<'_, 'a, '_> {
 
     fn own_unit(&mut self, name: Name, from: &Parsed) -> Found<'a> {
         let context = &mut *self.context;
-        let file = search_folders(name.text(), &from.unit_paths, |path| {
-            context.loader.user_unit(context.sources, path, from.file)
-        });
+        let named = self.named_files.get(&name.symbol());
+        let file = match named.map(|(path, naming)| context.loader.user_unit(context.sources, path, *naming)) {
+            None | Some(Err(LoadError::NotFound)) => search_folders(name.text(), &from.unit_paths, |path| {
+                context.loader.user_unit(context.sources, path, from.file)
+            }),
+            Some(found) => found,
+        };
         let reported = context.diagnostics.len();
         match self.parsed_unit(name, file.clone()) {
             // A program that happens to be called `math.pas` does not hide the library's unit.

@@ -147,8 +147,7 @@ impl<'a> Checker<'a, '_> {
             let Some(units) = self.wide_value(&bound) else {
                 return self.wrong_kind(&bound, "a string as the label");
             };
-            if let Some(first) = seen.insert(units, bound.span).filter(|first| first.start < label.span.start)
-            {
+            if let Some(first) = seen.insert(units, bound.span).filter(|first| first.start < label.span.start) {
                 self.duplicate_label(first, bound.span);
             }
             self.compare_strings(op, text.clone(), bound)

@@ -303,7 +303,10 @@ impl Type {
         let align = if matches!(kind, TypeKind::ShortString) { 1 } else { size.clamp(1, 8) };
         let is_managed = matches!(
             kind,
-            TypeKind::AnsiString | TypeKind::WideString | TypeKind::DynamicArray { .. } | TypeKind::Interface { is_counted: true, .. }
+            TypeKind::AnsiString
+                | TypeKind::WideString
+                | TypeKind::DynamicArray { .. }
+                | TypeKind::Interface { is_counted: true, .. }
         );
         let has_file = matches!(kind, TypeKind::Text | TypeKind::File { .. });
         Type { kind, name: None, size, align, is_managed, runs_code: false, has_file, is_packed: false }

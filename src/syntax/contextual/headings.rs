@@ -105,10 +105,24 @@ impl Marker<'_, '_> {
         self.follows_operand() || is_type && self.last_fixed() == Some(Fixed::Procedure)
     }
 
-    /// The clauses after a property's `;` go before it.
+    /// Outside a class, one word `property` may open a section of several.
     pub fn property(&mut self) {
         self.section = Fixed::Procedure;
         self.mark(Fixed::Property);
+        self.property_clauses();
+        while self.bodies.is_empty()
+            && self.is(0, Fixed::Semicolon)
+            && self.word(1).is_some()
+            && matches!(self.fixed(2), Some(Fixed::Colon | Fixed::OpenBracket))
+        {
+            self.mark(Fixed::Semicolon);
+            self.output.push((Token::Fixed(Fixed::Property), self.span()));
+            self.property_clauses();
+        }
+    }
+
+    /// The clauses after a property's `;` go before it.
+    fn property_clauses(&mut self) {
         let (mut depth, mut awaits_value) = (0, false);
         while let Some(token) = self.peek(0) {
             let word = token.word().filter(|_| depth == 0).unwrap_or_default();

@@ -68,7 +68,7 @@ impl<'a> Evaluator<'_, '_, 'a, '_> {
 
     /// Unless its value `matters`, an operand may name what is unknown.
     fn binary(&mut self, least: u8, matters: bool) -> Outcome {
-        let mut left = self.operand(matters)?;
+        let mut left = self.compared_words(least).map_or_else(|| self.operand(matters), Ok)?;
         while let Some((op, precedence)) = self.operator().filter(|&(_, precedence)| precedence >= least) {
             self.lexemes.pop();
             let is_settled = op == BinaryOp::And && left == 0 || op == BinaryOp::Or && left == 1;
@@ -76,6 +76,23 @@ impl<'a> Evaluator<'_, '_, 'a, '_> {
             left = apply(op, left, right).ok_or_else(malformed)?;
         }
         Ok(left)
+    }
+
+    /// A macro that stands for a word is compared with another word by its spelling, unless that has a value.
+    fn compared_words(&mut self, least: u8) -> Option<i64> {
+        let [.., (Lexeme::Word, other), (Lexeme::Sign(sign), _), (Lexeme::Word, name)] = &self.lexemes[..] else {
+            return None;
+        };
+        let wants_equal = *sign == Fixed::Equal;
+        let is_comparison = least == 0 && (wants_equal || *sign == Fixed::Relational(BinaryOp::Ne));
+        let text = self.filter.state.macro_text(name).filter(|_| is_comparison)?;
+        let (own, other) = (lexemes(&text).ok()?, other.clone());
+        let [(Lexeme::Word, own)] = &own[..] else { return None };
+        if self.constant(&other).is_some() {
+            return None;
+        }
+        self.lexemes.truncate(self.lexemes.len() - 3);
+        Some(i64::from((*own == other) == wants_equal))
     }
 
     fn expect(&mut self, sign: Fixed) -> Result<(), String> {
@@ -129,7 +146,9 @@ impl<'a> Evaluator<'_, '_, 'a, '_> {
     /// `SizeOf`, `Low` or `High` of a type or a variable.
     fn measure(&mut self, function: &str, name: &str) -> Option<i64> {
         let own = match self.definition(name) {
-            Some((_, &[(token, _)])) if token.word() != Some(name) => token.word().and_then(|it| self.measure(function, it)),
+            Some((_, &[(token, _)])) if token.word() != Some(name) => {
+                token.word().and_then(|it| self.measure(function, it))
+            }
             Some((_, [(token, _), ..])) if token.is(Fixed::Caret) && function == "sizeof" => Some(8),
             Some(_) => None,
             None if function == "sizeof" => self.size_of(name),
