@@ -59,7 +59,11 @@ fn sweep(
             later.retain(|(store, ..)| !cx.oracle.may_fault(store));
         }
         if let Some(written) = quad.written() {
-            let cover = later.iter().rev().find(|(_, access, _)| cx.oracle.must_cover(access, &written));
+            // A store that may follow nil gives way only to one through the same pointer, which would fail in its place.
+            let keeps_fault =
+                |access: &Access| access.address.base == written.address.base || !cx.oracle.may_fault(quad);
+            let cover =
+                later.iter().rev().find(|(_, access, _)| cx.oracle.must_cover(access, &written) && keeps_fault(access));
             let message = || match cover {
                 Some((store, _, None)) => {
                     format!("deleted {}: it is overwritten{}", cx.describe(quad), cx.on_line(store.span))
