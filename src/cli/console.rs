@@ -8,6 +8,7 @@ use std::time::Duration;
 use clap::ValueEnum;
 
 use crate::driver::{Failure, InternalFault, Waiting};
+use crate::passes::Precision;
 use crate::source::{Diagnostic, Severity, Sources, Span};
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -64,6 +65,14 @@ pub fn show(diagnostic: &Diagnostic, sources: &Sources) {
 pub fn show_errors(diagnostic: &Diagnostic, sources: &Sources) {
     if diagnostic.severity == Severity::Error {
         show(diagnostic, sources);
+    }
+}
+
+pub fn show_precision(Precision { questions, indirect_calls }: Precision) {
+    for (what, [successes, rest]) in
+        [("questions answered \"no alias\"", questions), ("indirect calls resolved", indirect_calls)]
+    {
+        let _ = writeln!(std::io::stderr(), "{what}: {successes} of {}", successes + rest);
     }
 }
 

@@ -129,6 +129,9 @@ struct Messages {
     /// Show the time that each phase and pass took
     #[arg(long)]
     timings: bool,
+    /// Show how many questions the alias analysis answered with "no alias", and how many indirect calls it resolved
+    #[arg(long)]
+    alias_stats: bool,
     /// Verify the quads after each pass, and Cranelift's IR; with `check`, all of the library units
     #[arg(long)]
     verify: bool,
@@ -142,6 +145,9 @@ impl Input {
         let result = work(&mut compiler);
         if self.flags.messages.timings {
             console::show_timings(&compiler.timings);
+        }
+        if self.flags.messages.alias_stats {
+            console::show_precision(compiler.precision);
         }
         result
     }
@@ -179,7 +185,11 @@ impl Input {
         Ok(Settings {
             file: self.file.clone(),
             language: language.options(architecture),
-            search: SearchPaths { units: language.unit_path, includes: language.include_path, packages: language.fpc_source },
+            search: SearchPaths {
+                units: language.unit_path,
+                includes: language.include_path,
+                packages: language.fpc_source,
+            },
             stages: optimization.stages(),
             alias: optimization.alias.unwrap_or(AliasLevel::Sensitive),
             asserts_alias: optimization.assert_alias,

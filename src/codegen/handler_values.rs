@@ -3,20 +3,23 @@
 //! Control reaches a handler from anywhere in the body, which may by then have reused every register and spill slot.
 //! So each variable that is live there is stored beforehand, and loaded before all else.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::analysis::dataflow::liveness::Liveness;
 use crate::analysis::graph::cfg::Point;
 use crate::analysis::graph::flow::Flow;
 use crate::analysis::values::assignments::Assignments;
-use crate::ir::{Address, Op, Program, Quad, Routine, Slot, SlotId, TryScope, VarId};
+use crate::ir::{Address, Op, Quad, Routine, Slot, SlotId, TryScope, VarId};
 use crate::source::Span;
 
 /// Afterwards no variable is live into any handler. No block is added.
-pub fn keep_in_frames(program: &Program) -> Program {
-    let mut program = program.clone();
-    program.routines.values_mut().filter(|routine| routine.has_try()).for_each(keep_in_frame);
-    program
+pub fn with_kept_values(routine: &Routine) -> Cow<'_, Routine> {
+    let mut routine = Cow::Borrowed(routine);
+    if routine.has_try() {
+        keep_in_frame(routine.to_mut());
+    }
+    routine
 }
 
 /// A variable, with the record of the scope if that assigns it. All other scopes can share one place for it.

@@ -11,6 +11,7 @@ use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_module::{DataId, FuncId, ModuleDeclarations, ModuleReloc, ModuleRelocTarget};
 
 use super::frame::Frame;
+use super::handler_values::with_kept_values;
 use super::options::Error;
 use super::placement::best_offset;
 use super::shared::Shared;
@@ -67,14 +68,15 @@ pub fn compile(
     id: RoutineId,
     contexts: &mut Contexts,
 ) -> Result<MachineCode, Error> {
-    let routine = &shared.program.routines[id];
+    let routine = &*with_kept_values(&shared.program.routines[id]);
     let frame = Frame::new(routine)?;
     let internal = |message| Error::Internal { routine: Some(routine.name.clone()), message };
     let compiled = catch_unwind(AssertUnwindSafe(|| {
         let context = &mut contexts.codegen;
         context.clear();
         context.func.name = UserFuncName::testcase(&routine.name);
-        let legend = translate(shared, id, frame, FunctionBuilder::new(&mut context.func, &mut contexts.builder));
+        let legend =
+            translate(shared, id, routine, frame, FunctionBuilder::new(&mut context.func, &mut contexts.builder));
         let clif = shared.options.keep_clif.then(|| context.func.display().to_string());
         let isa = if routine.has_try() { shared.literal_isa } else { shared.isa };
         context.compile(isa, &mut ControlPlane::default()).map_err(|error| error.inner)?;
@@ -126,7 +128,9 @@ fn collect(
                 - 16,
         ))
     };
-    let slots = legend.frame.offsets.iter().filter_map(place).collect();
+    // Those for a handler's values were added here, and are no variables.
+    let slots =
+        legend.frame.offsets.iter().take(shared.program.routines[routine].slots.len()).filter_map(place).collect();
     let unwind = shared.options.debug_info.as_ref().and_then(|_| compiled.create_unwind_info(shared.isa).ok()?);
     let landing =
         |handler: &_| if let FinalizedMachExceptionHandler::Default(offset) = *handler { Some(offset) } else { None };

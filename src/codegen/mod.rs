@@ -25,7 +25,9 @@ mod translate;
 use cranelift_module::Module;
 use rayon::prelude::*;
 
+use crate::analysis::graph::cold::DeadEnds;
 use crate::analysis::program::call_graph::CallGraph;
+use crate::analysis::program::each_routine::is_large;
 use crate::analysis::program::handlers::Handlers;
 use crate::ir::{Program, RoutineId};
 use crate::source::Sources;
@@ -55,20 +57,19 @@ pub fn compile(program: &Program, sources: &Sources, options: &Options) -> Resul
     let with_homes = variables.map(|declarations| debug::give_homes(program, declarations));
     let program = with_homes.as_ref().unwrap_or(program);
     let handlers = Handlers::new(program);
-    let with_kept_values = handlers.exist.then(|| handler_values::keep_in_frames(program));
-    let program = with_kept_values.as_ref().unwrap_or(program);
     let literal_isa =
         if handlers.exist { isa::configured(options, false).map_err(Error::internal)? } else { isa.clone() };
     let layout = Layout::new(program)?;
     let mut module = object::new_module(isa.clone())?;
     let symbols = Symbols::declare(&mut module, program, &layout, options.count_operations)?;
-    let (calls, counters) = (CallGraph::new(program, false), CounterTable::new(program));
+    let (calls, counters) = (CallGraph::new(program, is_large(program)), CounterTable::new(program));
     let shared = Shared {
         program,
         layout: &layout,
         symbols,
         calls,
         handlers,
+        dead_ends: DeadEnds::new(program),
         counters,
         options,
         isa: &*isa,
@@ -82,7 +83,7 @@ pub fn compile(program: &Program, sources: &Sources, options: &Options) -> Resul
         let mut contexts = Contexts::new();
         ids.iter().map(|id| compile(&mut contexts, id)).collect()
     } else {
-        ids.par_iter().map_init(Contexts::new, compile).collect()
+        ids.par_iter().with_max_len(64).map_init(Contexts::new, compile).collect()
     };
     let routines = routines.into_iter().collect::<Result<Vec<_>, _>>()?;
     let object = object::write(module, &shared, &routines, sources)?;

@@ -6,6 +6,7 @@ use cranelift_entity::{EntityRef, PrimaryMap};
 use super::layout::Layout;
 use super::options::Options;
 use super::symbols::Symbols;
+use crate::analysis::graph::cold::DeadEnds;
 use crate::analysis::program::call_graph::CallGraph;
 use crate::analysis::program::handlers::Handlers;
 use crate::ir::{BlockId, Program, RoutineId};
@@ -16,6 +17,7 @@ pub struct Shared<'a> {
     pub symbols: Symbols,
     pub calls: CallGraph,
     pub handlers: Handlers,
+    pub dead_ends: DeadEnds,
     pub counters: CounterTable,
     pub options: &'a Options,
     pub isa: &'a dyn TargetIsa,

@@ -44,6 +44,7 @@ pub struct Compiler<'a> {
     pub sources: Sources,
     /// In the order of running. The name of a part of a phase starts with a space.
     pub timings: Vec<(String, Duration)>,
+    pub precision: passes::Precision,
     pub main: FileId,
     started: Instant,
     show: &'a dyn Fn(&Diagnostic, &Sources),
@@ -54,7 +55,15 @@ impl<'a> Compiler<'a> {
     pub fn new(settings: Settings, show: &'a dyn Fn(&Diagnostic, &Sources)) -> Result<Compiler<'a>, Failure> {
         let mut sources = Sources::default();
         let main = load(&mut sources, &settings.file).map_err(Failure::error)?;
-        Ok(Compiler { settings, sources, timings: Vec::new(), main, started: Instant::now(), show })
+        Ok(Compiler {
+            settings,
+            sources,
+            timings: Vec::new(),
+            precision: Default::default(),
+            main,
+            started: Instant::now(),
+            show,
+        })
     }
 
     fn reads_quads(&self) -> bool {
@@ -132,6 +141,7 @@ impl<'a> Compiler<'a> {
             avoided_by: Some(avoiding(pass)),
         })?;
         self.timings.extend(outcome.timings.iter().map(|&(name, time)| (format!("  {name}"), time)));
+        self.precision = outcome.precision;
         if self.settings.asserts_alias {
             self.phase("alias assertions", |_| passes::assert_alias(program, alias))?;
         }

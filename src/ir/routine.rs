@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use cranelift_entity::PrimaryMap;
 
-use super::ids::{BlockId, SlotId, VarId};
+use super::ids::{BlockId, RoutineId, SlotId, VarId};
 use super::{Exit, Operand, Prototype, Quad, Site, Type};
 use crate::source::Span;
 
@@ -65,6 +65,9 @@ pub struct Routine {
     pub prototype: Option<Prototype>,
     /// The bytes of its slots before any pass; `None` if no pass has run.
     pub unoptimized_slot_bytes: Option<u64>,
+    /// For indirect calls, by their spans: the routines that their types allow. A cast may bring in others, so this
+    /// proves nothing, and `.quad` text leaves it out.
+    pub likely_callees: Vec<(Span, Arc<[RoutineId]>)>,
 }
 
 impl Routine {

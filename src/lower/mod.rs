@@ -20,6 +20,8 @@ mod state;
 mod statements;
 mod survey;
 
+use std::sync::Arc;
+
 use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
 
@@ -59,6 +61,7 @@ fn attempt(tree: &tree::Program, is_wanted: &impl Fn(Span) -> bool, has_handlers
         has_foreign_routines: tree.routines.values().any(is_foreign),
         has_handlers,
         has_met_handler: false,
+        virtual_calls: Vec::new(),
         captures,
         summaries: Summaries::default(),
         data: Data::default(),
@@ -72,12 +75,31 @@ fn attempt(tree: &tree::Program, is_wanted: &impl Fn(Span) -> bool, has_handlers
             lowering.routine(Job::Source(id));
         }
     }
-    let mut routines = PrimaryMap::new();
+    let (mut routines, mut virtual_calls) = (PrimaryMap::new(), Vec::new());
     while let Some(&job) = lowering.jobs.get(routines.next_key()) {
         routines.push(Emitter::new(&mut lowering).run(job));
+        virtual_calls.push(std::mem::take(&mut lowering.virtual_calls));
         if lowering.has_met_handler && !has_handlers {
             return None;
         }
     }
+    let versions = versions_of_methods(&lowering);
+    for (routine, calls) in routines.values_mut().zip(virtual_calls) {
+        routine
+            .likely_callees
+            .extend(calls.into_iter().filter_map(|(span, method)| Some((span, versions.get(&method)?.clone()))));
+    }
     Some(ir::Program { routines, globals: lowering.data.globals, externals: lowering.externals, main })
+}
+
+/// Class hierarchy analysis: for each routine, itself and those that override it, as far as they were lowered.
+fn versions_of_methods(lowering: &Lowering) -> FxHashMap<tree::RoutineId, Arc<[ir::RoutineId]>> {
+    let mut versions: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    for (id, &job) in &lowering.jobs {
+        let Job::Source(routine) = job else { continue };
+        for method in std::iter::successors(Some(routine), |&method| lowering.tree.routines[method].overridden) {
+            versions.entry(method).or_default().push(id);
+        }
+    }
+    versions.into_iter().map(|(method, all)| (method, all.into())).collect()
 }

@@ -32,6 +32,9 @@ pub struct Log<'a> {
     pub(super) allowance: Option<&'a AtomicUsize>,
     pub(super) remarks: RefCell<Vec<Remark>>,
     pub(super) applied: Cell<usize>,
+    pub(super) declined: Cell<usize>,
+    /// With repeats. Only a pass on the whole program keeps it.
+    pub(super) changed: Option<RefCell<Vec<RoutineId>>>,
 }
 
 impl Log<'_> {
@@ -44,6 +47,7 @@ impl Log<'_> {
             return false;
         }
         self.applied.set(self.applied.get() + 1);
+        self.changed.iter().for_each(|changed| changed.borrow_mut().push(routine));
         if self.wants_applied {
             self.remark(routine, true, span, message());
         }
@@ -51,6 +55,7 @@ impl Log<'_> {
     }
 
     pub fn decline(&self, routine: RoutineId, span: Span, message: impl FnOnce() -> String) {
+        self.declined.set(self.declined.get() + 1);
         if self.wants_declined {
             self.remark(routine, false, span, message());
         }
@@ -67,6 +72,12 @@ impl Log<'_> {
     pub fn quote(&self, span: Span) -> String {
         self.sources.quote(span)
     }
+}
+
+pub(super) fn current_flow(kept: &RefCell<Option<Rc<Flow>>>, routine: &Routine) -> Rc<Flow> {
+    let mut kept = kept.borrow_mut();
+    let current = kept.take().filter(|flow| flow.describes(routine));
+    kept.insert(current.unwrap_or_else(|| Rc::new(Flow::new(routine)))).clone()
 }
 
 /// The surroundings of a pass that works on one routine.
@@ -90,9 +101,7 @@ impl Context<'_> {
 
     /// The routine's graph as it is now.
     pub fn flow(&self, routine: &Routine) -> Rc<Flow> {
-        let mut kept = self.flow.borrow_mut();
-        let current = kept.take().filter(|flow| flow.describes(routine));
-        kept.insert(current.unwrap_or_else(|| Rc::new(Flow::new(routine)))).clone()
+        current_flow(self.flow, routine)
     }
 
     /// `None` if every failure in the routine ends the program.

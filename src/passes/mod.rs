@@ -9,6 +9,7 @@ mod calls;
 mod classical;
 mod context;
 mod edit;
+mod history;
 mod loops;
 mod memory;
 mod pipeline;
@@ -19,7 +20,7 @@ mod assert_alias;
 
 pub use assert_alias::assert_alias;
 pub use context::Remark;
-pub use pipeline::{Crash, Outcome, Pipeline, optimize};
+pub use pipeline::{Crash, Outcome, Pipeline, Precision, optimize};
 pub use table::{Level, PASSES, Pass, Stage, before_dependence, exactly, find, schedule};
 
 #[cfg(test)]

@@ -5,8 +5,8 @@ use Level::{O1, O2};
 use super::calls::{devirtualize, inline, specialize, static_locals, tail_calls};
 use super::classical::{copy_prop, cse, iv_elim, licm, strength_reduce};
 use super::context::{Context, Log};
-use super::loops::{address_modes, interchange, parallelize, rotate, unroll, unswitch, vectorize};
-use super::memory::{carry_forward, dead_stores, promote};
+use super::loops::{address_modes, interchange, parallelize, peel, rotate, unroll, unswitch, vectorize};
+use super::memory::{carry_forward, dead_stores, promote, stack_allocate};
 use super::scalar::{
     cheap_div, check_elim, const_prop, dce, if_convert, range_fold, simplify_cfg, thread_jumps, try_elim,
 };
@@ -29,6 +29,8 @@ pub type OutliningPass = fn(&mut Program, &Log, &mut Oracle);
 #[derive(Clone, Copy)]
 pub enum Run {
     Routine(fn(&mut Routine, &Context)),
+    /// As `Routine`, and it has nothing to do in one without a loop.
+    Loops(fn(&mut Routine, &Context)),
     Program(ProgramPass),
     Outlining(OutliningPass),
 }
@@ -41,6 +43,12 @@ pub struct Pass {
     pub(super) run: Run,
 }
 
+impl Pass {
+    pub(super) fn needs_a_loop(&self) -> bool {
+        matches!(self.run, Run::Loops(_))
+    }
+}
+
 const fn pass(name: &'static str, level: Level, run: Run, summary: &'static str) -> Pass {
     Pass { name, level: Some(level), summary, run }
 }
@@ -49,9 +57,9 @@ const fn pass(name: &'static str, level: Level, run: Run, summary: &'static str)
 pub static PASSES: &[Pass] = &[
     pass("cse", O1, Run::Routine(cse::run), "computes a repeated expression, load or check once"),
     pass("copy-prop", O1, Run::Routine(copy_prop::run), "reads the source of a copy instead of the copy"),
-    pass("licm", O1, Run::Routine(licm::run), "moves invariant arithmetic, loads and checks out of loops"),
-    pass("strength-reduce", O1, Run::Routine(strength_reduce::run), "turns multiplications by a loop counter into additions"),
-    pass("iv-elim", O1, Run::Routine(iv_elim::run), "removes a counter that only ends its loop"),
+    pass("licm", O1, Run::Loops(licm::run), "moves invariant arithmetic, loads and checks out of loops"),
+    pass("strength-reduce", O1, Run::Loops(strength_reduce::run), "turns multiplications by a loop counter into additions"),
+    pass("iv-elim", O1, Run::Loops(iv_elim::run), "removes a counter that only ends its loop"),
     pass("const-prop", O1, Run::Routine(const_prop::run), "propagates and folds constants, and applies identities"),
     pass("dce", O1, Run::Routine(dce::run), "deletes code whose result nothing uses"),
     pass("simplify-cfg", O1, Run::Routine(simplify_cfg::run), "removes unreachable blocks and needless jumps"),
@@ -60,6 +68,7 @@ pub static PASSES: &[Pass] = &[
     pass("try-elim", O1, Run::Routine(try_elim::run), "removes handlers and guards that no exception can reach"),
     pass("inline", O2, Run::Program(inline::run), "copies small and hot routines into their callers"),
     pass("specialize", O2, Run::Program(specialize::run), "makes versions of a routine for its constant arguments"),
+    pass("stack-allocate", O2, Run::Program(stack_allocate::run), "puts a heap block whose address never leaves a routine in its frame"),
     pass("static-locals", O2, Run::Program(static_locals::run), "gives fixed addresses to locals that other routines are passed"),
     pass("tail-calls", O2, Run::Program(tail_calls::run), "turns a routine's last call of itself into a jump"),
     pass("range-fold", O2, Run::Routine(range_fold::run), "decides tests and drops wrapping by the ranges of values"),
@@ -68,33 +77,44 @@ pub static PASSES: &[Pass] = &[
     pass("dead-stores", O2, Run::Routine(dead_stores::run), "deletes stores that nothing can read"),
     pass("thread-jumps", O2, Run::Routine(thread_jumps::run), "skips a test on the paths that decide it"),
     pass("if-convert", O2, Run::Routine(if_convert::run), "replaces small branches with selects"),
-    pass("unswitch", O2, Run::Routine(unswitch::run), "makes an invariant test once, before two copies of a loop"),
-    pass("address-modes", O2, Run::Routine(address_modes::run), "fits a loop's addresses to the machine's addressing modes"),
-    pass("interchange", O2, Run::Routine(interchange::run), "swaps two nested loops so that the inner one walks along rows"),
+    pass("unswitch", O2, Run::Loops(unswitch::run), "makes an invariant test once, before two copies of a loop"),
+    pass("address-modes", O2, Run::Loops(address_modes::run), "fits a loop's addresses to the machine's addressing modes"),
+    pass("interchange", O2, Run::Loops(interchange::run), "swaps two nested loops so that the inner one walks along rows"),
     Pass { name: "parallelize", level: None, run: Run::Outlining(parallelize::run), summary: "runs a loop whose iterations are independent on several threads" },
-    pass("vectorize", O2, Run::Routine(vectorize::run), "runs several iterations of a loop at once in 128-bit vectors"),
-    pass("carry-forward", O2, Run::Routine(carry_forward::run), "hands a stored element to the next iteration in a register"),
-    pass("unroll", O2, Run::Routine(unroll::run), "repeats a short loop's body to test it less often"),
-    pass("rotate", O2, Run::Routine(rotate::run), "moves a loop's test to its bottom"),
+    pass("vectorize", O2, Run::Loops(vectorize::run), "runs several iterations of a loop at once in 128-bit vectors"),
+    pass("carry-forward", O2, Run::Loops(carry_forward::run), "hands a stored element to the next iteration in a register"),
+    pass("unroll", O2, Run::Loops(unroll::run), "repeats a short loop's body to test it less often"),
+    pass("peel", O2, Run::Loops(peel::run), "runs the few iterations of an inner loop as straight code"),
+    pass("rotate", O2, Run::Loops(rotate::run), "moves a loop's test to its bottom"),
 ];
 
 /// Stands in `ORDER` where the oracle's facts are computed. Until then, passes get the answers of `--alias none`.
 const ANALYZE: &str = "analyze";
 
 /// Every level runs its passes in this order. Any order is correct; this one lets each pass feed the next.
+///
+/// A pass that is there to tidy up is followed by `<` and the passes whose changes call for it. After `<<`
+/// only they do, even in a routine with loops.
 #[rustfmt::skip]
 const ORDER: &[&str] = &[
     // Small routines make better decisions on calls.
-    "const-prop", "simplify-cfg", "try-elim", "tail-calls", "devirtualize", "inline", "const-prop", "static-locals", "specialize",
+    "const-prop", "simplify-cfg", "try-elim", "tail-calls", "devirtualize", "inline",
+    "const-prop < inline", "static-locals", "specialize", "stack-allocate",
     // Once addresses have reached their uses, more variables can leave memory, and the oracle has less to follow.
-    "const-prop", "try-elim", "dce", "promote", "simplify-cfg", "copy-prop", "thread-jumps", "rotate", "simplify-cfg",
+    "const-prop < specialize static-locals stack-allocate", "try-elim", "dce", "promote",
+    "simplify-cfg < inline const-prop try-elim devirtualize", "copy-prop", "thread-jumps", "rotate", "peel",
+    "const-prop << peel", "simplify-cfg < thread-jumps",
     ANALYZE,
-    "cse", "copy-prop", "licm", "promote", "cse", "copy-prop", "const-prop", "try-elim", "dead-stores", "dce",
+    "cse", "copy-prop < cse", "licm", "promote", "cse < promote", "copy-prop < cse promote",
+    "const-prop < cse promote copy-prop thread-jumps", "try-elim", "dead-stores", "dce",
     // Ranges are best while the loops and divisions are as the source has them.
-    "check-elim", "range-fold", "try-elim", "simplify-cfg", "licm", "unswitch", "if-convert", "simplify-cfg", "copy-prop",
-    "parallelize", "interchange",
-    "vectorize", "carry-forward", "unroll", "range-fold", "licm", "address-modes", "dce", "strength-reduce", "copy-prop", "const-prop", "dce", "iv-elim",
-    "cheap-div", "const-prop", "cse", "copy-prop", "dce", "simplify-cfg",
+    "check-elim", "range-fold", "try-elim < check-elim range-fold",
+    "simplify-cfg < const-prop try-elim check-elim range-fold dce", "licm", "unswitch", "if-convert",
+    "simplify-cfg < if-convert", "copy-prop < range-fold if-convert",
+    "parallelize", "interchange", "vectorize", "carry-forward", "unroll", "range-fold <", "licm <", "address-modes",
+    "dce <", "strength-reduce", "copy-prop <", "const-prop <", "dce <", "iv-elim",
+    "cheap-div", "const-prop < cheap-div", "cse < cheap-div", "copy-prop < cse cheap-div",
+    "dce < check-elim range-fold if-convert cheap-div", "simplify-cfg <",
 ];
 
 #[derive(Clone, Copy)]
@@ -102,19 +122,29 @@ pub enum Stage {
     /// Computes the oracle's facts.
     Analyze,
     Pass(&'static Pass),
+    /// A pass that has run before is run again only on routines that have changed since. Where there is no loop to
+    /// repay it, the change must come from one of the passes that are named, with spaces between; after a `<`, it always must.
+    Tidy(&'static Pass, &'static str),
 }
 
 impl Stage {
+    pub(super) fn pass(&self) -> Option<&'static Pass> {
+        match *self {
+            Stage::Analyze => None,
+            Stage::Pass(pass) | Stage::Tidy(pass, _) => Some(pass),
+        }
+    }
+
     pub(super) fn works_on_routines(&self) -> bool {
-        matches!(self, Stage::Pass(Pass { run: Run::Routine(_), .. }))
+        self.pass().is_some_and(|pass| matches!(pass.run, Run::Routine(_) | Run::Loops(_)))
     }
 
     fn keeps_facts(&self) -> bool {
-        matches!(self, Stage::Pass(Pass { run: Run::Routine(_) | Run::Outlining(_), .. }))
+        self.pass().is_some_and(|pass| !matches!(pass.run, Run::Program(_)))
     }
 
     pub(super) fn runs(&self, wanted: &Pass) -> bool {
-        matches!(self, Stage::Pass(pass) if pass.name == wanted.name)
+        self.pass().is_some_and(|pass| pass.name == wanted.name)
     }
 }
 
@@ -128,9 +158,12 @@ pub fn schedule(level: Level, enabled: &[&Pass], disabled: &[&Pass]) -> Vec<Stag
     let is_chosen = |pass: &Pass| {
         (pass.level.is_some_and(|least| least <= level) || among(enabled, pass)) && !among(disabled, pass)
     };
-    let stage = |&name: &&str| match name {
-        ANALYZE => Some(Stage::Analyze),
-        _ => Some(find(name).expect("the order names only passes")).filter(|pass| is_chosen(pass)).map(Stage::Pass),
+    let chosen =
+        |name: &str| Some(find(name.trim()).expect("the order names only passes")).filter(|pass| is_chosen(pass));
+    let stage = |&entry: &&'static str| match entry.split_once('<') {
+        _ if entry == ANALYZE => Some(Stage::Analyze),
+        Some((name, causes)) => chosen(name).map(|pass| Stage::Tidy(pass, causes)),
+        None => chosen(entry).map(Stage::Pass),
     };
     let mut stages: Vec<Stage> = ORDER.iter().filter_map(stage).collect();
     while matches!(stages.last(), Some(Stage::Analyze)) {
@@ -141,7 +174,7 @@ pub fn schedule(level: Level, enabled: &[&Pass], disabled: &[&Pass]) -> Vec<Stag
 
 /// What prepares loops for the dependence analysis, without the passes that make, copy or move any.
 pub fn before_dependence() -> Vec<Stage> {
-    let copying = ["tail-calls", "inline", "specialize", "check-elim", "unswitch"].map(find);
+    let copying = ["tail-calls", "inline", "specialize", "check-elim", "unswitch", "peel", "stack-allocate"].map(find);
     let stages = schedule(Level::O2, &[], &copying.into_iter().flatten().collect::<Vec<_>>()).into_iter();
     stages.take_while(|stage| !matches!(stage, Stage::Pass(pass) if pass.name == "interchange")).collect()
 }

@@ -207,7 +207,8 @@ fn every_routine_has_a_row() {
     let mut missing = BTreeSet::new();
     for path in files(&in_project("runtime/units"), "pas") {
         let unit = path.file_stem().unwrap().to_str().unwrap();
-        let exempt = fs::read_to_string(in_project(&format!("tests/library/not_compared/{unit}.txt"))).unwrap_or_default();
+        let exempt =
+            fs::read_to_string(in_project(&format!("tests/library/not_compared/{unit}.txt"))).unwrap_or_default();
         let exempt: Vec<_> = exempt.lines().filter(|line| !line.starts_with('#')).collect();
         if exempt == ["*"] {
             continue;

@@ -12,7 +12,7 @@ const USUAL_STACK: u32 = 8192;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Build {
-    /// With these flags.
+    /// With these flags, and these settings of variables whose names start with `PASQ_`.
     Pasq(String),
     /// From the quads that these flags give, printed and parsed back.
     ThroughQuads(String),
@@ -151,7 +151,9 @@ impl Workshop {
     }
 
     fn pasq(&self, arguments: &str) -> (Option<i32>, String, String) {
-        self.execute(&self.pasq, &arguments.split_whitespace().collect::<Vec<_>>(), USUAL_STACK)
+        let (settings, flags): (Vec<_>, Vec<_>) = arguments.split_whitespace().partition(|it| it.starts_with("PASQ_"));
+        let command = [settings, vec![self.pasq.to_str().expect("the compiler's path is text")], flags].concat();
+        self.execute(Path::new("env"), &command, USUAL_STACK)
     }
 
     /// Limits on processor time, memory and the size of the output stop a program that has gone wrong.
@@ -203,6 +205,9 @@ pub fn draw_builds(seed: u64, passes: &[String], tools: Tools) -> Vec<Build> {
         7 => "-O2 --backend-opt speed -g".into(),
         _ => "-O2 --cpu native".into(),
     };
+    // Half of these give the alias analysis a budget that runs out, at any point from the start to near the end.
+    let steps = random.u32(..200).pow(2);
+    let unusual = if random.bool() { format!("PASQ_ALIAS_STEPS={steps} {unusual}") } else { unusual };
     let parallel = if random.u8(..9) < 4 { " --parallel" } else { "" };
     let mut builds = vec![Build::Pasq(format!("-O2 --verify{parallel}")), Build::Pasq(unusual)];
     if tools.aarch64 && random.u8(..9) < 4 {

@@ -67,8 +67,8 @@ pub struct Contexts {
     /// Without it, each routine has one context.
     tells_callers_apart: bool,
     copied: usize,
-    /// Some calls share a context only because the budget ran out.
-    pub is_truncated: bool,
+    /// The last routine of which some calls share a context only because the budget ran out.
+    pub truncated: Option<RoutineId>,
 }
 
 impl Contexts {
@@ -80,8 +80,12 @@ impl Contexts {
             edges: FxHashMap::default(),
             tells_callers_apart,
             copied: 0,
-            is_truncated: false,
+            truncated: None,
         }
+    }
+
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Context> {
+        self.all.values_mut()
     }
 
     pub fn count(&self) -> usize {
@@ -122,7 +126,7 @@ impl Contexts {
     pub fn entered(
         &mut self,
         (caller, call): (ContextId, CallId),
-        callee: RoutineId,
+        (callee, is_worth_a_copy): (RoutineId, bool),
         graphs: &[Graph],
         calls: &CallGraph,
     ) -> ContextId {
@@ -139,7 +143,7 @@ impl Contexts {
         // Each handler would otherwise get its own copy of all that turns errors into exceptions.
         let depends_on_caller =
             calls.moves_pointers(callee) && !site.is_in_handler || site.arguments.iter().any(Option::is_some);
-        let is_wanted = self.tells_callers_apart && depends_on_caller;
+        let is_wanted = self.tells_callers_apart && depends_on_caller && is_worth_a_copy;
         chain.drain(..chain.len().saturating_sub(if is_wanted { LONGEST_CHAIN } else { 0 }));
         if !chain.is_empty() && !self.by_chain.contains_key(&(callee, chain.clone())) {
             let affordable = self.affordable_length(callee, &graphs[callee.index()]);
@@ -154,7 +158,7 @@ impl Contexts {
     fn affordable_length(&mut self, routine: RoutineId, graph: &Graph) -> usize {
         let instances = self.by_routine[routine.index()].len();
         if instances >= MOST_INSTANCES || self.copied > COPYING_BUDGET {
-            self.is_truncated |= instances < MOST_INSTANCES;
+            self.truncated = Some(routine).filter(|_| instances < MOST_INSTANCES);
             return 0;
         }
         if instances > 0 {

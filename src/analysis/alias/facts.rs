@@ -2,9 +2,9 @@
 
 use cranelift_entity::EntityRef;
 
+use super::context_id::ContextId;
 use super::contexts::Context;
 use super::graph::{CallId, Graph, NodeId, Target};
-use super::level::AliasLevel;
 use super::memory::Pointee;
 use super::mod_ref::{Conduct, Summary, Touch};
 use super::objects::{Name, Objects};
@@ -13,41 +13,46 @@ use super::solver::Solution;
 use crate::ir::{Argument, Behaviour, RoutineId};
 
 pub struct Facts {
-    pub level: AliasLevel,
     /// By routine.
     pub graphs: Vec<Graph>,
     pub solution: Solution,
-    /// By context.
+    /// By context, and then one for the [`hub`](Facts::hub).
     pub summaries: Vec<Summary>,
     pub has_foreign_calls: bool,
 }
 
 impl Facts {
     /// A remark for each place where the analysis gave up precision to stay within its budget.
-    pub fn fallbacks(facts: Option<&Facts>, wanted: AliasLevel) -> Vec<String> {
-        let (wanted, level) = (wanted.name(), facts.map_or(AliasLevel::None, |facts| facts.level).name());
-        let lowered = format!("`--alias {wanted}` ran out of its budget, so the facts are those of `--alias {level}`");
-        (wanted != level).then_some(lowered).into_iter().chain(facts.into_iter().flat_map(Facts::shortcuts)).collect()
+    pub fn fallbacks(&self) -> impl Iterator<Item = (RoutineId, String)> {
+        let name = |routine| self.objects()[self.objects().of_routine(routine)].label.as_deref().unwrap_or_default();
+        self.solution.losses.iter().map(move |(loss, routine)| (routine, loss.remark(name(routine))))
     }
 
-    fn shortcuts(&self) -> Vec<String> {
-        let gave_up =
-            self.summaries.iter().skip(1).flat_map(|it| &it.touched).any(|touched| touched.common.is_everything);
-        let shortcuts = [
-            (
-                self.solution.contexts.is_truncated,
-                "some calls of one routine are analysed together: the budget has no room for a copy for each".into(),
-            ),
-            (
-                self.solution.memory.sets.overflowed,
-                format!(
-                    "some pointer may have more than {} targets, which are no longer told apart",
-                    self.solution.memory.sets.most_targets
-                ),
-            ),
-            (gave_up, "some routine uses too many places to list, so its calls are taken to touch all memory".into()),
-        ];
-        shortcuts.into_iter().filter_map(|(is_taken, remark)| is_taken.then_some(remark)).collect()
+    /// Stands, among the contexts, for all the routines that an unknown pointer may hold.
+    pub fn hub(&self) -> usize {
+        self.solution.contexts.count()
+    }
+
+    pub fn calls_hub(&self, context: &Context, call: CallId) -> bool {
+        !self.solution.behind_hub.is_empty()
+            && match self.graphs[context.routine.index()].calls[call].target {
+                Target::Foreign => true,
+                Target::Indirect(pointer) => {
+                    self.pointees(context, pointer).first().is_some_and(|it| it.object == Name::ESCAPED)
+                }
+                Target::Routine(_) | Target::Runtime(_) => false,
+            }
+    }
+
+    /// Every context that the call may enter.
+    pub fn callees(&self, context: &Context, call: CallId) -> impl Iterator<Item = ContextId> {
+        let unknown = if self.calls_hub(context, call) { &self.solution.behind_hub[..] } else { &[] };
+        context.callees_at(call).chain(unknown.iter().copied())
+    }
+
+    fn summaries_at(&self, context: &Context, call: CallId) -> impl Iterator<Item = &Summary> {
+        let hub = self.calls_hub(context, call).then(|| self.hub());
+        context.callees_at(call).map(ContextId::index).chain(hub).map(|callee| &self.summaries[callee])
     }
 
     pub fn objects(&self) -> &Objects {
@@ -99,7 +104,7 @@ impl Facts {
             }
             Target::Routine(_) | Target::Foreign => Conduct::default(),
         };
-        context.callees_at(call).fold(own, |all, callee| all.or(self.summaries[callee.index()].conduct))
+        self.summaries_at(context, call).fold(own, |all, callee| all.or(callee.conduct))
     }
 
     pub fn for_each_touch(&self, context: &Context, id: CallId, writes: bool, mut visit: impl FnMut(Touch)) {
@@ -124,8 +129,8 @@ impl Facts {
         if is_foreign || uses_runtime && self.solution.runtime_keeps_pointers {
             visit(Touch::Whole(Name::ESCAPED));
         }
-        for callee in context.callees_at(id) {
-            let touched = &self.summaries[callee.index()].touched[usize::from(writes)];
+        for callee in self.summaries_at(context, id) {
+            let touched = &callee.touched[usize::from(writes)];
             visit(Touch::Callee(&touched.common));
             for &((position, may_be_header), bytes) in touched.through.parts() {
                 visit(through(position as usize, bytes, may_be_header));

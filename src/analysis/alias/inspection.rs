@@ -17,6 +17,9 @@ use super::request::Request;
 use crate::analysis::graph::cfg::Point;
 use crate::ir::{GlobalId, Program, RoutineId, VarId};
 
+/// Changes are shown by object, and which of them a parameter reaches is known only of those that are listed.
+const MOST_PARTS: usize = 256;
+
 /// Where a pointer is kept.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Holder {
@@ -48,8 +51,9 @@ pub struct Inspection {
 impl Inspection {
     /// The sites must be freshly numbered, and the points sorted. `None` if there are no facts at this level.
     pub fn new(program: &Program, level: AliasLevel, probed: &[(RoutineId, Point)]) -> Option<Inspection> {
-        let budget = Budget { summary_parts: usize::MAX, ..Budget::of(program) };
-        let request = Request { level, budget, probed, called_from_outside: &[] };
+        let budget = Budget::of(program);
+        let budget = Budget { summary_parts: budget.summary_parts.max(MOST_PARTS), ..budget };
+        let request = Request { level, budget, probed, called_from_outside: &[], summarizes: true };
         let facts = Facts::new(program, request)?;
         let never_runs = |&id: &RoutineId| facts.contexts_of(id).next().is_none();
         let idle: Vec<RoutineId> = program.live_routines().map(|(id, _)| id).filter(never_runs).collect();
@@ -58,8 +62,8 @@ impl Inspection {
         Some(Inspection { facts, spare })
     }
 
-    pub fn fallbacks(&self, wanted: AliasLevel) -> Vec<String> {
-        Facts::fallbacks(Some(&self.facts), wanted)
+    pub fn fallbacks(&self) -> Vec<String> {
+        self.facts.fallbacks().map(|(_, remark)| remark).collect()
     }
 
     fn runs(&self, routine: RoutineId) -> bool {
@@ -77,8 +81,13 @@ impl Inspection {
 
     pub fn callees(&self, routine: RoutineId) -> BTreeSet<RoutineId> {
         let facts = self.facts(routine);
-        let edges = facts.contexts_of(routine).flat_map(|context| &context.callees);
-        edges.map(|&(_, callee)| facts.solution.contexts[callee].routine).collect()
+        let calls = facts
+            .contexts_of(routine)
+            .flat_map(|context| context.reached_calls.iter().map(move |&call| (context, call)));
+        calls
+            .flat_map(|(context, call)| facts.callees(context, call))
+            .map(|callee| facts.solution.contexts[callee].routine)
+            .collect()
     }
 
     pub fn changes(&self, routine: RoutineId) -> Changes {
@@ -90,9 +99,8 @@ impl Inspection {
             let Touched { common: written, through } = &facts.summaries[id.index()].touched[1];
             let mut names: Vec<Name> =
                 written.named.parts().iter().chain(written.pointed.parts()).map(|it| it.0).collect();
-            if written.is_everything {
-                names.extend(objects.iter().map(|(name, _)| name));
-            } else if names.contains(&Name::ESCAPED) {
+            names.extend(written.whole.members());
+            if names.contains(&Name::ESCAPED) {
                 names.extend(sets.escaped());
             }
             changes.globals.extend(names.into_iter().filter(|&name| !objects[name].is_constant).filter_map(as_global));
@@ -100,7 +108,12 @@ impl Inspection {
             for (position, &argument) in facts.solution.contexts[id].arguments.iter().enumerate() {
                 let mut bound = Region::default();
                 sets.get(argument).iter().for_each(|pointee| bound.add(pointee.object, Extent::WHOLE));
-                if written.is_everything || bound.meeting(&written.pointed, |name| sets.has_escaped(name)).is_some() {
+                if bound
+                    .parts()
+                    .iter()
+                    .any(|part| written.whole.has(part.0) || part.0 == Name::ESCAPED && written.whole.has_escaped())
+                    || bound.meeting(&written.pointed, |name| sets.has_escaped(name)).is_some()
+                {
                     changes.parameters.insert(position);
                 }
             }

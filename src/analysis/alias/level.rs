@@ -7,15 +7,3 @@ pub enum AliasLevel {
     Insensitive,
     Sensitive,
 }
-
-impl AliasLevel {
-    /// As `--alias` spells it.
-    pub fn name(self) -> &'static str {
-        match self {
-            AliasLevel::None => "none",
-            AliasLevel::Basic => "basic",
-            AliasLevel::Insensitive => "insensitive",
-            AliasLevel::Sensitive => "sensitive",
-        }
-    }
-}

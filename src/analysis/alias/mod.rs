@@ -8,6 +8,7 @@
 
 pub mod available;
 mod budget;
+pub mod confined;
 mod context_id;
 mod contexts;
 mod facts;
@@ -15,9 +16,11 @@ pub mod formulas;
 mod graph;
 mod inspection;
 mod level;
+mod losses;
 mod memory;
 mod mod_ref;
 mod mod_ref_solver;
+mod object_set;
 mod objects;
 mod oracle;
 mod predictions;

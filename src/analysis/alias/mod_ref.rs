@@ -6,6 +6,7 @@
 use std::sync::Arc;
 
 use super::graph::NodeId;
+use super::object_set::ObjectSet;
 use super::objects::Name;
 use super::range::Extent;
 use super::region::Region;
@@ -21,7 +22,8 @@ pub struct Common {
     pub named: Region,
     /// What is reached through pointers that come from memory or from calls.
     pub pointed: Region,
-    pub is_everything: bool,
+    /// Where there were too many of those to list their bytes.
+    pub whole: ObjectSet,
 }
 
 #[derive(Clone, Default)]

@@ -10,6 +10,7 @@ use super::context_id::ContextId;
 use super::contexts::Context;
 use super::facts::Facts;
 use super::graph::{Graph, Origin, Root};
+use super::losses::Loss;
 use super::mod_ref::{Common, Conduct, Summary, Through, Touch};
 use super::objects::{Kind, Name};
 use super::range::{Extent, Strided};
@@ -17,25 +18,24 @@ use super::region::Region;
 use crate::analysis::containers::components::{for_each_component, is_cycle};
 use crate::analysis::containers::lists::Lists;
 
-/// A summary with more than `most_parts` says only that anything may be touched.
+/// A summary with more than `most_parts` lists whole objects in their place.
 pub fn summarize(facts: &mut Facts, most_parts: usize) {
-    let contexts = &facts.solution.contexts;
-    let edges = contexts.iter().flat_map(|(id, it)| it.callees.iter().map(move |edge| (id.index(), edge.1.index())));
-    let callees = Lists::new(contexts.count(), edges.collect::<Vec<_>>().iter().copied());
-    facts.summaries = vec![Summary::default(); contexts.count()];
-    for_each_component(facts.summaries.len(), &callees, |members| {
+    let (edges, hub) = (edges(facts), facts.hub());
+    let callees = Lists::new(hub + 1, edges.iter().copied());
+    let callers = Lists::new(hub + 1, edges.iter().map(|&(caller, callee)| (callee, caller)));
+    let mut is_stale = vec![true; hub + 1];
+    facts.summaries = vec![Summary::default(); hub + 1];
+    for_each_component(hub + 1, &callees, |members| {
         let is_recursive = is_cycle(members, &callees);
         let conduct = Conduct { is_observable: is_recursive, ..Conduct::default() };
         let mut total = Total { conduct, is_recursive, most_parts, ..Total::default() };
-        let mut changed = true;
-        while std::mem::take(&mut changed) {
+        while members.iter().any(|&member| is_stale[member]) {
             for &member in members.iter().rev() {
-                let through = facts.summaries[member].touched.each_ref().map(|touched| touched.through.clone());
-                let context = &facts.solution.contexts[ContextId::new(member)];
-                let through = Summing { facts, context, total: &mut total, through }.run();
-                for (touched, through) in facts.summaries[member].touched.iter_mut().zip(through) {
-                    changed |= is_recursive && touched.through != through;
-                    touched.through = through;
+                if !std::mem::take(&mut is_stale[member]) {
+                } else if member == hub {
+                    total.add_hub(facts);
+                } else if total.add_context(facts, ContextId::new(member)) {
+                    callers.get(member).iter().for_each(|&caller| is_stale[caller] = true);
                 }
             }
         }
@@ -48,6 +48,17 @@ pub fn summarize(facts: &mut Facts, most_parts: usize) {
     });
 }
 
+fn edges(facts: &Facts) -> Vec<(usize, usize)> {
+    let mut edges: Vec<_> = facts.solution.behind_hub.iter().map(|callee| (facts.hub(), callee.index())).collect();
+    for (id, context) in facts.solution.contexts.iter() {
+        edges.extend(context.callees.iter().map(|edge| (id.index(), edge.1.index())));
+        if context.reached_calls.iter().any(|&call| facts.calls_hub(context, call)) {
+            edges.push((id.index(), facts.hub()));
+        }
+    }
+    edges
+}
+
 /// What the contexts of one component add up to.
 #[derive(Default)]
 struct Total {
@@ -55,9 +66,64 @@ struct Total {
     common: [Common; 2],
     conduct: Conduct,
     /// The callees' parts that are in it already.
-    included: FxHashSet<*const Common>,
+    included: [FxHashSet<*const Common>; 2],
     is_recursive: bool,
     most_parts: usize,
+    has_overflowed: bool,
+}
+
+impl Total {
+    /// Tells whether it now touches more through its parameters.
+    fn add_context(&mut self, facts: &mut Facts, id: ContextId) -> bool {
+        let before = facts.summaries[id.index()].touched.each_ref().map(|touched| touched.through.clone());
+        let context = &facts.solution.contexts[id];
+        let after = Summing { facts, context, total: self, through: before.clone() }.run();
+        if std::mem::take(&mut self.has_overflowed) {
+            facts.solution.losses.note(Loss::Bytes, context.routine);
+        }
+        let has_grown = after != before;
+        facts.summaries[id.index()].touched.iter_mut().zip(after).for_each(|(touched, it)| touched.through = it);
+        has_grown
+    }
+
+    /// The arguments of an unknown routine have escaped, which accounts for what it touches through them.
+    fn add_hub(&mut self, facts: &Facts) {
+        self.common.iter_mut().for_each(|common| common.pointed.add(Name::ESCAPED, Extent::WHOLE));
+        for summary in facts.solution.behind_hub.iter().map(|callee| &facts.summaries[callee.index()]) {
+            self.conduct = self.conduct.or(summary.conduct);
+            for (writes, touched) in [false, true].into_iter().zip(&summary.touched) {
+                self.include(&touched.common, writes);
+                self.stay_small(facts, writes);
+            }
+        }
+    }
+
+    /// Tells whether that was news.
+    fn include(&mut self, callee: &Common, writes: bool) -> bool {
+        let common = &mut self.common[usize::from(writes)];
+        let is_news = self.included[usize::from(writes)].insert(callee);
+        if is_news {
+            common.whole.add_all(&callee.whole);
+            common.named.add_all(&callee.named);
+            common.pointed.add_all(&callee.pointed);
+        }
+        is_news
+    }
+
+    fn stay_small(&mut self, facts: &Facts, writes: bool) {
+        let Common { named, pointed, whole } = &mut self.common[usize::from(writes)];
+        if named.parts().len() + pointed.parts().len() <= self.most_parts {
+            return;
+        }
+        [&mut *named, &mut *pointed].into_iter().for_each(|region| region.remove(|object| whole.has(object)));
+        if named.parts().len() + pointed.parts().len() > self.most_parts * 3 / 4 {
+            self.has_overflowed |= whole.is_empty();
+            for &(object, _) in named.parts().iter().chain(pointed.parts()).filter(|it| it.0 != Name::ESCAPED) {
+                whole.add(object, facts.solution.memory.sets.has_escaped(object));
+            }
+            [named, pointed].into_iter().for_each(|region| region.remove(|object| object != Name::ESCAPED));
+        }
+    }
 }
 
 /// Adds one context's accesses and calls.
@@ -93,15 +159,11 @@ impl<'a> Summing<'a> {
     }
 
     fn add(&mut self, touch: Touch, writes: bool) {
-        let common = &mut self.total.common[usize::from(writes)];
         match touch {
-            _ if common.is_everything => return,
-            Touch::Whole(object) => common.pointed.add(object, Extent::WHOLE),
-            Touch::Callee(callee) if self.total.included.insert(callee) => {
-                common.is_everything = callee.is_everything;
-                common.named.add_all(&callee.named);
-                common.pointed.add_all(&callee.pointed);
-                common.pointed.remove(|object| is_private(self.facts, self.context, object));
+            Touch::Whole(object) => self.total.common[usize::from(writes)].pointed.add(object, Extent::WHOLE),
+            Touch::Callee(callee) if self.total.include(callee, writes) => {
+                let pointed = &mut self.total.common[usize::from(writes)].pointed;
+                pointed.remove(|object| is_private(self.facts, self.context, object));
             }
             Touch::Callee(_) => {}
             Touch::Through { pointer, bytes, may_be_header } => match self.graph().origin(pointer) {
@@ -109,10 +171,7 @@ impl<'a> Summing<'a> {
                 None => self.add_pointed(self.facts.reach(self.context, pointer, bytes, may_be_header, writes), writes),
             },
         }
-        let common = &mut self.total.common[usize::from(writes)];
-        if common.named.parts().len() + common.pointed.parts().len() > self.total.most_parts {
-            *common = Common { is_everything: true, ..Common::default() };
-        }
+        self.total.stay_small(self.facts, writes);
     }
 
     fn add_derived(&mut self, origin: Origin, bytes: Extent, may_be_header: bool, writes: bool) {

@@ -55,7 +55,6 @@ pub struct CallFacts {
 
 /// Borrows nothing from the program, and is shared between threads.
 pub struct Oracle {
-    wanted: AliasLevel,
     /// Without them, only two accesses that name their variables are told apart.
     pub(super) facts: Option<Facts>,
     externals: Vec<Option<&'static Effects>>,
@@ -66,18 +65,27 @@ pub struct Oracle {
 impl Oracle {
     /// Above the level `None`, the program's sites must be freshly numbered.
     pub fn new(program: &Program, level: AliasLevel) -> Oracle {
-        Oracle::with_budget(program, level, Budget::of(program))
+        Oracle::with_budget(program, level, Budget::of(program), true)
     }
 
-    pub(super) fn with_budget(program: &Program, wanted: AliasLevel, budget: Budget) -> Oracle {
+    /// Costs less, but may only be asked what indirect calls reach.
+    pub fn on_callees(program: &Program, level: AliasLevel) -> Oracle {
+        Oracle::with_budget(program, level, Budget::of(program), false)
+    }
+
+    pub(super) fn with_budget(program: &Program, level: AliasLevel, budget: Budget, summarizes: bool) -> Oracle {
         let externals = program.externals.values().map(|external| external.effects).collect();
-        let request = Request { level: wanted, budget, probed: &[], called_from_outside: &[] };
-        Oracle { wanted, facts: Facts::new(program, request), externals, adopted: FxHashMap::default() }
+        let request = Request { level, budget, probed: &[], called_from_outside: &[], summarizes };
+        Oracle { facts: Facts::new(program, request), externals, adopted: FxHashMap::default() }
     }
 
     /// A remark for each place where the analysis gave up precision to stay within its budget.
+    pub fn placed_fallbacks(&self) -> impl Iterator<Item = (RoutineId, String)> {
+        self.facts.iter().flat_map(Facts::fallbacks)
+    }
+
     pub fn fallbacks(&self) -> Vec<String> {
-        Facts::fallbacks(self.facts.as_ref(), self.wanted)
+        self.placed_fallbacks().map(|(_, remark)| remark).collect()
     }
 
     /// `part` is made of quads of `whole`, with their sites, and runs within one of its activations.
@@ -131,6 +139,8 @@ struct Memo {
     references: Vec<Option<Footprint>>,
     calls: Vec<Option<CallEffects>>,
     meetings: FxHashMap<(u32, u32), bool>,
+    /// How many times two accesses were found apart, and how many times not.
+    answers: [usize; 2],
 }
 
 impl Memo {
@@ -273,6 +283,20 @@ impl RoutineOracle<'_> {
 
     /// Whether some execution of the one may share a byte with some execution of the other.
     pub fn may_meet(&self, a: Footprint, b: Footprint) -> bool {
+        self.counted(self.find_meeting(a, b))
+    }
+
+    fn counted(&self, may_alias: bool) -> bool {
+        self.memo.borrow_mut().answers[usize::from(may_alias)] += 1;
+        may_alias
+    }
+
+    /// How many questions on two accesses were answered "no alias", and how many were not.
+    pub fn answers(&self) -> [usize; 2] {
+        self.memo.borrow().answers
+    }
+
+    fn find_meeting(&self, a: Footprint, b: Footprint) -> bool {
         let Memo { shapes, sketches, meetings, .. } = &mut *self.memo.borrow_mut();
         let (first, second) = (sketches[a.0 as usize], sketches[b.0 as usize]);
         let compute = || shapes[a.0 as usize].meeting(&shapes[b.0 as usize], self.facts()).is_some();
@@ -292,7 +316,7 @@ impl RoutineOracle<'_> {
     pub fn may_overlap(&self, a: &Access, b: &Access) -> bool {
         let reaches = |access: &Access, distance: i128| access.size.is_none_or(|size| distance < i128::from(size));
         match Self::distance(a, b).filter(|_| self.facts().is_some()) {
-            Some(distance) => reaches(a, distance) && reaches(b, -distance),
+            Some(distance) => self.counted(reaches(a, distance) && reaches(b, -distance)),
             None => self.may_meet(self.footprint(a), self.footprint(b)),
         }
     }

@@ -5,6 +5,7 @@
 //! the answer. An answer is its length, and then its words.
 
 use cranelift_entity::EntityRef;
+use rustc_hash::FxHashMap;
 
 use super::contexts::Context;
 use super::facts::Facts;
@@ -47,15 +48,20 @@ impl Predictions<'_> {
         words[0] = words.len() as i64;
         let sets = &self.facts.solution.memory.sets;
         words.extend(self.facts.objects().iter().map(|(name, _)| i64::from(sets.has_escaped(name))));
+        let mut positions: FxHashMap<Vec<i64>, i64> = FxHashMap::default();
         for (id, context) in contexts.iter() {
             let (asked, first) = (&questions[context.routine.index()], words.len());
             words[1 + id.index()] = first as i64;
             words.resize(first + asked.len(), 0);
             for (number, &question) in asked.iter().enumerate() {
                 let answer = self.answer(context, question);
-                words[first + number] = words.len() as i64;
-                words.push(answer.len() as i64);
-                words.extend(answer);
+                let position = *positions.entry(answer).or_insert_with_key(|answer| {
+                    let position = words.len() as i64;
+                    words.push(answer.len() as i64);
+                    words.extend(answer);
+                    position
+                });
+                words[first + number] = position;
             }
         }
         words
@@ -71,7 +77,7 @@ impl Predictions<'_> {
             }
             (_, Role::Call(call)) => {
                 let contexts = &self.facts.solution.contexts;
-                let edges = context.callees_at(call).flat_map(|id| [contexts[id].routine.index(), id.index()]);
+                let edges = self.facts.callees(context, call).flat_map(|id| [contexts[id].routine.index(), id.index()]);
                 return edges.map(|number| number as i64).collect();
             }
             (Question::Access { writes: false, .. }, Role::Move { from, .. }) => graph.references[from],

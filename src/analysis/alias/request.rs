@@ -1,4 +1,4 @@
-//! The whole analysis from quads to summaries, at the best level that its budget allows.
+//! The whole analysis from quads to summaries, at the level that is asked for.
 
 use cranelift_entity::EntityRef;
 use rayon::prelude::*;
@@ -22,13 +22,15 @@ pub struct Request<'a> {
     pub probed: &'a [(RoutineId, Point)],
     /// Routines to analyse as if unknown code called them.
     pub called_from_outside: &'a [RoutineId],
+    /// Without summaries the facts say only what pointers point to.
+    pub summarizes: bool,
 }
 
 impl Facts {
-    /// `None` if not even the basic level is wanted and affordable.
+    /// `None` at the level `None`.
     pub fn new(program: &Program, request: Request) -> Option<Facts> {
-        let Request { level: wanted, budget, probed, called_from_outside } = request;
-        if wanted == AliasLevel::None {
+        let Request { level, budget, probed, called_from_outside, summarizes } = request;
+        if level == AliasLevel::None {
             return None;
         }
         let calls = CallGraph::new(program, budget.is_parallel);
@@ -42,12 +44,12 @@ impl Facts {
         let graphs: Vec<Graph> =
             if budget.is_parallel { ids.into_par_iter().map(graph).collect() } else { ids.map(graph).collect() };
         let problem = Problem { program, objects: &objects, calls: &calls, graphs: &graphs, called_from_outside };
-        let levels = [AliasLevel::Sensitive, AliasLevel::Insensitive, AliasLevel::Basic];
-        let mut allowed = levels.into_iter().filter(|&level| level <= wanted);
-        let (level, solution) = allowed.find_map(|level| Some((level, solve(&problem, level, budget)?)))?;
+        let solution = solve(&problem, level, budget);
         let has_foreign_calls = calls.has_foreign_calls;
-        let mut facts = Facts { level, graphs, solution, summaries: Vec::new(), has_foreign_calls };
-        summarize(&mut facts, budget.summary_parts);
+        let mut facts = Facts { graphs, solution, summaries: Vec::new(), has_foreign_calls };
+        if summarizes {
+            summarize(&mut facts, budget.summary_parts);
+        }
         Some(facts)
     }
 }

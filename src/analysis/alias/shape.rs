@@ -7,6 +7,7 @@ use super::contexts::Context;
 use super::facts::Facts;
 use super::graph::{CallId, Graph, Reference, Role, Root};
 use super::mod_ref::Touch;
+use super::object_set::ObjectSet;
 use super::objects::{Kind, Name};
 use super::range::Extent;
 use super::region::Region;
@@ -26,6 +27,8 @@ pub struct Shape {
     pub anchor: Option<(Anchor, Extent)>,
     /// One for each context of the routine, or one for all; none if any byte of memory may be touched.
     pub regions: SmallVec<[Region; 1]>,
+    /// More that a call may touch, in any context.
+    pub whole: ObjectSet,
     /// In each context, every execution touches all of its region.
     pub is_certain: bool,
     pub writes: bool,
@@ -62,7 +65,7 @@ pub enum Meeting {
 
 impl Shape {
     pub fn anything(writes: bool) -> Shape {
-        Shape { anchor: None, regions: SmallVec::new(), is_certain: false, writes }
+        Shape { anchor: None, regions: SmallVec::new(), whole: ObjectSet::default(), is_certain: false, writes }
     }
 
     fn with_regions(mut self, regions: impl Iterator<Item = Region>) -> Shape {
@@ -118,10 +121,10 @@ impl Shape {
 
     /// `None` if the call touches nothing in this way.
     pub fn of_call(facts: &Facts, routine: RoutineId, call: CallId, writes: bool) -> Option<Shape> {
-        let regions: Option<Vec<Region>> =
-            facts.contexts_of(routine).map(|it| touched(facts, it, call, writes)).collect();
-        let Some(regions) = regions else { return Some(Shape::anything(writes)) };
-        (!regions.iter().all(Region::is_empty)).then(|| Shape::anything(writes).with_regions(regions.into_iter()))
+        let mut whole = ObjectSet::default();
+        let regions = facts.contexts_of(routine).map(|it| touched(facts, it, call, writes, &mut whole));
+        let shape = Shape::anything(writes).with_regions(regions);
+        (!whole.is_empty() || !shape.regions.iter().all(Region::is_empty)).then_some(Shape { whole, ..shape })
     }
 
     pub fn sketch(&self, facts: Option<&Facts>) -> Sketch {
@@ -132,6 +135,9 @@ impl Shape {
             sketch.has_unknown |= name == Name::ESCAPED;
             sketch.has_escaped |= facts.solution.memory.sets.has_escaped(name);
             sketch.is_small = position < 2;
+        }
+        if !self.whole.is_empty() {
+            (sketch.objects, sketch.has_escaped) = (u64::MAX, sketch.has_escaped || self.whole.has_escaped());
         }
         sketch
     }
@@ -152,7 +158,9 @@ impl Shape {
         let is_candidate = |name| !((self.writes || other.writes) && facts.objects()[name].is_constant);
         if self.regions.is_empty() || other.regions.is_empty() {
             let mut known = self.regions.iter().chain(&other.regions).flat_map(Region::parts).peekable();
-            let is_possible = known.peek().is_none() || known.any(|part| is_candidate(part.0));
+            let is_possible = !(self.whole.is_empty() && other.whole.is_empty())
+                || known.peek().is_none()
+                || known.any(|part| is_candidate(part.0));
             return is_possible.then(|| shared_anchor.unwrap_or(Meeting::Anywhere));
         }
         let has_escaped = |name| facts.solution.memory.sets.has_escaped(name) && is_candidate(name);
@@ -160,7 +168,21 @@ impl Shape {
             let (a, b) = these.meeting(those, has_escaped)?;
             Some(Meeting::Objects(a, b, (self.regions.len().max(other.regions.len()) > 1).then_some(at)))
         };
-        self.paired(other).enumerate().find_map(meeting).map(|found| shared_anchor.unwrap_or(found))
+        let listed = self.paired(other).enumerate().find_map(meeting);
+        listed
+            .or_else(|| self.meeting_whole(other))
+            .or_else(|| other.meeting_whole(self))
+            .map(|found| shared_anchor.unwrap_or(found))
+    }
+
+    fn meeting_whole(&self, other: &Shape) -> Option<Meeting> {
+        if self.whole.is_empty() {
+            return None;
+        }
+        let is_shared = |&object: &Name| self.whole.has(object) || object == Name::ESCAPED && self.whole.has_escaped();
+        let mut listed = other.regions.iter().flat_map(Region::parts).map(|part| part.0);
+        let shared = listed.find(is_shared).or_else(|| self.whole.first_shared(&other.whole))?;
+        Some(Meeting::Objects(shared, shared, None))
     }
 
     /// Whether each execution touches all that one of `inner` does. The sizes are those of the accesses as they are
@@ -201,14 +223,12 @@ fn anchor(facts: &Facts, graph: &Graph, reference: &Reference) -> Option<(Anchor
     Some((anchor, reference.bytes.shifted(origin.offsets)))
 }
 
-/// `None` for all of memory.
-fn touched(facts: &Facts, context: &Context, call: CallId, writes: bool) -> Option<Region> {
+fn touched(facts: &Facts, context: &Context, call: CallId, writes: bool, whole: &mut ObjectSet) -> Region {
     let mut region = Region::default();
-    let mut is_known = true;
     let mut add = |touch: Touch| match touch {
         Touch::Whole(name) => region.add(name, Extent::WHOLE),
         Touch::Callee(common) => {
-            is_known &= !common.is_everything;
+            whole.add_all(&common.whole);
             region.add_all(&common.named);
             region.add_all(&common.pointed);
         }
@@ -229,5 +249,5 @@ fn touched(facts: &Facts, context: &Context, call: CallId, writes: bool) -> Opti
             _ => {}
         }
     }
-    is_known.then_some(region)
+    region
 }

@@ -1,6 +1,6 @@
 //! Runs `tests/alias/*.quad`. A comment `// @x` names the quad on its line, and a line such as
 //! `// apart from basic: x y` makes a claim that must be true from that level up, and false below it.
-//! `from never` means false at every level. A name stands for what its quad writes, or else reads.
+//! `from never` means false at every level, and with any budget. A name stands for what its quad writes, or else reads.
 
 use std::fs;
 use std::path::Path;
@@ -58,10 +58,6 @@ impl Case<'_> {
     }
 }
 
-fn level_of(oracle: &Oracle) -> AliasLevel {
-    oracle.facts.as_ref().map_or(AliasLevel::None, |facts| facts.level)
-}
-
 /// Whether the access touches only cells of its own iteration of the outermost loop around it.
 fn is_fresh(routine: &Routine, quad: &Quad, oracle: &RoutineOracle) -> bool {
     let flow = Flow::new(routine);
@@ -76,13 +72,18 @@ fn are_apart(oracle: &RoutineOracle, first: &Quad, second: &Quad) -> bool {
     footprint(first).zip(footprint(second)).is_none_or(|(a, b)| !oracle.may_meet(a, b))
 }
 
+fn starved(case: &Case, level: AliasLevel, steps: u64) -> Oracle {
+    let budget = Budget { steps, summary_parts: 1 + steps as usize / 100, ..Budget::of(&case.program) };
+    Oracle::with_budget(&case.program, level, budget, true)
+}
+
 fn failures(path: &Path) -> Vec<String> {
     let text = fs::read_to_string(path).unwrap();
     let case = Case::new(&text);
     let claims = text.lines().filter_map(|line| {
         let (head, names) = line.trim().strip_prefix("// ")?.split_once(": ")?;
         let [claim, "from", least] = head.split(' ').collect::<Vec<_>>()[..] else { return None };
-        let from = LEVELS.into_iter().find(|level| level.name() == least);
+        let from = LEVELS.into_iter().find(|level| format!("{level:?}").eq_ignore_ascii_case(least));
         assert!(from.is_some() || least == "never", "{line}");
         Some((line, claim, from, names.split(' ').collect::<Vec<_>>()))
     });
@@ -91,10 +92,18 @@ fn failures(path: &Path) -> Vec<String> {
     let mut failures = Vec::new();
     for level in LEVELS {
         let oracle = Oracle::new(&case.program, level);
-        assert_eq!(level_of(&oracle), level);
+        assert_eq!(oracle.fallbacks(), [""; 0]);
         for (line, claim, from, names) in &claims {
             if case.holds(&oracle, claim, names) != from.is_some_and(|from| from <= level) {
-                failures.push(format!("{}: at {}: {}", path.display(), level.name(), line.trim()));
+                failures.push(format!("{}: at {level:?}: {}", path.display(), line.trim()));
+            }
+        }
+        for steps in (0..40).map(|step| step * step) {
+            let oracle = starved(&case, level, steps);
+            for (line, ..) in
+                claims.iter().filter(|(_, claim, from, names)| from.is_none() && case.holds(&oracle, claim, names))
+            {
+                failures.push(format!("{}: at {level:?}, with {steps} steps: {}", path.display(), line.trim()));
             }
         }
     }
@@ -127,25 +136,38 @@ fn too_many_targets_escape_with_a_remark() {
     let oracle = Oracle::new(&case.program, AliasLevel::Sensitive);
     assert!(!case.holds(&oracle, "apart", &["any", "first"]));
     assert!(case.holds(&oracle, "apart", &["any", "other"]));
-    assert!(matches!(&oracle.fallbacks()[..], [remark] if remark.contains("more than 32 targets")));
+    assert!(oracle.fallbacks()[0].starts_with("a pointer in `link32` may have more than 32 targets"));
+    assert!(oracle.fallbacks().iter().all(|remark| remark.contains("more than 32 targets")));
 }
 
 #[test]
-fn every_smaller_budget_falls_back_soundly_with_a_remark() {
-    let text = long_list(20);
+fn a_budget_that_runs_out_costs_only_the_tangled_pointers() {
+    let aside = "global a: 8\nglobal b: 8\nglobal keeper: 8\nroutine pair(var x: ptr)\n y := load.ptr [&keeper]\n \
+                 store.i64 [x] := 1 // @x\n store.i64 [y] := 2 // @y\n";
+    let calls = " store.ptr [&keeper] := &b\n call pair(&a)\n call link0() // @link\n z := load.ptr [&head] // @head\n";
+    let text = format!("{aside}{}{calls}", long_list(20));
     let case = Case::new(&text);
-    let mut seen = Vec::new();
+    let mut counts = Vec::new();
     for steps in (0..100).map(|step| step * step * 4) {
-        let oracle =
-            Oracle::with_budget(&case.program, AliasLevel::Sensitive, Budget { steps, ..Budget::of(&case.program) });
-        assert!(!case.holds(&oracle, "apart", &["any", "first"]));
-        let remark = format!("the facts are those of `--alias {}`", level_of(&oracle).name());
-        let has_remark = oracle.fallbacks().iter().any(|text| text.contains(&remark));
-        assert_eq!(has_remark, level_of(&oracle) != AliasLevel::Sensitive);
-        seen.push(level_of(&oracle));
+        let oracle = starved(&case, AliasLevel::Sensitive, steps);
+        assert!(!case.holds(&oracle, "apart", &["any", "first"]) && !case.holds(&oracle, "apart", &["link", "head"]));
+        for names in [["x", "y"], ["any", "other"], ["link", "other"]] {
+            assert!(case.holds(&oracle, "apart", &names), "{names:?} with {steps} steps");
+        }
+        counts.push(oracle.fallbacks().iter().filter(|remark| remark.starts_with("the budget ran out")).count());
     }
-    seen.dedup();
-    assert!(seen.starts_with(&[AliasLevel::None, AliasLevel::Basic]) && seen.ends_with(&[AliasLevel::Sensitive]));
+    assert!(counts.contains(&2) && counts.ends_with(&[0]), "{counts:?}");
+}
+
+#[test]
+fn a_call_through_an_unknown_pointer_changes_only_what_escaped_routines_do() {
+    let text = "global a: 8\nglobal b: 8\nglobal number: 8\nroutine f()\n store.i64 [&a] := 1\nprogram p\n \
+                n := i64(&f)\n store.i64 [&number] := n\n code := load.ptr [&number]\n call *code() // @call\n \
+                x := load.i64 [&a] // @a\n y := load.i64 [&b] // @b\n";
+    let case = Case::new(text);
+    let oracle = starved(&case, AliasLevel::Sensitive, 0);
+    assert!(!case.holds(&oracle, "apart", &["call", "a"]) && case.holds(&oracle, "apart", &["call", "b"]));
+    assert!(oracle.fallbacks()[0].starts_with("the budget ran out, most of all in `p`"));
 }
 
 #[test]

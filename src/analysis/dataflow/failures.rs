@@ -2,14 +2,15 @@
 
 use super::followed::{Followed, Parameters, Promise, Promises, positions};
 use crate::analysis::graph::cfg::Cfg;
-use crate::analysis::program::frequency::Frequencies;
+use crate::analysis::program::frequency::bottom_up;
 use crate::analysis::program::handlers::Handlers;
-use crate::ir::{Exit, Operand, Program, Routine, Type};
+use crate::ir::{Exit, Op, Operand, Program, Quad, Routine, Type};
 
 /// A larger routine promises nothing.
 const LARGEST_ROUTINE: usize = 400;
 
 /// Stays true while passes work within routines, since those add no handler and no failure.
+#[derive(Default)]
 pub struct Failures {
     pub handlers: Handlers,
     /// Empty in a program without a handler.
@@ -24,7 +25,7 @@ impl Failures {
             for (id, external) in &program.externals {
                 promises.externals[id] = external.effects.map(Promise::of).unwrap_or_default();
             }
-            for id in Frequencies::new(program).bottom_up {
+            for id in bottom_up(program) {
                 if program.routines[id].size() <= LARGEST_ROUTINE {
                     promises.routines[id] = promise(&program.routines[id], &promises);
                 }
@@ -35,6 +36,11 @@ impl Failures {
 }
 
 fn promise(routine: &Routine, promises: &Promises) -> Promise {
+    let may_always_fail =
+        |quad: &Quad| matches!(quad.op, Op::Call { .. }) && promises.of(&quad.op).cannot_fail.is_none();
+    if routine.result != Some(Type::Ptr) && routine.quads().any(may_always_fail) {
+        return Promise::default();
+    }
     let cfg = Cfg::new(routine);
     // Whether it cannot fail, and whether it gives a valid pointer.
     let judge = |assumed| {

@@ -33,6 +33,16 @@ pub struct Promises {
     pub externals: SecondaryMap<ExternalId, Promise>,
 }
 
+impl Promises {
+    pub fn of(&self, call: &Op) -> Promise {
+        match *call {
+            Op::Call { callee: Callee::Routine(id), .. } => self.routines[id],
+            Op::Call { callee: Callee::External(id), .. } => self.externals[id],
+            _ => Promise::default(),
+        }
+    }
+}
+
 impl Promise {
     pub fn of(effects: &Effects) -> Promise {
         let followed = effects.arguments.iter().enumerate().filter(|&(_, &argument)| argument != Argument::Value);
@@ -183,12 +193,9 @@ impl Table<'_> {
     }
 
     fn keeps(&self, call: &Op, part: impl Fn(Promise) -> Option<Parameters>, facts: &[u64]) -> bool {
-        let (promise, args) = match *call {
-            Op::Call { callee: Callee::Routine(id), ref args, .. } => (self.promises.routines[id], args),
-            Op::Call { callee: Callee::External(id), ref args, .. } => (self.promises.externals[id], args),
-            _ => return false,
-        };
-        part(promise).is_some_and(|needed| positions(needed).all(|position| self.is_valid(args[position], facts)))
+        let Op::Call { args, .. } = call else { return false };
+        part(self.promises.of(call))
+            .is_some_and(|needed| positions(needed).all(|position| self.is_valid(args[position], facts)))
     }
 
     fn enter(&self, block: BlockId, facts: &mut [u64]) {

@@ -3,6 +3,7 @@
 //! May import, of what lies beside it: `containers`.
 
 pub mod cfg;
+pub mod cold;
 pub mod dominators;
 pub mod flow;
 pub mod loop_body;

@@ -1,36 +1,49 @@
 //! Static frequency estimation: a guess at how often each routine runs, from the loops around its calls and from
 //! recursion.
 
-use cranelift_entity::SecondaryMap;
+use cranelift_entity::{PrimaryMap, SecondaryMap};
 
-use crate::analysis::graph::cfg::{Point, points};
-use crate::analysis::graph::flow::Flow;
+use super::each_routine::map_routines;
+use crate::analysis::graph::cfg::{Cfg, Point, points};
+use crate::analysis::graph::cold::DeadEnds;
+use crate::analysis::graph::dominators::Dominators;
+use crate::analysis::graph::natural_loops::Loops;
 use crate::ir::{Callee, Op, Program, Quad, Routine, RoutineId};
 
 /// How many iterations a loop, or levels a recursion, is taken to make.
 pub const ITERATIONS: f32 = 8.0;
 
+#[derive(Clone, Copy)]
 pub struct CallSite {
     pub point: Point,
     pub callee: RoutineId,
     /// How many loops hold the call.
     pub depth: usize,
+    /// It lies in a handler, or on the way to an error.
+    pub is_cold: bool,
 }
 
 /// The routine's reachable direct calls, in reverse postorder.
-pub fn call_sites(routine: &Routine) -> Vec<CallSite> {
-    if !routine.quads().any(|quad| matches!(quad.op, Op::Call { callee: Callee::Routine(_), .. })) {
+pub fn call_sites(routine: &Routine, dead_ends: &DeadEnds) -> Vec<CallSite> {
+    if direct_callees(routine).next().is_none() {
         return Vec::new();
     }
-    let flow = Flow::new(routine);
-    let quads = flow.cfg.order().iter().flat_map(|&block| points(routine, block));
-    let site = |(point, quad): (Point, &Quad)| match quad.op {
-        Op::Call { callee: Callee::Routine(callee), .. } => {
-            Some(CallSite { point, callee, depth: flow.loops.depth(point.block) })
-        }
-        _ => None,
+    let cfg = Cfg::new(routine);
+    let has_cycles = cfg.order().iter().any(|&block| cfg.is_reentered(block));
+    let (loops, cold) =
+        (has_cycles.then(|| Loops::new(&cfg, &Dominators::new(&cfg))), dead_ends.cold_blocks(routine, &cfg));
+    let site = |(point, quad): (Point, &Quad)| {
+        let Op::Call { callee: Callee::Routine(callee), .. } = quad.op else { return None };
+        let depth = loops.as_ref().map_or(0, |loops| loops.depth(point.block));
+        Some(CallSite { point, callee, depth, is_cold: cold.contains(point.block) })
     };
-    quads.filter_map(site).collect()
+    cfg.order().iter().flat_map(|&block| points(routine, block)).filter_map(site).collect()
+}
+
+fn direct_callees(routine: &Routine) -> impl Iterator<Item = RoutineId> {
+    routine
+        .quads()
+        .filter_map(|quad| if let Op::Call { callee: Callee::Routine(id), .. } = quad.op { Some(id) } else { None })
 }
 
 #[derive(Clone, Default)]
@@ -46,21 +59,21 @@ pub struct Frequencies {
     /// Callees come before their callers, but for cycles.
     pub bottom_up: Vec<RoutineId>,
     pub of: SecondaryMap<RoutineId, Activity>,
+    pub sites: PrimaryMap<RoutineId, Vec<CallSite>>,
+    pub dead_ends: DeadEnds,
 }
 
 impl Frequencies {
     pub fn new(program: &Program) -> Frequencies {
-        let mut sites: SecondaryMap<RoutineId, Vec<(RoutineId, usize)>> = SecondaryMap::new();
+        let dead_ends = DeadEnds::new(program);
+        let sites = map_routines(program, |routine| call_sites(routine, &dead_ends));
         let mut callers: SecondaryMap<RoutineId, Vec<RoutineId>> = SecondaryMap::new();
         let mut of: SecondaryMap<RoutineId, Activity> = SecondaryMap::new();
-        for (id, routine) in program.live_routines() {
-            for site in call_sites(routine) {
-                sites[id].push((site.callee, site.depth));
-                callers[site.callee].push(id);
-                of[site.callee].direct_calls += 1;
-            }
+        for (id, site) in sites.iter().flat_map(|(id, sites)| sites.iter().map(move |site| (id, site))) {
+            callers[site.callee].push(id);
+            of[site.callee].direct_calls += 1;
         }
-        let bottom_up = postorder(program, &sites);
+        let bottom_up = postorder(program, |id| sites[id].iter().map(|site| site.callee));
         mark_cycles(&bottom_up, &callers, &mut of);
         let mut is_settled: SecondaryMap<RoutineId, bool> = SecondaryMap::new();
         for &id in bottom_up.iter().rev() {
@@ -68,15 +81,20 @@ impl Frequencies {
             let least = if of[id].direct_calls == 0 && id != program.main { ITERATIONS } else { 1.0 };
             of[id].frequency = of[id].frequency.max(least) * if of[id].is_recursive { ITERATIONS } else { 1.0 };
             is_settled[id] = true;
-            for &(callee, depth) in sites[id].iter().filter(|&&(callee, _)| !is_settled[callee]) {
+            for &CallSite { callee, depth, .. } in sites[id].iter().filter(|it| !is_settled[it.callee] && !it.is_cold) {
                 of[callee].frequency = of[callee].frequency.max(of[id].frequency * ITERATIONS.powi(depth as i32));
             }
         }
-        Frequencies { bottom_up, of }
+        Frequencies { bottom_up, of, sites, dead_ends }
     }
 }
 
-fn postorder(program: &Program, sites: &SecondaryMap<RoutineId, Vec<(RoutineId, usize)>>) -> Vec<RoutineId> {
+/// Callees come before their callers, but for cycles.
+pub fn bottom_up(program: &Program) -> Vec<RoutineId> {
+    postorder(program, |id| direct_callees(&program.routines[id]))
+}
+
+fn postorder<I: Iterator<Item = RoutineId>>(program: &Program, callees: impl Fn(RoutineId) -> I) -> Vec<RoutineId> {
     let mut seen: SecondaryMap<RoutineId, bool> = SecondaryMap::new();
     let mut order = Vec::new();
     let mut stack: Vec<_> = program.live_routines().map(|(id, _)| (id, false)).chain([(program.main, false)]).collect();
@@ -85,7 +103,7 @@ fn postorder(program: &Program, sites: &SecondaryMap<RoutineId, Vec<(RoutineId, 
             order.push(id);
         } else if !std::mem::replace(&mut seen[id], true) {
             stack.push((id, true));
-            stack.extend(sites[id].iter().map(|&(callee, _)| (callee, false)));
+            stack.extend(callees(id).map(|callee| (callee, false)));
         }
     }
     order

@@ -4,6 +4,7 @@
 //! May import, of what lies beside it: `containers`, `graph`.
 
 pub mod call_graph;
+pub mod each_routine;
 pub mod frequency;
 pub mod handlers;
 pub mod outline;

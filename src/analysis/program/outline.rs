@@ -3,6 +3,7 @@
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 
 use super::call_graph::CallGraph;
+use super::each_routine::{is_large, map_routines};
 use crate::ir::{
     Access, Callee, Effects, ExternalId, Global, GlobalId, Initial, Object, Op, Operand, Program, Quad, Routine,
     RoutineId, SlotId, Type,
@@ -65,7 +66,7 @@ impl Outline {
             main: program.main,
             globals: program.globals.clone(),
             externals: program.externals.values().map(|external| external.effects).collect(),
-            calls: CallGraph::new(program, false),
+            calls: CallGraph::new(program, is_large(program)),
             signatures: program.routines.values().map(Signature::of).collect(),
             usage,
         }
@@ -218,23 +219,12 @@ pub fn address_taken(program: &Program) -> SecondaryMap<RoutineId, bool> {
 pub fn reachable(program: &Program) -> (Vec<bool>, Vec<bool>) {
     let mut routines = vec![false; program.routines.len()];
     let mut globals = vec![false; program.globals.len()];
+    let mentioned = map_routines(program, mentioned_symbols);
     let mut pending = vec![Operand::Routine(program.main)];
     while let Some(operand) = pending.pop() {
         match operand {
             Operand::Routine(id) if !std::mem::replace(&mut routines[id.index()], true) => {
-                let routine = &program.routines[id];
-                let mut note = |operand| {
-                    if matches!(operand, Operand::Routine(_) | Operand::Object(Object::Global(_))) {
-                        pending.push(operand);
-                    }
-                };
-                for quad in routine.quads() {
-                    quad.op.for_each_operand(&mut note);
-                    if let Op::Call { callee: Callee::Routine(callee), .. } = quad.op {
-                        note(Operand::Routine(callee));
-                    }
-                }
-                routine.order.iter().for_each(|&block| routine.blocks[block].exit.for_each_operand(&mut note));
+                pending.extend(&mentioned[id])
             }
             Operand::Object(Object::Global(id)) if !std::mem::replace(&mut globals[id.index()], true) => {
                 pending.extend(initial_addresses(&program.globals[id]));
@@ -243,4 +233,21 @@ pub fn reachable(program: &Program) -> (Vec<bool>, Vec<bool>) {
         }
     }
     (routines, globals)
+}
+
+fn mentioned_symbols(routine: &Routine) -> Vec<Operand> {
+    let mut symbols = Vec::new();
+    let mut note = |operand| {
+        if matches!(operand, Operand::Routine(_) | Operand::Object(Object::Global(_))) {
+            symbols.push(operand);
+        }
+    };
+    for quad in routine.quads() {
+        quad.op.for_each_operand(&mut note);
+        if let Op::Call { callee: Callee::Routine(callee), .. } = quad.op {
+            note(Operand::Routine(callee));
+        }
+    }
+    routine.order.iter().for_each(|&block| routine.blocks[block].exit.for_each_operand(&mut note));
+    symbols
 }

@@ -25,7 +25,7 @@ use crate::analysis::values::ssa::Phis;
 use crate::codegen::frame::Frame;
 use crate::codegen::shared::Shared;
 use crate::codegen::symbols::{Library, Symbol};
-use crate::ir::{BlockId, Callee, Exit, Fault, Op, Operand, RoutineId, Type, VarId};
+use crate::ir::{BlockId, Callee, Exit, Fault, Op, Operand, Routine, RoutineId, Type, VarId};
 use crate::source::Span;
 
 pub fn trap_code(fault: Fault) -> TrapCode {
@@ -44,8 +44,13 @@ pub struct Legend {
 }
 
 /// Fills an empty function.
-pub fn translate(shared: &Shared, id: RoutineId, frame: Frame, mut builder: FunctionBuilder) -> Legend {
-    let routine = &shared.program.routines[id];
+pub fn translate(
+    shared: &Shared,
+    id: RoutineId,
+    routine: &Routine,
+    frame: Frame,
+    mut builder: FunctionBuilder,
+) -> Legend {
     frame.declare(&mut builder);
     let flow = Flow::new(routine);
     let phis = Phis::new(routine, &flow);
@@ -81,6 +86,9 @@ pub fn translate(shared: &Shared, id: RoutineId, frame: Frame, mut builder: Func
         let live = phis.at(block).iter().copied().filter(|&var| liveness.is_live_at_entry(block, var));
         let parameters = routine.params.iter().map(|param| param.var);
         translator.declare(block, if block == routine.entry() { parameters.collect() } else { live.collect() });
+    }
+    for block in shared.dead_ends.cold_blocks(routine, &flow.cfg).iter() {
+        translator.blocks[block].into_iter().for_each(|made| translator.builder.set_cold_block(made));
     }
     if let Some(block) = from_c {
         translator.receive_from_c(block);

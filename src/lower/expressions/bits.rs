@@ -27,7 +27,8 @@ impl<'a> Emitter<'a, '_> {
         let position = self.index_within(index, bounds, is_checked);
         let position = self.out.add(position, (bounds.low as i64).wrapping_neg());
         let bit = self.out.scale(position, width.into());
-        let (byte, shift) = (self.out.integer(BinaryOp::Shr, bit, Int(3)), self.out.integer(BinaryOp::And, bit, Int(7)));
+        let (byte, shift) =
+            (self.out.integer(BinaryOp::Shr, bit, Int(3)), self.out.integer(BinaryOp::And, bit, Int(7)));
         Location::Bits(BitRun { first: self.out.indexed(start, byte), shift, width })
     }
 
@@ -72,8 +73,8 @@ impl<'a> Emitter<'a, '_> {
 
     pub(super) fn write_bits(&mut self, run: BitRun, value: Operand) {
         for (position, address) in self.bytes_of(run).into_iter().enumerate() {
-            let [new, changed] =
-                [value, mask(run)].map(|bits| self.align_bits(bits, run.shift, position, [BinaryOp::Shl, BinaryOp::Shr]));
+            let [new, changed] = [value, mask(run)]
+                .map(|bits| self.align_bits(bits, run.shift, position, [BinaryOp::Shl, BinaryOp::Shr]));
             let old = self.out.load(Type::U8, address);
             let differences = self.out.integer(BinaryOp::Xor, old, new);
             let differences = self.out.integer(BinaryOp::And, differences, changed);

@@ -83,7 +83,11 @@ impl<'a> Emitter<'a, '_> {
                 let op = if builtin == Builtin::Trunc { UnaryOp::Trunc } else { UnaryOp::Round };
                 let whole = self.out.unary(op, Type::I64, x);
                 // With the error masked, all that does not fit gives the lowest integer.
-                if self.tree.support.real_mask.is_some() { self.out.select(is_below_top, whole, Int(i64::MIN)) } else { whole }
+                if self.tree.support.real_mask.is_some() {
+                    self.out.select(is_below_top, whole, Int(i64::MIN))
+                } else {
+                    whole
+                }
             }
         }
     }

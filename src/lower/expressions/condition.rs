@@ -56,7 +56,9 @@ impl<'a> Emitter<'a, '_> {
     fn comparison(&mut self, op: CompareOp, left: &'a Expr, right: &'a Expr) -> Test {
         match (self.types.kind(left.ty), scalar(self.types, left.ty)) {
             (TypeKind::Set { .. }, _) => self.compare_sets(op, left, right),
-            (TypeKind::AnsiString | TypeKind::WideString, _) | (_, None) => self.compare_texts(comparison(op, false), left, right),
+            (TypeKind::AnsiString | TypeKind::WideString, _) | (_, None) => {
+                self.compare_texts(comparison(op, false), left, right)
+            }
             _ => {
                 let is_unsigned = is_unsigned_64(self.types, left.ty) || is_unsigned_64(self.types, right.ty);
                 let (left, right) = self.operands(left, right, true);

@@ -34,7 +34,8 @@ impl<'a> Emitter<'a, '_> {
             }
             Conversion::String => self.new_string(expr),
             Conversion::StringToPChar => {
-                let (string, empty) = (self.lasting_value(operand), self.program.data.text(b"", character_size(self.types, operand.ty)));
+                let (string, empty) =
+                    (self.lasting_value(operand), self.program.data.text(b"", character_size(self.types, operand.ty)));
                 self.out.select(test(Comparison::Ne, string, Operand::Nil), string, empty.into())
             }
             Conversion::Set => self.set_words(expr)[0],

@@ -24,6 +24,7 @@ impl Emitter<'_, '_> {
             return self.call_directly(target.method(), operands);
         };
         let code = self.method_in_table(operands[self.position_of_self(method)], table_at, slot);
+        self.program.virtual_calls.push((self.out.span, method));
         self.out.call(
             ir::Callee::Indirect(code),
             operands,

@@ -9,6 +9,7 @@ use crate::ir::{self, External, ExternalId};
 use crate::lower::survey::captures::Captures;
 use crate::lower::survey::writes::Summaries;
 use crate::sema::tree;
+use crate::source::Span;
 
 /// What all routines share.
 pub struct Lowering<'a> {
@@ -25,6 +26,8 @@ pub struct Lowering<'a> {
     pub has_met_handler: bool,
     /// A `goto` may leave a routine that C calls.
     pub callbacks_may_jump: bool,
+    /// Those of the routine that is being made, each with the method that it names.
+    pub virtual_calls: Vec<(Span, tree::RoutineId)>,
 }
 
 impl<'a> Lowering<'a> {

@@ -3,11 +3,13 @@
 //!
 //! A method call that runs often and has only a few small targets tests for each in turn, so that they can be inlined.
 //! One with more targets tests only for those that are smaller than a call, and stays indirect for the rest.
+//! So does one whose targets the oracle does not know, if its class has only a few versions of the method.
 //! Where the pointer may also be nil, a check keeps that an error.
 
 use crate::analysis::alias::{AliasLevel, Oracle};
 use crate::analysis::graph::cfg::{Point, points};
 use crate::analysis::graph::flow::Flow;
+use crate::analysis::program::each_routine::{both, change_routines};
 use crate::analysis::program::frequency::{Frequencies, ITERATIONS};
 use crate::analysis::program::outline::Outline;
 use crate::ir::{Callee, Comparison, Condition, Exit, Fault, Op, Operand, Program, Quad, Routine, RoutineId, Test};
@@ -18,6 +20,9 @@ use crate::passes::edit::insert_after;
 const MOST_TARGETS: usize = 4;
 const LARGEST_TARGET: usize = 60;
 const LARGEST_LEAF: usize = 10;
+/// Of the versions of a method that are only likely to be called.
+const MOST_VERSIONS: usize = 3;
+const LARGEST_VERSION: usize = 16;
 
 /// An indirect call, with the routines that it is to call directly.
 struct Dispatch {
@@ -33,9 +38,9 @@ pub fn run(program: &mut Program, log: &Log, level: AliasLevel) {
     if program.live_routines().all(|(_, routine)| indirect_calls(routine).next().is_none()) {
         return;
     }
-    program.routines.values_mut().for_each(Routine::number_sites);
-    let (oracle, outline, frequencies) =
-        (Oracle::new(program, level), Outline::new(program), Frequencies::new(program));
+    change_routines(program, Routine::number_sites);
+    let surroundings = || (Outline::new(program), Frequencies::new(program));
+    let (oracle, (outline, frequencies)) = both(program, || Oracle::on_callees(program, level), surroundings);
     for id in program.routines.keys() {
         let (routine, oracle) = (&program.routines[id], oracle.routine(id));
         let mut flow = None;
@@ -51,13 +56,22 @@ pub fn run(program: &mut Program, log: &Log, level: AliasLevel) {
             let is_complete = targets.len() == 1 || targets.len() <= MOST_TARGETS && targets.iter().all(is_small);
             let is_worthwhile = targets.len() == 1 || oracle.calls_from_constant(quad) && is_hot();
             targets.retain(|&target| is_complete || is_tiny_leaf(&program.routines[target]));
+            let is_proved = is_worthwhile && (1..=MOST_TARGETS).contains(&targets.len());
+            if !is_proved {
+                let reached = oracle.routines_reached(quad);
+                let is_possible = |target: &RoutineId| reached.as_ref().is_none_or(|all| all.contains(target));
+                targets = likely_targets(program, routine, quad)
+                    .filter(|it| fits(it) && is_possible(it) && is_hot())
+                    .collect();
+            }
+            let is_complete = is_complete && is_proved;
             let call = || log.quote(quad.span);
             let message = || {
                 let names: Vec<_> = targets.iter().map(|&it| format!("`{}`", program.routines[it].name)).collect();
                 let rest = if is_complete { ": it can reach no other" } else { ", and its other targets as before" };
                 format!("{} now calls {} directly{rest}", call(), names.join(" or "))
             };
-            if !is_worthwhile || !(1..=MOST_TARGETS).contains(&targets.len()) {
+            if targets.is_empty() {
                 log.decline(id, quad.span, || format!("{} stays indirect: it may reach several routines", call()));
             } else if log.apply(id, quad.span, message) {
                 let may_be_nil = is_complete && oracle.may_call_nil(quad);
@@ -67,6 +81,19 @@ pub fn run(program: &mut Program, log: &Log, level: AliasLevel) {
         // From the end of each block, so that the positions of the others stay good.
         dispatches.iter().rev().for_each(|dispatch| dispatch.install(&mut program.routines[id]));
     }
+}
+
+fn likely_targets<'a>(
+    program: &'a Program,
+    routine: &'a Routine,
+    call: &Quad,
+) -> impl Iterator<Item = RoutineId> + use<'a> {
+    let versions = routine.likely_callees.iter().find(|(span, _)| *span == call.span).map(|(_, versions)| versions);
+    let is_small = |&version: &RoutineId| {
+        let version = &program.routines[version];
+        !version.is_dropped() && version.size() <= LARGEST_VERSION
+    };
+    versions.filter(|all| all.len() <= MOST_VERSIONS).into_iter().flat_map(|all| all.iter().copied()).filter(is_small)
 }
 
 fn is_tiny_leaf(routine: &Routine) -> bool {

@@ -6,7 +6,10 @@
 use cranelift_entity::{EntityRef, SecondaryMap};
 
 use crate::analysis::alias::AliasLevel;
+use crate::analysis::graph::cfg::Cfg;
+use crate::analysis::graph::cold::DeadEnds;
 use crate::analysis::program::call_graph::CallGraph;
+use crate::analysis::program::each_routine::is_large;
 use crate::analysis::program::frequency::{CallSite, Frequencies, ITERATIONS, call_sites};
 use crate::analysis::program::outline::slot_bytes;
 use crate::ir::{BlockId, Exit, Object, Op, Operand, Program, Quad, Routine, RoutineId, SlotId, VarId};
@@ -15,7 +18,12 @@ use crate::passes::edit::{fresh_start, insert_after};
 
 /// Sizes in quads. A routine this small is no larger than a call of it.
 const TINY: usize = 10;
+const NO_LARGER_THAN_A_CALL: usize = 2;
 const SMALL_IF_HOT: usize = 70;
+/// In a program of more quads nearly every routine seems to run often, and copies would crowd the cache.
+const LARGE_PROGRAM: usize = 5000;
+const SMALL_IF_SPARING: usize = 16;
+const SMALL_IF_IT_CALLS: usize = 30;
 const SMALL_IF_RECURSIVE: usize = 40;
 const SMALL_IF_ONLY_CALL: usize = 300;
 /// Each constant argument is expected to remove this many quads.
@@ -28,25 +36,38 @@ const RECURSIVE_FRAME_BYTES: u64 = 64;
 
 pub fn run(program: &mut Program, log: &Log, _: AliasLevel) {
     let frequencies = Frequencies::new(program);
-    let calls = CallGraph::new(program, false);
+    let calls = CallGraph::new(program, is_large(program));
+    let policy = Policy {
+        frequencies: &frequencies,
+        is_sparing: program.routines.values().map(Routine::size).sum::<usize>() > LARGE_PROGRAM,
+    };
     let mut costs: SecondaryMap<RoutineId, Option<Cost>> = SecondaryMap::new();
     for &id in &frequencies.bottom_up {
         let mut frame_room = calls.is_recursive(id).then_some(RECURSIVE_FRAME_BYTES);
         // Its calls of itself come last, so that they copy the routine as it has become.
         for is_self in [false, true].into_iter().take(if frequencies.of[id].is_recursive { 2 } else { 1 }) {
-            let mut sites = call_sites(&program.routines[id]);
+            let mut sites = if is_self {
+                call_sites(&program.routines[id], &frequencies.dead_ends)
+            } else {
+                frequencies.sites[id].clone()
+            };
             sites.retain(|site| (site.callee == id) == is_self);
-            inline_into(program, id, sites, &frequencies, &mut costs, &mut frame_room, log);
+            inline_into(program, id, sites, &policy, &mut costs, &mut frame_room, log);
             costs[id] = None;
         }
     }
+}
+
+struct Policy<'a> {
+    frequencies: &'a Frequencies,
+    is_sparing: bool,
 }
 
 fn inline_into(
     program: &mut Program,
     id: RoutineId,
     mut sites: Vec<CallSite>,
-    frequencies: &Frequencies,
+    policy: &Policy,
     costs: &mut SecondaryMap<RoutineId, Option<Cost>>,
     frame_room: &mut Option<u64>,
     log: &Log,
@@ -55,10 +76,11 @@ fn inline_into(
     sites.sort_by_key(|site| std::cmp::Reverse(site.depth));
     let mut size = program.routines[id].size();
     sites.retain(|site| {
-        let cost = *costs[site.callee].get_or_insert_with(|| Cost::of(&program.routines[site.callee]));
+        let cost = *costs[site.callee]
+            .get_or_insert_with(|| Cost::of(&program.routines[site.callee], &policy.frequencies.dead_ends));
         let call = site.point.quad(&program.routines[id]);
         let name = &program.routines[site.callee].name;
-        if let Some(reason) = objection(id, size, site, call, cost, frequencies, *frame_room) {
+        if let Some(reason) = objection(id, size, site, call, cost, policy, *frame_room) {
             log.decline(id, call.span, || format!("`{name}` is not inlined here: {reason}"));
             return false;
         }
@@ -81,13 +103,20 @@ fn inline_into(
 struct Cost {
     size: usize,
     frame: u64,
+    /// It calls other routines only where it seldom gets to.
+    is_leaf: bool,
 }
 
 impl Cost {
-    fn of(routine: &Routine) -> Cost {
+    fn of(routine: &Routine, dead_ends: &DeadEnds) -> Cost {
+        let cfg = Cfg::new(routine);
+        let cold = dead_ends.cold_blocks(routine, &cfg);
+        let mut usual =
+            cfg.order().iter().filter(|&&block| !cold.contains(block)).flat_map(|&block| &routine.blocks[block].quads);
+        let is_leaf = !usual.any(|quad| matches!(quad.op, Op::Call { .. }));
         let is_work = |quad: &&Quad| !matches!(quad.op, Op::Copy { .. });
         let tests = routine.order.iter().filter(|&&block| !matches!(routine.blocks[block].exit, Exit::Jump(_)));
-        Cost { size: routine.quads().filter(is_work).count() + tests.count(), frame: slot_bytes(routine) }
+        Cost { size: routine.quads().filter(is_work).count() + tests.count(), frame: slot_bytes(routine), is_leaf }
     }
 }
 
@@ -97,26 +126,53 @@ fn objection(
     site: &CallSite,
     call: &Quad,
     cost: Cost,
-    frequencies: &Frequencies,
+    Policy { frequencies, is_sparing }: &Policy,
     frame_room: Option<u64>,
-) -> Option<String> {
+) -> Option<Objection> {
     let (outer, inner) = (&frequencies.of[caller], &frequencies.of[site.callee]);
     let mut constants = 0;
     call.op.for_each_operand(|argument| constants += usize::from(argument.is_constant()));
     let is_hot = site.depth > 0 || outer.frequency >= ITERATIONS;
     let (limit, kind) = match () {
+        () if site.is_cold => (NO_LARGER_THAN_A_CALL, "a call in a handler or on the way to an error"),
         () if site.callee == caller => (SMALL_IF_RECURSIVE, "a recursive call"),
         () if inner.is_recursive && !outer.is_recursive => (0, "a call into a recursion"),
         () if !is_hot => (TINY + constants, "a call outside any loop"),
         () if inner.direct_calls == 1 => (SMALL_IF_ONLY_CALL, "its only call"),
+        () if *is_sparing && site.depth == 0 => {
+            (SMALL_IF_SPARING + constants, "a call outside the loops of a large program")
+        }
+        () if *is_sparing && !cost.is_leaf => {
+            (SMALL_IF_IT_CALLS + constants, "a routine of a large program that makes calls itself")
+        }
         () => (SMALL_IF_HOT + CONSTANT_BONUS * constants, "a call that runs often"),
     };
     if cost.size > limit {
-        Some(format!("it has {} quads, and the limit for {kind} is {limit}", cost.size))
+        Some(Objection::Size { size: cost.size, limit, kind })
     } else if cost.frame > frame_room.unwrap_or(FRAME_BYTES) {
-        Some(format!("its {} bytes of local variables would stay on the stack for too long", cost.frame))
+        Some(Objection::Frame(cost.frame))
     } else {
-        (cost.size > TINY && caller_size + cost.size > LARGEST_CALLER).then(|| "the caller has grown too large".into())
+        (cost.size > TINY && caller_size + cost.size > LARGEST_CALLER).then_some(Objection::Caller)
+    }
+}
+
+enum Objection {
+    Size { size: usize, limit: usize, kind: &'static str },
+    Frame(u64),
+    Caller,
+}
+
+impl std::fmt::Display for Objection {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Objection::Size { size, limit, kind } => {
+                write!(out, "it has {size} quads, and the limit for {kind} is {limit}")
+            }
+            Objection::Frame(bytes) => {
+                write!(out, "its {bytes} bytes of local variables would stay on the stack for too long")
+            }
+            Objection::Caller => write!(out, "the caller has grown too large"),
+        }
     }
 }
 

@@ -9,7 +9,7 @@ use cranelift_entity::SecondaryMap;
 use crate::analysis::alias::AliasLevel;
 use crate::analysis::graph::cfg::Point;
 use crate::analysis::graph::flow::Flow;
-use crate::analysis::program::frequency::{Frequencies, call_sites};
+use crate::analysis::program::frequency::Frequencies;
 use crate::analysis::program::outline::address_taken;
 use crate::ir::{Callee, Object, Op, Operand, Program, Quad, Routine, RoutineId, VarId};
 use crate::passes::context::Log;
@@ -28,15 +28,16 @@ pub fn run(program: &mut Program, log: &Log, _: AliasLevel) {
     // Callers first, so that constants travel down a chain of calls.
     for &id in frequencies.bottom_up.iter().rev() {
         let incoming = std::mem::take(&mut calls[id]);
-        let (versions, is_still_called) = if is_worthwhile(&program.routines[id], &frequencies, id, incoming.len()) {
-            specialize(program, id, &incoming, log)
-        } else {
-            (Vec::new(), true)
-        };
+        let (versions, is_still_called) =
+            if incoming.iter().any(|&call| arguments(program, call).iter().any(|&it| is_address(it)))
+                && is_worthwhile(&program.routines[id], &frequencies, id)
+            {
+                specialize(program, id, &incoming, log)
+            } else {
+                (Vec::new(), true)
+            };
         for version in versions.into_iter().chain(is_still_called.then_some(id)) {
-            call_sites(&program.routines[version])
-                .iter()
-                .for_each(|site| calls[site.callee].push((version, site.point)));
+            frequencies.sites[id].iter().for_each(|site| calls[site.callee].push((version, site.point)));
         }
     }
 }
@@ -103,10 +104,13 @@ fn unanimous_arguments(program: &Program) -> SecondaryMap<RoutineId, Vec<Passed>
 }
 
 /// A loop or a recursion repays a version, unless its calls are so many that each does a small part of the work.
-fn is_worthwhile(routine: &Routine, frequencies: &Frequencies, id: RoutineId, calls: usize) -> bool {
-    calls > 0
-        && (frequencies.of[id].is_recursive
-            || Flow::new(routine).loops.inner_first().any(|it| it.depth > 1 || frequencies.of[id].frequency > 1.0))
+fn is_worthwhile(routine: &Routine, frequencies: &Frequencies, id: RoutineId) -> bool {
+    frequencies.of[id].is_recursive
+        || Flow::new(routine).loops.inner_first().any(|it| it.depth > 1 || frequencies.of[id].frequency > 1.0)
+}
+
+fn is_address(argument: Operand) -> bool {
+    matches!(argument, Operand::Object(Object::Global(_)) | Operand::Routine(_))
 }
 
 fn arguments(program: &Program, (caller, point): (RoutineId, Point)) -> &[Operand] {
@@ -133,8 +137,7 @@ fn specialize(program: &mut Program, id: RoutineId, calls: &[(RoutineId, Point)]
     let is_steady = steady_parameters(&program.routines[id], id);
     let bindings = |&call: &(RoutineId, Point)| -> Bindings {
         let address = |(position, &argument): (usize, &Operand)| {
-            let is_address = matches!(argument, Operand::Object(Object::Global(_)) | Operand::Routine(_));
-            (is_steady[position] && is_address).then_some(argument)
+            (is_steady[position] && is_address(argument)).then_some(argument)
         };
         arguments(program, call).iter().enumerate().map(address).collect()
     };

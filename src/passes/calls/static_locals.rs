@@ -5,7 +5,7 @@
 use cranelift_entity::SecondaryMap;
 
 use crate::analysis::alias::AliasLevel;
-use crate::analysis::program::frequency::{Frequencies, call_sites};
+use crate::analysis::program::frequency::Frequencies;
 use crate::analysis::program::outline::address_taken;
 use crate::ir::{Callee, Global, GlobalId, Initial, Object, Op, Operand, Program, Routine, RoutineId, SlotId};
 use crate::passes::context::Log;
@@ -43,6 +43,9 @@ pub fn run(program: &mut Program, log: &Log, _: AliasLevel) {
                 }));
             }
         }
+        if homes.is_empty() {
+            continue;
+        }
         let relocate = |operand: &mut Operand| {
             if let Operand::Object(Object::Slot(slot)) = *operand {
                 *operand = homes[slot].map_or(*operand, Operand::from);
@@ -72,14 +75,13 @@ fn passed_slots(routine: &Routine) -> Vec<SlotId> {
 /// Those on a cycle of direct calls, and all that can be reached from a routine whose address is taken.
 fn reentrant_routines(program: &Program) -> SecondaryMap<RoutineId, bool> {
     let mut is_reached: SecondaryMap<RoutineId, bool> = SecondaryMap::new();
-    let is_taken = address_taken(program);
+    let (is_taken, frequencies) = (address_taken(program), Frequencies::new(program));
     let mut pending: Vec<RoutineId> = program.routines.keys().filter(|&id| is_taken[id]).collect();
     while let Some(id) = pending.pop() {
         if !std::mem::replace(&mut is_reached[id], true) {
-            pending.extend(call_sites(&program.routines[id]).iter().map(|site| site.callee));
+            pending.extend(frequencies.sites[id].iter().map(|site| site.callee));
         }
     }
-    let frequencies = Frequencies::new(program);
     program.routines.keys().for_each(|id| is_reached[id] |= frequencies.of[id].is_recursive);
     is_reached
 }

@@ -5,6 +5,7 @@
 pub mod address_modes;
 pub mod interchange;
 pub mod parallelize;
+pub mod peel;
 pub mod rotate;
 pub mod unroll;
 pub mod unswitch;

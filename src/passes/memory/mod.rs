@@ -5,3 +5,4 @@
 pub mod carry_forward;
 pub mod dead_stores;
 pub mod promote;
+pub mod stack_allocate;

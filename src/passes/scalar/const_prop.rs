@@ -104,7 +104,7 @@ impl Walker<'_> {
         while let Some(simpler) = self.evaluate(routine, &op).or_else(|| algebra.simplify(&op)) {
             op = simpler;
         }
-        if algebra.does_nothing(&op) {
+        if algebra.does_nothing(&op) || self.counts_nothing(&op) {
             if cx.apply(quad.span, || format!("deleted {}: it can have no effect", cx.describe(quad))) {
                 self.edits.remove(point);
             }
@@ -125,6 +125,14 @@ impl Walker<'_> {
             self.constants.set(var, fold::operation(op).filter(|_| matches!(op, Op::Copy { .. })));
             self.origins.assign(var, point);
         }
+    }
+
+    /// Whether it is a call that retains, releases or frees nothing but nil.
+    fn counts_nothing(&self, op: &Op) -> bool {
+        let Op::Call { dst: None, callee: Callee::External(id), ref args } = *op else { return false };
+        let name = self.cx.outline.externals[id].map(|effects| effects.name);
+        args.iter().all(|&argument| argument == Operand::Nil)
+            && matches!(name, Some("pasq_retain" | "pasq_release" | "pasq_replace" | "pasq_free"))
     }
 
     fn evaluate(&self, routine: &Routine, op: &Op) -> Option<Op> {

@@ -27,7 +27,7 @@ pub fn facts_at(subject: &Subject, points: &[(RoutineId, Point)]) -> Option<(Vec
             facts.push(found.iter().filter_map(|fact| namer.fact(fact)).collect());
         }
     }
-    Some((facts, inspection.fallbacks(subject.level)))
+    Some((facts, inspection.fallbacks()))
 }
 
 pub fn points_to(subject: &Subject) -> Option<Findings> {

@@ -22,7 +22,7 @@ fn by_routine(
         table.row([name.into(), listed(&items)]);
         json.insert(name.into(), json!(items));
     }
-    Some(Findings { notes: inspection.fallbacks(subject.level), ..Findings::new(vec![table], json, None) })
+    Some(Findings { notes: inspection.fallbacks(), ..Findings::new(vec![table], json, None) })
 }
 
 pub fn changes(subject: &Subject) -> Option<Findings> {

@@ -161,6 +161,7 @@ impl<'a> Checker<'a, '_> {
                     );
                 }
                 self.classes[class].slots[slot] = routine;
+                self.routines[routine].overridden = Some(earlier);
                 self.methods.entry(routine).and_modify(|method| method.slot = Some(slot));
                 self.headings[routine].is_overload |= self.headings[earlier].is_overload;
             }

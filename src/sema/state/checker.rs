@@ -174,6 +174,7 @@ pub fn blank_routine(name: &str, span: Span) -> Routine {
         is_address_taken: false,
         is_inline: false,
         is_io_checked: false,
+        overridden: None,
     }
 }
 
@@ -306,7 +307,7 @@ impl<'a, 'e> Checker<'a, 'e> {
     }
 
     pub fn module_name(&self) -> &'a str {
-        self.file.module.name.map_or("program", Name::text)
+        self.file.module.name.map_or("Program", Name::text)
     }
 
     pub fn switches(&self, span: Span) -> Switches {

@@ -95,6 +95,8 @@ pub struct Routine {
     pub is_inline: bool,
     /// Declared `iocheck`: a call made with `Checks::io` on is followed by a check of `IOResult`.
     pub is_io_checked: bool,
+    /// The virtual method whose place it takes.
+    pub overridden: Option<RoutineId>,
 }
 
 impl Routine {

@@ -14,6 +14,8 @@ pub enum Family {
     WideStrings,
     Amounts,
     PackedBits,
+    Cells,
+    ShortLoops,
     Variants,
     Lists,
 }
@@ -48,6 +50,8 @@ impl Generator {
             (Family::WideStrings, 4),
             (Family::Amounts, 4),
             (Family::PackedBits, 4),
+            (Family::Cells, 4),
+            (Family::ShortLoops, 4),
             (Family::Wrapping, 2),
             (Family::Objects, 3),
             (Family::Recursion, 6),
@@ -70,6 +74,8 @@ impl Generator {
             Family::WideStrings => (Self::wide_strings, 1),
             Family::Amounts => (Self::amounts, 1),
             Family::PackedBits => (Self::packed_bits, 1),
+            Family::Cells => (Self::short_lived_cells, 2),
+            Family::ShortLoops => (Self::short_loops, 2),
             Family::Variants => (Self::variants, 1),
             Family::Lists => (Self::lists, 2),
         };

@@ -20,6 +20,7 @@ mod places;
 mod races;
 mod recursion;
 mod routines;
+mod small_things;
 mod statements;
 mod types;
 mod values;
@@ -49,9 +50,9 @@ pub fn generate(seed: u64, family: Option<Family>) -> Listing {
     Listing { lines: [generator.frame.declarations, generator.frame.body].concat() }
 }
 
-/// Eleven is prime to the ten kinds of build that seeds take turns with.
+/// These take long to build. Forty-one is prime to the ten kinds of build that seeds take turns with.
 pub fn draws_library(seed: u64) -> bool {
-    seed % 11 == 10
+    seed % 41 == 10
 }
 
 struct Generator {

@@ -5,10 +5,10 @@
 use std::sync::Arc;
 
 use cranelift_entity::entity_impl;
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::interner::Interner;
+use super::results::Results;
 use super::sets::{Growth, SetId, Sets};
 use crate::analysis::alias::graph::Birth;
 use crate::analysis::alias::range::{Extent, Strided};
@@ -61,8 +61,8 @@ pub struct Write {
 
 pub struct Cells {
     interner: Interner<CellsId, Cell>,
-    unions: FxHashMap<(CellsId, CellsId, Growth), CellsId>,
-    additions: FxHashMap<(CellsId, Cell, Growth), CellsId>,
+    unions: Results<(CellsId, CellsId, Growth), CellsId>,
+    additions: Results<(CellsId, Cell, Growth), CellsId>,
 }
 
 impl Cells {
@@ -70,7 +70,7 @@ impl Cells {
         let mut interner = Interner::new();
         interner.intern(&[Cell::possible(Extent::WHOLE, SetId::UNKNOWN)]);
         interner.intern(&[Cell::pointer_at(0, SetId::EMPTY)]);
-        Cells { interner, unions: FxHashMap::default(), additions: FxHashMap::default() }
+        Cells { interner, unions: Results::default(), additions: Results::default() }
     }
 
     pub fn steps(&self) -> u64 {
@@ -111,7 +111,7 @@ impl Cells {
     /// The cell's value may now be there, besides what was.
     pub fn add(&mut self, sets: &mut Sets, cells: CellsId, cell: Cell, growth: Growth) -> CellsId {
         let key = (cells, Cell { is_certain: false, ..cell }, growth);
-        if let Some(&known) = self.additions.get(&key) {
+        if let Some(known) = self.additions.get(key, cells, sets.escapes) {
             return known;
         }
         let mut list: CellList = self.get(cells)[..].into();
@@ -124,7 +124,7 @@ impl Cells {
             list.insert(at, key.1);
         }
         let added = self.tidied(sets, list);
-        self.additions.insert(key, added);
+        self.additions.insert(key, added, sets.escapes);
         added
     }
 
@@ -167,7 +167,7 @@ impl Cells {
         if old == new {
             return old;
         }
-        if let Some(&known) = self.unions.get(&(old, new, growth)) {
+        if let Some(known) = self.unions.get((old, new, growth), old, sets.escapes) {
             return known;
         }
         let (before, after) = (self.get(old), self.get(new));
@@ -186,7 +186,7 @@ impl Cells {
         list.extend(others.map(|&cell| Cell { is_certain: false, ..cell }));
         list.sort_unstable_by_key(|cell| cell.bytes);
         let union = self.tidied(sets, list);
-        self.unions.insert((old, new, growth), union);
+        self.unions.insert((old, new, growth), union, sets.escapes);
         union
     }
 

@@ -13,6 +13,7 @@ mod cells;
 mod interner;
 mod joins;
 mod records;
+mod results;
 mod sets;
 mod states;
 

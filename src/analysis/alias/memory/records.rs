@@ -74,6 +74,8 @@ pub struct Memory {
     level: AliasLevel,
     /// How many more globals, and heap cells, may be followed.
     may_follow: [usize; 2],
+    /// What an escaped object holds is no longer recorded: it escapes too.
+    is_coarse: bool,
     /// The contexts that have read something that has changed since.
     pub woken: Vec<ContextId>,
 }
@@ -100,6 +102,7 @@ impl Memory {
             objects,
             level,
             may_follow: followed_globals.map_or([0; 2], |globals| [globals, MOST_FOLLOWED_CELLS]),
+            is_coarse: false,
             woken: Vec::new(),
         };
         for name in [Name::ESCAPED, Name::OTHERS, Name::RUNTIME] {
@@ -209,9 +212,41 @@ impl Memory {
         self.sets.escaped().filter(|&name| self.objects.as_routine(name).is_some()).collect()
     }
 
+    /// From now on an escaped object may hold anything that has escaped, and all that it is given escapes.
+    pub fn coarsen(&mut self) {
+        self.is_coarse = true;
+        for object in self.sets.escaped().chain([Name::ESCAPED]).collect::<Vec<_>>() {
+            self.let_contents_escape(object);
+        }
+    }
+
+    fn let_contents_escape(&mut self, object: Name) {
+        let Record { history, written_as_data, .. } = self.records[object.index()];
+        for cell in [history, written_as_data].into_iter().flat_map(|cells| self.cells.get(cells).iter()) {
+            self.sets.let_all_escape(cell.value);
+        }
+    }
+
+    /// Whether nothing is known of what the object holds.
+    pub fn is_lost(&self, object: Name) -> bool {
+        self.is_coarse
+            && (object == Name::ESCAPED || self.sets.has_escaped(object) && !self.objects[object].is_constant)
+    }
+
+    pub fn follows_any(&self) -> bool {
+        self.records.iter().any(|record| record.is_followed == Some(true))
+    }
+
+    pub fn stop_following(&mut self) {
+        self.may_follow = [0; 2];
+        self.records.iter_mut().for_each(|record| record.is_followed = Some(false));
+    }
+
     /// The records, besides its own, through which the object's bytes may have been written.
     fn synonym(&self, object: Name) -> Option<Name> {
-        if object == Name::ESCAPED {
+        if self.is_coarse {
+            return None;
+        } else if object == Name::ESCAPED {
             return Some(Name::OTHERS);
         }
         self.sets.has_escaped(object).then_some(Name::ESCAPED)
@@ -254,6 +289,9 @@ impl Memory {
     }
 
     pub fn load(&mut self, view: View, object: Name, bytes: Extent) -> SetId {
+        if self.is_lost(object) {
+            return SetId::UNKNOWN;
+        }
         let [own, shared] = self.held(object, view.context, Some(view));
         let (mut value, is_certain) = self.cells.load(&mut self.sets, own, bytes);
         for cells in self.data_in(object, view.context).into_iter().chain([shared]) {
@@ -265,6 +303,9 @@ impl Memory {
 
     /// The pointers and the data that a copy of the bytes carries, counted from its start. With no view, at any time.
     pub fn copy(&mut self, context: ContextId, view: Option<View>, object: Name, bytes: Extent) -> [CellList; 2] {
+        if self.is_lost(object) {
+            return [CellList::new(), self.cells.copied(CellsId::UNKNOWN, bytes).collect()];
+        }
         let [own, shared] = self.held(object, context, view);
         let mut pointers: CellList = self.cells.copied(own, bytes).chain(self.cells.copied(shared, bytes)).collect();
         if shared != CellsId::EMPTY {
@@ -276,6 +317,10 @@ impl Memory {
 
     /// Adds the write to the object's history, and tells whether the states must follow it.
     pub fn record(&mut self, context: ContextId, object: Name, write: &Write) -> bool {
+        if self.is_lost(object) {
+            write.cells.iter().for_each(|cell| self.sets.let_all_escape(cell.value));
+            return false;
+        }
         if self.records[object.index()].is_followed.is_none() {
             if write.cells.is_empty() && self.records[object.index()].history == CellsId::EMPTY {
                 self.watch(object, Aspect::Status, context);
@@ -338,6 +383,9 @@ impl Memory {
 
     /// `cell` has what a load of a pointer may make of the data.
     pub fn write_data(&mut self, object: Name, cell: Cell) {
+        if self.is_lost(object) {
+            return;
+        }
         for name in std::iter::once(object).chain(self.sets.has_escaped(object).then_some(Name::OTHERS)) {
             let old = self.records[name.index()].written_as_data;
             let new = self.cells.add(&mut self.sets, old, cell, Growth::Join);
@@ -349,6 +397,9 @@ impl Memory {
     }
 
     pub fn read_data(&mut self, object: Name, bytes: Extent) {
+        if self.is_lost(object) {
+            return;
+        }
         let read = &mut self.records[object.index()].read_as_data;
         *read = self.cells.add(&mut self.sets, *read, Cell::possible(bytes, SetId::NIL), Growth::Join);
     }
@@ -371,18 +422,23 @@ impl Memory {
         let mut any = false;
         while let Some(object) = self.sets.next_escape() {
             any = true;
-            let Record { history, written_as_data, .. } = self.records[object.index()];
-            let cells = self.cells.get(history)[..].into();
-            self.extend_history(
-                Name::OTHERS,
-                &Write { bytes: Extent::WHOLE, is_strong: false, has_gaps: false, cells },
-            );
-            self.cells.get(written_as_data).clone().iter().for_each(|&cell| self.write_data(Name::OTHERS, cell));
+            if self.is_coarse {
+                self.let_contents_escape(object);
+            } else {
+                self.share_contents(object);
+            }
             self.wake(object, Aspect::Status);
             if self.objects.as_routine(object).is_some() {
                 self.wake(Name::ESCAPED, Aspect::Status);
             }
         }
         any
+    }
+
+    fn share_contents(&mut self, object: Name) {
+        let Record { history, written_as_data, .. } = self.records[object.index()];
+        let cells = self.cells.get(history)[..].into();
+        self.extend_history(Name::OTHERS, &Write { bytes: Extent::WHOLE, is_strong: false, has_gaps: false, cells });
+        self.cells.get(written_as_data).clone().iter().for_each(|&cell| self.write_data(Name::OTHERS, cell));
     }
 }

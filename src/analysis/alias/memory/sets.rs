@@ -5,10 +5,10 @@
 use std::sync::Arc;
 
 use cranelift_entity::{EntityRef, entity_impl};
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::interner::Interner;
+use super::results::Results;
 use crate::analysis::alias::graph::Birth;
 use crate::analysis::alias::objects::{Name, Objects};
 use crate::analysis::alias::range::Strided;
@@ -54,15 +54,18 @@ type Pointees = SmallVec<[Pointee; 8]>;
 
 pub struct Sets {
     interner: Interner<SetId, Pointee>,
-    unions: FxHashMap<(SetId, SetId, Growth), SetId>,
+    unions: Results<(SetId, SetId, Growth), SetId>,
     first_variable: Name,
     first_heap: Name,
     escaped: Vec<bool>,
+    pub(super) escapes: u32,
     /// Escaped, and not yet taken by [`Sets::next_escape`].
     newly_escaped: Vec<Name>,
     pub most_targets: usize,
     /// Some set has outgrown the limit.
-    pub overflowed: bool,
+    overflowed: bool,
+    /// Set whenever one does.
+    pub has_just_overflowed: bool,
 }
 
 impl Sets {
@@ -72,13 +75,15 @@ impl Sets {
         interner.intern(&[Pointee::start_of(Name::ESCAPED)]);
         Sets {
             interner,
-            unions: FxHashMap::default(),
+            unions: Results::default(),
+            escapes: 0,
             first_variable: objects.first_variable(),
             first_heap: objects.first_heap(),
             escaped: Vec::new(),
             newly_escaped: Vec::new(),
             most_targets,
             overflowed: false,
+            has_just_overflowed: false,
         }
     }
 
@@ -107,6 +112,7 @@ impl Sets {
             self.escaped.resize(self.escaped.len().max(object.index() + 1), false);
             self.escaped[object.index()] = true;
             self.newly_escaped.push(object);
+            self.escapes += 1;
         }
     }
 
@@ -143,7 +149,7 @@ impl Sets {
         if old == SetId::EMPTY {
             return new;
         }
-        if let Some(&known) = self.unions.get(&(old, new, growth)) {
+        if let Some(known) = self.unions.get((old, new, growth), old, self.escapes) {
             return known;
         }
         let before = self.get(old).clone();
@@ -157,7 +163,7 @@ impl Sets {
             }
         }
         let union = self.interner.intern(&pointees);
-        self.unions.insert((old, new, growth), union);
+        self.unions.insert((old, new, growth), union, self.escapes);
         union
     }
 
@@ -174,6 +180,7 @@ impl Sets {
             return;
         }
         self.overflowed |= is_crowded;
+        self.has_just_overflowed |= is_crowded;
         let mut kept: Pointees = pointees[usize::from(rest.is_some())..first_variable].into();
         for &pointee in &pointees[first_variable..] {
             if is_crowded || pointee.object >= self.first_heap || self.has_escaped(pointee.object) {

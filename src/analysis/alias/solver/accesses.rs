@@ -52,9 +52,9 @@ impl Solver<'_> {
     /// A value as memory holds it after a store in the block `birth`.
     fn stored(&mut self, value: SetId, birth: Birth) -> SetId {
         match self.level {
-            AliasLevel::Sensitive => return self.memory.sets.born_in(value, birth),
+            _ if self.follows_paths() => return self.memory.sets.born_in(value, birth),
             AliasLevel::Basic => self.memory.sets.let_all_escape(value),
-            AliasLevel::Insensitive | AliasLevel::None => {}
+            _ => {}
         }
         value
     }

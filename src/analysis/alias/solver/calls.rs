@@ -4,10 +4,11 @@ use cranelift_entity::EntityRef;
 use smallvec::{SmallVec, smallvec};
 
 use super::classes::is_classed;
-use super::state::{Frame, Solver};
+use super::state::{Frame, Solver, Stage};
 use crate::analysis::alias::context_id::ContextId;
 use crate::analysis::alias::graph::{Birth, Call, CallId, NodeId, Target, Yield};
 use crate::analysis::alias::level::AliasLevel;
+use crate::analysis::alias::losses::Loss;
 use crate::analysis::alias::memory::{Baseline, Cell, CellsId, Growth, Pointee, SetId, StateId, View, Write};
 use crate::analysis::alias::objects::{Description, Kind, Name};
 use crate::analysis::alias::range::{Extent, Strided};
@@ -35,13 +36,19 @@ impl<'a> Solver<'a> {
         let mut names: Vec<Name> =
             self.memory.sets.get(frame.value(pointer)).iter().map(|pointee| pointee.object).collect();
         let (mut result, mut state) = (SetId::EMPTY, StateId::UNREACHED);
-        if names.first() == Some(&Name::ESCAPED) {
+        if names.first() == Some(&Name::ESCAPED) && self.stage == Stage::Flowless {
+            names.retain(|&name| !self.memory.sets.has_escaped(name));
+            (result, state) = self.call_foreign(frame, id, view);
+        } else if names.first() == Some(&Name::ESCAPED) {
             names.extend(self.memory.escaped_routines(frame.context));
             if self.problem.calls.has_foreign_calls {
                 (result, state) = self.call_foreign(frame, id, view);
             }
         }
         for name in names {
+            if self.is_exhausted() {
+                break;
+            }
             let Some(callee) = self.memory.objects.as_routine(name) else { continue };
             let narrowed = receiver.as_ref().map(|it| (it.node, self.instances_for(frame, it, name)));
             if matches!(narrowed, Some((_, SetId::EMPTY))) {
@@ -74,6 +81,7 @@ impl<'a> Solver<'a> {
         let result = self.result(call.yields, callee, context);
         let exit = self.contexts[context].exit;
         let state = match self.level {
+            _ if self.stage == Stage::Flowless => view.changes,
             AliasLevel::Insensitive => self.take_generated(frame, call, exit),
             _ if !moves_pointers => view.changes,
             AliasLevel::Sensitive if exit == StateId::UNREACHED => exit,
@@ -157,7 +165,9 @@ impl<'a> Solver<'a> {
         arguments: &[SetId],
         entry: StateId,
     ) -> ContextId {
-        let id = self.contexts.entered((frame.context, call), callee, self.problem.graphs, self.problem.calls);
+        let wish = (callee, self.is_worth_a_copy(arguments));
+        let id = self.contexts.entered((frame.context, call), wish, self.problem.graphs, self.problem.calls);
+        self.contexts.truncated.take().into_iter().for_each(|routine| self.losses.note(Loss::Copies, routine));
         frame.callees.push((call, id));
         let context = &mut self.contexts[id];
         let arguments = if self.level == AliasLevel::Basic { &self.bindings[callee.index()] } else { arguments };
@@ -174,7 +184,7 @@ impl<'a> Solver<'a> {
         // Round a recursion, it is cheaper to let changes gather in the queue.
         let caller = self.contexts[frame.context].routine;
         let is_urgent = self.contexts[id].values.is_empty()
-            || self.level == AliasLevel::Sensitive && !self.problem.calls.share_a_cycle(caller, callee);
+            || self.follows_paths() && !self.problem.calls.share_a_cycle(caller, callee);
         let schedule = &self.schedules[id.index()];
         if is_urgent
             && schedule.is_stale
@@ -197,6 +207,10 @@ impl<'a> Solver<'a> {
     fn call_foreign(&mut self, frame: &mut Frame<'a>, id: CallId, view: View) -> (SetId, StateId) {
         let call = &frame.graph.calls[id];
         call.arguments.iter().flatten().for_each(|&argument| self.memory.sets.let_all_escape(frame.value(argument)));
+        if self.stage == Stage::Flowless {
+            self.has_hub = true;
+            return (SetId::UNKNOWN, view.changes);
+        }
         self.transfer(Name::ESCAPED);
         for name in self.memory.escaped_routines(frame.context) {
             let Some(callee) = self.memory.objects.as_routine(name) else { continue };

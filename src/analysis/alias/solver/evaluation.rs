@@ -3,15 +3,16 @@
 use cranelift_entity::EntityRef;
 use smallvec::smallvec;
 
-use super::state::{Frame, Solver};
+use super::state::{Frame, Solver, Stage};
 use crate::analysis::alias::context_id::ContextId;
 use crate::analysis::alias::contexts::Chain;
 use crate::analysis::alias::graph::{Birth, Node, NodeId, Phi, Probe};
 use crate::analysis::alias::level::AliasLevel;
+use crate::analysis::alias::losses::Loss;
 use crate::analysis::alias::memory::{Baseline, Growth, Pointee, SetId, StateId};
 
 impl<'a> Solver<'a> {
-    pub(super) fn run(&mut self) -> bool {
+    pub(super) fn run(&mut self) {
         let main = self.contexts.with_chain(self.problem.program.main, Chain::new(), true);
         self.contexts[main].entry = StateId::EMPTY;
         self.make_stale(main);
@@ -24,17 +25,18 @@ impl<'a> Solver<'a> {
         }
         loop {
             while let Some(context) = self.queue.pop_front() {
-                if self.schedules[context.index()].is_stale && !self.is_exhausted() {
+                if self.schedules[context.index()].is_stale {
                     self.evaluate(context);
                 }
-            }
-            if self.is_exhausted() {
-                return false;
+                if self.is_exhausted() {
+                    self.coarsen();
+                    self.propagate();
+                }
             }
             self.steps += self.memory.objects.count() as u64;
             self.memory.expose_pointers_read_as_data();
-            if !self.propagate() {
-                return true;
+            if !(self.propagate() | self.extend_hub()) {
+                return;
             }
         }
     }
@@ -51,6 +53,7 @@ impl<'a> Solver<'a> {
     pub(super) fn evaluate(&mut self, context: ContextId) {
         let schedule = &mut self.schedules[context.index()];
         (schedule.is_stale, schedule.is_running) = (false, true);
+        schedule.evaluations += 1;
         let graph = &self.problem.graphs[self.contexts[context].routine.index()];
         let mut frame = Frame {
             context,
@@ -66,6 +69,10 @@ impl<'a> Solver<'a> {
         };
         while self.sweep(&mut frame) && !self.is_exhausted() {}
         self.note_data(&frame);
+        self.settle(&frame);
+        if std::mem::take(&mut self.memory.sets.has_just_overflowed) {
+            self.losses.note(Loss::Targets(self.memory.sets.most_targets), self.contexts[context].routine);
+        }
         self.leave(frame);
         self.schedules[context.index()].is_running = false;
         self.propagate();
@@ -117,11 +124,12 @@ impl<'a> Solver<'a> {
     }
 
     fn phi(&mut self, frame: &Frame, node: NodeId, phi: &Phi) -> SetId {
+        let follows_paths = self.follows_paths();
         let sets = &mut self.memory.sets;
         let mut joined = SetId::EMPTY;
         for &(input, from) in &phi.inputs {
             let mut value = frame.value(input);
-            if self.level == AliasLevel::Sensitive {
+            if follows_paths {
                 // A fact from before the paths forked is born again on the edge that brings it.
                 let birth = |old: Birth| if old > phi.fork { old } else { from };
                 let birth = |old| if phi.is_in_loop_header { Birth::ANYWHERE } else { birth(old) };
@@ -145,11 +153,15 @@ impl<'a> Solver<'a> {
 
     fn leave(&mut self, mut frame: Frame) {
         let (result, exit) = self.outcome(&frame);
+        if self.schedules[frame.context.index()].is_behind_hub {
+            self.memory.sets.let_all_escape(result);
+        }
         let baseline =
             if self.level == AliasLevel::Insensitive { Baseline::Unassigned } else { Baseline::Entry(frame.entry) };
         let changes = |probe: &Probe| self.view(&frame, probe.memory).map(|view| view.changes);
         let probed = frame.graph.probes.iter().map(|probe| changes(probe).unwrap_or(StateId::UNREACHED)).collect();
         let context = &mut self.contexts[frame.context];
+        let exit = if self.stage == Stage::Flowless { context.exit } else { exit };
         let before = (context.result, context.exit);
         context.result = self.memory.sets.union(context.result, result, Growth::Widen);
         context.exit = self.memory.state_union(context.exit, exit, baseline, Growth::Widen);

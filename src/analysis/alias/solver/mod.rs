@@ -7,12 +7,13 @@
 //! A context is evaluated afresh whenever something that it read has changed. All that crosses from one context to
 //! another only ever grows, so the last evaluation of each saw the final facts.
 //!
-//! May import, of what lies beside it: `budget`, `context_id`, `contexts`, `graph`, `level`, `memory`, `objects`,
+//! May import, of what lies beside it: `budget`, `context_id`, `contexts`, `graph`, `level`, `losses`, `memory`, `objects`,
 //! `range`.
 
 mod accesses;
 mod calls;
 mod classes;
+mod coarsening;
 mod evaluation;
 mod receivers;
 mod state;
@@ -20,11 +21,13 @@ mod state;
 use std::collections::VecDeque;
 
 use super::budget::Budget;
+use super::context_id::ContextId;
 use super::contexts::Contexts;
 use super::level::AliasLevel;
+use super::losses::Losses;
 use super::memory::{CellsId, Memory, StateId};
 use super::objects::Name;
-use state::Solver;
+use state::{Solver, Stage};
 
 pub use state::Problem;
 
@@ -33,10 +36,12 @@ pub struct Solution {
     pub contexts: Contexts,
     /// The runtime may touch escaped objects at any later call.
     pub runtime_keeps_pointers: bool,
+    /// What a call through an unknown pointer, or of foreign code, may enter besides its own callees.
+    pub behind_hub: Vec<ContextId>,
+    pub losses: Losses,
 }
 
-/// `None` if it takes more steps than the budget has.
-pub fn solve(problem: &Problem, level: AliasLevel, budget: Budget) -> Option<Solution> {
+pub fn solve(problem: &Problem, level: AliasLevel, budget: Budget) -> Solution {
     let Problem { program, objects, calls, graphs, .. } = *problem;
     // With callbacks, the order in which routines run is unknown. A handler may find memory in any state of its body.
     let followed_globals = (!calls.has_callbacks() && !program.has_try()).then_some(budget.followed_globals);
@@ -55,9 +60,14 @@ pub fn solve(problem: &Problem, level: AliasLevel, budget: Budget) -> Option<Sol
         queue: VecDeque::new(),
         depth: 0,
         steps: 0,
-        budget: budget.steps,
+        limit: budget.steps,
+        allowance: budget.steps,
+        stage: Stage::Exact,
+        has_hub: false,
+        behind_hub: Vec::new(),
+        losses: Losses::default(),
     };
-    let is_solved = solver.run();
-    let Solver { memory, contexts, runtime_keeps_pointers, .. } = solver;
-    is_solved.then_some(Solution { memory, contexts, runtime_keeps_pointers })
+    solver.run();
+    let Solver { memory, contexts, runtime_keeps_pointers, behind_hub, losses, .. } = solver;
+    Solution { memory, contexts, runtime_keeps_pointers, behind_hub, losses }
 }

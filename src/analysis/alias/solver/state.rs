@@ -9,6 +9,7 @@ use crate::analysis::alias::context_id::ContextId;
 use crate::analysis::alias::contexts::Contexts;
 use crate::analysis::alias::graph::{Birth, CallId, Graph, NodeId};
 use crate::analysis::alias::level::AliasLevel;
+use crate::analysis::alias::losses::Losses;
 use crate::analysis::alias::memory::{Memory, SetId, StateId, View};
 use crate::analysis::alias::objects::Objects;
 use crate::analysis::program::call_graph::CallGraph;
@@ -26,8 +27,21 @@ pub struct Problem<'a> {
 pub struct Schedule {
     pub is_stale: bool,
     pub is_running: bool,
+    /// Unknown code may call it, so its result escapes.
+    pub is_behind_hub: bool,
+    pub evaluations: u32,
     /// The callers that have used its result and exit.
     pub watchers: Vec<ContextId>,
+}
+
+/// How much precision the solver has given up, from least to most.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stage {
+    Exact,
+    /// What escaped objects hold is not told apart.
+    Coarse,
+    /// Nor is any object followed from point to point, and calls through unknown pointers meet in a hub.
+    Flowless,
 }
 
 pub struct Solver<'a> {
@@ -44,7 +58,13 @@ pub struct Solver<'a> {
     /// How many evaluations are waiting for a callee's.
     pub depth: usize,
     pub steps: u64,
-    pub budget: u64,
+    /// The steps at which this stage ends, and how many a stage has.
+    pub limit: u64,
+    pub allowance: u64,
+    pub stage: Stage,
+    pub has_hub: bool,
+    pub behind_hub: Vec<ContextId>,
+    pub losses: Losses,
 }
 
 /// One evaluation of one context.
@@ -71,8 +91,17 @@ impl Frame<'_> {
 }
 
 impl Solver<'_> {
+    pub fn spent(&self) -> u64 {
+        self.steps + self.memory.steps()
+    }
+
     pub fn is_exhausted(&self) -> bool {
-        self.steps + self.memory.steps() > self.budget
+        self.spent() > self.limit
+    }
+
+    /// Whether facts carry the blocks that they were born in.
+    pub fn follows_paths(&self) -> bool {
+        self.level == AliasLevel::Sensitive && self.stage != Stage::Flowless
     }
 
     pub fn make_stale(&mut self, context: ContextId) {
@@ -91,6 +120,6 @@ impl Solver<'_> {
 
     /// Facts that leave the activation lose their birth sites.
     pub fn timeless(&mut self, state: StateId) -> StateId {
-        if self.level == AliasLevel::Sensitive { self.memory.state_born_in(state, Birth::ANYWHERE) } else { state }
+        if self.follows_paths() { self.memory.state_born_in(state, Birth::ANYWHERE) } else { state }
     }
 }
