@@ -87,7 +87,8 @@ fn sweep(
             if later.len() == WINDOW {
                 later.remove(0);
             }
-            later.push((quad, written, None));
+            // If it fails it overwrites nothing, and the handler finds what was there.
+            later.push((quad, written, may_be_caught.then_some(quad)));
         }
         for (_, access, reader) in &mut later {
             if reader.is_none() && cx.oracle.may_read(quad, access) {
