@@ -34,14 +34,17 @@ impl Facts {
     }
 
     pub fn calls_hub(&self, context: &Context, call: CallId) -> bool {
-        !self.solution.behind_hub.is_empty()
-            && match self.graphs[context.routine.index()].calls[call].target {
-                Target::Foreign => true,
-                Target::Indirect(pointer) => {
-                    self.pointees(context, pointer).first().is_some_and(|it| it.object == Name::ESCAPED)
-                }
-                Target::Routine(_) | Target::Runtime(_) => false,
+        !self.solution.behind_hub.is_empty() && self.has_unknown_target(context, call)
+    }
+
+    fn has_unknown_target(&self, context: &Context, call: CallId) -> bool {
+        match self.graphs[context.routine.index()].calls[call].target {
+            Target::Foreign => true,
+            Target::Indirect(pointer) => {
+                self.pointees(context, pointer).first().is_some_and(|it| it.object == Name::ESCAPED)
             }
+            Target::Routine(_) | Target::Runtime(_) => false,
+        }
     }
 
     /// Every context that the call may enter.
@@ -84,14 +87,7 @@ impl Facts {
     }
 
     fn is_foreign(&self, context: &Context, call: CallId) -> bool {
-        match self.graphs[context.routine.index()].calls[call].target {
-            Target::Foreign => true,
-            Target::Indirect(pointer) => {
-                let pointees = self.pointees(context, pointer);
-                self.has_foreign_calls && pointees.first().is_some_and(|first| first.object == Name::ESCAPED)
-            }
-            Target::Routine(_) | Target::Runtime(_) => false,
-        }
+        self.has_foreign_calls && self.has_unknown_target(context, call)
     }
 
     pub fn conduct(&self, context: &Context, call: CallId) -> Conduct {

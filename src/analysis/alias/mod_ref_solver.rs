@@ -32,7 +32,9 @@ pub fn summarize(facts: &mut Facts, most_parts: usize) {
         while members.iter().any(|&member| is_stale[member]) {
             for &member in members.iter().rev() {
                 if !std::mem::take(&mut is_stale[member]) {
-                } else if member == hub {
+                    continue;
+                }
+                if member == hub {
                     total.add_hub(facts);
                 } else if total.add_context(facts, ContextId::new(member)) {
                     callers.get(member).iter().for_each(|&caller| is_stale[caller] = true);

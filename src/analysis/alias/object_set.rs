@@ -60,7 +60,9 @@ impl ObjectSet {
 
     pub fn add_all(&mut self, other: &ObjectSet) {
         if self.includes(other) {
-        } else if other.includes(self) {
+            return;
+        }
+        if other.includes(self) {
             *self = other.clone();
         } else {
             self.changed(other.bits().len(), other.has_escaped()).add_all(other.bits());

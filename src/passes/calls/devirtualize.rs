@@ -47,7 +47,8 @@ pub fn run(program: &mut Program, log: &Log, level: AliasLevel) {
         let mut dispatches = Vec::new();
         for (point, quad, pointer) in indirect_calls(routine) {
             let fits = |&target: &RoutineId| outline.can_call_directly(routine, &quad.op, target);
-            let mut targets = oracle.routines_reached(quad).filter(|all| all.iter().all(fits)).unwrap_or_default();
+            let reached = oracle.routines_reached(quad);
+            let mut targets = reached.clone().filter(|all| all.iter().all(fits)).unwrap_or_default();
             let mut is_hot = || {
                 frequencies.of[id].frequency >= ITERATIONS
                     || flow.get_or_insert_with(|| Flow::new(routine)).loops.depth(point.block) > 0
@@ -58,7 +59,6 @@ pub fn run(program: &mut Program, log: &Log, level: AliasLevel) {
             targets.retain(|&target| is_complete || is_tiny_leaf(&program.routines[target]));
             let is_proved = is_worthwhile && (1..=MOST_TARGETS).contains(&targets.len());
             if !is_proved {
-                let reached = oracle.routines_reached(quad);
                 let is_possible = |target: &RoutineId| reached.as_ref().is_none_or(|all| all.contains(target));
                 targets = likely_targets(program, routine, quad)
                     .filter(|it| fits(it) && is_possible(it) && is_hot())
