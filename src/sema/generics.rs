@@ -6,6 +6,7 @@
 use super::declare::types::Naming;
 use super::state::checker::{Checker, Frame, blank_routine};
 use super::state::generics::{Environment, Generic, GenericRoutine, Made, Specialization};
+use super::state::references::{Denoted, Mention};
 use super::state::scope::{Entity, GenericId, Level, ScopeId};
 use super::state::term::{Meaning, Overloads};
 use super::tree::*;
@@ -68,7 +69,10 @@ impl<'a, 'e> Checker<'a, 'e> {
         let (block, parameters) = (self.scopes.block(), declaration.type_parameters);
         let name = self.generic_name(declaration.name, parameters.len());
         let generic = match self.scopes.get(block, name.symbol()).map(|entry| &entry.entity) {
-            Some(&Entity::Generic(generic)) if self.generics.all[generic].ty.is_none() => generic,
+            Some(&Entity::Generic(generic)) if self.generics.all[generic].ty.is_none() => {
+                self.note_generic_again(generic, declaration.name, parameters, Mention::Repetition);
+                generic
+            }
             _ => {
                 let generic = self.new_generic(declaration.name, parameters);
                 self.generics.all[generic].class = class.map(|class| (class, self.scopes.all[block].visibility));
@@ -76,6 +80,21 @@ impl<'a, 'e> Checker<'a, 'e> {
             }
         };
         self.keep_for_specializations(generic, declaration, &[]);
+    }
+
+    /// The heading of a body names the generic, and may repeat its type parameters.
+    pub(super) fn note_generic_again(
+        &mut self,
+        generic: GenericId,
+        name: Name,
+        repeated: &[ast::TypeParameter],
+        mention: Mention,
+    ) {
+        let Generic { name: first, parameters, .. } = self.generics.all[generic];
+        self.note(mention, name.span, first.span, Denoted::Generic);
+        for (own, first) in repeated.iter().zip(parameters) {
+            self.note(Mention::Repetition, own.name.span, first.name.span, Denoted::Generic);
+        }
     }
 
     pub(super) fn keep_for_specializations(

@@ -27,6 +27,7 @@ impl<'a> Checker<'a, '_> {
             let error = Diagnostic::error(name.span, format!("`{name}` is declared after a use in the same scope"));
             self.report(error.with_note(used, "this use would mean the new declaration"));
         }
+        self.note_entry(name.span, &entity);
         self.scopes.set(scope, name, entity);
     }
 
@@ -39,6 +40,11 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn find(&mut self, name: Name) -> Option<Entity> {
+        self.find_declared(name).map(|(entity, _)| entity)
+    }
+
+    /// Also gives the place of the declaration.
+    pub fn find_declared(&mut self, name: Name) -> Option<(Entity, Span)> {
         for position in (0..self.scopes.open.len()).rev() {
             let scope = match &self.scopes.open[position] {
                 level @ (Level::With(_) | Level::Class(..) | Level::Method(..)) => {
@@ -51,7 +57,7 @@ impl<'a> Checker<'a, '_> {
                 Level::Block(scope) | Level::Members(scope) => *scope,
             };
             if let Some(entry) = self.scopes.get(scope, name.symbol()) {
-                return Some(entry.entity.clone());
+                return Some((entry.entity.clone(), entry.name.span));
             } else if self.is_strict() {
                 self.scopes.all[scope].borrowed.entry(name.symbol()).or_insert(name.span);
             }
@@ -75,22 +81,24 @@ impl<'a> Checker<'a, '_> {
 
     /// As `find`, but an unknown name is an error, which is reported once in each block.
     pub fn resolve(&mut self, name: Name<'a>) -> Entity {
-        self.find(name).or_else(|| self.scoped_member(name)).unwrap_or_else(|| {
-            if !self.report_invisible_around(name) {
-                self.unknown_name(name);
-            }
-            let block = self.scopes.block();
-            self.scopes.all[block].borrowed.remove(&name.symbol());
-            self.scopes.set(block, name, Entity::Error);
-            Entity::Error
-        })
+        if let Some((entity, declaration)) = self.find_declared(name).or_else(|| self.scoped_member(name)) {
+            self.note_use(name.span, &entity, declaration);
+            return entity;
+        }
+        if !self.report_invisible_around(name) {
+            self.unknown_name(name);
+        }
+        let block = self.scopes.block();
+        self.scopes.all[block].borrowed.remove(&name.symbol());
+        self.scopes.set(block, name, Entity::Error);
+        Entity::Error
     }
 
-    fn scoped_member(&mut self, name: Name) -> Option<Entity> {
-        let entity = self.scopes.get(self.scopes.scoped_members, name.symbol())?.entity.clone();
+    fn scoped_member(&mut self, name: Name) -> Option<(Entity, Span)> {
+        let entry = self.scopes.get(self.scopes.scoped_members, name.symbol())?.clone();
         let warning = Diagnostic::warning(name.span, format!("`{name}` belongs to a scoped enumeration"));
         self.warn(warning.with_help("write the name of its type and a dot before it"));
-        Some(entity)
+        Some((entry.entity, entry.name.span))
     }
 
     /// Something that the System unit must declare, in either of its parts.

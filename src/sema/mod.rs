@@ -17,6 +17,7 @@ mod lifetimes;
 mod lookup;
 mod nodes;
 mod predeclared;
+mod references;
 mod reflection;
 mod relations;
 mod state;

@@ -130,7 +130,8 @@ impl Checker<'_, '_> {
 
     /// Eight bytes of a place that no field names.
     pub fn word_in(&mut self, place: Expr, offset: u64, ty: TypeId) -> Expr {
-        let field = self.types.fields.push(Field { name: "".into(), ty, offset, is_tag: false, bits: None });
+        let field =
+            self.types.fields.push(Field { name: "".into(), span: Span::NONE, ty, offset, is_tag: false, bits: None });
         let span = place.span;
         Expr::plain(ExprKind::Field(Box::new(place), field), ty, span)
     }

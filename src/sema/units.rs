@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::state::checker::{Checker, Frame, blank_routine};
+use super::state::references::{Denoted, Mention};
 use super::state::scope::{Entity, Level, ScopeId};
 use super::tree::*;
 use crate::source::{Diagnostic, Span};
@@ -146,6 +147,7 @@ impl<'a> Checker<'a, '_> {
             self.scopes.set(unit_names, objpas, Entity::Unit(self.scopes.objpas));
         }
         if let Some(name) = self.file.module.name {
+            self.note_declaration(name.span, Denoted::Unit);
             self.name_unit(unit_names, name, own);
         }
         [unit_names, self.scopes.predeclared, self.scopes.system, self.mode_scope()].map(Level::Block).to_vec()
@@ -155,7 +157,9 @@ impl<'a> Checker<'a, '_> {
         for &name in uses {
             let position =
                 self.modules.positions.get(&(name.symbol(), self.is_library())).filter(|&&position| position > 0);
-            if let Some(Progress::Open(used)) = position.map(|&position| &progress[position]) {
+            if let Some((&position, Progress::Open(used))) = position.map(|position| (position, &progress[*position])) {
+                let declared = self.modules.files[position].module.name.map_or(Span::NONE, |name| name.span);
+                self.note(Mention::Import, name.span, declared, Denoted::Unit);
                 self.scopes.open.push(Level::Block(used.exports));
                 self.name_unit(unit_names, name, used.exports);
             }
@@ -237,7 +241,10 @@ impl<'a> Checker<'a, '_> {
                 self.duplicate(name, earlier);
             }
             match self.scopes.get(self.scopes.module, name.symbol()).map(|entry| &entry.entity) {
-                Some(&Entity::Variable(var)) => files.extend(self.types.is_file(self.variables[var].ty).then_some(var)),
+                Some(&Entity::Variable(var)) => {
+                    self.note(Mention::Use, name.span, self.variables[var].span, Denoted::Variable(var));
+                    files.extend(self.types.is_file(self.variables[var].ty).then_some(var));
+                }
                 _ => self.error(name.span, format!("the program parameter `{name}` is not declared as a variable")),
             }
         }

@@ -168,6 +168,16 @@ pub struct Routine<'a> {
     pub block: Option<(&'a [Section<'a>], &'a Stmt<'a>)>,
 }
 
+impl Routine<'_> {
+    /// From its name, or that of its class, to the end of its body or else of its heading's last type.
+    pub fn extent(&self) -> Span {
+        let first = self.owner.first().map_or(self.name, |owner| owner.name).span;
+        let parameter = self.heading.parameters.and_then(<[_]>::last).and_then(|group| group.ty);
+        let last = self.block.map(|(_, body)| body.span).or(self.heading.result.or(parameter).map(|ty| ty.span));
+        first.to(last.unwrap_or(self.name.span))
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum RoutineKind {
     #[default]

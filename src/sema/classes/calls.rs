@@ -219,6 +219,7 @@ impl<'a> Checker<'a, '_> {
 
     /// The address of the code that a call through the receiver would reach. `this` can be repeated.
     fn method_code(&mut self, receiver: &Receiver, routine: RoutineId, this: Option<Expr>, span: Span) -> Expr {
+        self.note_choice(routine, span);
         match (self.target_for(receiver, routine), this) {
             (Target::Virtual(Dispatch { table_at, slot, .. }), Some(this)) => {
                 let table = match table_at {

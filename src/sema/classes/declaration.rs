@@ -6,6 +6,7 @@ use crate::sema::declare::records::{Layout, Whole};
 use crate::sema::declare::types::Naming;
 use crate::sema::state::checker::Checker;
 use crate::sema::state::classes::{ClassType, Progress};
+use crate::sema::state::references::{Denoted, Mention};
 use crate::sema::state::scope::{Entity, Level};
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
@@ -34,6 +35,9 @@ impl<'a> Checker<'a, '_> {
     pub(in crate::sema) fn composite(&mut self, naming: Naming<'a>, written: &'a ast::Composite<'a>, is_packed: bool) {
         let span = naming.name.span;
         let class = self.announced(&naming, written).unwrap_or_else(|| self.new_class(naming, written.kind));
+        if self.classes[class].span != span {
+            self.note(Mention::Repetition, span, self.classes[class].span, Denoted::Type(self.classes[class].ty));
+        }
         let Some(members) = written.members else { return };
         let (ty, scope) = (self.classes[class].ty, self.classes[class].scope);
         let whole =

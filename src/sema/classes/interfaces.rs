@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::declaration::Draft;
 use crate::sema::state::checker::{Checker, blank_routine};
-use crate::sema::state::classes::{Access, Implementation, Receiver, Role, Subject};
+use crate::sema::state::classes::{Access, ClassType, Implementation, Receiver, Role, Subject};
+use crate::sema::state::references::{Denoted, Mention};
 use crate::sema::state::scope::Entity;
 use crate::sema::state::term::{Meaning, Term};
 use crate::sema::synthetic::Word;
@@ -105,7 +106,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn delegated(&mut self, class: ClassId, property: Name, this: Expr, wanted: TypeId) -> Expr {
-        let entity = self.any_member(class, property.symbol()).cloned().unwrap_or(Entity::Error);
+        let entity = self.any_member(class, property.symbol()).map_or(Entity::Error, |entry| entry.entity.clone());
         let receiver = Receiver { subject: Subject::Value(this), access: Access::Own };
         let meaning = self.member_meaning(entity, receiver, property);
         self.coerce(Term { meaning, span: property.span, is_designator: true }, wanted)
@@ -154,6 +155,17 @@ impl<'a> Checker<'a, '_> {
             self.report(error);
             return None;
         };
+        let [own, theirs] = [method, wanted].map(|routine| self.routines[routine].span);
+        if let Some(&(clause, name)) = renamed {
+            self.note(Mention::Use, clause.name.span, theirs, Denoted::Routine(wanted));
+            self.note(Mention::Use, name.span, own, Denoted::Routine(method));
+            clause.owner.last().into_iter().for_each(|owner| {
+                let ClassType { span, ty, .. } = self.classes[interface];
+                self.note(Mention::Use, owner.name.span, span, Denoted::Type(ty));
+            });
+        } else {
+            self.note_kin(own, theirs);
+        }
         let (signature, body) =
             (self.routines[wanted].signature.clone(), Body::Adapter { method: self.dispatch(method), offset });
         let name = format!("{}_through_interface", self.routines[method].name);

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use crate::sema::state::checker::Checker;
 use crate::sema::state::classes::{Access, Receiver, Subject};
-use crate::sema::state::scope::{Entity, Level, RoutineList};
+use crate::sema::state::scope::{Entity, Entry, Level, RoutineList};
 use crate::sema::state::term::{Meaning, Overloads, PropertyUse};
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
@@ -79,8 +79,8 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    /// The first visible member of this name. Methods come with those that they overload.
-    fn member_in(&self, order: &[ClassId], symbol: Symbol, only_static: bool) -> Option<Entity> {
+    /// The first visible member of this name, and its place. Methods come with those that they overload.
+    fn member_in(&self, order: &[ClassId], symbol: Symbol, only_static: bool) -> Option<(Entity, Span)> {
         let (first, entry) = order.iter().enumerate().find_map(|(position, &class)| {
             let entry = self.scopes.get(self.classes[class].scope, symbol)?;
             let is_wanted =
@@ -88,7 +88,7 @@ impl<'a> Checker<'a, '_> {
             (is_wanted && self.can_see(class, entry.visibility, order)).then_some((position, entry))
         })?;
         if !matches!(entry.entity, Entity::Routines(_)) {
-            return Some(entry.entity.clone());
+            return Some((entry.entity.clone(), entry.name.span));
         }
         let mut routines = RoutineList::new();
         for &class in &order[first..] {
@@ -98,27 +98,28 @@ impl<'a> Checker<'a, '_> {
                 break;
             }
         }
-        (!routines.is_empty()).then_some(Entity::Routines(routines))
+        (!routines.is_empty()).then_some((Entity::Routines(routines), entry.name.span))
     }
 
     /// Whatever its visibility.
-    pub(super) fn any_member(&self, class: ClassId, symbol: Symbol) -> Option<&Entity> {
-        self.lineage(class).find_map(|class| Some(&self.scopes.get(self.classes[class].scope, symbol)?.entity))
+    pub(super) fn any_member(&self, class: ClassId, symbol: Symbol) -> Option<&Entry<'a>> {
+        self.lineage(class).find_map(|class| self.scopes.get(self.classes[class].scope, symbol))
     }
 
     /// A bare name, in a `with`, a class or a method.
-    pub(in crate::sema) fn find_among_members(&mut self, level: &Level, name: Name) -> Option<Entity> {
+    pub(in crate::sema) fn find_among_members(&mut self, level: &Level, name: Name) -> Option<(Entity, Span)> {
         let (symbol, span) = (name.symbol(), name.span);
-        let (entity, subject, access) = match *level {
+        let ((entity, declaration), subject, access) = match *level {
             Level::With(Subject::Value(ref record)) if record.is_error() => {
-                return self.scopes.declarations(symbol).next().is_none().then_some(Entity::Error);
+                return self.scopes.declarations(symbol).next().is_none().then_some((Entity::Error, Span::NONE));
             }
             Level::With(ref subject) => {
                 match (self.member_in(&self.search_order(subject.ty()), symbol, false), subject) {
                     (Some(entity), _) => (entity, subject.clone(), Access::Selected),
                     (None, Subject::Value(record)) if self.class_of(record.ty).is_none() => {
                         let field = self.field_of(record.ty, symbol)?;
-                        return Some(Entity::Place(Rc::new(self.field(record.clone(), field, span))));
+                        let place = self.field(record.clone(), field, span);
+                        return Some((Entity::Place(Rc::new(place)), self.types[field].span));
                     }
                     (None, _) => return None,
                 }
@@ -136,16 +137,20 @@ impl<'a> Checker<'a, '_> {
             Level::Method(class, this) => {
                 let order = self.search_order(self.classes[class].ty);
                 let helped = self.classes[class].helped.filter(|&helped| self.class_of(helped).is_none());
-                let plain_field = || self.field_of(helped?, symbol).filter(|_| !self.wants_type).map(Entity::Field);
+                let plain_field = || {
+                    let field = self.field_of(helped?, symbol).filter(|_| !self.wants_type)?;
+                    Some((Entity::Field(field), self.types[field].span))
+                };
                 let entity = self.member_in(&order, symbol, self.wants_type).or_else(plain_field)?;
                 (entity, self.own_subject(class, this, span), Access::Own)
             }
             Level::Block(_) | Level::Members(_) => return None,
         };
-        Some(match entity {
+        let entity = match entity {
             Entity::Constant(..) | Entity::Type(_) | Entity::Variable(_) | Entity::Error => entity,
             _ => Entity::Selected(Box::new((entity, Receiver { subject, access }))),
-        })
+        };
+        Some((entity, declaration))
     }
 
     fn own_subject(&mut self, class: ClassId, this: Option<VarId>, span: Span) -> Subject {
@@ -171,7 +176,8 @@ impl<'a> Checker<'a, '_> {
             matches!(&subject, Subject::Value(value) if value.is_constant() && self.types.is_string(value.ty));
         let order = self.search_order(if is_text { TypeId::ANSISTRING } else { subject.ty() });
         match self.member_in(&order, name.symbol(), false) {
-            Some(entity) => {
+            Some((entity, declaration)) => {
+                self.note_use(name.span, &entity, declaration);
                 Ok(self.member_meaning(entity, Receiver { subject, access: Access::Selected }, Name { span, ..name }))
             }
             None if self.report_invisible(&order, name) => Ok(Expr::error(span).into()),
@@ -244,7 +250,10 @@ impl<'a> Checker<'a, '_> {
         let (order, receiver) = (self.inherited_order(class), Receiver { subject, access });
         if let Some(name) = name {
             return match self.member_in(&order, name.symbol(), false) {
-                Some(entity) => self.member_meaning(entity, receiver, Name { span, ..name }),
+                Some((entity, declaration)) => {
+                    self.note_use(name.span, &entity, declaration);
+                    self.member_meaning(entity, receiver, Name { span, ..name })
+                }
                 None if self.report_invisible(&order, name) => Expr::error(span).into(),
                 None => self.invalid(name.span, format!("no ancestor has a member `{name}`")).into(),
             };
@@ -257,6 +266,7 @@ impl<'a> Checker<'a, '_> {
         let same = named.iter().copied().find(|&earlier| self.can_stand_for(method, earlier));
         match same.or_else(|| self.best_overload(&named, &arguments)) {
             Some(routine) if !matches!(self.routines[routine].body, Body::Abstract) => {
+                self.note_implied_call(routine, span);
                 self.call_method(receiver, routine, arguments, span)
             }
             _ => StmtKind::NOTHING.into(),

@@ -3,6 +3,7 @@
 use super::declaration::Draft;
 use crate::sema::state::checker::{Checker, Formal};
 use crate::sema::state::classes::{Method, Role};
+use crate::sema::state::references::Mention;
 use crate::sema::state::scope::{Entity, Level};
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
@@ -162,6 +163,7 @@ impl<'a> Checker<'a, '_> {
                 }
                 self.classes[class].slots[slot] = routine;
                 self.routines[routine].overridden = Some(earlier);
+                self.note_kin(name.span, self.routines[earlier].span);
                 self.methods.entry(routine).and_modify(|method| method.slot = Some(slot));
                 self.headings[routine].is_overload |= self.headings[earlier].is_overload;
             }
@@ -216,6 +218,7 @@ impl<'a> Checker<'a, '_> {
         for (position, qualifier) in path.iter().enumerate() {
             class = match self.qualifier(qualifier) {
                 Entity::Generic(generic) => {
+                    self.note_generic_again(generic, qualifier.name, qualifier.type_parameters, Mention::Use);
                     self.keep_for_specializations(generic, declaration, &path[position + 1..]);
                     None
                 }

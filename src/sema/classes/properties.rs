@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::sema::state::checker::Checker;
 use crate::sema::state::classes::{Access, Accessor, Property, Receiver, Role, Stored, Subject};
-use crate::sema::state::scope::{Entity, Level};
+use crate::sema::state::scope::{Entity, Entry, Level};
 use crate::sema::state::term::{Meaning, Overloads, PropertyUse, Term};
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
@@ -69,8 +69,10 @@ impl<'a> Checker<'a, '_> {
             return Some(Property { name, ty, indices, index: None, read: None, write: None, usual: None, stored });
         }
         let parent = class.and_then(|class| self.classes[class].parent);
-        if let Some(Entity::Property(inherited)) = parent.and_then(|parent| self.any_member(parent, name.symbol())) {
-            return Some(Property::clone(inherited));
+        let earlier = parent.and_then(|parent| self.any_member(parent, name.symbol())).cloned();
+        if let Some(Entry { name: earlier, entity: Entity::Property(inherited), .. }) = earlier {
+            self.note_kin(name.span, earlier.span);
+            return Some(Property::clone(&inherited));
         }
         self.error(name.span, format!("the property `{name}` needs a type, as no ancestor has one of that name"));
         None
@@ -140,6 +142,7 @@ impl<'a> Checker<'a, '_> {
             Meaning::Routines(overloads)
                 if let Some(&routine) = overloads.routines.iter().find(|&&it| fits(self, it)) =>
             {
+                self.note_choice(routine, written.span);
                 return Some(Accessor::Routine(routine));
             }
             _ => {}

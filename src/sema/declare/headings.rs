@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::sema::state::checker::{Checker, Formal};
+use crate::sema::state::references::Denoted;
 use crate::sema::state::scope::{Entity, Level, ScopeId};
 use crate::sema::tree::*;
 use crate::source::{Diagnostic, Span};
@@ -161,6 +162,7 @@ impl<'a> Checker<'a, '_> {
 
     fn add_formal(&mut self, formal: Formal<'a>, list: &mut List<'a>) {
         self.declare_in(list.scope, formal.name, Entity::Member);
+        self.note_declaration(formal.name.span, Denoted::Variable(formal.var));
         list.formals.push(formal);
     }
 

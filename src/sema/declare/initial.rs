@@ -132,6 +132,7 @@ impl<'a> Checker<'a, '_> {
         let mut end = 0;
         for &(name, value) in fields {
             let Some(field) = self.field_of(ty, name.symbol()) else { return self.unknown_field(ty, name) };
+            self.note_field(name.span, field);
             let Field { ty, offset: start, bits, .. } = self.types[field];
             let first_bit = 8 * start + bits.map_or(0, |bits| bits.shift.into());
             if first_bit < end {

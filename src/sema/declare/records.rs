@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::bitpacked::Packing;
 use super::types::checked_size;
 use crate::sema::state::checker::Checker;
+use crate::sema::state::references::Denoted;
 use crate::sema::state::scope::{Entity, Level, ScopeId};
 use crate::sema::stmt::CaseLabels;
 use crate::sema::tree::*;
@@ -129,10 +130,18 @@ impl<'a> Checker<'a, '_> {
             }
             None => (layout.reserve(size.into(), align.min(whole.most_alignment)), None),
         };
-        let field = self.types.fields.push(Field { name: name.text().into(), ty, offset, is_tag: false, bits });
+        let field = self.types.fields.push(Field {
+            name: name.text().into(),
+            span: name.span,
+            ty,
+            offset,
+            is_tag: false,
+            bits,
+        });
         layout.record.fields.push(field);
         let entity = if whole.symbols.is_some() { Entity::Member } else { Entity::Field(field) };
         self.declare_in(whole.scope, name, entity);
+        self.note_declaration(name.span, Denoted::Place(ty));
         whole.symbols.iter_mut().for_each(|symbols| symbols.push((name.symbol(), field)));
         field
     }

@@ -8,6 +8,7 @@ use super::Formal;
 use crate::sema::expr::{EXPLICIT, IMPLICIT};
 use crate::sema::state::checker::{Checker, Frame, blank_routine};
 use crate::sema::state::classes::{Method, Role};
+use crate::sema::state::references::{Denoted, Mention};
 use crate::sema::state::scope::{Entity, Level, RoutineList};
 use crate::sema::tree::*;
 use crate::source::Diagnostic;
@@ -48,6 +49,9 @@ impl<'a> Checker<'a, '_> {
             self.extension(modifiers.span, "a directive other than `forward`");
         }
         let routine = self.identify(declaration, class);
+        let first = self.routines[routine].span;
+        let mention = if first == name.span { Mention::Declaration } else { Mention::Repetition };
+        self.note(mention, name.span, first, Denoted::Routine(routine));
         if class.is_none() {
             self.refuse_method_directives(modifiers);
         }
@@ -129,6 +133,9 @@ impl<'a> Checker<'a, '_> {
         self.extension(name.span, "repeating the parameters or the result type of a `forward` routine");
         // The body knows the parameters by these names, and calls know their defaults from the first heading.
         let earlier = std::mem::take(&mut self.headings[routine].formals);
+        for (formal, earlier) in formals.iter().zip(&earlier).filter(|(a, b)| a.name.symbol() == b.name.symbol()) {
+            self.note(Mention::Repetition, formal.name.span, earlier.name.span, Denoted::Variable(formal.var));
+        }
         let merge = |(formal, earlier): (Formal<'a>, Formal)| Formal { default: earlier.default, ..formal };
         let formals = formals.into_iter().zip(earlier).map(merge).collect();
         let earlier = &self.routines[routine].signature;

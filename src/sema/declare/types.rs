@@ -269,7 +269,7 @@ impl<'a> Checker<'a, '_> {
         if members.is_empty() {
             return self.bad_type(span, "an enumeration needs at least one name");
         }
-        let enumeration = self.types.enumerations.push(Enumeration { members: Vec::new() });
+        let enumeration = self.types.enumerations.push(Enumeration { members: Vec::new(), spans: Vec::new() });
         let class = Class::Enumeration(enumeration);
         let ty = self.types.add(Type::new(TypeKind::Ordinal(Ordinal { class, low: -1, high: 0 }), 4));
         self.enumeration_types.insert(enumeration, ty);
@@ -289,8 +289,10 @@ impl<'a> Checker<'a, '_> {
             };
             (low, high, next) = (low.min(value), high.max(value), value + 1);
             self.types.enumerations[enumeration].members.push((name.text().into(), value as i64));
+            self.types.enumerations[enumeration].spans.push(name.span);
             let constant = Entity::Constant(Value::Int(value as i64), ty);
             if self.switches(span).scoped_enumerations {
+                self.note_entry(name.span, &constant);
                 self.scopes.set(self.scopes.scoped_members, name, constant);
             } else if self.is_among_fields {
                 self.declare_in(self.scopes.block_around_classes(), name, constant);

@@ -281,6 +281,7 @@ impl<'a> Checker<'a, '_> {
 
     pub(in crate::sema) fn call_routine(&mut self, routine: RoutineId, mut arguments: Vec<Term>, span: Span) -> Expr {
         self.use_routine(routine);
+        self.note_choice(routine, span);
         let signature = self.routines[routine].signature.clone();
         add_defaults(&self.headings[routine].formals, &mut arguments, span);
         match self.pass(&signature, arguments) {

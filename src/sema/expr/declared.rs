@@ -37,6 +37,11 @@ impl Checker<'_, '_> {
         self.best_overload(&self.operators_named(name, types), operands)
     }
 
+    pub(in crate::sema) fn call_operator(&mut self, operator: RoutineId, operands: Vec<Term>, span: Span) -> Expr {
+        self.note_implied_call(operator, span);
+        self.call_routine(operator, operands, span)
+    }
+
     /// A call of a declared operator, or else the operands back. Without a `<>` of its own, `a <> b` is `not (a = b)`.
     pub(super) fn declared_binary(&mut self, sign: Sign, operands: Vec<Term>, span: Span) -> Result<Expr, Vec<Term>> {
         let substitute = match sign {
@@ -45,12 +50,12 @@ impl Checker<'_, '_> {
             _ => None,
         };
         if let Some(routine) = self.declared_operator(sign.sign(), &operands) {
-            return Ok(self.call_routine(routine, operands, span));
+            return Ok(self.call_operator(routine, operands, span));
         }
         let Some(routine) = substitute.and_then(|name| self.declared_operator(name, &operands)) else {
             return Err(operands);
         };
-        let result = self.call_routine(routine, operands, span);
+        let result = self.call_operator(routine, operands, span);
         Ok(if sign == Sign::Ne { self.operate_on(UnarySign::Not, result, span) } else { result })
     }
 
@@ -76,7 +81,7 @@ impl Checker<'_, '_> {
             return Err(Box::new(term));
         };
         let span = term.span;
-        let converted = self.call_routine(routine, vec![term], span);
+        let converted = self.call_operator(routine, vec![term], span);
         Ok(self.convert(converted, to))
     }
 

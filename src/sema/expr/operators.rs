@@ -83,7 +83,7 @@ impl<'a> Checker<'a, '_> {
             _ => {
                 let (found, operands) = (self.describe_value(&operand), vec![operand.into()]);
                 match self.declared_operator(sign.sign(), &operands) {
-                    Some(routine) => self.call_routine(routine, operands, span),
+                    Some(routine) => self.call_operator(routine, operands, span),
                     None => self.invalid(span, format!("`{}` cannot be applied to {found}", sign.sign())),
                 }
             }

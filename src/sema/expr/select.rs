@@ -3,6 +3,7 @@
 use crate::sema::state::checker::Checker;
 use crate::sema::state::classes::Subject;
 use crate::sema::state::intrinsics::Intrinsic;
+use crate::sema::state::references::{Denoted, Mention};
 use crate::sema::state::scope::{Entity, ScopeId};
 use crate::sema::state::term::{Meaning, Overloads, Term};
 use crate::sema::tree::*;
@@ -50,16 +51,20 @@ impl<'a> Checker<'a, '_> {
         }
         let term = self.term_in(record, is_target);
         if let Meaning::Unit(unit) = term.meaning {
-            return match self.scopes.exported(unit, name.symbol()) {
-                Some(entry) => self.entity_meaning(entry.entity.clone(), Name { span, ..name }, false),
+            return match self.scopes.exported(unit, name.symbol()).cloned() {
+                Some(entry) => {
+                    self.note_use(name.span, &entry.entity, entry.name.span);
+                    self.entity_meaning(entry.entity, Name { span, ..name }, false)
+                }
                 None => {
                     self.invalid(name.span, format!("{} does not declare `{name}`", self.quote(record.span))).into()
                 }
             };
         }
         if let Meaning::Type(ty) = term.meaning
-            && let Some(member) = self.enumeration_member(ty, name).filter(|_| !self.is_strict())
+            && let Some((member, declaration)) = self.enumeration_member(ty, name).filter(|_| !self.is_strict())
         {
+            self.note(Mention::Use, name.span, declaration, Denoted::Constant(ty));
             return Expr::ordinal(member.into(), self.host(ty), span).into();
         }
         if let Meaning::Type(ty) = term.meaning
@@ -85,6 +90,7 @@ impl<'a> Checker<'a, '_> {
             }
         };
         if let Some(field) = self.field_of(record.ty, name.symbol()) {
+            self.note_field(name.span, field);
             return self.field(record, field, span).into();
         }
         match *self.types.kind(record.ty) {
@@ -119,15 +125,18 @@ impl<'a> Checker<'a, '_> {
         let ast::ExprKind::Name(head) = rest.kind else { return None };
         let text: Vec<_> = [head].iter().chain(parts.iter().rev()).map(|name| name.word.lower_case).collect();
         let symbol = self.context.words.find(&text.join("."))?;
-        let Entity::Unit(unit) = self.scopes.declarations(symbol).next()?.entity else { return None };
-        matches!(self.find(head), None | Some(Entity::Unit(_))).then_some(unit)
+        let entry = self.scopes.declarations(symbol).next()?.clone();
+        let (Entity::Unit(unit), None | Some(Entity::Unit(_))) = (entry.entity, self.find(head)) else { return None };
+        self.note(Mention::Use, head.span.to(last.span), entry.name.span, Denoted::Unit);
+        Some(unit)
     }
 
-    /// The value of `TColour.Red`.
-    fn enumeration_member(&self, ty: TypeId, name: Name) -> Option<i64> {
+    /// The value of `TColour.Red`, and the place of its declaration.
+    fn enumeration_member(&self, ty: TypeId, name: Name) -> Option<(i64, Span)> {
         let Class::Enumeration(enumeration) = self.types.class(ty)? else { return None };
-        let members = &self.types.enumerations[enumeration].members;
-        members.iter().find(|(member, _)| member.eq_ignore_ascii_case(name.text())).map(|&(_, value)| value)
+        let Enumeration { members, spans } = &self.types.enumerations[enumeration];
+        let position = members.iter().position(|(member, _)| member.eq_ignore_ascii_case(name.text()))?;
+        Some((members[position].1, spans[position]))
     }
 
     pub(super) fn indexing(
@@ -323,6 +332,7 @@ impl<'a> Checker<'a, '_> {
             return Expr::error(span);
         }
         self.use_routine(routine);
+        self.note_choice(routine, span);
         self.routines[routine].is_address_taken = true;
         self.node(ExprKind::Routine(routine), ty, span)
     }

@@ -164,7 +164,7 @@ impl Checker<'_, '_> {
             self.declared_operator(if op == BinaryOp::Add { "operator inc" } else { "operator dec" }, terms)?;
         let (target, mut steps) = (self.target(arguments.next(), "changed"), Vec::new());
         let target = self.pin("target", target, &mut steps);
-        let value = self.call_routine(routine, vec![target.clone().into()], span);
+        let value = self.call_operator(routine, vec![target.clone().into()], span);
         let assignment = self.assignment(target, value.into());
         Some(self.prepared(steps, assignment, span))
     }

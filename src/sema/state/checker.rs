@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::classes::{ClassType, Method};
 use super::generics::Generics;
 use super::modules::Modules;
+use super::references::CrossReference;
 use super::scope::Scopes;
 use crate::sema::stmt::Labels;
 use crate::sema::tree::*;
@@ -38,6 +39,7 @@ pub struct Checker<'a, 'e> {
 
     pub scopes: Scopes<'a>,
     pub labels: Labels,
+    pub cross_reference: CrossReference,
     /// The block being checked is last. The first is that of the program or unit.
     pub frames: Vec<Frame>,
     pub usage: SecondaryMap<VarId, Usage>,
@@ -197,6 +199,7 @@ impl<'a, 'e> Checker<'a, 'e> {
             libraries: Vec::new(),
             scopes: Scopes::default(),
             labels: Labels::default(),
+            cross_reference: CrossReference::default(),
             frames: Vec::new(),
             usage: SecondaryMap::new(),
             headings: SecondaryMap::new(),

@@ -9,6 +9,7 @@ mod ids;
 pub mod intrinsics;
 pub mod labels;
 pub mod modules;
+pub mod references;
 pub mod scope;
 pub mod spelling;
 pub mod term;

@@ -31,6 +31,12 @@ impl<'a> Modules<'a> {
     pub fn main(&self) -> &Parsed<'a> {
         &self.files[self.files.len() - 1]
     }
+
+    /// The position of the module whose text the file is part of. A module's include files are loaded right after it.
+    pub fn containing(&self, file: FileId) -> Option<usize> {
+        let earlier = self.files.iter().enumerate().filter(|(_, module)| module.file <= file);
+        earlier.max_by_key(|(_, module)| module.file).map(|(position, _)| position)
+    }
 }
 
 pub struct Search<'c, 'a, 'e> {

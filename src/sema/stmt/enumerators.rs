@@ -2,6 +2,7 @@
 
 use crate::sema::state::checker::Checker;
 use crate::sema::state::classes::{Access, Receiver, Role, Subject};
+use crate::sema::state::references::Mention;
 use crate::sema::state::scope::Entity;
 use crate::sema::state::term::{Meaning, Overloads, Term};
 use crate::sema::tree::*;
@@ -20,7 +21,7 @@ impl<'a> Checker<'a, '_> {
         if let Some(operator) =
             self.declared_operator("operator enumerator", &operands).filter(|_| !operands[0].is_error())
         {
-            return Ok(self.call_routine(operator, operands, span));
+            return Ok(self.call_operator(operator, operands, span));
         }
         let collection = self.settle(operands.remove(0));
         self.member_value(collection, "GetEnumerator").map_err(|collection| Box::new(collection.into()))
@@ -29,7 +30,10 @@ impl<'a> Checker<'a, '_> {
     /// `whole.name`, or else the whole back.
     fn member_value(&mut self, whole: Expr, name: &str) -> Result<Expr, Expr> {
         let (span, name) = (whole.span, self.make_name(name, whole.span));
-        match self.select_member(Subject::Value(whole), name, span) {
+        let first = self.cross_reference.references.len();
+        let member = self.select_member(Subject::Value(whole), name, span);
+        self.cross_reference.references[first..].iter_mut().for_each(|it| it.mention = Mention::Implied);
+        match member {
             Ok(meaning) => Ok(self.settle(Term { meaning, span, is_designator: true })),
             Err(Subject::Value(whole)) => Err(whole),
             Err(Subject::Type(_)) => unreachable!("the subject was a value"),

@@ -6,6 +6,7 @@
 
 use crate::sema::state::checker::Checker;
 use crate::sema::state::labels::Uses;
+use crate::sema::state::references::{Denoted, Mention};
 use crate::sema::tree::*;
 use crate::source::Diagnostic;
 use crate::syntax::ast::{self, LabelName};
@@ -23,6 +24,7 @@ impl<'a> Checker<'a, '_> {
         self.labels.by_name.entry((owner, label.key())).or_default().push(id);
         self.labels.by_owner.entry(owner).or_default().push(id);
         self.labels.uses[id].declaration = label.span;
+        self.note_declaration(label.span, Denoted::Label);
     }
 
     fn own_label(&self, label: &ast::Label) -> Option<LabelId> {
@@ -50,6 +52,7 @@ impl<'a> Checker<'a, '_> {
             self.undeclared_label(label);
             return StmtKind::NOTHING;
         };
+        self.note(Mention::Use, label.span, self.labels.uses[id].declaration, Denoted::Label);
         self.labels.all[id].is_nonlocal |= self.labels.all[id].owner != self.current_routine();
         self.labels.uses[id].jumps.push((self.labels.gotos, label.span));
         let is_local = self.labels.all[id].owner == self.current_routine();
@@ -68,6 +71,7 @@ impl<'a> Checker<'a, '_> {
             self.undeclared_label(label);
             return body.kind;
         };
+        self.note(Mention::Repetition, label.span, self.labels.uses[id].declaration, Denoted::Label);
         self.labels.uses[id].reach = first_goto..self.labels.gotos;
         self.labels.uses[id].part = self.frame().try_part;
         if let Some(first) = self.labels.uses[id].site.replace(label.span) {

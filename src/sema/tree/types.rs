@@ -7,6 +7,7 @@ use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
 
 use super::ids::{ClassId, EnumerationId, FieldId, RoutineId, TypeId, VarId};
+use crate::source::Span;
 
 #[derive(Clone, Debug)]
 pub struct Type {
@@ -121,6 +122,8 @@ pub enum Class {
 pub struct Enumeration {
     /// Names as declared, with their values, which may have gaps.
     pub members: Vec<(Arc<str>, i64)>,
+    /// Of those names.
+    pub spans: Vec<Span>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -159,6 +162,8 @@ pub struct Variant {
 #[derive(Clone, Debug)]
 pub struct Field {
     pub name: Arc<str>,
+    /// Of its name.
+    pub span: Span,
     pub ty: TypeId,
     pub offset: u64,
     /// It is the tag of a variant part.
