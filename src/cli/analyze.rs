@@ -9,7 +9,7 @@ use crate::driver::Failure;
 use crate::ir::Routine;
 use crate::passes;
 use crate::report::analyze::{self, Findings, Subject};
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Span};
 
 #[derive(Args)]
 pub struct Analyze {
@@ -97,7 +97,7 @@ impl Analyze {
             findings
                 .notes
                 .iter()
-                .for_each(|note| console::show(&Diagnostic::warning(Span::NONE, note), &compiler.sources));
+                .for_each(|note| console::show(&Code::Imprecise.at(Span::NONE, note), &compiler.sources));
             console::write(self.text(&findings)?.as_bytes())
         })
     }

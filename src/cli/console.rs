@@ -9,7 +9,7 @@ use clap::ValueEnum;
 
 use crate::driver::{Failure, InternalFault, Waiting};
 use crate::passes::Precision;
-use crate::source::{Diagnostic, Severity, Sources, Span};
+use crate::source::{Code, Diagnostic, Severity, Sources, Span};
 
 #[derive(Clone, Copy, Default, ValueEnum)]
 pub enum MessageFormat {
@@ -95,12 +95,12 @@ fn outcome(failure: Failure) -> (u8, Option<Diagnostic>) {
         Failure::ClosedPipe => (0, None),
         Failure::Reported => (1, None),
         Failure::Error(diagnostic) => (1, Some(*diagnostic)),
-        Failure::Usage(message) => (2, Some(Diagnostic::error(Span::NONE, message))),
+        Failure::Usage(message) => (2, Some(Code::Usage.at(Span::NONE, message))),
         Failure::Internal(fault) => {
             let InternalFault { phase, routine, message, avoided_by } = *fault;
             let routine = routine.map(|name| format!(", in `{name}`")).unwrap_or_default();
             let way_round = avoided_by.map(|flag| format!("; `{flag}` avoids it")).unwrap_or_default();
-            let diagnostic = Diagnostic::error(Span::NONE, format!("internal fault in {phase}{routine}: {message}"));
+            let diagnostic = Code::Internal.at(Span::NONE, format!("internal fault in {phase}{routine}: {message}"));
             (70, Some(diagnostic.with_help(format!("this is a bug in pasq, not in your program{way_round}"))))
         }
     }

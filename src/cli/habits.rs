@@ -16,6 +16,8 @@ const PREFIXES: &[(&str, &str)] = &[
     ("-Fl", "-L"),
     ("-FE", "--output-dir="),
     ("-u", "--undefine="),
+    ("-Wno-", "--allow="),
+    ("-Werror=", "--deny="),
 ];
 
 const VALUES_ARE_FILES: &[&str] = &["-o", "--output", "--html", "--link", "--base"];
@@ -24,6 +26,7 @@ const VALUES_ARE_FILES: &[&str] = &["-o", "--output", "--html", "--link", "--bas
 const SYNONYMS: &[(&str, &str)] = &[
     ("-O", "-O2"), ("-Os", "-O2"), ("-gl", "-g"), ("-gw", "-g"), ("-gw2", "-g"), ("-gw3", "-g"), ("-gs", "-g"),
     ("-gv", "-g"), ("-ggdb", "-g"), ("-Xs", "--strip"),
+    ("-w", "--allow=all"), ("-Wall", "--warn=all"), ("-Werror", "--deny=warnings"),
     ("-Px86_64", "--target=x86_64-linux-gnu"), ("-Paarch64", "--target=aarch64-linux-gnu"),
 ];
 

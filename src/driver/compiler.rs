@@ -15,13 +15,14 @@ use crate::ir::{self, Program};
 use crate::passes::{self, Crash, Outcome, Pass, Pipeline, Stage};
 use crate::report::assembly;
 use crate::report::listing::Listing;
-use crate::source::{Diagnostic, FileId, Sources};
+use crate::source::{Code, Diagnostic, FileId, Policy, Sources, has_errors};
 use crate::{lower, sema, syntax};
 
 #[derive(Clone)]
 pub struct Settings {
     pub file: PathBuf,
     pub language: syntax::Options,
+    pub policy: Policy,
     pub search: SearchPaths,
     pub stages: Vec<Stage>,
     pub alias: AliasLevel,
@@ -82,6 +83,7 @@ impl<'a> Compiler<'a> {
 
     pub fn check(&mut self) -> Result<(), Failure> {
         self.settings.language.checks_whole_library = self.settings.codegen.verify;
+        self.settings.policy.shows_notes = true;
         if self.reads_quads() { self.quads().map(drop) } else { self.typed_tree().map(drop) }
     }
 
@@ -89,7 +91,7 @@ impl<'a> Compiler<'a> {
     pub fn quads(&mut self) -> Result<Program, Failure> {
         if self.reads_quads() {
             let parsed = self.phase("parsing", |this| ir::read(this.sources.file(this.main)))?;
-            return parsed.map_err(|diagnostic| self.reject(&diagnostic));
+            return parsed.map_err(|diagnostic| self.reject(&Diagnostic { code: Code::Quads, ..diagnostic }));
         }
         let tree = self.program_tree()?;
         self.settings.link.libraries.extend(tree.libraries.iter().cloned());
@@ -158,7 +160,7 @@ impl<'a> Compiler<'a> {
         const PHASE: &str = "code generation";
         let compiled = self.phase(PHASE, |this| codegen::compile(program, &this.sources, &this.settings.codegen))?;
         compiled.map_err(|error| match error {
-            codegen::Error::TooLarge { span, message } => self.reject(&Diagnostic::error(span, message)),
+            codegen::Error::TooLarge { span, message } => self.reject(&Code::Limit.at(span, message)),
             codegen::Error::Internal { routine, message } => {
                 InternalFault { phase: PHASE.into(), routine, message, avoided_by: None }.into()
             }
@@ -206,8 +208,16 @@ impl<'a> Compiler<'a> {
             let mut loader = FileLoader::new(this.main, &this.settings.search, this.settings.codegen.architecture);
             read(&mut this.sources, this.main, &this.settings.language, &mut loader)
         })?;
-        diagnostics.iter().for_each(|diagnostic| (self.show)(diagnostic, &self.sources));
+        self.report(diagnostics)?;
         result.ok_or(Failure::Reported)
+    }
+
+    /// Shows those that flags and directives leave, and fails if any is an error.
+    fn report(&self, diagnostics: Vec<Diagnostic>) -> Result<(), Failure> {
+        let judged = diagnostics.into_iter().filter_map(|it| self.sources.judge(self.settings.policy, it));
+        let shown: Vec<_> = judged.collect();
+        shown.iter().for_each(|diagnostic| (self.show)(diagnostic, &self.sources));
+        if has_errors(&shown) { Err(Failure::Reported) } else { Ok(()) }
     }
 
     fn phase<T>(&mut self, name: &str, work: impl FnOnce(&mut Self) -> T) -> Result<T, Failure> {

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::state::checker::Checker;
 use super::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Span};
 
 /// A variant's check repeats the designator of its record, unless that has more bytes of text than this.
 const LONGEST_REPEATED: u32 = 200;
@@ -334,8 +334,8 @@ impl<'c, 'a, 'e> Walk<'c, 'a, 'e> {
             && !variable.is_address_taken
             && self.maybe_set.insert(var)
         {
-            let warning =
-                Diagnostic::warning(expr.span, format!("{} is read before it is set", self.checker.quote(expr.span)));
+            let warning = Code::UnsetVariable
+                .at(expr.span, format!("{} is read before it is set", self.checker.quote(expr.span)));
             let is_zeroed = variable.storage == Storage::Global && !self.checker.is_strict();
             let help = if is_zeroed {
                 "a global starts as zero, but it is clearer to say so"

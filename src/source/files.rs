@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use super::Span;
 use super::decode::{CODE_PAGE, decode};
+use super::{Code, Diagnostic, Directed, Policy, Severity, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId(u32);
@@ -26,6 +26,8 @@ pub struct File {
     /// It starts with the byte order mark of UTF-8.
     pub has_utf8_mark: bool,
     is_code_page: bool,
+    /// What directives say of diagnostics, by the offset from which it holds.
+    directed: Vec<(u32, Directed)>,
     /// Found on demand, since most files are never asked for a line.
     line_starts: OnceLock<Vec<u32>>,
 }
@@ -97,6 +99,7 @@ impl Sources {
             is_objfpc: false,
             has_utf8_mark,
             is_code_page,
+            directed: Vec::new(),
             line_starts,
         });
         FileId(self.files.len() as u32 - 1)
@@ -182,6 +185,40 @@ impl Sources {
 
     pub fn is_library(&self, span: Span) -> bool {
         self.containing(span).is_some_and(|file| file.is_library)
+    }
+
+    /// Whether the span lies in a file that is neither the library's nor a package's.
+    pub fn is_users(&self, span: Span) -> bool {
+        self.containing(span).is_some_and(|file| !file.is_library && !file.is_packaged)
+    }
+
+    /// Notes what the directives say from this offset to the next such note, or to the end of its file.
+    pub fn direct(&mut self, offset: u32, directed: Directed) {
+        let Some(id) = self.file_of(Span { start: offset, end: offset }) else { return };
+        let changes = &mut self.files[id.0 as usize].directed;
+        if changes.last().map_or(Directed::default(), |&(_, last)| last) != directed {
+            changes.push((offset, directed));
+        }
+    }
+
+    /// Whether a diagnostic of this kind could be shown anywhere, so that it is worth looking for.
+    pub fn may_show(&self, policy: Policy, code: Code) -> bool {
+        let said = self.files.iter().flat_map(|file| &file.directed).map(|&(_, directed)| directed);
+        said.chain([Directed::default()]).any(|directed| policy.severity(code, directed).is_some())
+    }
+
+    /// The diagnostic as flags and directives would have it, unless they silence it or it concerns library code.
+    pub fn judge(&self, policy: Policy, diagnostic: Diagnostic) -> Option<Diagnostic> {
+        if diagnostic.severity == Severity::Error {
+            return Some(diagnostic);
+        }
+        let directed = match self.containing(diagnostic.span) {
+            Some(_) if !self.is_users(diagnostic.span) => return None,
+            Some(file) => file.directed.iter().rfind(|&&(offset, _)| offset <= diagnostic.span.start),
+            None => None,
+        };
+        let severity = policy.severity(diagnostic.code, directed.map_or_else(Directed::default, |&(_, it)| it))?;
+        Some(Diagnostic { severity, ..diagnostic })
     }
 
     pub(super) fn containing(&self, span: Span) -> Option<&File> {

@@ -12,7 +12,7 @@ use super::lexer::{self, Lexeme};
 use super::settings::State;
 use super::token::{Spanned, Token};
 use super::{Context, MAX_NESTING, Mode, too_deep};
-use crate::source::{Diagnostic, FileId, Severity, Sources, Span, has_errors};
+use crate::source::{Code, Diagnostic, FileId, Severity, Sources, Span, has_errors};
 
 /// After this many errors a file is hardly Pascal.
 const MAX_ERRORS: usize = 20;
@@ -88,8 +88,14 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
         let source = self.context.sources.file(file);
         let (text, start) = (Arc::clone(&source.text), source.start);
         self.tokens.reserve(text.len() / 6);
-        self.state.record(start);
+        self.record(start);
         self.read_all(Reader { lexer: Lexeme::lexer(&text), file, start, usage: None })
+    }
+
+    /// Notes that what the directives have said holds from this offset on.
+    pub fn record(&mut self, offset: u32) {
+        self.state.changes.push((offset, self.state.switches));
+        self.context.sources.direct(offset, self.state.directed);
     }
 
     fn read_all(&mut self, mut reader: Reader) -> Result<(), Stop> {
@@ -119,7 +125,7 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
         self.expanded += text.len() + 1;
         if self.expanding.len() == MAX_MACRO_DEPTH || self.expanded > MAX_EXPANSION {
             let limits = format!("{MAX_MACRO_DEPTH} levels and {} MiB in a file", MAX_EXPANSION >> 20);
-            return Err(self.fail(Diagnostic::error(span, format!("macros expand beyond the limits of {limits}"))));
+            return Err(self.fail(Code::Limit.at(span, format!("macros expand beyond the limits of {limits}"))));
         }
         self.expanding.push(name);
         self.read_all(Reader { lexer: Lexeme::lexer(&text), usage: Some(span), ..*reader })?;
@@ -162,13 +168,13 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
             return Ok(());
         };
         let message = format!("{} {problem}", file.path.display());
-        Err(self.fail(Diagnostic::error(Span::NONE, message)))
+        Err(self.fail(Code::Environment.at(Span::NONE, message)))
     }
 
     fn comment(&mut self, reader: &mut Reader) -> Result<(), Stop> {
         let (text, dialect) = (reader.ahead(), self.state.dialect);
         let Some((inside, length)) = lexer::comment(text, dialect.has_nested_comments, dialect.is_strict) else {
-            let mut error = Diagnostic::error(reader.span(), "this comment has no end");
+            let mut error = Code::Syntax.at(reader.span(), "this comment has no end");
             if lexer::comment(text, false, dialect.is_strict).is_some() {
                 error = error.with_help("comments nest in this mode; modes `tp` and `delphi` would accept this");
             }
@@ -259,7 +265,7 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
         let rest = reader.lexer.remainder();
         if self.state.dialect.is_strict {
             if rest.starts_with(|next: char| next.is_ascii_alphabetic()) {
-                self.remark(Diagnostic::error(reader.span(), "a space must separate this number from the next word"));
+                self.remark(Code::Syntax.at(reader.span(), "a space must separate this number from the next word"));
             }
         } else if let (Lexeme::Decimal, Some(more)) = (lexeme, lexer::bare_point(rest)) {
             reader.lexer.bump(more);
@@ -277,7 +283,7 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
         let is_real = lexeme == Lexeme::Real || !self.state.dialect.is_strict;
         let real = text.parse::<f64>().ok().filter(|real| is_real && real.is_finite());
         if real.is_none() {
-            self.error(Diagnostic::error(reader.span(), "this number is too large"))?;
+            self.error(Code::Syntax.at(reader.span(), "this number is too large"))?;
         }
         Ok(Token::Real(real.unwrap_or_default()))
     }
@@ -287,7 +293,7 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
             lexer::string(reader.ahead(), self.context.sources.file(reader.file), self.state.switches.utf8_literals);
         reader.extend_to(literal.length);
         if let Some(message) = literal.error {
-            let error = Diagnostic::error(reader.span(), message);
+            let error = Code::Syntax.at(reader.span(), message);
             let is_typographic = reader.lexer.slice().contains(['’', '‘', '´', '`']);
             self.error(if is_typographic { error.with_help(PLAIN_QUOTES) } else { error })?;
         } else if self.state.dialect.is_strict && literal.has_codes {
@@ -311,7 +317,7 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
             inside.char_indices().find(|&(_, sign)| is_quote(sign) || matches!(sign, '\'' | '\n'))?;
         reader.extend_to(text.len() - inside.len() + length + if closer == '\n' { 0 } else { closer.len_utf8() });
         let kind = if text.starts_with('"') { "double" } else { "typographic" };
-        let error = Diagnostic::error(reader.span(), format!("{kind} quotes cannot enclose a string"));
+        let error = Code::Syntax.at(reader.span(), format!("{kind} quotes cannot enclose a string"));
         self.remark(error.with_help(PLAIN_QUOTES));
         let arena = self.context.words.arena;
         Some(Token::String(arena.alloc(arena.alloc_str(&inside[..length]).as_bytes())))
@@ -330,7 +336,7 @@ impl<'c, 'a, 'e> Filter<'c, 'a, 'e> {
             (length, format!("the character `{}` has no meaning here", first.escape_debug()), sign_meant(first))
         };
         reader.extend_to(length.max(reader.lexer.span().len()));
-        self.error(Diagnostic { help: help.map(String::from), ..Diagnostic::error(reader.span(), message) })
+        self.error(Diagnostic { help: help.map(String::from), ..Code::Syntax.at(reader.span(), message) })
     }
 }
 
@@ -358,5 +364,5 @@ fn skip(lexeme: Result<Lexeme, ()>, reader: &mut Reader) {
 
 /// The error for an extension in strict ISO mode.
 pub fn not_standard(span: Span, what: &str) -> Diagnostic {
-    Diagnostic::error(span, format!("{what} is not ISO 7185 Pascal")).with_help("`--mode fpc` would accept it")
+    Code::Dialect.at(span, format!("{what} is not ISO 7185 Pascal")).with_help("`--mode fpc` would accept it")
 }

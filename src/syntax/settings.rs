@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::argument::{first_word, on_or_off};
 use super::ast::Convention;
 use super::{Dialect, Mode, Options, Switches};
-use crate::source::{File, Span};
+use crate::source::{Directed, File, Span};
 
 /// What Free Pascal 3.2.2 defines on 64-bit Linux, as far as it is true here.
 const ALWAYS_DEFINED: &str = "pasq fpc ver3 ver3_2 ver3_2_2 fpc_version fpc_release fpc_patch fpc_fullversion unix \
@@ -23,12 +23,12 @@ const ALWAYS_DEFINED: &str = "pasq fpc ver3 ver3_2 ver3_2_2 fpc_version fpc_rele
 /// Directives that change nothing in what a program does here.
 const IDLE_DIRECTIVES: &str = "appid appname apptype asmcpu asmmode checklowaddrloads checkpointer coperators \
     copyright denypackageunit description endregion extendedsym extension externalsym fputype frameworkpath goto \
-    hint hints hppemit hugecode ieeeerrors imagebase implicitexceptions info inline libexport libprefix \
+    hint hppemit hugecode ieeeerrors imagebase implicitexceptions info inline libexport libprefix \
     libsuffix linkframework localsymbols maxfpuregisters maxstacksize memory minstacksize mmx namespace nodefine \
-    note notes objectpath optimization pascalmainname pic pointermath profile referenceinfo region \
+    note objectpath optimization pascalmainname pic pointermath profile referenceinfo region \
     resource safefpuexceptions saturation screenname setpeflags setpeoptflags setpeosversion setpesubsysversion \
     setpeuserversion smartlink static stringchecks syscall threadname varparacopyoutcheck varpropsetter version \
-    wait warn weakpackageunit";
+    wait weakpackageunit";
 
 /// Mode switches that allow what is always allowed, or what is refused where it is used.
 const IDLE_MODE_SWITCHES: &str = "advancedrecords arrayoperators arraytodynarray cblocks cvar defaultinline \
@@ -45,6 +45,7 @@ pub enum Unheeded {
 pub struct State {
     pub dialect: Dialect,
     pub switches: Switches,
+    pub directed: Directed,
     pub changes: Vec<(u32, Switches)>,
     pub libraries: Vec<String>,
     pub unit_paths: Vec<String>,
@@ -56,7 +57,7 @@ pub struct State {
     /// The text of each, by its name in lower case.
     macros: FxHashMap<String, Arc<str>>,
     options: Options,
-    pushed: Vec<Switches>,
+    pushed: Vec<(Switches, Directed)>,
     pub conditionals: Vec<Conditional>,
     pub include_depth: usize,
     pub includes: usize,
@@ -83,6 +84,7 @@ impl State {
         let mut state = State {
             dialect,
             switches: Switches { utf8_literals: file.has_utf8_mark, ..Switches::new(dialect, options.checks) },
+            directed: Directed::default(),
             changes: Vec::new(),
             libraries: Vec::new(),
             unit_paths: Vec::new(),
@@ -134,11 +136,6 @@ impl State {
         self.switch(letter).is_some_and(|switch| *switch) || letter == "z" && self.switches.enumeration_size == 4
     }
 
-    /// Notes that the present switches hold from this offset on.
-    pub fn record(&mut self, offset: u32) {
-        self.changes.push((offset, self.switches));
-    }
-
     /// Switches that directives have already changed stay as they are, unless the mode has a say in them.
     pub fn set_mode(&mut self, mode: Mode) {
         let was_strict = self.dialect.is_strict;
@@ -173,7 +170,6 @@ impl State {
             "x" | "extendedsyntax" => &mut switches.idle.extended_syntax,
             "excessprecision" => &mut switches.excess_precision,
             "scopedenums" => &mut switches.scoped_enumerations,
-            "warnings" => &mut switches.warnings,
             "zerobasedstrings" => &mut switches.zero_based_strings,
             _ => return None,
         })
@@ -215,10 +211,14 @@ impl State {
                 self.macros.remove(&word);
                 self.defines.remove(&word);
             }
-            "push" => self.pushed.push(self.switches),
+            "warnings" => self.directed.mutes_warnings = !on.ok_or(Unheeded::Unknown)?,
+            "notes" => self.directed.mutes_notes = !on.ok_or(Unheeded::Unknown)?,
+            "hints" => self.directed.mutes_hints = !on.ok_or(Unheeded::Unknown)?,
+            "push" => self.pushed.push((self.switches, self.directed)),
             "pop" => {
                 let Switches { double_constants, open_strings, utf8_literals, calls_like_c, .. } = self.switches;
-                let saved = self.pushed.pop().ok_or(Unheeded::Unknown)?;
+                let (saved, directed) = self.pushed.pop().ok_or(Unheeded::Unknown)?;
+                self.directed = directed;
                 self.switches = Switches { double_constants, open_strings, utf8_literals, calls_like_c, ..saved };
             }
             _ => match (self.switch(name), on) {

@@ -1,8 +1,8 @@
 //! Each `tests/diagnostics/NAME.pas` is pinned twice: by marks on its lines, and by all that pasq says, in
 //! `NAME.stderr`.
 //!
-//! A mark is a comment, `{ error: words }` or `{ warning: words }`. `NAME.flags` holds options that the program needs.
-//! With `PASQ_BLESS` set, the `.stderr` files are rewritten; the marks never are.
+//! A mark is a comment, `{ error: words }`, `{ warning: words }` or `{ note: words }`. `NAME.flags` holds options that
+//! the program needs. With `PASQ_BLESS` set, the `.stderr` files are rewritten; the marks never are.
 
 use std::fs;
 use std::path::Path;
@@ -17,7 +17,7 @@ fn marks(source: &str) -> Vec<(usize, &str, &str)> {
         (1..).zip(source.lines()).flat_map(|(number, line)| line.split("{ ").map(move |text| (number, text)));
     let parts = comments.filter_map(|(number, text)| Some((number, text.split_once(" }")?.0.split_once(": ")?)));
     parts
-        .filter(|(_, (severity, _))| ["error", "warning"].contains(severity))
+        .filter(|(_, (severity, _))| ["error", "warning", "note"].contains(severity))
         .map(|(line, (severity, words))| (line, severity, words))
         .collect()
 }

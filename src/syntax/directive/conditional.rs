@@ -1,7 +1,7 @@
 //! Conditional compilation: `{$ifdef}` and its kin.
 
 use super::condition;
-use crate::source::{Diagnostic, FileId, Span};
+use crate::source::{Code, FileId, Span};
 use crate::syntax::argument::{first_word, on_or_off, split};
 use crate::syntax::filter::{Filter, Stop};
 use crate::syntax::settings::Conditional;
@@ -18,7 +18,7 @@ impl Filter<'_, '_, '_> {
             "else" | "elseif" | "endif" | "ifend" => {
                 let Some(Conditional { span: opening, is_settled, .. }) = self.state.conditionals.pop() else {
                     let message = format!("this `{{${name}}}` has no `{{$if}}` or `{{$ifdef}}` before it");
-                    return Err(self.fail(Diagnostic::error(span, message)));
+                    return Err(self.fail(Code::Directive.at(span, message)));
                 };
                 if name.starts_with("else") {
                     let is_active = !is_settled && (name == "else" || self.holds("if", argument, span, file)?);
@@ -40,13 +40,13 @@ impl Filter<'_, '_, '_> {
                 name.len() == 1 && Some(self.state.is_on(&name)) == on_or_off(sign)
             }
             _ => condition::evaluate(argument, self, file)
-                .map_err(|message| self.fail(Diagnostic::error(span, message)))?,
+                .map_err(|message| self.fail(Code::Directive.at(span, message)))?,
         })
     }
 
     pub(in crate::syntax) fn close_conditionals(&mut self) -> Result<(), Stop> {
         match self.state.conditionals.pop() {
-            Some(open) => Err(self.fail(Diagnostic::error(open.span, "this conditional has no `{$endif}`"))),
+            Some(open) => Err(self.fail(Code::Directive.at(open.span, "this conditional has no `{$endif}`"))),
             None => Ok(()),
         }
     }

@@ -1,6 +1,6 @@
 //! `{$include}`: of a file, or of a fact about the build.
 
-use crate::source::{Diagnostic, FileId, Span};
+use crate::source::{Code, FileId, Span};
 use crate::syntax::context::MAX_INCLUDE_DEPTH;
 use crate::syntax::filter::{Filter, Stop};
 use crate::syntax::token::Token;
@@ -33,10 +33,10 @@ impl<'a> Filter<'_, 'a, '_> {
         let name = argument.trim_matches(['\'', '"']);
         self.state.includes += 1;
         if self.state.include_depth == MAX_INCLUDE_DEPTH {
-            let error = Diagnostic::error(span, format!("includes are nested more than {MAX_INCLUDE_DEPTH} deep"));
+            let error = Code::Limit.at(span, format!("includes are nested more than {MAX_INCLUDE_DEPTH} deep"));
             return Err(self.fail(error.with_help(format!("does `{name}` include itself?"))));
         } else if self.state.includes > MAX_INCLUDES {
-            return Err(self.fail(Diagnostic::error(span, format!("there are more than {MAX_INCLUDES} includes"))));
+            return Err(self.fail(Code::Limit.at(span, format!("there are more than {MAX_INCLUDES} includes"))));
         }
         let context = &mut *self.context;
         let found =
@@ -46,7 +46,7 @@ impl<'a> Filter<'_, 'a, '_> {
                 LoadError::NotFound => format!("cannot find the include file `{name}`"),
                 LoadError::Unreadable(message) => message,
             };
-            self.fail(Diagnostic::error(span, message))
+            self.fail(Code::MissingFile.at(span, message))
         })?;
         self.state.include_depth += 1;
         self.read(file)?;
@@ -79,7 +79,7 @@ impl<'a> Filter<'_, 'a, '_> {
             "fpctargetos" => "Linux".into(),
             _ => self.context.loader.environment(name).unwrap_or_else(|| {
                 let message = format!("the environment has no variable `{name}`, so this is an empty string");
-                self.remark(Diagnostic::warning(span, message));
+                self.remark(Code::IgnoredDirective.at(span, message));
                 String::new()
             }),
         };

@@ -7,13 +7,14 @@ mod condition;
 mod conditional;
 mod include;
 mod questions;
+mod warn;
 
 use super::Mode;
 use super::argument::{first_word, on_or_off, split};
 use super::filter::{Filter, Stop};
 use super::keywords::Fixed;
 use super::settings::Unheeded;
-use crate::source::{Diagnostic, FileId, Span};
+use crate::source::{Code, FileId, Span};
 
 impl Filter<'_, '_, '_> {
     /// `text` is what follows the `$`.
@@ -30,24 +31,23 @@ impl Filter<'_, '_, '_> {
         match &*name {
             "mode" => self.mode(argument, span)?,
             "i" | "include" if !is_switch => self.include(argument, span, file)?,
-            "error" | "fatal" | "stop" => return Err(self.fail(Diagnostic::error(span, argument))),
-            "warning" => self.warn(span, argument),
+            "error" | "fatal" | "stop" => return Err(self.fail(Code::UserError.at(span, argument))),
+            "warning" => self.remark(Code::UserWarning.at(span, argument)),
+            "warn" => self.set_level(argument, span),
             "message" => self.message(argument, span)?,
             "macro" => self.state.has_macros = on_or_off(argument) == Some(true),
             "l" | "link" if !is_switch => {
-                self.error(Diagnostic::error(span, "linking an object file with `{$link}` is not supported"))?;
+                self.error(Code::Unsupported.at(span, "linking an object file with `{$link}` is not supported"))?;
             }
             _ if name.len() == 1 => self.short_switches(text, span),
             _ => self.setting(text, span),
         }
-        self.state.record(span.end);
+        self.record(span.end);
         Ok(())
     }
 
-    fn warn(&mut self, span: Span, message: impl Into<String>) {
-        if self.state.switches.warnings {
-            self.remark(Diagnostic::warning(span, message));
-        }
+    fn ignore(&mut self, span: Span, message: impl Into<String>) {
+        self.remark(Code::IgnoredDirective.at(span, message));
     }
 
     /// `{$R+,Q-}`. As in Free Pascal, the list ends at a space.
@@ -55,7 +55,8 @@ impl Filter<'_, '_, '_> {
         for switch in text.split(',') {
             let (name, argument) = split(switch.trim());
             if switch.starts_with(char::is_whitespace) && name.len() == 1 && on_or_off(argument).is_some() {
-                return self.warn(span, format!("a space ends a list of switches, so `{}` is ignored", switch.trim()));
+                return self
+                    .ignore(span, format!("a space ends a list of switches, so `{}` is ignored", switch.trim()));
             }
             self.setting(switch.trim(), span);
         }
@@ -67,11 +68,10 @@ impl Filter<'_, '_, '_> {
         let is_global = is_open_strings || matches!(&*name, "d" | "debuginfo" | "x" | "extendedsyntax");
         if is_global && !self.is_in_heading() {
             if is_open_strings && on_or_off(argument) != Some(self.state.switches.open_strings) {
-                self.warn(span, format!("`{name}` is ignored here: it must come before `uses` and all declarations"));
+                self.ignore(span, format!("`{name}` is ignored here: it must come before `uses` and all declarations"));
             }
             return;
         }
-        // These are given even under `{$warnings off}`, since the program does not get what it asks for.
         let message = match self.state.set(&name, argument) {
             Err(Unheeded::Unknown) if !name.is_empty() => {
                 format!("this `{name}` directive is not understood, and is ignored")
@@ -79,7 +79,7 @@ impl Filter<'_, '_, '_> {
             Err(Unheeded::Unsupported(instead)) => format!("`{{${}}}` is not supported: {instead}", text.trim()),
             _ => return,
         };
-        self.remark(Diagnostic::warning(span, message));
+        self.ignore(span, message);
     }
 
     /// Whether nothing but `program name;` or `unit name; interface` has been read.
@@ -93,8 +93,8 @@ impl Filter<'_, '_, '_> {
     fn message(&mut self, argument: &str, span: Span) -> Result<(), Stop> {
         let (severity, text) = split(argument);
         match &*severity {
-            "error" | "fatal" => return Err(self.fail(Diagnostic::error(span, text))),
-            "warn" | "warning" => self.warn(span, text),
+            "error" | "fatal" => return Err(self.fail(Code::UserError.at(span, text))),
+            "warn" | "warning" => self.remark(Code::UserWarning.at(span, text)),
             _ => {}
         }
         Ok(())
@@ -113,7 +113,7 @@ impl Filter<'_, '_, '_> {
                 Ok(())
             }
             None => {
-                let error = Diagnostic::error(span, format!("mode `{name}` is not supported"));
+                let error = Code::Unsupported.at(span, format!("mode `{name}` is not supported"));
                 Err(self.fail(error.with_help("the modes are fpc, objfpc, delphi, tp and iso")))
             }
         }

@@ -1,4 +1,8 @@
 //! The options that all commands share, and the [`Settings`] that they stand for.
+//!
+//! May import, of what lies beside it: `console`.
+
+mod levels;
 
 use std::path::PathBuf;
 
@@ -11,6 +15,7 @@ use crate::codegen::{self, Architecture};
 use crate::driver::{Compiler, Failure, LinkInputs, SearchPaths, Settings, triple};
 use crate::passes::{self, Level, PASSES, Pass};
 use crate::syntax::{self, Mode};
+use levels::LevelFlags;
 
 /// A file and how to compile it.
 #[derive(Args, Clone)]
@@ -126,6 +131,8 @@ struct Messages {
     /// How errors and warnings are written
     #[arg(long, value_name = "FORMAT", default_value = "human")]
     message_format: MessageFormat,
+    #[command(flatten)]
+    levels: LevelFlags,
     /// Show the time that each phase and pass took
     #[arg(long)]
     timings: bool,
@@ -163,6 +170,7 @@ impl Input {
         base.language.inherit(&self.flags.language);
         base.target.inherit(&self.flags.target);
         base.messages.verify |= self.flags.messages.verify;
+        base.messages.levels = self.flags.messages.levels.clone();
         Ok(Input { flags: base, ..self.clone() })
     }
 
@@ -185,6 +193,7 @@ impl Input {
         Ok(Settings {
             file: self.file.clone(),
             language: language.options(architecture),
+            policy: messages.levels.policy(),
             search: SearchPaths {
                 units: language.unit_path,
                 includes: language.include_path,
