@@ -5,7 +5,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 use std::sync::OnceLock;
 
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span};
 
 #[derive(Debug)]
 pub enum Failure {
@@ -32,11 +32,11 @@ pub struct InternalFault {
 
 impl Failure {
     pub fn error(message: impl Into<String>) -> Failure {
-        Diagnostic::error(Span::NONE, message).into()
+        Code::Environment.at(Span::NONE, message).into()
     }
 
     pub fn with_help(message: impl Into<String>, help: impl Into<String>) -> Failure {
-        Diagnostic::error(Span::NONE, message).with_help(help).into()
+        Code::Environment.at(Span::NONE, message).with_help(help).into()
     }
 
     pub fn io(verb: &str, path: &Path, error: &std::io::Error) -> Failure {

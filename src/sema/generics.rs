@@ -10,7 +10,7 @@ use super::state::references::{Denoted, Mention};
 use super::state::scope::{Entity, GenericId, Level, ScopeId};
 use super::state::term::{Meaning, Overloads};
 use super::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::ast::{self, Constraint};
 use crate::syntax::{Mode, Name};
 
@@ -153,7 +153,7 @@ impl<'a, 'e> Checker<'a, 'e> {
             return;
         } else if self.generics.trail.len() == MAX_DEPTH || self.generics.specializations.len() == MAX_SPECIALIZATIONS {
             self.generics.has_run_away = true;
-            let error = Diagnostic::error(span, format!("the specializations of `{name}` do not come to an end"));
+            let error = Code::Limit.at(span, format!("the specializations of `{name}` do not come to an end"));
             let limits = format!("they may nest {MAX_DEPTH} deep, and a program may have {MAX_SPECIALIZATIONS}");
             return self.report(error.with_help(limits));
         }

@@ -3,7 +3,7 @@
 use super::state::checker::Checker;
 use super::state::scope::{Entity, Level, ScopeId};
 use super::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::{Name, Symbol};
 
 impl<'a> Checker<'a, '_> {
@@ -32,7 +32,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     pub fn duplicate(&mut self, name: Name, earlier: Span) {
-        let mut error = Diagnostic::error(name.span, format!("`{name}` is already declared"));
+        let mut error = Code::Duplicate.at(name.span, format!("`{name}` is already declared"));
         if self.context.sources.text(earlier) != name.text() {
             error = error.with_help("capital and small letters are the same in names");
         }
@@ -96,7 +96,7 @@ impl<'a> Checker<'a, '_> {
 
     fn scoped_member(&mut self, name: Name) -> Option<(Entity, Span)> {
         let entry = self.scopes.get(self.scopes.scoped_members, name.symbol())?.clone();
-        let warning = Diagnostic::warning(name.span, format!("`{name}` belongs to a scoped enumeration"));
+        let warning = Code::ScopedEnumeration.at(name.span, format!("`{name}` belongs to a scoped enumeration"));
         self.warn(warning.with_help("write the name of its type and a dot before it"));
         Some((entry.entity, entry.name.span))
     }
@@ -106,7 +106,7 @@ impl<'a> Checker<'a, '_> {
         let symbol = self.context.words.intern(name).symbol;
         let entity = self.scopes.get(self.scopes.system_own, symbol).map(|entry| entry.entity.clone());
         entity.unwrap_or_else(|| {
-            self.error(span, format!("the System unit does not declare `{name}`"));
+            self.report(Code::Undeclared.at(span, format!("the System unit does not declare `{name}`")));
             Entity::Error
         })
     }

@@ -6,7 +6,7 @@ use super::state::checker::{Checker, Frame, blank_routine};
 use super::state::references::{Denoted, Mention};
 use super::state::scope::{Entity, Level, ScopeId};
 use super::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::{Name, Parsed, ast};
 
 /// A module whose interface has been checked.
@@ -245,7 +245,10 @@ impl<'a> Checker<'a, '_> {
                     self.note(Mention::Use, name.span, self.variables[var].span, Denoted::Variable(var));
                     files.extend(self.types.is_file(self.variables[var].ty).then_some(var));
                 }
-                _ => self.error(name.span, format!("the program parameter `{name}` is not declared as a variable")),
+                _ => self.report(
+                    Code::Undeclared
+                        .at(name.span, format!("the program parameter `{name}` is not declared as a variable")),
+                ),
             }
         }
         files

@@ -4,7 +4,7 @@ use super::state::checker::{Checker, LibraryIndex};
 use super::state::scope::{Entity, Level};
 use super::state::spelling::{nearest, suggest};
 use super::tree::{TypeId, TypeKind};
-use crate::source::Diagnostic;
+use crate::source::{Code, Diagnostic};
 use crate::syntax::{Feature, Name, OBJECT_PASCAL_HELP, Symbol};
 
 /// Free Pascal's types and routines that are left out on purpose.
@@ -12,7 +12,7 @@ const UNSUPPORTED: &str = "real48 mem memw meml port portw setjmp longjmp setmem
 
 impl Checker<'_, '_> {
     pub(super) fn unknown_name(&mut self, name: Name) {
-        let (word, error) = (name.word.lower_case, Diagnostic::error(name.span, format!("`{name}` is not declared")));
+        let (word, error) = (name.word.lower_case, Code::Undeclared.at(name.span, format!("`{name}` is not declared")));
         let is_in_function = self.frames.iter().any(|frame| self.routines[frame.routine].result.is_some());
         let diagnostic = if self.is_silent() {
             error
@@ -22,9 +22,9 @@ impl Checker<'_, '_> {
             Diagnostic::error(name.span, format!("`{name}` is generic, so it needs type arguments"))
                 .with_help(format!("write `specialize {name}<...>`, or `{name}<...>` in mode `delphi`"))
         } else if UNSUPPORTED.split(' ').any(|unsupported| unsupported == word) {
-            Diagnostic::error(name.span, format!("`{name}` is not supported"))
+            Code::Unsupported.at(name.span, format!("`{name}` is not supported"))
         } else if matches!(word, "tthread" | "beginthread") {
-            Diagnostic::error(name.span, format!("`{name}` is not supported: a program has one thread"))
+            Code::Unsupported.at(name.span, format!("`{name}` is not supported: a program has one thread"))
         } else if word == "result" && is_in_function {
             error.with_help(format!("assign to the function's name; {OBJECT_PASCAL_HELP}"))
         } else if self.is_strict() && matches!(word, "input" | "output") {
@@ -43,7 +43,7 @@ impl Checker<'_, '_> {
 
     pub(super) fn unknown_field(&mut self, record: TypeId, name: Name) {
         let what = if self.class_of(record).is_some() { "member" } else { "field" };
-        let error = Diagnostic::error(name.span, format!("{} has no {what} `{name}`", self.describe(record)));
+        let error = Code::Undeclared.at(name.span, format!("{} has no {what} `{name}`", self.describe(record)));
         self.report(suggest(error, nearest(name.text(), self.field_names(record).into_iter())));
     }
 

@@ -40,10 +40,6 @@ impl Diagnostic {
         Code::Invalid.at(span, message)
     }
 
-    pub fn warning(span: Span, message: impl Into<String>) -> Diagnostic {
-        Code::Imprecise.at(span, message)
-    }
-
     pub fn with_note(mut self, span: Span, note: impl Into<String>) -> Diagnostic {
         self.notes.push((span, note.into()));
         self

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::options::{Loader, Options};
 use super::words::Words;
-use crate::source::{Diagnostic, FileId, Sources, Span};
+use crate::source::{Code, Diagnostic, FileId, Sources, Span};
 
 /// How deep expressions, statements, types and routines may nest, all counted together.
 pub const MAX_NESTING: usize = 10_000;
@@ -46,5 +46,5 @@ pub struct Context<'a, 'e> {
 }
 
 pub fn too_deep(span: Span) -> Diagnostic {
-    Diagnostic::error(span, format!("the program is nested more than {MAX_NESTING} levels deep"))
+    Code::Limit.at(span, format!("the program is nested more than {MAX_NESTING} levels deep"))
 }

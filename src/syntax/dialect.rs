@@ -95,7 +95,6 @@ pub struct Switches {
     pub zero_based_strings: bool,
     pub scoped_enumerations: bool,
     pub excess_precision: bool,
-    pub warnings: bool,
     /// `{$codepage utf8}`
     pub utf8_literals: bool,
     /// `{$calling cdecl}`
@@ -142,7 +141,6 @@ impl Switches {
             zero_based_strings: false,
             scoped_enumerations: false,
             excess_precision: false,
-            warnings: true,
             utf8_literals: false,
             calls_like_c: false,
             double_constants: dialect.is_strict,

@@ -2,7 +2,7 @@
 
 use super::ast::{BinaryOp, Specifier, Visibility};
 use super::{Dialect, Mode};
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span};
 
 /// A sign or a reserved word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +51,7 @@ impl Feature {
 
     pub fn refusal(self, span: Span, mode: Mode) -> Diagnostic {
         let missing = |what: &str| {
-            Diagnostic::error(span, format!("mode `{}` has no {what}", mode.name())).with_help(OBJECT_PASCAL_HELP)
+            Code::Dialect.at(span, format!("mode `{}` has no {what}", mode.name())).with_help(OBJECT_PASCAL_HELP)
         };
         let message = match self {
             Feature::Classes => return missing("classes"),
@@ -61,7 +61,7 @@ impl Feature {
             Feature::Libraries => "building a `library` is not supported",
             Feature::DispatchInterfaces => "`dispinterface` is not supported",
         };
-        Diagnostic::error(span, message)
+        Code::Unsupported.at(span, message)
     }
 }
 

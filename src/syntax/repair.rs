@@ -15,7 +15,7 @@ use super::filter::not_standard;
 use super::grammar::ModuleParser;
 use super::keywords::{Feature, Fixed, STANDARD_WORDS};
 use super::token::{Spanned, Token};
-use crate::source::{Diagnostic, Sources, Span};
+use crate::source::{Code, Diagnostic, Sources, Span};
 
 const MAX_ERRORS: usize = 20;
 /// The tokens that all trials together may read.
@@ -196,7 +196,7 @@ impl<'s, 'a> Repairer<'s, 'a> {
         let mut edits = Vec::new();
         let mut add = |removed: Range<usize>, inserted: &[Fixed], message: &str, help: Option<&str>| {
             let span = self.span(removed.start).to(self.span(removed.end - 1));
-            let diagnostic = Diagnostic { help: help.map(String::from), ..Diagnostic::error(span, message) };
+            let diagnostic = Diagnostic { help: help.map(String::from), ..Code::Syntax.at(span, message) };
             edits.push(Edit { removed, inserted: inserted.to_vec(), diagnostic, is_certain: true });
         };
         let (before, here) = (position.checked_sub(1).and_then(|before| self.fixed(before)), self.fixed(position));
@@ -235,7 +235,8 @@ impl<'s, 'a> Repairer<'s, 'a> {
             };
             for (meant, fixed) in STANDARD_WORDS {
                 if meant.len() > 2 && strsim::osa_distance(word, meant) == 1 {
-                    let diagnostic = Diagnostic::error(self.span(at), format!("unexpected `{}`", self.text(at)))
+                    let diagnostic = Code::Syntax
+                        .at(self.span(at), format!("unexpected `{}`", self.text(at)))
                         .with_help(format!("did you mean `{meant}`?"));
                     edits.push(Edit { removed: at..at + 1, inserted: vec![fixed], diagnostic, is_certain: false });
                 }
@@ -256,7 +257,7 @@ impl<'s, 'a> Repairer<'s, 'a> {
         let mut edits = Vec::new();
         for (fixed, text) in INSERTIONS {
             let missing = |at: usize, side: &str| {
-                Diagnostic::error(self.span(at), format!("missing `{text}` {side} `{}`", self.text(at)))
+                Code::Syntax.at(self.span(at), format!("missing `{text}` {side} `{}`", self.text(at)))
             };
             let diagnostic = match fixed {
                 Fixed::End => self.missing_end(position),
@@ -296,7 +297,7 @@ impl<'s, 'a> Repairer<'s, 'a> {
                 _ => {}
             }
         }
-        let error = Diagnostic::error(self.span(position), "an `end` is missing before this point");
+        let error = Code::Syntax.at(self.span(position), "an `end` is missing before this point");
         match suspect.or(open.pop()) {
             Some(opener) => {
                 error.with_note(self.span(opener), format!("this `{}` may lack its `end`", self.text(opener)))
@@ -369,12 +370,12 @@ impl<'s, 'a> Repairer<'s, 'a> {
         };
         let (span, text) = (self.span(position), self.text(position));
         match self.token(position) {
-            None => Diagnostic::error(span, format!("the file ends where {wanted} should follow")),
+            None => Code::Syntax.at(span, format!("the file ends where {wanted} should follow")),
             Some(Token::Modifiers(modifiers) | Token::Bodiless(modifiers)) if modifiers.count > 0 => {
-                Diagnostic::error(modifiers.span, "this directive does not belong here")
+                Code::Syntax.at(modifiers.span, "this directive does not belong here")
             }
             Some(token) => {
-                let error = Diagnostic::error(span, format!("expected {wanted}, found `{text}`"));
+                let error = Code::Syntax.at(span, format!("expected {wanted}, found `{text}`"));
                 let is_reserved = token.fixed().is_some() && text.starts_with(char::is_alphabetic);
                 let is_declared = matches!(self.fixed(position + 1), Some(Fixed::Colon | Fixed::Comma | Fixed::Assign));
                 if is_reserved && is_declared { error.with_help(format!("`{text}` is a reserved word")) } else { error }
@@ -394,7 +395,7 @@ impl<'s, 'a> Repairer<'s, 'a> {
             self.fixed(at).is_some_and(|word| is_object_word(word) || matches!(word, Try | Except | Finally | Raise))
         };
         if let Some(at) = [position, before].into_iter().find(|&at| is_reserved(at) && is_declared(at)) {
-            let error = Diagnostic::error(self.span(at), format!("`{}` is reserved in this mode", self.text(at)));
+            let error = Code::Dialect.at(self.span(at), format!("`{}` is reserved in this mode", self.text(at)));
             return Some(error.with_help("choose another name"));
         }
         // Where its words are not reserved, a feature shows as a name at the error, before it, or before `(Parent)`.

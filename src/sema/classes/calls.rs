@@ -5,7 +5,7 @@ use crate::sema::state::checker::Checker;
 use crate::sema::state::classes::{Access, Method, Receiver, Role, Subject};
 use crate::sema::state::term::{Meaning, Term};
 use crate::sema::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Span};
 use crate::syntax::ast::CompositeKind;
 
 /// A call with all its arguments but `Self`.
@@ -192,7 +192,7 @@ impl<'a> Checker<'a, '_> {
         if let Some(&method) = self.classes[class].slots.iter().find(is_abstract) {
             let Routine { name, span: declared, .. } = &self.routines[method];
             let message = format!("this {} has no body for `{name}`", self.describe(self.classes[class].ty));
-            self.warn(Diagnostic::warning(span, message).with_note(*declared, "it is declared abstract here"));
+            self.warn(Code::AbstractInstance.at(span, message).with_note(*declared, "it is declared abstract here"));
         }
     }
 

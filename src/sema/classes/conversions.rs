@@ -5,7 +5,7 @@ use crate::sema::state::checker::Checker;
 use crate::sema::state::classes::{ClassType, Implementation};
 use crate::sema::state::term::{Meaning, Term};
 use crate::sema::tree::*;
-use crate::source::Span;
+use crate::source::{Code, Span};
 use crate::syntax::ast::CompositeKind;
 
 impl Checker<'_, '_> {
@@ -110,8 +110,10 @@ impl Checker<'_, '_> {
         };
         let are_related = self.generations(ty, value.ty).or(self.generations(value.ty, ty)).is_some();
         if self.types.is_instance(value.ty) && !are_related && self.generics.trail.is_empty() {
-            return self
-                .invalid(span, format!("{} and {} are not related", self.describe(value.ty), self.describe(ty)));
+            return self.reject(
+                Code::TypeMismatch
+                    .at(span, format!("{} and {} are not related", self.describe(value.ty), self.describe(ty))),
+            );
         }
         let mut steps = Vec::new();
         let value = if is_interface {

@@ -9,7 +9,7 @@ use crate::sema::state::classes::{Access, Receiver, Subject};
 use crate::sema::state::scope::{Entity, Entry, Level, RoutineList};
 use crate::sema::state::term::{Meaning, Overloads, PropertyUse};
 use crate::sema::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Span};
 use crate::syntax::ast::Visibility;
 use crate::syntax::{Name, Symbol};
 
@@ -203,7 +203,7 @@ impl<'a> Checker<'a, '_> {
             _ => "only descendants, and the units that declare them,",
         };
         let message = format!("`{name}` is {} in {}", visibility.name(), self.describe(self.classes[class].ty));
-        let error = Diagnostic::error(name.span, message).with_note(declared, "declared here");
+        let error = Code::Visibility.at(name.span, message).with_note(declared, "declared here");
         self.report(error.with_help(format!("{who} can use it")));
         true
     }
@@ -255,7 +255,9 @@ impl<'a> Checker<'a, '_> {
                     self.member_meaning(entity, receiver, Name { span, ..name })
                 }
                 None if self.report_invisible(&order, name) => Expr::error(span).into(),
-                None => self.invalid(name.span, format!("no ancestor has a member `{name}`")).into(),
+                None => {
+                    self.reject(Code::Undeclared.at(name.span, format!("no ancestor has a member `{name}`"))).into()
+                }
             };
         }
         let symbol = self.context.words.intern(self.routines[method].own_name()).symbol;

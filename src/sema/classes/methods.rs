@@ -6,7 +6,7 @@ use crate::sema::state::classes::{Method, Role};
 use crate::sema::state::references::Mention;
 use crate::sema::state::scope::{Entity, Level};
 use crate::sema::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::Name;
 use crate::syntax::ast::{self, CompositeKind, RoutineKind};
 
@@ -173,7 +173,7 @@ impl<'a> Checker<'a, '_> {
                     let message = format!("`{name}` hides the virtual method `{}`", self.routines[earlier].name);
                     let word = if kind == CompositeKind::Object { "virtual" } else { "override" };
                     let help = format!("add `{word}` to replace it, or `reintroduce` if hiding it is meant");
-                    self.warn(Diagnostic::warning(name.span, message).with_help(help));
+                    self.warn(Code::HiddenMethod.at(name.span, message).with_help(help));
                 }
                 if is_virtual {
                     self.new_slot(class, routine);

@@ -7,7 +7,7 @@ use crate::sema::state::classes::{Access, Accessor, Property, Receiver, Role, St
 use crate::sema::state::scope::{Entity, Entry, Level};
 use crate::sema::state::term::{Meaning, Overloads, PropertyUse, Term};
 use crate::sema::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::ast::{self, Specifier};
 
 /// Gives each selection in a place the span and the checks of its use, and then what all are selected from.
@@ -191,7 +191,7 @@ impl<'a> Checker<'a, '_> {
                     return StmtKind::Evaluate(call);
                 }
             }
-            None => self.error(span, format!("the property `{}` is read-only", used.property.name)),
+            None => self.report(Code::ReadOnly.at(span, format!("the property `{}` is read-only", used.property.name))),
         }
         StmtKind::NOTHING
     }

@@ -6,7 +6,7 @@ use crate::sema::state::checker::{Checker, Formal};
 use crate::sema::state::references::Denoted;
 use crate::sema::state::scope::{Entity, Level, ScopeId};
 use crate::sema::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::{Name, ast};
 
 /// A parameter list as far as it has been read.
@@ -79,9 +79,9 @@ impl<'a> Checker<'a, '_> {
     /// Whether a routine is called as C's are. Reports the directives that ask for what neither way gives.
     fn is_cdecl(&mut self, modifiers: &ast::Modifiers, is_function: bool, span: Span) -> bool {
         if let Some(name) = modifiers.refused {
-            self.error(name.span, format!("the directive `{name}` is not supported"));
+            self.report(Code::Unsupported.at(name.span, format!("the directive `{name}` is not supported")));
         } else if modifiers.is_external && is_function && modifiers.convention == Some(ast::Convention::SafeCall) {
-            self.error(span, "an external `safecall` function is not supported");
+            self.report(Code::Unsupported.at(span, "an external `safecall` function is not supported"));
         }
         modifiers.convention.map_or(self.switches(span).calls_like_c, |convention| convention == ast::Convention::C)
     }
@@ -221,7 +221,7 @@ impl<'a> Checker<'a, '_> {
         };
         if !self.is_iso() {
             let error =
-                Diagnostic::error(ty.span, format!("mode `{}` has no conformant arrays", self.dialect.mode.name()));
+                Code::Dialect.at(ty.span, format!("mode `{}` has no conformant arrays", self.dialect.mode.name()));
             self.report(error.with_help("`--mode iso` would accept this; or use an open array, `array of T`"));
         } else if is_packed && (written.len() > 1 || !matches!(element.kind, ast::TypeKind::Named(_))) {
             self.error(ty.span, "only the last dimension of a conformant array can be packed");

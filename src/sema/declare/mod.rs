@@ -14,7 +14,7 @@ use std::rc::Rc;
 use super::state::checker::Checker;
 use super::state::scope::Entity;
 use super::tree::*;
-use crate::source::Span;
+use crate::source::{Code, Span};
 use crate::syntax::Name;
 use crate::syntax::ast::{self, SectionKind};
 
@@ -154,7 +154,12 @@ impl<'a> Checker<'a, '_> {
             return true;
         }
         let limit = limit >> 20;
-        self.error(name.span, format!("`{name}` is too large: it takes {size} bytes, and {what} may take {limit} MiB"));
+        self.report(
+            Code::Limit.at(
+                name.span,
+                format!("`{name}` is too large: it takes {size} bytes, and {what} may take {limit} MiB"),
+            ),
+        );
         false
     }
 
@@ -165,7 +170,10 @@ impl<'a> Checker<'a, '_> {
         if place.is_error() {
             return Entity::Error;
         } else if self.static_offset(&place).is_none() {
-            self.error(place.span, "`absolute` needs a variable, or a fixed part of one; addresses are not supported");
+            self.report(
+                Code::Unsupported
+                    .at(place.span, "`absolute` needs a variable, or a fixed part of one; addresses are not supported"),
+            );
             return Entity::Error;
         }
         Entity::Place(Rc::new(self.reinterpret(place, ty)))

@@ -9,7 +9,7 @@ use crate::sema::state::references::Denoted;
 use crate::sema::state::scope::{Entity, Level, ScopeId};
 use crate::sema::stmt::CaseLabels;
 use crate::sema::tree::*;
-use crate::source::Span;
+use crate::source::{Code, Span};
 use crate::syntax::{Name, Symbol, ast};
 
 /// Each level lists the fields of those inside it.
@@ -112,7 +112,10 @@ impl<'a> Checker<'a, '_> {
         }
         match fields.variant_part {
             Some(part) if depth == MAX_VARIANT_DEPTH => {
-                self.error(part.tag_type.span, format!("variants are nested more than {MAX_VARIANT_DEPTH} deep"));
+                self.report(
+                    Code::Limit
+                        .at(part.tag_type.span, format!("variants are nested more than {MAX_VARIANT_DEPTH} deep")),
+                );
             }
             Some(part) => self.variant_part(part, &mut layout, whole, depth),
             None => {}

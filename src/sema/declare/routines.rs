@@ -11,7 +11,7 @@ use crate::sema::state::classes::{Method, Role};
 use crate::sema::state::references::{Denoted, Mention};
 use crate::sema::state::scope::{Entity, Level, RoutineList};
 use crate::sema::tree::*;
-use crate::source::Diagnostic;
+use crate::source::{Code, Diagnostic};
 use crate::syntax::Name;
 use crate::syntax::ast::{self, RoutineKind};
 
@@ -119,7 +119,7 @@ impl<'a> Checker<'a, '_> {
             };
             if block.is_some() && siblings.is_empty() {
                 let owner = self.describe(self.classes[class].ty);
-                self.error(name.span, format!("{owner} declares no method `{name}`"));
+                self.report(Code::Undeclared.at(name.span, format!("{owner} declares no method `{name}`")));
             }
             let role = self.role(class, declaration);
             self.add_self(class, role, name.span, &mut signature, &mut formals);
@@ -180,7 +180,7 @@ impl<'a> Checker<'a, '_> {
             }
             Some(earlier) => self.duplicate(name, self.routines[earlier].span),
             None if siblings.len() == MAX_OVERLOADS => {
-                self.error(name.span, format!("`{name}` has more than {MAX_OVERLOADS} overloads"))
+                self.report(Code::Limit.at(name.span, format!("`{name}` has more than {MAX_OVERLOADS} overloads")))
             }
             None if siblings.is_empty() => self.declare(name, Entity::Routines(smallvec![routine])),
             None => {
@@ -280,7 +280,7 @@ impl<'a> Checker<'a, '_> {
             if self.is_strict() {
                 self.report(Diagnostic::error(name.span, message).with_help(help));
             } else {
-                self.warn(Diagnostic::warning(name.span, message).with_help(help));
+                self.warn(Code::UnsetResult.at(name.span, message).with_help(help));
             }
         }
     }

@@ -5,7 +5,7 @@ use crate::sema::state::checker::{Checker, PendingPointer};
 use crate::sema::state::scope::{Entity, GenericId};
 use crate::sema::state::term::{Meaning, Term};
 use crate::sema::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::{Name, ast};
 
 /// A type may be far larger than any variable, to be used through pointers.
@@ -242,7 +242,10 @@ impl<'a> Checker<'a, '_> {
         let id = self.ty(ty);
         let ordinal = self.types.ordinal(id).filter(|ordinal| ordinal.class != Class::Currency);
         if ordinal.is_none() && id != TypeId::ERROR {
-            self.error(ty.span, format!("{role} must have an ordinal type, and {} is not one", self.describe(id)));
+            self.report(
+                Code::TypeMismatch
+                    .at(ty.span, format!("{role} must have an ordinal type, and {} is not one", self.describe(id))),
+            );
         }
         Some((id, ordinal?))
     }
@@ -392,7 +395,7 @@ impl<'a> Checker<'a, '_> {
                  not {asked} from member {}",
                 8 * granule * first
             );
-            self.context.diagnostics.push(Diagnostic::warning(span, message));
+            self.context.diagnostics.push(Code::IgnoredDirective.at(span, message));
         }
     }
 

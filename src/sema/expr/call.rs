@@ -9,7 +9,7 @@ use crate::sema::state::intrinsics::Intrinsic;
 use crate::sema::state::scope::{Entity, RoutineList};
 use crate::sema::state::term::{Meaning, Overloads, Term};
 use crate::sema::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Span};
 use crate::syntax::{Symbol, ast};
 
 pub fn count_of_arguments(count: usize) -> String {
@@ -98,10 +98,8 @@ impl<'a> Checker<'a, '_> {
             }
             _ if callee.is_error() => Expr::error(span).into(),
             _ => {
-                let mut error = Diagnostic::error(
-                    callee.span,
-                    format!("{} is not a procedure or a function", self.quote(callee.span)),
-                );
+                let mut error = Code::Arguments
+                    .at(callee.span, format!("{} is not a procedure or a function", self.quote(callee.span)));
                 if callee.value().is_some_and(|value| self.types.element(value.ty).is_some()) {
                     error = error.with_help("an index goes in square brackets");
                 }
@@ -140,10 +138,8 @@ impl<'a> Checker<'a, '_> {
 
     fn no_overload(&mut self, routines: &[RoutineId], span: Span) -> Expr {
         let candidates: Vec<_> = routines.iter().take(8).map(|&routine| self.describe_routine(routine)).collect();
-        let error = Diagnostic::error(
-            span,
-            format!("no version of `{}` takes these arguments", self.routines[routines[0]].name),
-        );
+        let error = Code::Arguments
+            .at(span, format!("no version of `{}` takes these arguments", self.routines[routines[0]].name));
         self.report(error.with_help(format!("there are:\n{}", candidates.join("\n"))));
         Expr::error(span)
     }
@@ -287,7 +283,7 @@ impl<'a> Checker<'a, '_> {
         match self.pass(&signature, arguments) {
             Ok(arguments) => self.node(ExprKind::Call(Callee::Routine(routine), arguments), signature.result, span),
             Err(problem) => {
-                let error = Diagnostic::error(span, format!("`{}` {problem}", self.routines[routine].name));
+                let error = Code::Arguments.at(span, format!("`{}` {problem}", self.routines[routine].name));
                 self.report(error.with_help(format!("it is declared as {}", self.describe_routine(routine))));
                 Expr::error(span)
             }
@@ -382,7 +378,7 @@ impl<'a> Checker<'a, '_> {
         if is_unchecked || self.stands_for(&place, ty) {
             return place;
         }
-        let error = Diagnostic::error(
+        let error = Code::Arguments.at(
             place.span,
             format!("expected a variable of type {}, found {}", self.describe(ty), self.describe(place.ty)),
         );

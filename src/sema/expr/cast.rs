@@ -4,7 +4,7 @@ use super::{EXPLICIT, IMPLICIT};
 use crate::sema::state::checker::Checker;
 use crate::sema::state::term::{Meaning, Overloads, Term};
 use crate::sema::tree::*;
-use crate::source::Span;
+use crate::source::{Code, Span};
 use crate::syntax::ast;
 
 impl<'a> Checker<'a, '_> {
@@ -21,7 +21,7 @@ impl<'a> Checker<'a, '_> {
         let place = self.settle_as_target(term);
         if self.file_record(&place, to).is_some() {
             let message = format!("changing a file through {} is not supported; it can be read", self.describe(to));
-            return self.invalid(span, message);
+            return self.reject(Code::TypeMismatch.at(span, message));
         }
         let is_scalar = |ty| self.types.ordinal(ty).is_some() || self.types.is_real(ty);
         let is_view = is_scalar(to) && is_scalar(place.ty) && self.types[to].size == self.types[place.ty].size;
@@ -37,7 +37,7 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn cast(&mut self, to: TypeId, mut arguments: Vec<Term>, span: Span) -> Expr {
         self.extension(span, "a cast");
         let (Some(term), true) = (arguments.pop(), arguments.is_empty()) else {
-            return self.invalid(span, "a cast takes one value");
+            return self.reject(Code::Arguments.at(span, "a cast takes one value"));
         };
         let value = match term.meaning {
             Meaning::Brackets(_) if self.types.is_dynamic_array(to) => self.coerce(term, to),
@@ -174,7 +174,7 @@ impl<'a> Checker<'a, '_> {
                 if self.types.is_real(from) && self.types.is_integer(to) { "; use `Round` or `Trunc`" } else { "" };
             let message =
                 format!("{} cannot be cast to {}: their sizes differ{help}", self.describe(from), self.describe(to));
-            self.invalid(value.span, message)
+            self.reject(Code::TypeMismatch.at(value.span, message))
         }
     }
 }

@@ -3,7 +3,7 @@
 use crate::sema::state::checker::Checker;
 use crate::sema::state::term::Term;
 use crate::sema::tree::*;
-use crate::source::Span;
+use crate::source::{Code, Span};
 
 impl Checker<'_, '_> {
     pub(super) fn conformant_value(&mut self, argument: Term) -> Expr {
@@ -32,7 +32,10 @@ impl Checker<'_, '_> {
     pub(super) fn conformant_bounds(&mut self, arrays: &[Expr], formal: TypeId) -> Vec<Expr> {
         let Some(first) = arrays.first().filter(|_| !arrays.iter().any(Expr::is_error)) else { return Vec::new() };
         if let Some(other) = arrays.iter().find(|array| !self.same_type(array.ty, first.ty)) {
-            self.error(other.span, "arrays that share their bounds in the heading must have the same type");
+            self.report(
+                Code::TypeMismatch
+                    .at(other.span, "arrays that share their bounds in the heading must have the same type"),
+            );
         }
         self.conform(first.ty, formal, first.span).unwrap_or_else(|| {
             self.error(

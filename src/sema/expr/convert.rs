@@ -5,7 +5,7 @@ use super::declared::IMPLICIT;
 use crate::sema::state::checker::Checker;
 use crate::sema::state::term::{Meaning, Overloads, Term};
 use crate::sema::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span};
 
 /// As in Free Pascal, the nearest type that holds every value of the source's is best, and a change of sign breaks
 /// ties.
@@ -198,7 +198,7 @@ impl Checker<'_, '_> {
         } else {
             None
         };
-        let error = Diagnostic::error(value.span, format!("expected {wanted}, found {found}"));
+        let error = Code::TypeMismatch.at(value.span, format!("expected {wanted}, found {found}"));
         self.report(Diagnostic { help: help.map(String::from), ..error });
         Expr::error(value.span)
     }
@@ -240,7 +240,7 @@ impl Checker<'_, '_> {
         if self.switches(span).checks.range && !self.is_strict() {
             self.report(Diagnostic { help, ..Diagnostic::error(span, message) });
         } else {
-            self.warn(Diagnostic { help, ..Diagnostic::warning(span, message) });
+            self.warn(Diagnostic { help, ..Code::OutOfRange.at(span, message) });
         }
     }
 
@@ -327,7 +327,10 @@ impl Checker<'_, '_> {
             (Some(routine), _) => self.routine_value(routine, to, span),
             (None, _) => {
                 let found = self.describe_routine(overloads.routines[0]);
-                self.invalid(span, format!("expected a routine like {}, found {found}", self.describe(to)))
+                self.reject(
+                    Code::TypeMismatch
+                        .at(span, format!("expected a routine like {}, found {found}", self.describe(to))),
+                )
             }
         }
     }

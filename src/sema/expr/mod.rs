@@ -29,7 +29,7 @@ use super::state::classes::{Access, Role};
 use super::state::scope::Entity;
 use super::state::term::{Meaning, Overloads, PropertyUse, Term};
 use super::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::{Name, ast};
 use call::suffice;
 
@@ -125,7 +125,9 @@ impl<'a> Checker<'a, '_> {
     /// Reports that something else is `wanted`, unless the value is an error already.
     pub(super) fn wrong_kind(&mut self, value: &Expr, wanted: &str) -> Expr {
         if !value.is_error() {
-            self.error(value.span, format!("expected {wanted}, found {}", self.describe_value(value)));
+            self.report(
+                Code::TypeMismatch.at(value.span, format!("expected {wanted}, found {}", self.describe_value(value))),
+            );
         }
         Expr::error(value.span)
     }

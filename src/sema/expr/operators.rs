@@ -4,7 +4,7 @@ use crate::sema::state::checker::Checker;
 use crate::sema::state::intrinsics::Intrinsic;
 use crate::sema::state::term::{Meaning, Term};
 use crate::sema::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::ast::{self, BinaryOp as Sign};
 
 /// What a built-in operator does with the operands at hand.
@@ -84,7 +84,8 @@ impl<'a> Checker<'a, '_> {
                 let (found, operands) = (self.describe_value(&operand), vec![operand.into()]);
                 match self.declared_operator(sign.sign(), &operands) {
                     Some(routine) => self.call_operator(routine, operands, span),
-                    None => self.invalid(span, format!("`{}` cannot be applied to {found}", sign.sign())),
+                    None => self
+                        .reject(Code::TypeMismatch.at(span, format!("`{}` cannot be applied to {found}", sign.sign()))),
                 }
             }
         }
@@ -284,7 +285,7 @@ impl<'a> Checker<'a, '_> {
             }
             _ => None,
         };
-        let error = Diagnostic::error(span, format!("`{}` cannot be applied to {a} and {b}", sign.sign()));
+        let error = Code::TypeMismatch.at(span, format!("`{}` cannot be applied to {a} and {b}", sign.sign()));
         self.report(Diagnostic { help: help.map(String::from), ..error });
         Expr::error(span)
     }

@@ -3,7 +3,7 @@
 use crate::sema::state::checker::Checker;
 use crate::sema::state::term::{Meaning, Term};
 use crate::sema::tree::*;
-use crate::source::Diagnostic;
+use crate::source::Code;
 
 impl Checker<'_, '_> {
     /// What the place is a part of, unless it is reached through a pointer.
@@ -105,7 +105,9 @@ impl Checker<'_, '_> {
             _ => is_strict && !term.is_designator && !term.is_error(),
         };
         if is_refused {
-            return self.invalid(span, format!("{} is not a variable, so it cannot be {role}", self.quote(span)));
+            return self.reject(
+                Code::ReadOnly.at(span, format!("{} is not a variable, so it cannot be {role}", self.quote(span))),
+            );
         }
         let place = self.settle_as_target(term);
         self.writable(place, role)
@@ -129,7 +131,7 @@ impl Checker<'_, '_> {
         };
         let Some(obstacle) = obstacle else { return place };
         let mut error =
-            Diagnostic::error(span, format!("{} is {obstacle}, so it cannot be {role}", self.quote(root.span)));
+            Code::ReadOnly.at(span, format!("{} is {obstacle}, so it cannot be {role}", self.quote(root.span)));
         if obstacle.starts_with("the counter") {
             error = error.with_help("use `while`, or leave with `Break`; mode `tp` would accept this");
         }

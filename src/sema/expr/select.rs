@@ -7,7 +7,7 @@ use crate::sema::state::references::{Denoted, Mention};
 use crate::sema::state::scope::{Entity, ScopeId};
 use crate::sema::state::term::{Meaning, Overloads, Term};
 use crate::sema::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::{Name, ast};
 
 /// The commonest of the methods that SysUtils gives to strings and numbers.
@@ -56,9 +56,12 @@ impl<'a> Checker<'a, '_> {
                     self.note_use(name.span, &entry.entity, entry.name.span);
                     self.entity_meaning(entry.entity, Name { span, ..name }, false)
                 }
-                None => {
-                    self.invalid(name.span, format!("{} does not declare `{name}`", self.quote(record.span))).into()
-                }
+                None => self
+                    .reject(
+                        Code::Undeclared
+                            .at(name.span, format!("{} does not declare `{name}`", self.quote(record.span))),
+                    )
+                    .into(),
             };
         }
         if let Meaning::Type(ty) = term.meaning
@@ -98,13 +101,13 @@ impl<'a> Checker<'a, '_> {
                 self.unknown_field(record.ty, name)
             }
             TypeKind::Pointer(target) if self.field_of(target, name.symbol()).is_some() => {
-                let error =
-                    Diagnostic::error(record.span, format!("{} is a pointer, not a record", self.quote(record.span)));
+                let error = Code::TypeMismatch
+                    .at(record.span, format!("{} is a pointer, not a record", self.quote(record.span)));
                 self.report(error.with_help(format!("write `^.{name}`; mode `delphi` would accept this as it is")));
             }
             _ if TYPE_HELPERS.split(' ').any(|method| method == name.word.lower_case) && !record.is_error() => {
                 let error =
-                    Diagnostic::error(name.span, format!("{} has no member `{name}`", self.describe(record.ty)));
+                    Code::Undeclared.at(name.span, format!("{} has no member `{name}`", self.describe(record.ty)));
                 self.report(error.with_help("`uses SysUtils` gives such methods to numbers and to `AnsiString`"));
             }
             _ => drop(self.wrong_kind(&record, "a record before `.`")),
@@ -244,7 +247,9 @@ impl<'a> Checker<'a, '_> {
                 match pointer.kind {
                     // Only the parameter itself knows its length.
                     ExprKind::AddressOf(array) => array.at(span),
-                    _ => self.invalid(span, "following a pointer to an open array is not supported"),
+                    _ => {
+                        self.reject(Code::Unsupported.at(span, "following a pointer to an open array is not supported"))
+                    }
                 }
             }
             TypeKind::Pointer(target) => self.node(ExprKind::Deref(Box::new(pointer)), target, span),
@@ -253,7 +258,7 @@ impl<'a> Checker<'a, '_> {
             }
             TypeKind::Text | TypeKind::File { .. } => {
                 let error =
-                    Diagnostic::error(span, format!("mode `{}` has no buffer variables", self.dialect.mode.name()));
+                    Code::Dialect.at(span, format!("mode `{}` has no buffer variables", self.dialect.mode.name()));
                 self.report(error.with_help("`--mode iso` would accept this"));
                 Expr::error(span)
             }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::sema::state::checker::Checker;
 use crate::sema::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Span};
 
 fn bits(set: &Expr) -> Option<SetBits> {
     if let ExprKind::Const(Value::Set(bits)) = &set.kind { Some(**bits) } else { None }
@@ -93,7 +93,7 @@ impl Checker<'_, '_> {
         let bounds = self.types.set_element(to).and_then(|element| self.types.ordinal(element));
         let allowed = bounds.map_or([0; 4], |bounds| range_bits(bounds.low, bounds.high));
         if bits(&value).is_some_and(|bits| !is_subset(bits, allowed)) {
-            self.warn(Diagnostic::warning(span, format!("{} cannot hold all of these members", self.describe(to))));
+            self.warn(Code::OutOfRange.at(span, format!("{} cannot hold all of these members", self.describe(to))));
         } else if value.is_constant() {
             return self.resize_set(value, to);
         }

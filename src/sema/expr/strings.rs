@@ -3,7 +3,7 @@
 use super::cost::{Cost, EQUAL, LOSSY, NARROWER, OTHER_KIND, WIDER};
 use crate::sema::state::checker::Checker;
 use crate::sema::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Span};
 
 /// Constants that each double the one before would otherwise fill the memory.
 pub(super) const MAX_CONSTANT_LENGTH: usize = 1 << 20;
@@ -71,7 +71,7 @@ impl Checker<'_, '_> {
             _ => return Expr::string(text, to, span),
         };
         if text.len() > room {
-            self.warn(Diagnostic::warning(span, format!("only {room} of these {} characters fit", text.len())));
+            self.warn(Code::OutOfRange.at(span, format!("only {room} of these {} characters fit", text.len())));
         }
         let mut bytes = text[..text.len().min(room)].to_vec();
         if is_array {
@@ -122,8 +122,10 @@ impl Checker<'_, '_> {
             return self.concatenate_wide(left, right, span);
         } else if let (Some(left), Some(right)) = (self.string_value(&left), self.string_value(&right)) {
             if left.len() + right.len() > MAX_CONSTANT_LENGTH {
-                return self
-                    .invalid(span, format!("a string constant may have at most {MAX_CONSTANT_LENGTH} characters"));
+                return self.reject(
+                    Code::Limit
+                        .at(span, format!("a string constant may have at most {MAX_CONSTANT_LENGTH} characters")),
+                );
             }
             return self.string_literal(&[left, right].concat(), span);
         }

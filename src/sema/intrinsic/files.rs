@@ -5,7 +5,7 @@ use crate::sema::state::checker::Checker;
 use crate::sema::state::scope::Entity;
 use crate::sema::state::term::Meaning;
 use crate::sema::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span};
 
 /// The record size of an untyped file that is opened without one.
 const DEFAULT_RECORD_SIZE: i128 = 128;
@@ -51,7 +51,7 @@ impl Checker<'_, '_> {
         use Builtin::*;
         let span = arguments.span;
         if matches!(builtin, Get | Put | Page) && !self.is_iso() {
-            let error = Diagnostic::error(span, format!("mode `{}` has no `{builtin:?}`", self.dialect.mode.name()));
+            let error = Code::Dialect.at(span, format!("mode `{}` has no `{builtin:?}`", self.dialect.mode.name()));
             self.report(error.with_help("`--mode iso` would accept this"));
         }
         let file = match builtin {
@@ -114,7 +114,7 @@ impl Checker<'_, '_> {
             _ => None,
         };
         if let Some(extra) = arguments.peek().filter(|_| !file.is_error()) {
-            let error = Diagnostic::error(extra.span, "a text file is opened without a second argument");
+            let error = Code::Arguments.at(extra.span, "a text file is opened without a second argument");
             self.report(error.with_help("give it its name first, with `Assign(f, name)`"));
         }
         let call = self.builtin(builtin, std::iter::once(file).chain(record_size).collect(), TypeId::VOID, span);

@@ -13,7 +13,7 @@ use super::state::checker::Checker;
 use super::state::intrinsics::Intrinsic;
 use super::state::term::{Meaning, Term};
 use super::tree::*;
-use crate::source::Span;
+use crate::source::{Code, Span};
 
 macro_rules! routines {
     ($($intrinsic:ident)*; $($builtin:ident)*; $($alias:literal => $meant:ident),*) => {
@@ -109,7 +109,10 @@ impl Checker<'_, '_> {
                 false => format!("at most {}", count_of_arguments(most)),
             };
             return self
-                .invalid(span, format!("`{}` takes {wanted}, but is given {}", intrinsic.name(), terms.len()))
+                .reject(
+                    Code::Arguments
+                        .at(span, format!("`{}` takes {wanted}, but is given {}", intrinsic.name(), terms.len())),
+                )
                 .into();
         }
         let arguments = &mut Arguments { terms: terms.into_iter(), span };

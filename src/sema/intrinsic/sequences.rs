@@ -4,7 +4,7 @@ use super::Arguments;
 use crate::sema::state::checker::Checker;
 use crate::sema::state::term::{Meaning, Term};
 use crate::sema::tree::*;
-use crate::source::Span;
+use crate::source::{Code, Span};
 
 fn is_resizable(types: &Types, ty: TypeId) -> bool {
     types.is_any_string(ty) || types.is_dynamic_array(ty)
@@ -259,7 +259,7 @@ impl Checker<'_, '_> {
         let (_, index, element) = self.transfer_side(&loose, false)?;
         let ([low, high], _, packed_element) = self.transfer_side(&packed, true)?;
         if !self.same_type(element, packed_element) {
-            self.error(span, "the two arrays must have the same element type");
+            self.report(Code::TypeMismatch.at(span, "the two arrays must have the same element type"));
         }
         let start = self.coerce(start, self.host(index));
         let [start, low, high] = [start, low, high].map(|bound| self.wrap_to(bound, TypeId::INT64));

@@ -12,7 +12,7 @@ use super::references::CrossReference;
 use super::scope::Scopes;
 use crate::sema::stmt::Labels;
 use crate::sema::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::{
     self, Context, Dialect, MAX_NESTING, Name, OBJECT_PASCAL_HELP, Parsed, Switches, Symbol, ast, not_standard,
 };
@@ -254,12 +254,18 @@ impl<'a, 'e> Checker<'a, 'e> {
 
     /// Reports an error, and gives the expression that stands for it.
     pub fn invalid(&mut self, span: Span, message: impl Into<String>) -> Expr {
-        self.error(span, message);
+        self.reject(Diagnostic::error(span, message))
+    }
+
+    /// As `invalid`, for an error with a code of its own.
+    pub fn reject(&mut self, error: Diagnostic) -> Expr {
+        let span = error.span;
+        self.report(error);
         Expr::error(span)
     }
 
     pub fn warn(&mut self, diagnostic: Diagnostic) {
-        if !self.switches(diagnostic.span).warnings || !self.is_users() {
+        if !self.is_users() {
             return;
         }
         self.warnings += 1;
@@ -287,7 +293,7 @@ impl<'a, 'e> Checker<'a, 'e> {
     /// Refuses `what` unless the dialect has it, as Object Pascal does.
     pub fn object_pascal(&mut self, is_allowed: bool, span: Span, what: &str) {
         if !is_allowed && !self.is_library() {
-            let error = Diagnostic::error(span, format!("mode `{}` has no {what}", self.dialect.mode.name()));
+            let error = Code::Dialect.at(span, format!("mode `{}` has no {what}", self.dialect.mode.name()));
             self.report(error.with_help(OBJECT_PASCAL_HELP));
         }
     }

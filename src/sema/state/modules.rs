@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::spelling::{nearest, suggest};
-use crate::source::{Diagnostic, FileId, Span};
+use crate::source::{Code, Diagnostic, FileId, Span};
 use crate::syntax::{Context, LoadError, Name, Parsed, Symbol, ast, search_folders};
 
 /// Units of Free Pascal and its kin that there is nothing like here, or that only work with its own runtime.
@@ -181,10 +181,10 @@ impl<'a> Search<'_, 'a, '_> {
 
     fn missing(&mut self, name: Name) -> Diagnostic {
         if is_unsupported(name) {
-            let error = Diagnostic::error(name.span, format!("the unit `{name}` is not supported"));
+            let error = Code::Unsupported.at(name.span, format!("the unit `{name}` is not supported"));
             return error.with_help("docs/library.md lists the units that there are");
         }
-        let error = Diagnostic::error(name.span, format!("cannot find the unit `{name}`"));
+        let error = Code::MissingFile.at(name.span, format!("cannot find the unit `{name}`"));
         let units = self.context.loader.library_units();
         let absent = format!("there is no {name}.pas beside this file or on the unit path");
         match nearest(name.text(), units.iter().map(String::as_str)) {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::sema::state::checker::Checker;
 use crate::sema::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Span};
 use crate::syntax::ast;
 
 /// The ranges of one `case`, each with its place.
@@ -59,7 +59,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn duplicate_label(&mut self, first: Span, second: Span) {
-        self.report(Diagnostic::error(second, "this `case` already has this value").with_note(first, "here"));
+        self.report(Code::Duplicate.at(second, "this `case` already has this value").with_note(first, "here"));
     }
 
     pub(super) fn case(

@@ -8,7 +8,7 @@ use crate::sema::state::checker::Checker;
 use crate::sema::state::labels::Uses;
 use crate::sema::state::references::{Denoted, Mention};
 use crate::sema::tree::*;
-use crate::source::Diagnostic;
+use crate::source::Code;
 use crate::syntax::ast::{self, LabelName};
 
 impl<'a> Checker<'a, '_> {
@@ -18,7 +18,7 @@ impl<'a> Checker<'a, '_> {
         }
         let owner = self.current_routine();
         if self.own_label(label).is_some_and(|id| self.is_iso() || self.is_spelled_as(id, label)) {
-            return self.error(label.span, format!("the label `{label}` is already declared"));
+            return self.report(Code::Duplicate.at(label.span, format!("the label `{label}` is already declared")));
         }
         let id = self.labels.all.push(Label { name: label.to_string().into(), owner, is_nonlocal: false });
         self.labels.by_name.entry((owner, label.key())).or_default().push(id);
@@ -42,7 +42,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn undeclared_label(&mut self, label: &ast::Label) {
-        let error = Diagnostic::error(label.span, format!("the label `{label}` is not declared in this block"));
+        let error = Code::Undeclared.at(label.span, format!("the label `{label}` is not declared in this block"));
         self.report(error.with_help(format!("add `label {label};` before the block's `begin`")));
     }
 
@@ -76,7 +76,8 @@ impl<'a> Checker<'a, '_> {
         self.labels.uses[id].part = self.frame().try_part;
         if let Some(first) = self.labels.uses[id].site.replace(label.span) {
             self.report(
-                Diagnostic::error(label.span, format!("the label `{label}` is on two statements"))
+                Code::Duplicate
+                    .at(label.span, format!("the label `{label}` is on two statements"))
                     .with_note(first, "the other"),
             );
         }

@@ -16,7 +16,7 @@ use super::state::classes::Subject;
 use super::state::scope::Level;
 use super::state::term::{Meaning, Term};
 use super::tree::*;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Span};
 use crate::syntax::ast;
 
 impl<'a> Checker<'a, '_> {
@@ -102,10 +102,12 @@ impl<'a> Checker<'a, '_> {
     pub(super) fn assignment(&mut self, target: Expr, value: Term) -> StmtKind {
         let Type { kind, has_file, .. } = &self.types[target.ty];
         if *has_file && self.is_strict() {
-            self.error(target.span, "a file cannot be assigned");
+            self.report(Code::ReadOnly.at(target.span, "a file cannot be assigned"));
             return StmtKind::NOTHING;
         } else if matches!(kind, TypeKind::Void | TypeKind::OpenArray { .. }) {
-            self.error(target.span, format!("{} cannot be assigned as a whole", self.quote(target.span)));
+            self.report(
+                Code::ReadOnly.at(target.span, format!("{} cannot be assigned as a whole", self.quote(target.span))),
+            );
             return StmtKind::NOTHING;
         }
         let value = match self.coerce(value, target.ty) {
