@@ -3,22 +3,11 @@
  * A failed check is a trap instruction, so checks, bad addresses and stack overflow all arrive as signals. */
 
 typedef struct {
-    uint32_t offset;
-    uint32_t line; /* 0 in library and generated code */
-    uint16_t file;
-    uint16_t fault; /* 1 + an index into pasq_faults, or 0 */
-} Site;
-
-typedef struct {
-    const char *message;
-    uint64_t code;
+    uint32_t code;
+    uint32_t format; /* in pasq_texts; it takes the values that the check hands over */
 } Fault;
 
-/* Defined by the compiled program. Sites are sorted by offset. */
-extern const char pasq_code[];
-extern const uint64_t pasq_site_count;
-extern const Site pasq_sites[];
-extern const char *const pasq_files[];
+/* Defined by the compiled program. */
 extern const Fault pasq_faults[];
 
 enum {
@@ -35,56 +24,8 @@ enum {
 /* Set by SysUtils, under which Free Pascal turns each error into an exception that nothing handles. */
 uint8_t pasq_errors_are_exceptions;
 
-/* This thread's stack, with the guard below it. */
-static _Thread_local uintptr_t stack_guard, stack_low, stack_high;
-
-/* Set by parallel loops. It returns only if this error is the one to report, and gives its site. */
-static const Site *(*before_report)(const Site *);
-
-static const Site *site_at(uintptr_t pc) {
-    uintptr_t offset = pc - (uintptr_t)pasq_code;
-    uint64_t low = 0, high = pasq_site_count;
-    while (low < high) {
-        uint64_t middle = (low + high) / 2;
-        if (pasq_sites[middle].offset < offset) low = middle + 1;
-        else high = middle;
-    }
-    return low < pasq_site_count && pasq_sites[low].offset == offset ? &pasq_sites[low] : NULL;
-}
-
-static const Site *source_site_at(uintptr_t pc) {
-    const Site *site = site_at(pc);
-    return site && site->line ? site : NULL;
-}
-
-static bool on_stack(uintptr_t address) {
-    return address >= stack_low && address < stack_high - 16 && address % 8 == 0;
-}
-
-/* The innermost call from the user's own source. A frame holds its caller's frame, then its return address. */
-static const Site *calling_site(uintptr_t frame) {
-    while (on_stack(frame)) {
-        const uintptr_t *words = (const uintptr_t *)frame;
-        const Site *site = source_site_at(words[1]);
-        if (site) return site;
-        if (words[0] <= frame) break;
-        frame = words[0];
-    }
-    return NULL;
-}
-
-/* The program knows a site by its number, and none as 0. */
-static int64_t site_number(const Site *site) { return site ? site - pasq_sites + 1 : 0; }
-
-static const Site *numbered_site(int64_t number) {
-    return (uint64_t)number - 1 < pasq_site_count && pasq_sites[number - 1].line ? &pasq_sites[number - 1] : NULL;
-}
-
-int64_t pasq_calling_site(void) { return site_number(calling_site((uintptr_t)__builtin_frame_address(0))); }
-
-const char *pasq_site_file(int64_t site) { return numbered_site(site) ? pasq_files[numbered_site(site)->file] : ""; }
-
-int64_t pasq_site_line(int64_t site) { return numbered_site(site) ? numbered_site(site)->line : 0; }
+/* Set by parallel loops. It returns only if this error is the one to report, and then has found its chain. */
+static void (*find_chain_to_report)(Chain *, Origin);
 
 /* ErrorAddr and ErrorCode. While the address is not nil, the program ends with a report. */
 const char *pasq_error_address;
@@ -93,24 +34,28 @@ uint16_t pasq_error_code;
 /* Set where C can call the program back. After a failure its variables may be out of date, so nothing may. */
 uint8_t pasq_has_callbacks;
 
-static void write_report(int code, const char *message, const Site *site) {
-    char text[PATH_MAX + 1024];
-    if (site) snprintf(text, sizeof text, "Runtime error %d: %s, at %s:%u\n", code, message, pasq_files[site->file],
-                       site->line);
-    else snprintf(text, sizeof text, "Runtime error %d: %s\n", code, message);
-    write_fully(2, text, strlen(text));
+/* `notes` are whole lines, which come between the first and the chain. */
+static void write_report(int code, const char *message, const char *notes, uint32_t site, Chain *chain) {
+    const Place *place = place_of(site);
+    if (place->line) say("Runtime error %d: %s, at %s:%u\n", code, message, file_of(place), place->line);
+    else say("Runtime error %d: %s\n", code, message);
+    write_fully(2, notes, strlen(notes));
+    write_chain(chain);
 }
 
 static int exit_status(int code) { return code > 255 ? 255 : code; }
 
-/* Each step is tried once, so that an error within it goes on with the next. */
-static _Noreturn void report(int code, const char *message, const Site *site) {
+/* Ends the program, whatever handlers it has. Each step is tried once, so that an error within it goes on with the
+ * next. */
+static _Noreturn void report(int code, const char *message, const char *notes, Origin origin) {
     static int steps_begun, status;
-    if (before_report) site = before_report(site);
+    Chain chain = {0};
+    if (find_chain_to_report) find_chain_to_report(&chain, origin);
+    else find_chain(&chain, origin, end_of_stack());
     if (steps_begun == 0) steps_begun++, shut_down();
     if (steps_begun == 1) {
         steps_begun++, status = exit_status(code);
-        write_report(code, message, site);
+        write_report(code, message, notes, chain.first_site, &chain);
         if (!pasq_has_callbacks) exit(status);
     }
     if (steps_begun == 2) steps_begun++, fflush(NULL);
@@ -120,22 +65,23 @@ static _Noreturn void report(int code, const char *message, const Site *site) {
 static int error_code(int code) { return pasq_errors_are_exceptions ? ERROR_EXCEPTION : code; }
 
 /* Returns if no handler is waiting. Defined after the parts whose values it releases. */
-static void unwind_if_handled(int code, const char *message, const Site *site);
+static void unwind_if_handled(int code, const char *message, Origin origin);
 
 /* The message must stay until the next error. */
-static _Noreturn void raise_error(int code, const char *message, const Site *site) {
-    unwind_if_handled(code, message, site);
-    report(error_code(code), message, site);
+static _Noreturn void raise_error(int code, const char *message, Origin origin) {
+    unwind_if_handled(code, message, origin);
+    report(error_code(code), message, "", origin);
 }
 
+static _Thread_local char last_message[512];
+
 __attribute__((format(printf, 2, 3), cold, noinline)) static _Noreturn void fail(int code, const char *format, ...) {
-    static _Thread_local char kept[512];
-    char message[sizeof kept]; /* an argument may be the last error's text */
+    char message[sizeof last_message]; /* an argument may be the last error's text */
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    raise_error(code, strcpy(kept, message), calling_site((uintptr_t)__builtin_frame_address(0)));
+    raise_error(code, strcpy(last_message, message), MY_CALLER);
 }
 
 void pasq_fail(int64_t code, const char *message, int64_t length) {
@@ -144,30 +90,31 @@ void pasq_fail(int64_t code, const char *message, int64_t length) {
 
 static const char run_error_message[] = "RunError was called";
 
-void pasq_run_error(int64_t code) {
-    report((int)code, run_error_message, calling_site((uintptr_t)__builtin_frame_address(0)));
-}
+void pasq_run_error(int64_t code) { report((int)code, run_error_message, "", MY_CALLER); }
 
 /* For the report that pasq_halt makes while ErrorAddr is set. */
 static const char *noted_message = run_error_message;
+static Chain noted_chain;
 
 /* No site lies at the start of the code. */
-static void note_error(int64_t code, const char *message, const Site *site) {
-    pasq_error_address = pasq_code + (site ? site->offset : 0);
+static void note_error(int64_t code, const char *message, uint64_t site) {
+    noted_chain.first_site = place_of(site)->line ? (uint32_t)site : 0;
+    pasq_error_address = pasq_code + (noted_chain.first_site ? pasq_sites[site - 1].offset : 0);
     pasq_error_code = (uint16_t)code;
     noted_message = message;
 }
 
 /* RunError in a program that has exit procedures or units to finalize. */
 void pasq_note_run_error(int64_t code) {
-    note_error(code, run_error_message, calling_site((uintptr_t)__builtin_frame_address(0)));
+    find_chain(&noted_chain, MY_CALLER, end_of_stack());
+    note_error(code, run_error_message, noted_chain.first_site);
 }
 
-/* An exception that nothing handles. */
-void pasq_note_failure(int64_t code, const char *text, int64_t length, int64_t site) {
-    static char message[960];
-    snprintf(message, sizeof message, "%.*s", (int)least(length, sizeof message), length ? text : "");
-    note_error(code, message, numbered_site(site));
+/* The program may have put another address in place of the one that the chain leads from. */
+static void write_noted_report(void) {
+    uint32_t site = site_at((uintptr_t)pasq_error_address);
+    if (site != noted_chain.first_site) clear_chain(&noted_chain);
+    write_report(pasq_error_code, noted_message, "", site, &noted_chain);
 }
 
 void pasq_assertion_failed(const char *message, int64_t length) {
@@ -175,20 +122,21 @@ void pasq_assertion_failed(const char *message, int64_t length) {
     fail(ERROR_ASSERTION, "assertion failed");
 }
 
-static void raise_if_check(const Site *exact, const Site *site) {
-    if (!exact || !exact->fault) return;
-    const Fault *fault = &pasq_faults[exact->fault - 1];
-    raise_error((int)fault->code, fault->message, site);
+/* The values are as many as the message shows. */
+static _Noreturn void fail_check(const Place *check, int64_t first, int64_t second, int64_t third, Origin origin) {
+    const Fault *fault = &pasq_faults[check->fault];
+    snprintf(last_message, sizeof last_message, pasq_texts + fault->format, first, second, third);
+    raise_error((int)fault->code, last_message, origin);
 }
 
 /* Called just before the trap of a check that may be caught, since a signal takes many times as long. */
-void pasq_check_failed(void) {
-    const Site *exact = site_at((uintptr_t)__builtin_return_address(0));
-    raise_if_check(exact, exact && exact->line ? exact : calling_site((uintptr_t)__builtin_frame_address(0)));
+void pasq_check_failed(int64_t first, int64_t second, int64_t third) {
+    const Place *check = place_of(site_at((uintptr_t)__builtin_return_address(0)));
+    if (check->fault) fail_check(check, first, second, third, MY_CALLER);
 }
 
 typedef struct {
-    uintptr_t pc, frame;
+    uintptr_t pc, frame, stack;
     uintptr_t leaf_return; /* where a routine that has made no frame would return */
 } Interrupted;
 
@@ -196,28 +144,41 @@ static Interrupted interrupted(const ucontext_t *context) {
 #if defined(__x86_64__)
     const greg_t *registers = context->uc_mcontext.gregs;
     uintptr_t top = registers[REG_RSP];
-    return (Interrupted){registers[REG_RIP], registers[REG_RBP], on_stack(top) ? *(const uintptr_t *)top : 0};
+    return (Interrupted){registers[REG_RIP], registers[REG_RBP], top, on_stack(top) ? *(const uintptr_t *)top : 0};
 #elif defined(__aarch64__)
-    return (Interrupted){context->uc_mcontext.pc, context->uc_mcontext.regs[29], context->uc_mcontext.regs[30]};
+    const mcontext_t *machine = &context->uc_mcontext;
+    return (Interrupted){machine->pc, machine->regs[29], machine->sp, machine->regs[30]};
 #else
 #error "pasq's runtime supports x86-64 and AArch64"
 #endif
 }
 
+/* A return address that is also in the frame belongs to a routine that has made one. */
+static Origin origin_of(Interrupted at) {
+    if (site_at(at.pc)) return (Origin){at.pc, at.frame};
+    bool has_frame = on_stack(at.frame) && call_in(at.frame) == at.leaf_return - 1;
+    return (Origin){has_frame ? 0 : at.leaf_return - 1, at.frame};
+}
+
+/* A check that traps leaves the values for its message just below the stack pointer. */
+static int64_t word_below(uintptr_t stack, int words) {
+    return on_stack(stack - 8 * words) ? ((const int64_t *)stack)[-words] : 0;
+}
+
 static void on_fault(int number, siginfo_t *details, void *context) {
     Interrupted at = interrupted(context);
-    const Site *exact = site_at(at.pc);
-    const Site *site = exact ? source_site_at(at.pc) : source_site_at(at.leaf_return);
-    if (!site) site = calling_site(at.frame);
-
-    raise_if_check(exact, site);
+    Origin origin = origin_of(at);
+    const Place *place = place_of(site_at(at.pc));
+    if (place->fault) {
+        fail_check(place, word_below(at.stack, 1), word_below(at.stack, 2), word_below(at.stack, 3), origin);
+    }
     uintptr_t address = (uintptr_t)details->si_addr;
-    if (number == SIGFPE) raise_error(ERROR_DIVISION, "division by zero, or a quotient too large", site);
-    if (number == SIGILL) raise_error(ERROR_ACCESS, "illegal instruction", site);
-    if (address >= stack_guard && address < stack_low) raise_error(ERROR_STACK, "stack overflow", site);
+    if (number == SIGFPE) raise_error(ERROR_DIVISION, "division by zero, or a quotient too large", origin);
+    if (number == SIGILL) raise_error(ERROR_ACCESS, "illegal instruction", origin);
+    if (address >= stack_guard && address < stack_low) raise_error(ERROR_STACK, "stack overflow", origin);
     /* The kernel gives no address for one that is malformed. Strings and arrays keep their length below their data. */
     bool near_nil = details->si_code != SI_KERNEL && address + 64 < 65536;
-    raise_error(ERROR_ACCESS, near_nil ? "nil pointer dereferenced" : "invalid memory access", site);
+    raise_error(ERROR_ACCESS, near_nil ? "nil pointer dereferenced" : "invalid memory access", origin);
 }
 
 enum { SIGNAL_STACK_SIZE = 1 << 16 };

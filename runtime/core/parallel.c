@@ -27,7 +27,7 @@ static struct {
     void *inputs;
     int64_t iterations, chunks;
     uint64_t number;
-    const Site *site;
+    uintptr_t frame, end_of_stack; /* of pasq_parallel_run, and of the main thread */
 } loop;
 
 static struct {
@@ -47,6 +47,7 @@ static Signal loops_started, chunks_unfinished;
 static int thread_count;
 static _Thread_local int own_share;
 static _Thread_local int64_t own_chunk = -1;
+static _Thread_local uintptr_t chunk_frame;
 /* Where the main thread goes on if it meets a bad address while it looks ahead at a loop's data. */
 static sigjmp_buf *looking_ahead;
 
@@ -92,7 +93,7 @@ static int64_t first_chunk(int share) { return (loop.chunks * share + thread_cou
 static int64_t first_iteration(int64_t chunk) { return loop.iterations * chunk / loop.chunks; }
 
 static void run_chunk(int64_t chunk) {
-    own_chunk = chunk;
+    own_chunk = chunk, chunk_frame = THIS_FRAME;
     loop.body(loop.inputs, first_iteration(chunk), first_iteration(chunk + 1), pasq_parallel_results[chunk]);
     own_chunk = -1;
     atomic_store_explicit(&finished_in[chunk], loop.number, memory_order_release);
@@ -114,12 +115,19 @@ static void run_unclaimed_chunks(void) {
 
 /* An error is reported once all earlier iterations have finished. If one of those fails, this thread waits for ever,
  * and that one ends the program. */
-static const Site *await_earlier_iterations(const Site *site) {
+static void await_earlier_iterations(void) {
     if (looking_ahead) siglongjmp(*looking_ahead, 1);
     for (int64_t chunk = 0; chunk < own_chunk; chunk++) {
         while (atomic_load(&finished_in[chunk]) != loop.number) nanosleep(&(struct timespec){0, 100000}, NULL);
     }
-    return site || own_chunk < 0 ? site : loop.site;
+}
+
+/* The chain is the same on every thread. The body stands for the routine that it was taken from, so the call that
+ * started the loop is left out. */
+static void find_chain_through_loop(Chain *chain, Origin origin) {
+    await_earlier_iterations();
+    find_chain(chain, origin, own_chunk < 0 ? end_of_stack() : chunk_frame);
+    if (own_chunk >= 0) add_callers(chain, chain->length ? outer_frame(loop.frame) : loop.frame, loop.end_of_stack);
 }
 
 static void serve(void) {
@@ -153,7 +161,7 @@ static int available_cores(void) {
 static void read_settings(void) {
     thread_count = (int)least(setting("PASQ_THREADS", 1, available_cores()), MOST_THREADS);
     pasq_parallel_least_work = thread_count > 1 ? setting("PASQ_MIN_WORK", 0, USUAL_LEAST_WORK) : INT64_MAX;
-    before_report = await_earlier_iterations;
+    find_chain_to_report = find_chain_through_loop;
 }
 
 static bool is_worth_threads(int64_t work) {
@@ -194,7 +202,7 @@ int64_t pasq_parallel_run(Body *body, void *inputs, int64_t iterations, int64_t 
     loop.inputs = inputs;
     loop.iterations = iterations;
     loop.chunks = least(iterations, thread_count * CHUNKS_PER_THREAD);
-    loop.site = calling_site((uintptr_t)__builtin_frame_address(0));
+    loop.frame = THIS_FRAME, loop.end_of_stack = end_of_stack();
     atomic_store(&chunks_unfinished.value, (unsigned)loop.chunks);
     for (int share = 0; share < thread_count; share++) {
         atomic_store(&shares[share].unclaimed, first_chunk(share + 1) - first_chunk(share));

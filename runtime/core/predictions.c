@@ -103,7 +103,7 @@ void pasq_predict_call(int64_t question) { activations[activation_count - 1].cal
 
 /* No handler gets to hide this. */
 SLOW_PATH static _Noreturn void mispredicted(const char *message) {
-    report(error_code(ERROR_ASSERTION), message, calling_site((uintptr_t)__builtin_frame_address(0)));
+    report(error_code(ERROR_ASSERTION), message, "", MY_CALLER);
 }
 
 static int64_t context_entered(int64_t routine) {

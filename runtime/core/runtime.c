@@ -51,6 +51,7 @@ static void shut_down(void);
 
 #include "descriptors.c"
 #include "signals.c"
+#include "chains.c"
 #include "errors.c"
 #include "lines.c"
 #include "free_lists.c"
@@ -73,6 +74,7 @@ static void shut_down(void);
 #include "predictions.c"
 #include "trampoline.c"
 #include "unwinding.c"
+#include "traces.c"
 #include "start.c"
 #include "parallel.c"
 #include "rows.c"

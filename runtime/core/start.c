@@ -37,7 +37,7 @@ void pasq_halt(void) {
     for (File *file = all_files; file; file = file->next) flush(file);
     shut_down();
     if (pasq_error_address) {
-        write_report(pasq_error_code, noted_message, source_site_at((uintptr_t)pasq_error_address));
+        write_noted_report();
         pasq_error_address = NULL;
     }
     exit(exit_status(pasq_exit_code));

@@ -20,7 +20,8 @@ enum { HOLDS_COUNTED, HOLDS_FILES, HOLDS_PARTS, HOLDS_POINTER };
 static struct {
     int code;
     const char *message;
-    const Site *site;
+    Chain chain; /* as far as the handler */
+    uintptr_t frame;
 } caught;
 
 /* A packed record may hold it at any address. */
@@ -98,9 +99,13 @@ void pasq_unwind(void) {
 }
 
 /* A handler on the stack of another thread is out of reach. */
-static void unwind_if_handled(int code, const char *message, const Site *site) {
-    if (!on_stack((uintptr_t)innermost_handler())) return;
-    caught.code = code, caught.message = message, caught.site = site;
+static void unwind_if_handled(int code, const char *message, Origin origin) {
+    const ChainRecord *handler = innermost_handler();
+    if (!on_stack((uintptr_t)handler)) return;
+    caught.code = code, caught.message = message, caught.frame = handler->frame;
+    find_chain(&caught.chain, origin, handler->frame);
+    /* The handler may be the library's own. */
+    if (!caught.chain.first_site) caught.chain.first_site = calling_site(handler->frame);
     pasq_io_unchecked = false;
     pasq_unwind();
 }
@@ -117,4 +122,4 @@ int64_t pasq_take_error(void) {
 
 const char *pasq_error_text(void) { return caught.message ? caught.message : ""; }
 
-int64_t pasq_error_site(void) { return site_number(caught.site); }
+int64_t pasq_error_site(void) { return caught.chain.first_site; }

@@ -6,13 +6,16 @@ procedure Unwind; external name 'pasq_unwind';
 function TakeError: Int64; external name 'pasq_take_error';
 function ErrorText: PChar; external name 'pasq_error_text';
 function ErrorSite: Int64; external name 'pasq_error_site';
-function CallingSite: Int64; external name 'pasq_calling_site';
-procedure NoteFailure(Code: Int64; Message: Pointer; Count, Site: Int64); external name 'pasq_note_failure';
 
 const
   UnhandledException = 217;
 
 type
+  { Where the runtime keeps the chain of calls. }
+  TTrace = record
+    First, Last, Frame: Int64;
+  end;
+
   PRaised = ^TRaised;
   TRaised = record
     Below: PRaised;
@@ -20,6 +23,7 @@ type
     Instance: TObject;
     Address: CodePointer;
     Site: Int64;
+    Trace: TTrace;
     Acquired: LongInt;
     { Of a run-time error, or else zero and empty. }
     Code: LongInt;
@@ -29,6 +33,12 @@ type
 var
   Raised: PRaised;
   RaisedCount: SizeInt;
+
+function TraceRaise(var Trace: TTrace; First: Int64): Int64; external name 'pasq_trace_raise';
+procedure TraceError(var Trace: TTrace; First: Int64); external name 'pasq_trace_error';
+procedure TraceToHandler(var Trace: TTrace); external name 'pasq_trace_to_handler';
+procedure NoteException(Code: Int64; Message: Pointer; Count, Site: Int64; var Trace: TTrace);
+  external name 'pasq_note_exception';
 
 procedure RunTimeError(Code: SizeInt; Message: PChar);
 begin
@@ -51,6 +61,7 @@ begin
   Result := Instance.ClassName;
 end;
 
+{ The entry starts with the trace of the exception before it. }
 procedure PushException(Instance: TObject; Address: CodePointer; Site: Int64);
 var
   Entry: PRaised;
@@ -60,6 +71,9 @@ begin
   Entry^.Instance := Instance;
   Entry^.Address := Address;
   Entry^.Site := Site;
+  Entry^.Trace.Last := 0;
+  if Raised <> nil then
+    Entry^.Trace := Raised^.Trace;
   Raised := Entry;
   Inc(RaisedCount);
 end;
@@ -101,12 +115,13 @@ begin
     Text := 'nil was raised';
   if (Code = 0) or (Raised^.Instance <> nil) then
     Code := UnhandledException;
-  NoteFailure(Code, Pointer(Text), Length(Text), Raised^.Site);
+  NoteException(Code, Pointer(Text), Length(Text), Raised^.Site, Raised^.Trace);
   Halt(Code);
 end;
 
 procedure PropagateException;
 begin
+  TraceToHandler(Raised^.Trace);
   if HasHandler <> 0 then
     Unwind;
   EndWithException;
@@ -114,7 +129,8 @@ end;
 
 procedure RaiseException(Instance: TObject; Address: CodePointer);
 begin
-  PushException(Instance, Address, CallingSite);
+  PushException(Instance, Address, 0);
+  Raised^.Site := TraceRaise(Raised^.Trace, Raised^.Trace.Last);
   PropagateException;
 end;
 
@@ -129,6 +145,7 @@ end;
 procedure PushError(Code: LongInt);
 begin
   PushException(nil, nil, ErrorSite);
+  TraceError(Raised^.Trace, Raised^.Trace.Last);
   Raised^.Code := Code;
   Raised^.Text := ErrorText;
   Raised^.Instance := ExceptionForError(Code, Raised^.Text, Raised^.Site);

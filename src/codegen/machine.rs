@@ -15,8 +15,8 @@ use super::handler_values::with_kept_values;
 use super::options::Error;
 use super::placement::best_offset;
 use super::shared::Shared;
-use super::translate::{Legend, fault_of, span_of, translate};
-use crate::ir::{Fault, RoutineId, SlotId};
+use super::translate::{FAILED_CHECK, Legend, Origin, translate};
+use crate::ir::{RoutineId, SlotId};
 use crate::source::Span;
 
 pub struct MachineCode {
@@ -55,11 +55,11 @@ impl Contexts {
     }
 }
 
-/// An address at which the runtime may find the program when it fails: a trap, an access, or a return address.
+/// An address at which the runtime may find the program when it fails: a trap, an access, or the last byte of a
+/// call. The return address itself may be the next trap or access.
 pub struct ErrorSite {
     pub offset: u32,
-    pub span: Span,
-    pub fault: Option<Fault>,
+    pub origin: Origin,
 }
 
 pub fn compile(
@@ -104,16 +104,16 @@ fn collect(
 ) -> MachineCode {
     let compiled = context.compiled_code().expect("the function was just compiled");
     let buffer = &compiled.buffer;
-    let located = buffer.get_srclocs_sorted().iter();
-    let spans: Vec<_> = located.map(|run| (run.start..run.end, span_of(&legend.spans, run.loc))).collect();
-    let span_at = |offset: u32| {
-        let run = spans.get(spans.partition_point(|(bytes, _)| bytes.end <= offset));
-        run.filter(|(bytes, _)| bytes.contains(&offset)).map_or(Span::NONE, |&(_, span)| span)
+    let runs = buffer.get_srclocs_sorted();
+    let spans: Vec<_> = runs.iter().map(|run| (run.start..run.end, legend.origin(run.loc).span)).collect();
+    let site = |(offset, is_check): (u32, bool)| {
+        let run = runs.get(runs.partition_point(|run| run.end <= offset)).filter(|run| run.start <= offset);
+        let origin = run.map(|run| legend.origin(run.loc)).unwrap_or_default();
+        ErrorSite { offset, origin: Origin { complaint: origin.complaint.filter(|_| is_check), ..origin } }
     };
-    let traps = buffer.traps().iter().map(|trap| (trap.offset, span_at(trap.offset), fault_of(trap.code)));
-    let calls = buffer.call_sites().map(|call| (call.ret_addr, span_at(call.ret_addr - 1), None));
-    let mut error_sites: Vec<_> =
-        traps.chain(calls).map(|(offset, span, fault)| ErrorSite { offset, span, fault }).collect();
+    let traps = buffer.traps().iter().map(|trap| (trap.offset, trap.code == FAILED_CHECK));
+    let calls = buffer.call_sites().map(|call| (call.ret_addr - 1, false));
+    let mut error_sites: Vec<_> = traps.chain(calls).map(site).collect();
     error_sites.sort_by_key(|site| site.offset);
     let relocation = |reloc| ModuleReloc::from_mach_reloc(reloc, &context.func, shared.symbols.function(routine));
     let relocations: Vec<_> = buffer.relocs().iter().map(relocation).collect();

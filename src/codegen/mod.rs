@@ -6,6 +6,7 @@
 //! May import, of what lies beside it: `analysis`, `ir`, `source`.
 
 mod c_abi;
+mod complaint;
 mod debug;
 mod frame;
 mod handler_values;

@@ -4,7 +4,7 @@
 //! reaches globals from the start of their area count on that, so it is checked at the end.
 
 use cranelift_codegen::isa::OwnedTargetIsa;
-use cranelift_module::{DataDescription, DataId, FuncId, FuncOrDataId, Linkage, Module, default_libcall_names};
+use cranelift_module::{DataDescription, FuncId, FuncOrDataId, Linkage, Module, default_libcall_names};
 use cranelift_object::{ObjectBuilder, ObjectModule, ObjectProduct};
 
 use super::debug::{self, Anchors};
@@ -12,10 +12,9 @@ use super::layout::{Area, CACHE_LINE};
 use super::machine::MachineCode;
 use super::options::Error;
 use super::shared::Shared;
-use super::sites::Sites;
 use super::symbols::Symbol;
 use super::target::Architecture;
-use super::{isa, placement, stack};
+use super::{isa, placement, sites, stack};
 use crate::ir::{Initial, Object, Operand};
 use crate::source::Sources;
 
@@ -32,8 +31,8 @@ pub fn write(
     let mut writer = Writer { shared, module };
     let (code, starts) = writer.define_routines(routines)?;
     writer.define_globals()?;
-    let sites = Sites::new(starts.iter().copied().zip(routines), sources);
-    writer.define_tables(&sites, stack::growth(shared, routines))?;
+    let sites = sites::tables(shared.program, sources, starts.iter().copied().zip(routines));
+    writer.define_tables(sites, stack::growth(shared, routines))?;
     let mut product = writer.module.finish();
     if !is_laid_out_as_planned(&product, shared, routines, &starts) {
         return Err(Error::internal("a routine or a global is not where the code expects it"));
@@ -142,35 +141,21 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn define_tables(&mut self, sites: &Sites, stack_growth: u64) -> Result<(), Error> {
+    fn define_tables(
+        &mut self,
+        sites: impl IntoIterator<Item = (&'static str, Vec<u8>)>,
+        stack_growth: u64,
+    ) -> Result<(), Error> {
         let mut main = bytes(vec![0; 8], 8);
         point(&mut main, 0, self.shared.symbols.id(Symbol::Routine(self.shared.program.main)), 0);
         self.define_table("pasq_main", &main)?;
         self.define_table("pasq_stack_growth", &bytes(stack_growth.to_le_bytes().into(), 8))?;
-        self.define_table("pasq_site_count", &bytes(sites.count.to_le_bytes().into(), 8))?;
-        self.define_table("pasq_sites", &bytes(sites.entries.clone(), 8))?;
-        let mut files = bytes(vec![0; 8 * sites.files.len()], 8);
-        for (offset, file) in (0..).step_by(8).zip(&sites.files) {
-            point(&mut files, offset, FuncOrDataId::Data(self.c_string(file)?), 0);
-        }
-        self.define_table("pasq_files", &files)?;
-        let rows = sites.faults.iter().flat_map(|fault| [0, u64::from(fault.code())]).flat_map(u64::to_le_bytes);
-        let mut faults = bytes(rows.collect(), 8);
-        for (offset, fault) in (0..).step_by(16).zip(&sites.faults) {
-            point(&mut faults, offset, FuncOrDataId::Data(self.c_string(fault.message())?), 0);
-        }
-        self.define_table("pasq_faults", &faults)
+        sites.into_iter().try_for_each(|(name, contents)| self.define_table(name, &bytes(contents, 8)))
     }
 
     fn define_table(&mut self, name: &str, description: &DataDescription) -> Result<(), Error> {
         let id = self.module.declare_data(name, Linkage::Hidden, false, false)?;
         Ok(self.module.define_data(id, description)?)
-    }
-
-    fn c_string(&mut self, text: &str) -> Result<DataId, Error> {
-        let id = self.module.declare_anonymous_data(false, false)?;
-        self.module.define_data(id, &bytes([text.as_bytes(), &[0]].concat(), 1))?;
-        Ok(id)
     }
 }
 

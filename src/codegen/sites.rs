@@ -1,51 +1,116 @@
-//! The tables in which the runtime looks up the place and the cause of a run-time error.
+//! The tables in which the runtime looks up the place and the cause of a run-time error, and the chain of calls.
+//!
+//! `runtime/core/chains.c` declares their rows. A text is given by its offset in one run of C strings, so the tables
+//! need no relocations.
+
+use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
+use super::complaint::Complaint;
 use super::machine::MachineCode;
-use crate::ir::Fault;
-use crate::source::Sources;
+use crate::ir::{Program, RoutineId};
+use crate::source::{FileId, Sources};
 
-/// The contents of `pasq_sites`, and the strings that its entries refer to by number.
-#[derive(Default)]
-pub struct Sites {
-    /// Entries of `{u32 offset; u32 line; u16 file; u16 fault}`, sorted by offset. Line 0 is no place in the user's
-    /// source; fault 0 is no check, and any other is one more than a position in `faults`.
-    pub entries: Vec<u8>,
-    pub count: u64,
-    pub files: Vec<String>,
-    pub faults: Vec<Fault>,
+/// Rows of `N` words, each made once for its key. Row 0 stands for nothing.
+struct Table<Key, const N: usize> {
+    rows: Vec<[u32; N]>,
+    numbers: FxHashMap<Key, u32>,
 }
 
-impl Sites {
-    /// Takes the routines in the order of their addresses, each with its distance from the start of the code.
-    pub fn new<'a>(routines: impl Iterator<Item = (u64, &'a MachineCode)>, sources: &Sources) -> Sites {
-        let mut sites = Sites::default();
-        let mut file_numbers = FxHashMap::default();
-        for (start, site) in routines.flat_map(|(start, code)| code.error_sites.iter().map(move |site| (start, site))) {
-            let (mut line, mut file) = (0u32, 0u16);
-            if let Some(file_id) = sources.file_of(site.span).filter(|_| !sources.is_library(site.span)) {
-                line = sources.line(site.span);
-                file = *file_numbers.entry(file_id).or_insert_with(|| {
-                    sites.files.push(sources.file(file_id).path.display().to_string());
-                    sites.files.len() as u16 - 1
-                });
-            }
-            let fault = site.fault.map_or(0, |fault| sites.fault_number(fault));
-            sites.entries.extend((start as u32 + site.offset).to_le_bytes());
-            sites.entries.extend(line.to_le_bytes());
-            sites.entries.extend(file.to_le_bytes());
-            sites.entries.extend(fault.to_le_bytes());
-            sites.count += 1;
-        }
-        sites
+impl<Key: Eq + Hash, const N: usize> Table<Key, N> {
+    fn new() -> Self {
+        Table { rows: vec![[0; N]], numbers: FxHashMap::default() }
     }
 
-    fn fault_number(&mut self, fault: Fault) -> u16 {
-        let position = self.faults.iter().position(|&known| known == fault).unwrap_or_else(|| {
-            self.faults.push(fault);
-            self.faults.len() - 1
-        });
-        position as u16 + 1
+    fn number(&mut self, key: Key, row: impl FnOnce() -> [u32; N]) -> u32 {
+        *self.numbers.entry(key).or_insert_with(|| {
+            self.rows.push(row());
+            self.rows.len() as u32 - 1
+        })
+    }
+}
+
+#[derive(Default)]
+struct Texts {
+    bytes: Vec<u8>,
+    offsets: FxHashMap<String, u32>,
+}
+
+impl Texts {
+    fn offset(&mut self, text: String) -> u32 {
+        *self.offsets.entry(text).or_insert_with_key(|text| {
+            let offset = self.bytes.len() as u32;
+            self.bytes.extend(text.bytes().chain([0]));
+            offset
+        })
+    }
+}
+
+struct Sites<'a> {
+    program: &'a Program,
+    sources: &'a Sources,
+    /// The offset in the code, and the place. Sorted.
+    sites: Vec<[u32; 2]>,
+    /// The line, the routine, the place of the call that was inlined, and the fault.
+    places: Table<[u32; 4], 4>,
+    /// The name, and the file.
+    routines: Table<(RoutineId, FileId), 2>,
+    /// The error's number, and the format of its message.
+    faults: Table<Complaint, 2>,
+    texts: Texts,
+}
+
+/// Each table's name and contents. Takes the routines in the order of their addresses, each with its distance from
+/// the start of the code.
+pub fn tables<'a>(
+    program: &Program,
+    sources: &Sources,
+    routines: impl Iterator<Item = (u64, &'a MachineCode)>,
+) -> [(&'static str, Vec<u8>); 6] {
+    let mut sites = Sites {
+        program,
+        sources,
+        sites: Vec::new(),
+        places: Table::new(),
+        routines: Table::new(),
+        faults: Table::new(),
+        texts: Texts::default(),
+    };
+    // The main program has the empty name, at offset 0.
+    sites.texts.offset(String::new());
+    routines.for_each(|(start, code)| sites.add(start as u32, code));
+    let bytes = |words: &[u32]| words.iter().flat_map(|word| word.to_le_bytes()).collect();
+    [
+        ("pasq_site_count", (sites.sites.len() as u64).to_le_bytes().into()),
+        ("pasq_sites", bytes(sites.sites.as_flattened())),
+        ("pasq_places", bytes(sites.places.rows.as_flattened())),
+        ("pasq_routines", bytes(sites.routines.rows.as_flattened())),
+        ("pasq_faults", bytes(sites.faults.rows.as_flattened())),
+        ("pasq_texts", sites.texts.bytes),
+    ]
+}
+
+impl Sites<'_> {
+    fn add(&mut self, start: u32, code: &MachineCode) {
+        let Sites { program, sources, sites, places, routines, faults, texts } = self;
+        let mut chain = Vec::new();
+        for site in &code.error_sites {
+            for (id, span) in program.activations(code.routine, site.origin.span, site.origin.inlined) {
+                let Some(file) = sources.file_of(span).filter(|&file| !sources.file(file).is_library) else { continue };
+                let name = || if id == program.main { String::new() } else { program.routines[id].name.clone() };
+                let path = || sources.file(file).path.display().to_string();
+                let routine = routines.number((id, file), || [texts.offset(name()), texts.offset(path())]);
+                chain.push((sources.line(span), routine));
+            }
+            let fault = site.origin.complaint.map_or(0, |complaint| {
+                faults.number(complaint, || [complaint.fault.code().into(), texts.offset(complaint.format())])
+            });
+            let mut place = |row| if row == [0; 4] { 0 } else { places.number(row, || row) };
+            let (line, routine) = chain.first().copied().unwrap_or_default();
+            let outer = chain.drain(..).skip(1).rev();
+            let caller = outer.fold(0, |caller, (line, routine)| place([line, routine, caller, 0]));
+            sites.push([start + site.offset, place([line, routine, caller, fault])]);
+        }
     }
 }

@@ -29,7 +29,9 @@ macro_rules! faults {
 faults! {
     Division, "division", 200, "division by zero";
     Range, "range", 201, "value out of range";
+    UnsignedRange, "unsigned_range", 201, "value out of range";
     Index, "index", 201, "index out of range";
+    Slice, "slice", 201, "index out of range";
     Quotient, "quotient", 200, "quotient too large";
     Modulus, "modulus", 200, "the right operand of mod is not positive";
     NoCase, "no_case", 201, "no case has this value";

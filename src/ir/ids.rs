@@ -26,6 +26,10 @@ entity_impl!(SlotId, "slot");
 pub struct BlockId(u32);
 entity_impl!(BlockId, "B");
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct InliningId(u32);
+entity_impl!(InliningId, "inlining");
+
 /// The key under which the alias oracle keeps its facts on a quad, unique within a routine when it is given out.
 ///
 /// A quad that is moved or copied keeps its site, and so do new quads that touch the very same bytes: the facts

@@ -1,8 +1,9 @@
 //! The quads, and the exits that end their blocks.
 
+use cranelift_entity::packed_option::PackedOption;
 use smallvec::SmallVec;
 
-use super::ids::Site;
+use super::ids::{InliningId, Site};
 use super::{
     Access, Address, BinaryOp, BlockId, Comparison, ExternalId, Fault, Object, Operand, RoutineId, SlotId, Type,
     UnaryOp, VarId,
@@ -15,6 +16,8 @@ pub struct Quad {
     /// For a load or a store, the variable as the source writes it; else the expression or statement.
     pub span: Span,
     pub site: Site,
+    /// The copy of another routine that it belongs to. It matters only to a quad that can fail or call.
+    pub inlined: PackedOption<InliningId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -209,7 +212,12 @@ impl Op {
 
 impl Quad {
     pub fn new(op: Op, span: Span) -> Quad {
-        Quad { op, span, site: Site::UNKNOWN }
+        Quad { op, span, site: Site::UNKNOWN, inlined: None.into() }
+    }
+
+    /// A new quad that takes over this one's place in the source, and in the chain of calls if it fails.
+    pub fn stand_in(&self, op: Op) -> Quad {
+        Quad { inlined: self.inlined, ..Quad::new(op, self.span) }
     }
 
     /// The bytes that a load or a block copy reads. Only the oracle knows what a call reads.

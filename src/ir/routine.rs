@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use cranelift_entity::PrimaryMap;
 
-use super::ids::{BlockId, RoutineId, SlotId, VarId};
+use super::ids::{BlockId, InliningId, RoutineId, SlotId, VarId};
 use super::{Exit, Operand, Prototype, Quad, Site, Type};
 use crate::source::Span;
 
@@ -47,6 +47,15 @@ pub struct Block {
     pub exit_span: Span,
 }
 
+/// A call that is no longer made.
+#[derive(Clone, Copy, Debug)]
+pub struct Inlining {
+    pub callee: RoutineId,
+    pub call: Span,
+    /// The copy in which the call itself stood; `None` in the routine's own code.
+    pub outer: Option<InliningId>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Routine {
     /// As declared. Names need not be unique.
@@ -68,6 +77,10 @@ pub struct Routine {
     /// For indirect calls, by their spans: the routines that their types allow. A cast may bring in others, so this
     /// proves nothing, and `.quad` text leaves it out.
     pub likely_callees: Vec<(Span, Arc<[RoutineId]>)>,
+    /// `.quad` text leaves out this and the next.
+    pub inlinings: PrimaryMap<InliningId, Inlining>,
+    /// The routine that this is a part of in the source.
+    pub outlined_from: Option<RoutineId>,
 }
 
 impl Routine {

@@ -23,8 +23,7 @@ table! {
     pasq_run_error(Value) -> Value, Ends;
     pasq_note_run_error(Value) -> Value, Observable;
     pasq_assertion_failed(Read, Value) -> Value, Ends;
-    pasq_note_failure(Value, Read, Value, Value) -> Value, Observable;
-    pasq_calling_site() -> Value, Observable;
+    // chains.c
     pasq_site_file(Value) -> Runtime, Observable;
     pasq_site_line(Value) -> Value, Pure;
     // heap.c
@@ -224,6 +223,13 @@ table! {
     pasq_take_error() -> Value, Observable;
     pasq_error_text() -> Runtime, Observable;
     pasq_error_site() -> Value, Observable;
+    // traces.c
+    pasq_trace_to_handler(Changed) -> Value, Observable;
+    pasq_trace_raise(Changed, Value) -> Value, Observable;
+    pasq_trace_error(Changed, Value) -> Value, Observable;
+    pasq_note_exception(Value, Read, Value, Value, Read) -> Value, Observable;
+    pasq_calling_site() -> Value, Observable;
+    pasq_note_failure(Value, Read, Value, Value) -> Value, Observable;
     // The code generator writes these in line.
     pasq_guard(Changed, Read) -> Value, Observable;
     pasq_leave(Read) -> Value, Observable;

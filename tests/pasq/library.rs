@@ -100,7 +100,7 @@ fn outcomes(folder: &Folder, program: &str, seed: u64, rows: usize) -> Vec<Strin
         assert!(!outcome.stdout.is_empty(), "{program} printed nothing: {outcome:?}");
         lines.extend(outcome.stdout.lines().map(String::from));
         if outcome.status != Some(0) {
-            let report = outcome.stderr.strip_prefix("Runtime error 217: ");
+            let report = outcome.stderr.split("\n  in ").next().and_then(|it| it.strip_prefix("Runtime error 217: "));
             let message = report.and_then(|report| report.rsplit_once(", at ")).map(|(message, _)| message);
             let ending = message.map_or(format!(" ends with {:?}", outcome.status), |it| format!(" raises {it}"));
             lines.last_mut().unwrap().extend(ending.chars().filter(|c| (' '..='~').contains(c)));

@@ -26,6 +26,7 @@ mod programs;
 mod promises;
 mod random_programs;
 mod remarks;
+mod reports;
 mod runtime;
 mod source_text;
 mod support;

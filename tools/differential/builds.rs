@@ -52,7 +52,7 @@ impl Outcome {
     pub fn agrees(&self, reference: &Outcome, build: &Build) -> bool {
         match (self, reference) {
             (Outcome::Ran { status, output, errors }, Outcome::Ran { status: wanted, output: text, errors: words }) => {
-                (status, output) == (wanted, text) && (errors == words || !matches!(build, Build::Pasq(_)))
+                (status, output) == (wanted, text) && (!matches!(build, Build::Pasq(_)) || reads_as(errors, words))
             }
             // Free Pascal itself crashes on a few programs, and then has no opinion.
             (Outcome::NotBuilt(_, messages), _) => *build == Build::FreePascal && messages.contains("Internal error"),
@@ -171,6 +171,25 @@ impl Workshop {
         let [output, errors] = paths.map(|path| String::from_utf8_lossy(&fs::read(path).unwrap_or_default()).into());
         (status.code(), output, errors)
     }
+}
+
+/// Whether a build reports the error that the unoptimized one does. Its chain may lack the calls that became jumps.
+fn reads_as(report: &str, reference: &str) -> bool {
+    let is_shortened = |text: &str| text.contains("\n  ... ");
+    let (mut lines, mut wanted) = (report.lines(), reference.lines());
+    if lines.next() != wanted.next() {
+        return false;
+    }
+    if is_shortened(report) || is_shortened(reference) {
+        return lines.next() == wanted.next();
+    }
+    let routine = |line: &str| line.split_once(", at ").map(|(routine, _)| routine.to_owned());
+    let (mut lines, mut last) = (lines.peekable(), None);
+    let is_kept_or_jump = |line: &str| {
+        let is_own_call = last.replace(routine(line)) == Some(routine(line));
+        lines.next_if_eq(&line).is_some() || is_own_call
+    };
+    wanted.all(is_kept_or_jump) && lines.next().is_none()
 }
 
 /// The optional tools that a run may use.

@@ -1,11 +1,11 @@
-//! Operators, comparisons and checks as Cranelift instructions.
+//! Operators and comparisons as Cranelift instructions.
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
-use cranelift_codegen::ir::{InstBuilder, MemFlagsData, TrapCode, Value, types};
+use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value, types};
 
 use super::state::{Translator, machine_type};
 use crate::codegen::target::Architecture;
-use crate::ir::{BinaryOp, Comparison, Condition, Operand, Test, Type, UnaryOp};
+use crate::ir::{BinaryOp, Comparison, Operand, Test, Type, UnaryOp};
 
 impl Translator<'_, '_> {
     pub(super) fn unary(&mut self, op: UnaryOp, ty: Type, src: Operand) -> Value {
@@ -188,38 +188,6 @@ impl Translator<'_, '_> {
             self.ins().fcmp(real_condition(test.comparison), a, b)
         } else {
             self.ins().icmp(integer_condition(test.comparison, ty == Type::Ptr), a, b)
-        }
-    }
-
-    /// A failed check is a trap instruction, which the runtime's handler looks up: far less code than a call.
-    pub(super) fn check(&mut self, condition: Condition, code: TrapCode) {
-        match condition {
-            Condition::Holds(test) => {
-                let holds = self.test(test);
-                self.fail_if(holds, false, code);
-            }
-            Condition::Within { value, low: Operand::Int(low), high: Operand::Int(high) } if low <= high => {
-                let value = self.value(value);
-                let offset = if low == 0 { value } else { self.ins().iadd_imm_s(value, low.wrapping_neg()) };
-                let is_outside = self.ins().icmp_imm_s(IntCC::UnsignedGreaterThan, offset, high.wrapping_sub(low));
-                self.fail_if(is_outside, true, code);
-            }
-            Condition::Within { value, low, high } => {
-                self.check(Condition::Holds(Test { comparison: Comparison::Ge, left: value, right: low }), code);
-                self.check(Condition::Holds(Test { comparison: Comparison::Le, left: value, right: high }), code);
-            }
-            Condition::Fits { op, signed, left, right } => {
-                let (a, b) = (self.value(left), self.value(right));
-                let (_, overflows) = match (op, signed) {
-                    (BinaryOp::Add, true) => self.ins().sadd_overflow(a, b),
-                    (BinaryOp::Add, false) => self.ins().uadd_overflow(a, b),
-                    (BinaryOp::Sub, true) => self.ins().ssub_overflow(a, b),
-                    (BinaryOp::Sub, false) => self.ins().usub_overflow(a, b),
-                    (_, true) => self.ins().smul_overflow(a, b),
-                    (_, false) => self.ins().umul_overflow(a, b),
-                };
-                self.fail_if(overflows, true, code);
-            }
         }
     }
 }

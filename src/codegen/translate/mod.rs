@@ -1,9 +1,10 @@
 //! One routine's quads as a Cranelift function. `translator` walks the blocks, and each other file adds the methods
 //! for one kind of quad to it.
 //!
-//! May import, of what lies beside it: `c_abi`, `frame`, `shared`, `symbols`, `target`.
+//! May import, of what lies beside it: `c_abi`, `complaint`, `frame`, `shared`, `symbols`, `target`.
 
 mod arithmetic;
+mod checks;
 mod copies;
 mod counters;
 mod foreign;
@@ -15,4 +16,6 @@ mod translator;
 mod unwinding;
 mod vector;
 
-pub use translator::{Legend, fault_of, span_of, translate};
+pub use checks::FAILED_CHECK;
+pub use state::Origin;
+pub use translator::{Legend, translate};

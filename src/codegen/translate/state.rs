@@ -12,10 +12,11 @@ use crate::analysis::dataflow::liveness::Liveness;
 use crate::analysis::graph::flow::Flow;
 use crate::analysis::graph::natural_loops::LoopId;
 use crate::analysis::values::scoped::Scoped;
+use crate::codegen::complaint::Complaint;
 use crate::codegen::frame::Frame;
 use crate::codegen::shared::{COUNTER_NAMES, Shared};
 use crate::codegen::symbols::Symbol;
-use crate::ir::{BlockId, Routine, RoutineId, Type, VarId};
+use crate::ir::{BlockId, InliningId, Routine, RoutineId, Type, VarId};
 use crate::source::Span;
 
 /// Marks code that no execution reaches.
@@ -51,11 +52,21 @@ pub struct Translator<'a, 'f> {
     /// For a value that is the sign extension of 32 bits: those bits, if they exist apart from it.
     pub narrow: FxHashMap<Value, Option<Value>>,
     pub callees: FxHashMap<(Symbol, Signature), clif::FuncRef>,
-    pub spans: Vec<Span>,
+    /// By source location.
+    pub origins: Vec<Origin>,
     pub pending: Pending,
     pub returned_record: Option<ReturnedRecord>,
     /// A handler may be waiting while the routine runs.
     pub may_be_caught: bool,
+}
+
+/// What a run of instructions stands for.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Origin {
+    pub span: Span,
+    pub inlined: Option<InliningId>,
+    /// Of a check.
+    pub complaint: Option<Complaint>,
 }
 
 /// Operations met since the counters were last brought up to date.

@@ -5,8 +5,7 @@
 //! in memory that grows with blocks times variables.
 
 use cranelift_codegen::ir::{
-    self as clif, AbiParam, BlockArg, ExtFuncData, ExternalName, InstBuilder, Signature, SourceLoc, TrapCode, Value,
-    types,
+    self as clif, AbiParam, BlockArg, ExtFuncData, ExternalName, InstBuilder, Signature, SourceLoc, Value, types,
 };
 use cranelift_entity::SecondaryMap;
 use cranelift_frontend::FunctionBuilder;
@@ -16,31 +15,29 @@ use smallvec::SmallVec;
 use super::copies::detach;
 use super::counters;
 use super::regions::{Detour, Regions};
-use super::state::{Bases, Pending, Translator, UNREACHABLE, machine_type};
+use super::state::{Bases, Origin, Pending, Translator, UNREACHABLE, machine_type};
 use crate::analysis::dataflow::liveness::Liveness;
 use crate::analysis::graph::dominators::Step;
 use crate::analysis::graph::flow::Flow;
 use crate::analysis::values::scoped::Scoped;
 use crate::analysis::values::ssa::Phis;
+use crate::codegen::complaint::Complaint;
 use crate::codegen::frame::Frame;
 use crate::codegen::shared::Shared;
 use crate::codegen::symbols::{Library, Symbol};
-use crate::ir::{BlockId, Callee, Exit, Fault, Op, Operand, Routine, RoutineId, Type, VarId};
-use crate::source::Span;
-
-pub fn trap_code(fault: Fault) -> TrapCode {
-    TrapCode::unwrap_user(fault as u8 + 1)
-}
-
-pub fn fault_of(code: TrapCode) -> Option<Fault> {
-    Fault::ALL.iter().copied().find(|&fault| trap_code(fault) == code)
-}
+use crate::ir::{BlockId, Callee, Exit, Op, Operand, Routine, RoutineId, Type, VarId};
 
 /// What the parts of a translated function stand for.
 pub struct Legend {
     /// By source location.
-    pub spans: Vec<Span>,
+    origins: Vec<Origin>,
     pub frame: Frame,
+}
+
+impl Legend {
+    pub fn origin(&self, location: SourceLoc) -> Origin {
+        self.origins.get(location.bits() as usize).copied().unwrap_or_default()
+    }
 }
 
 /// Fills an empty function.
@@ -72,7 +69,7 @@ pub fn translate(
         liveness: &liveness,
         narrow: FxHashMap::default(),
         callees: FxHashMap::default(),
-        spans: Vec::new(),
+        origins: Vec::new(),
         pending: Pending::default(),
         returned_record: None,
         may_be_caught: shared.handlers.concern(id, routine),
@@ -99,10 +96,10 @@ pub fn translate(
             Step::Leave => translator.values.leave(),
         }
     }
-    let Translator { mut builder, spans, .. } = translator;
+    let Translator { mut builder, origins, .. } = translator;
     builder.seal_all_blocks();
     builder.finalize(shared.isa.frontend_config());
-    Legend { spans, frame }
+    Legend { origins, frame }
 }
 
 fn signature(shared: &Shared, params: impl Iterator<Item = Type>, result: Option<Type>) -> Signature {
@@ -153,7 +150,7 @@ impl Translator<'_, '_> {
             self.count_entry(block);
         }
         for quad in &source.quads {
-            self.locate(quad.span);
+            self.locate(Origin { span: quad.span, inlined: quad.inlined.expand(), complaint: None });
             if counts {
                 self.pending.add(counters::kinds(&quad.op));
                 if matches!(quad.op, Op::Call { .. } | Op::Check { .. }) {
@@ -165,7 +162,7 @@ impl Translator<'_, '_> {
                 self.values.set(var, result);
             }
         }
-        self.locate(source.exit_span);
+        self.locate(Origin { span: source.exit_span, ..Origin::default() });
         if counts && matches!(source.exit, Exit::Branch { .. } | Exit::Switch { .. }) {
             self.pending.add(&[]);
         }
@@ -178,15 +175,19 @@ impl Translator<'_, '_> {
         self.merged[block].contains(&var)
     }
 
-    fn locate(&mut self, span: Span) {
-        if self.spans.last() != Some(&span) {
-            self.spans.push(span);
+    fn locate(&mut self, origin: Origin) {
+        if self.origins.last() != Some(&origin) {
+            self.origins.push(origin);
         }
         self.builder.set_srcloc(self.location());
     }
 
+    pub(super) fn locate_check(&mut self, complaint: Complaint) {
+        self.locate(Origin { complaint: Some(complaint), ..self.origins.last().copied().unwrap_or_default() });
+    }
+
     pub(super) fn location(&self) -> SourceLoc {
-        SourceLoc::new(self.spans.len().saturating_sub(1) as u32)
+        SourceLoc::new(self.origins.len().saturating_sub(1) as u32)
     }
 
     fn operation(&mut self, op: &Op) -> Option<Value> {
@@ -204,7 +205,7 @@ impl Translator<'_, '_> {
             Op::Store { ty, address, value } => self.store(ty, address, value),
             Op::Move { to, from, size } => self.move_bytes(to, from, size),
             Op::Fill { to, value, size } => self.fill_bytes(to, value, size),
-            Op::Check { fault, condition } => self.check(condition, trap_code(fault)),
+            Op::Check { fault, condition } => self.check(fault, condition),
         }
         None
     }
@@ -322,9 +323,4 @@ impl Translator<'_, '_> {
             Exit::Unreachable => _ = self.ins().trap(UNREACHABLE),
         }
     }
-}
-
-/// The span that a source location of the translated function stands for.
-pub fn span_of(spans: &[Span], location: SourceLoc) -> Span {
-    spans.get(location.bits() as usize).copied().unwrap_or(Span::NONE)
 }

@@ -1,8 +1,7 @@
-//! Links and unlinks the records that `runtime/core/unwinding.c` follows, and fails checks in a way that is quick to
-//! catch.
+//! Links and unlinks the records that `runtime/core/unwinding.c` follows.
 
 use cranelift_codegen::ir::{
-    ExceptionTableData, ExceptionTableItem, InstBuilder, MemFlagsData, Signature, TrapCode, Value, types,
+    ExceptionTableData, ExceptionTableItem, InstBuilder, MemFlagsData, Signature, Value, types,
 };
 use cranelift_codegen::isa::CallConv;
 
@@ -68,24 +67,5 @@ impl Translator<'_, '_> {
         for block in [fork, returned, landing].into_iter().chain(self.blocks[handler]) {
             self.builder.set_cold_block(block);
         }
-    }
-
-    /// Fails if `condition` has the given truth. Where a handler may be waiting, a call in front of the trap spares
-    /// the signal: the runtime finds the trap's entry under its return address.
-    pub(super) fn fail_if(&mut self, condition: Value, truth: bool, code: TrapCode) {
-        if !self.may_be_caught {
-            _ = if truth { self.ins().trapnz(condition, code) } else { self.ins().trapz(condition, code) };
-            return;
-        }
-        let [failed, passed] = [(); 2].map(|()| self.builder.create_block());
-        let (then, otherwise) = if truth { (failed, passed) } else { (passed, failed) };
-        self.ins().brif(condition, then, &[], otherwise, &[]);
-        self.builder.switch_to_block(failed);
-        self.builder.set_cold_block(failed);
-        let nearby = std::mem::take(&mut self.bases.nearby);
-        self.call_symbol(Symbol::CheckFailed, Signature::new(self.shared.isa.default_call_conv()), &[]);
-        self.bases.nearby = nearby;
-        self.ins().trap(code);
-        self.builder.switch_to_block(passed);
     }
 }

@@ -82,6 +82,7 @@ impl<'a> Emitter<'a, '_> {
         if source.high <= i64::MAX.into() {
             self.out.require_within(fault, value, signed(bounds.low), signed(bounds.high));
         } else if bounds.high <= i64::MAX.into() {
+            let fault = if fault == Fault::Range { Fault::UnsignedRange } else { fault };
             self.out.require_within(fault, value, signed(bounds.low.max(0)), signed(bounds.high));
         } else {
             let offset = self.out.add(value, (bounds.low as i64).wrapping_neg());

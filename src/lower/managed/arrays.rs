@@ -73,8 +73,8 @@ impl<'a> Emitter<'a, '_> {
             let whole = self.elements(&arguments[0], intent);
             if expr.checks.range {
                 let rest = self.out.integer(BinaryOp::Sub, whole.count, skipped);
-                self.out.require_within(Fault::Index, skipped, Int(0), whole.count);
-                self.out.require_within(Fault::Index, count, Int(0), rest);
+                self.out.require_within(Fault::Slice, skipped, Int(0), whole.count);
+                self.out.require_within(Fault::Slice, count, Int(0), rest);
             }
             whole.first
         };

@@ -116,7 +116,7 @@ impl Dispatch {
             _ => self.branch(routine, &call),
         }
         let is_set = Condition::Holds(Test { comparison: Comparison::Ne, left: self.pointer, right: Operand::Nil });
-        let check = Quad::new(Op::Check { fault: Fault::Nil, condition: is_set }, call.span);
+        let check = call.stand_in(Op::Check { fault: Fault::Nil, condition: is_set });
         routine.blocks[block].quads.splice(index..index, self.may_be_nil.then_some(check));
     }
 

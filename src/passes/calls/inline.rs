@@ -12,7 +12,9 @@ use crate::analysis::program::call_graph::CallGraph;
 use crate::analysis::program::each_routine::is_large;
 use crate::analysis::program::frequency::{CallSite, Frequencies, ITERATIONS, call_sites};
 use crate::analysis::program::outline::slot_bytes;
-use crate::ir::{BlockId, Exit, Object, Op, Operand, Program, Quad, Routine, RoutineId, SlotId, VarId};
+use crate::ir::{
+    BlockId, Exit, Inlining, InliningId, Object, Op, Operand, Program, Quad, Routine, RoutineId, SlotId, VarId,
+};
 use crate::passes::context::Log;
 use crate::passes::edit::{fresh_start, insert_after};
 
@@ -94,7 +96,7 @@ fn inline_into(
     let original = sites.iter().any(|site| site.callee == id).then(|| caller.clone());
     for site in sites {
         let callee = original.as_ref().filter(|_| site.callee == id).unwrap_or(&program.routines[site.callee]);
-        expand(&mut caller, &site, callee, log.is_library(callee.span));
+        expand(&mut caller, &site, callee, log);
     }
     program.routines[id] = caller;
 }
@@ -176,16 +178,32 @@ impl std::fmt::Display for Objection {
     }
 }
 
-/// A library routine's quads take the place of the call, so that its errors and remarks point to the user's line.
-fn expand(caller: &mut Routine, site: &CallSite, callee: &Routine, is_library: bool) {
+/// Notes that the call is made no more, nor those that were inlined into the callee. Gives the copy in the caller
+/// that each copy in the callee, or its own code, becomes.
+fn note_inlining(
+    caller: &mut Routine,
+    call: Inlining,
+    callee: &Routine,
+) -> impl Fn(Option<InliningId>) -> Option<InliningId> + use<> {
+    let own = caller.inlinings.push(call);
+    let moved =
+        move |old: Option<InliningId>| Some(old.map_or(own, |it| InliningId::new(own.index() + 1 + it.index())));
+    callee.inlinings.values().for_each(|&it| _ = caller.inlinings.push(Inlining { outer: moved(it.outer), ..it }));
+    moved
+}
+
+/// Library and generated quads take the place of the call, so that their errors and remarks point to the user's line.
+fn expand(caller: &mut Routine, site: &CallSite, callee: &Routine, log: &Log) {
     let host = site.point.block;
     let rest = caller.blocks[host].quads.split_off(site.point.index + 1);
-    let Some(Quad { op: Op::Call { dst, args, .. }, span, .. }) = caller.blocks[host].quads.pop() else {
+    let Some(Quad { op: Op::Call { dst, args, .. }, span, inlined, .. }) = caller.blocks[host].quads.pop() else {
         unreachable!("a call site holds a call")
     };
     let after = caller.new_block(caller.blocks[host].exit.clone(), caller.blocks[host].exit_span);
     caller.blocks[after].quads = rest;
 
+    let copy_in_caller =
+        note_inlining(caller, Inlining { callee: site.callee, call: span, outer: inlined.expand() }, callee);
     let (first_var, first_slot) = (caller.vars.len(), caller.slots.len());
     callee.vars.values().for_each(|var| _ = caller.vars.push(var.clone()));
     callee.slots.values().for_each(|slot| _ = caller.slots.push(slot.clone()));
@@ -205,13 +223,15 @@ fn expand(caller: &mut Routine, site: &CallSite, callee: &Routine, is_library: b
         for quad in &mut block.quads {
             quad.op.for_each_operand_mut(rename);
             quad.op.def_mut().into_iter().for_each(|old| *old = var(*old));
-            if is_library || quad.span.is_none() {
-                quad.span = span;
+            if quad.span.is_none() || log.is_library(quad.span) {
+                (quad.span, quad.inlined) = (span, inlined);
+            } else {
+                quad.inlined = copy_in_caller(quad.inlined.expand()).into();
             }
         }
         block.exit.for_each_operand_mut(rename);
         block.exit.for_each_target_mut(|target| *target = copy_of[*target].expect("a target is in use"));
-        if is_library {
+        if log.is_library(block.exit_span) {
             block.exit_span = span;
         }
         if let Exit::Return(value) = block.exit {

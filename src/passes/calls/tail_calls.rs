@@ -105,12 +105,11 @@ fn rewrite(routine: &mut Routine, tails: &[Tail]) {
     insert_after(routine, start, &[entry]);
     routine.order.swap(0, 1);
     for tail in tails {
-        let Some(Quad { op: Op::Call { args, .. }, span, .. }) =
-            routine.blocks[tail.call.block].quads.drain(tail.call.index..).next()
-        else {
+        let call = routine.blocks[tail.call.block].quads.drain(tail.call.index..).next();
+        let Some(call @ &Quad { op: Op::Call { ref args, .. }, span, .. }) = call.as_ref() else {
             unreachable!("a tail starts with a call")
         };
-        let mut emitter = Emitter::new(routine, span);
+        let mut emitter = Emitter::in_place_of(routine, call);
         for (dst, right) in gathered.zip(tail.addend).into_iter().chain([(levels, Operand::Int(1))]) {
             emitter.push(Op::Binary { dst, op: BinaryOp::Add, ty: Type::I64, left: dst.into(), right });
         }

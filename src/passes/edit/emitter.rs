@@ -1,24 +1,32 @@
 //! Writes straight runs of new quads.
 
+use cranelift_entity::packed_option::PackedOption;
+
 use crate::analysis::loops::induction::TripCount;
 use crate::analysis::values::fold;
 use crate::analysis::values::polynomial::Polynomial;
-use crate::ir::{Address, BinaryOp, Comparison, Op, Operand, Quad, Routine, Test, Type, UnaryOp, VarId};
+use crate::ir::{Address, BinaryOp, Comparison, InliningId, Op, Operand, Quad, Routine, Test, Type, UnaryOp, VarId};
 use crate::source::Span;
 
 pub struct Emitter<'a> {
     pub routine: &'a mut Routine,
     pub span: Span,
+    pub inlined: PackedOption<InliningId>,
     pub quads: Vec<Quad>,
 }
 
 impl<'a> Emitter<'a> {
     pub fn new(routine: &'a mut Routine, span: Span) -> Emitter<'a> {
-        Emitter { routine, span, quads: Vec::new() }
+        Emitter { routine, span, inlined: None.into(), quads: Vec::new() }
+    }
+
+    /// For quads that stand in for this one, and may fail as it would.
+    pub fn in_place_of(routine: &'a mut Routine, quad: &Quad) -> Emitter<'a> {
+        Emitter { inlined: quad.inlined, ..Emitter::new(routine, quad.span) }
     }
 
     pub fn push(&mut self, op: Op) {
-        self.quads.push(Quad::new(op, self.span));
+        self.quads.push(Quad { inlined: self.inlined, ..Quad::new(op, self.span) });
     }
 
     pub fn copy(&mut self, dst: VarId, src: Operand) {

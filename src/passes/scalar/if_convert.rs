@@ -170,7 +170,7 @@ impl Fork {
         }
         if let Some((((ty, address), quad), &value)) = store.zip(chosen.last()) {
             // The two stores have facts of their own, and neither's need hold for the other's executions.
-            emitter.quads.push(Quad::new(Op::Store { ty, address, value }, quad.span));
+            emitter.quads.push(quad.stand_in(Op::Store { ty, address, value }));
         }
         let mut merged = Renaming::default();
         results.iter().zip(chosen).for_each(|(&var, value)| merged.set(var, value));

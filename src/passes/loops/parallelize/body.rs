@@ -8,11 +8,19 @@ use crate::analysis::graph::natural_loops::Loop;
 use crate::analysis::loops::dependence::Role;
 use crate::analysis::values::interval::Interval;
 use crate::analysis::values::polynomial::Polynomial;
-use crate::ir::{Address, BinaryOp, BlockId, Exit, Object, Op, Operand, Parameter, Quad, Routine, Type, VarId};
+use crate::ir::{
+    Address, BinaryOp, BlockId, Exit, Object, Op, Operand, Parameter, Quad, Routine, RoutineId, Type, VarId,
+};
 use crate::passes::edit::Emitter;
 
-pub fn outline(whole: &Routine, of: &Loop, plan: &Plan) -> Routine {
-    let mut body = Routine { name: format!("{}_loop", whole.name), span: plan.span, ..Routine::default() };
+pub fn outline(id: RoutineId, whole: &Routine, of: &Loop, plan: &Plan) -> Routine {
+    let mut body = Routine {
+        name: format!("{}_loop", whole.name),
+        span: plan.span,
+        inlinings: whole.inlinings.clone(),
+        outlined_from: whole.outlined_from.or(Some(id)),
+        ..Routine::default()
+    };
     let [inputs, first, end, results] =
         [("inputs", Type::Ptr), ("first", Type::I64), ("end", Type::I64), ("results", Type::Ptr)].map(|(name, ty)| {
             let var = body.new_var(name, ty);

@@ -41,7 +41,7 @@ pub fn run(program: &mut Program, log: &Log, oracle: &mut Oracle) {
         with_loop_form(&mut routine, &cx, |routine, flow| {
             for plan in plans(routine, flow, &costs, &cx) {
                 let of = &flow.loops[plan.of];
-                let body = program.routines.push(body::outline(routine, of, &plan));
+                let body = program.routines.push(body::outline(id, routine, of, &plan));
                 launch::install(program, routine, of, &plan, body);
                 bodies.push(body);
             }

@@ -211,8 +211,8 @@ impl Writer<'_> {
     /// The bytes are those of the same quad's later iterations, so the oracle's facts on its site cover them.
     fn push_access(&mut self, transfer: &Transfer, op: Op) {
         let reference = &self.lane.kernel.references[transfer.reference];
-        let span = reference.point.quad(self.emitter.routine).span;
-        self.emitter.quads.push(Quad { op, span, site: reference.access.site });
+        let quad = reference.point.quad(self.emitter.routine).stand_in(op);
+        self.emitter.quads.push(Quad { site: reference.access.site, ..quad });
     }
 
     fn load_as(&mut self, transfer: &Transfer, ty: Type) -> Operand {
