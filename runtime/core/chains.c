@@ -2,7 +2,8 @@
  *
  * A frame holds its caller's frame, then its return address. src/codegen/sites.rs writes the tables. */
 
-/* Where the program can fail: at a trap or an access, or within a call, whose site is its last byte. */
+/* The traps, accesses and calls from this offset up to the next site's have this place. A call lies at its last byte.
+ * Place 0 is for prologues, and for what follows the code. */
 typedef struct {
     uint32_t offset, place;
 } Site;
@@ -47,10 +48,10 @@ SLOW_PATH static uint32_t search_sites(uint32_t offset) {
     uint64_t low = 0, high = pasq_site_count;
     while (low < high) {
         uint64_t middle = (low + high) / 2;
-        if (pasq_sites[middle].offset < offset) low = middle + 1;
+        if (pasq_sites[middle].offset <= offset) low = middle + 1;
         else high = middle;
     }
-    return low < pasq_site_count && pasq_sites[low].offset == offset ? (uint32_t)low + 1 : 0;
+    return low && pasq_sites[low - 1].place ? (uint32_t)low : 0;
 }
 
 /* The program knows a site by its number, and none as 0. An answer is kept in one word with its question, so threads

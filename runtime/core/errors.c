@@ -169,7 +169,7 @@ static void on_fault(int number, siginfo_t *details, void *context) {
     Interrupted at = interrupted(context);
     Origin origin = origin_of(at);
     const Place *place = place_of(site_at(at.pc));
-    if (place->fault) {
+    if (number == SIGILL && place->fault) {
         fail_check(place, word_below(at.stack, 1), word_below(at.stack, 2), word_below(at.stack, 3), origin);
     }
     uintptr_t address = (uintptr_t)details->si_addr;

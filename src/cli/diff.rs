@@ -175,6 +175,7 @@ impl Diff {
             |pass: &'static Pass, program: &Program, sources: &Sources| history.record(pass.name, program, sources);
         let mut remarks = compiler.optimize(&mut program, Some(&mut record))?.remarks;
         recommend_alias_level(&mut remarks, written, compiler)?;
+        explain::name_loops(&mut remarks, written, &compiler.sources);
         explain::settle(&mut remarks, &compiler.sources);
         let assembly = &compiler.assembly(&program)?;
         // Reading the files again needs a compiler of its own.

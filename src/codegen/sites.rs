@@ -50,7 +50,7 @@ impl Texts {
 struct Sites<'a> {
     program: &'a Program,
     sources: &'a Sources,
-    /// The offset in the code, and the place. Sorted.
+    /// The offset in the code, and the place of all from there to the next. Place 0 is for prologues, and the end.
     sites: Vec<[u32; 2]>,
     /// The line, the routine, the place of the call that was inlined, and the fault.
     places: Table<[u32; 4], 4>,
@@ -95,6 +95,12 @@ impl Sites<'_> {
     fn add(&mut self, start: u32, code: &MachineCode) {
         let Sites { program, sources, sites, places, routines, faults, texts } = self;
         let mut chain = Vec::new();
+        let mut begin = |offset: u32, place: u32| {
+            sites.pop_if(|[last, _]| *last == start + offset);
+            if sites.last().is_none_or(|&[_, last]| last != place) {
+                sites.push([start + offset, place]);
+            }
+        };
         for site in &code.error_sites {
             for (id, span) in program.activations(code.routine, site.origin.span, site.origin.inlined) {
                 let Some(file) = sources.file_of(span).filter(|&file| !sources.file(file).is_library) else { continue };
@@ -106,11 +112,12 @@ impl Sites<'_> {
             let fault = site.origin.complaint.map_or(0, |complaint| {
                 faults.number(complaint, || [complaint.fault.code().into(), texts.offset(complaint.format())])
             });
-            let mut place = |row| if row == [0; 4] { 0 } else { places.number(row, || row) };
+            let mut place = |row| places.number(row, || row);
             let (line, routine) = chain.first().copied().unwrap_or_default();
             let outer = chain.drain(..).skip(1).rev();
             let caller = outer.fold(0, |caller, (line, routine)| place([line, routine, caller, 0]));
-            sites.push([start + site.offset, place([line, routine, caller, fault])]);
+            begin(site.offset, place([line, routine, caller, fault]));
         }
+        begin(code.bytes.len() as u32, 0);
     }
 }

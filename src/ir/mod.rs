@@ -17,6 +17,7 @@ mod program;
 mod prototype;
 mod quad;
 mod read;
+mod role;
 mod routine;
 pub mod runtime;
 mod shadow;
@@ -39,6 +40,7 @@ pub use quad::{Callee, Case, Condition, Exit, Op, Quad, Test};
 pub use read::read;
 #[cfg(test)]
 pub use read::read_str;
+pub use role::Role;
 pub use routine::{Block, Inlining, Parameter, Routine, Slot, Var};
 pub use shadow::shadow_handler_variables;
 pub use types::Type;

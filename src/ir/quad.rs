@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::ids::{InliningId, Site};
 use super::{
-    Access, Address, BinaryOp, BlockId, Comparison, ExternalId, Fault, Object, Operand, RoutineId, SlotId, Type,
+    Access, Address, BinaryOp, BlockId, Comparison, ExternalId, Fault, Object, Operand, Role, RoutineId, SlotId, Type,
     UnaryOp, VarId,
 };
 use crate::source::Span;
@@ -18,6 +18,7 @@ pub struct Quad {
     pub site: Site,
     /// The copy of another routine that it belongs to. It matters only to a quad that can fail or call.
     pub inlined: PackedOption<InliningId>,
+    pub role: Role,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -212,12 +213,12 @@ impl Op {
 
 impl Quad {
     pub fn new(op: Op, span: Span) -> Quad {
-        Quad { op, span, site: Site::UNKNOWN, inlined: None.into() }
+        Quad { op, span, site: Site::UNKNOWN, inlined: None.into(), role: Role::Stated }
     }
 
     /// A new quad that takes over this one's place in the source, and in the chain of calls if it fails.
     pub fn stand_in(&self, op: Op) -> Quad {
-        Quad { inlined: self.inlined, ..Quad::new(op, self.span) }
+        Quad { inlined: self.inlined, role: self.role, ..Quad::new(op, self.span) }
     }
 
     /// The bytes that a load or a block copy reads. Only the oracle knows what a call reads.

@@ -77,7 +77,8 @@ pub struct Routine {
     /// For indirect calls, by their spans: the routines that their types allow. A cast may bring in others, so this
     /// proves nothing, and `.quad` text leaves it out.
     pub likely_callees: Vec<(Span, Arc<[RoutineId]>)>,
-    /// `.quad` text leaves out this and the next.
+    /// The loop statements that it was lowered from. `.quad` text leaves out these and what follows.
+    pub loops: Vec<Span>,
     pub inlinings: PrimaryMap<InliningId, Inlining>,
     /// The routine that this is a part of in the source.
     pub outlined_from: Option<RoutineId>,

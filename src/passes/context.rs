@@ -4,23 +4,14 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use super::remark::{Miss, Remark, Subject, on_line_from};
 use crate::analysis::alias::RoutineOracle;
 use crate::analysis::dataflow::failures::Failures;
 use crate::analysis::graph::flow::Flow;
 use crate::analysis::loops::catchable::Catchable;
 use crate::analysis::program::outline::Outline;
-use crate::ir::{Op, Quad, Routine, RoutineId};
+use crate::ir::{Fault, Op, Quad, Role, Routine, RoutineId};
 use crate::source::{Sources, Span};
-
-/// What a pass did or declined to do, where and why.
-#[derive(Clone, Debug)]
-pub struct Remark {
-    pub pass: &'static str,
-    pub routine: RoutineId,
-    pub applied: bool,
-    pub span: Span,
-    pub message: String,
-}
 
 /// Records the transformations of one run of a pass. Messages are only written if remarks were asked for.
 pub struct Log<'a> {
@@ -41,7 +32,7 @@ impl Log<'_> {
     /// Asks leave for one transformation, which must be made if and only if the answer is yes.
     /// After one refusal all later ones are refused too.
     #[must_use]
-    pub fn apply(&self, routine: RoutineId, span: Span, message: impl FnOnce() -> String) -> bool {
+    pub fn apply(&self, routine: RoutineId, subject: impl Into<Subject>, message: impl FnOnce() -> String) -> bool {
         let spend = |left: &AtomicUsize| left.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |n| n.checked_sub(1));
         if self.allowance.is_some_and(|left| spend(left).is_err()) {
             return false;
@@ -49,20 +40,46 @@ impl Log<'_> {
         self.applied.set(self.applied.get() + 1);
         self.changed.iter().for_each(|changed| changed.borrow_mut().push(routine));
         if self.wants_applied {
-            self.remark(routine, true, span, message());
+            self.remark(routine, true, subject.into(), message(), None);
         }
         true
     }
 
-    pub fn decline(&self, routine: RoutineId, span: Span, message: impl FnOnce() -> String) {
+    pub fn decline(&self, routine: RoutineId, subject: impl Into<Subject>, message: impl FnOnce() -> String) {
+        self.miss(routine, subject, None, message);
+    }
+
+    /// Declines. Nothing is said of code that the source does not show, since its author can do nothing about it.
+    pub fn miss(
+        &self,
+        routine: RoutineId,
+        subject: impl Into<Subject>,
+        miss: impl Into<Option<Miss>>,
+        message: impl FnOnce() -> String,
+    ) {
         self.declined.set(self.declined.get() + 1);
-        if self.wants_declined {
-            self.remark(routine, false, span, message());
+        let subject = subject.into();
+        if self.wants_declined && subject.role != Role::Implied {
+            self.remark(routine, false, subject, message(), miss.into());
         }
     }
 
-    fn remark(&self, routine: RoutineId, applied: bool, span: Span, message: String) {
-        self.remarks.borrow_mut().push(Remark { pass: self.pass, routine, applied, span, message });
+    fn remark(&self, routine: RoutineId, applied: bool, subject: Subject, mut message: String, miss: Option<Miss>) {
+        let Subject { span, role, inlined, of_loop, is_loop } = subject;
+        if is_loop && role == Role::Implied {
+            message = format!("{} has a loop inside: {message}", self.quote(span));
+        }
+        self.remarks.borrow_mut().push(Remark {
+            pass: self.pass,
+            routine,
+            applied,
+            span,
+            role,
+            inlined,
+            of_loop,
+            message,
+            miss,
+        });
     }
 
     pub fn is_library(&self, span: Span) -> bool {
@@ -116,12 +133,17 @@ impl Context<'_> {
 
     /// See [`Log::apply`].
     #[must_use]
-    pub fn apply(&self, span: Span, message: impl FnOnce() -> String) -> bool {
-        self.log.apply(self.id, span, message)
+    pub fn apply(&self, subject: impl Into<Subject>, message: impl FnOnce() -> String) -> bool {
+        self.log.apply(self.id, subject, message)
     }
 
-    pub fn decline(&self, span: Span, message: impl FnOnce() -> String) {
-        self.log.decline(self.id, span, message);
+    pub fn decline(&self, subject: impl Into<Subject>, message: impl FnOnce() -> String) {
+        self.log.decline(self.id, subject, message);
+    }
+
+    /// See [`Log::miss`].
+    pub fn miss(&self, subject: impl Into<Subject>, miss: impl Into<Option<Miss>>, message: impl FnOnce() -> String) {
+        self.log.miss(self.id, subject, miss, message);
     }
 
     /// Whether it is worth a search to find out why something cannot be done.
@@ -137,17 +159,26 @@ impl Context<'_> {
         self.log.sources.on_line(span)
     }
 
+    /// What a quad computes, loads or stores, in the source's words.
+    pub fn name(&self, quad: &Quad) -> String {
+        quad.role.name(quad.span, self.log.sources)
+    }
+
     /// A quad as a noun phrase in the source's words.
     pub fn describe(&self, quad: &Quad) -> String {
         let text = self.quote(quad.span);
         match quad.op {
+            Op::Call { .. } if quad.role == Role::Implied => text,
+            Op::Check { fault, .. } if quad.role == Role::Implied => format!("the {} within {text}", check_name(fault)),
+            _ if quad.role != Role::Stated => self.name(quad),
             Op::Load { .. } => format!("the load of {text}"),
             Op::Store { .. } => format!("the store to {text}"),
             Op::Move { .. } => format!("the copy {text}"),
             Op::Fill { .. } => format!("the fill {text}"),
             Op::Call { .. } => format!("the call {text}"),
-            Op::Check { fault, .. } => format!("the {} check of {text}", fault.name().replace('_', " ")),
+            Op::Check { fault, .. } => format!("the {} of {text}", check_name(fault)),
             Op::Copy { .. } => format!("the assignment in {text}"),
+            Op::Binary { op, .. } if op.divides() => format!("the division in {text}"),
             Op::Unary { .. } | Op::Binary { .. } | Op::Compare { .. } | Op::Select { .. } => {
                 format!("the arithmetic in {text}")
             }
@@ -160,10 +191,15 @@ impl Context<'_> {
         let meeting = |other: Option<_>| other.zip(footprint).filter(|&(a, b)| self.oracle.may_meet(a, b));
         let written = meeting(self.oracle.writes(obstacle));
         let verb = if written.is_some() { "change" } else { "read" };
-        let mut text = format!("{}{} may {verb} it", self.describe(obstacle), self.on_line(obstacle.span));
+        let place = on_line_from(victim.span, obstacle.span, self.log.sources);
+        let mut text = format!("{}{place} may {verb} it", self.describe(obstacle));
         if let Some((a, b)) = written.or_else(|| meeting(self.oracle.reads(obstacle))) {
             text = format!("{text}; {}", self.oracle.why(a, b, self.log.sources));
         }
         text
     }
+}
+
+fn check_name(fault: Fault) -> String {
+    format!("{} check", fault.name().replace('_', " "))
 }

@@ -13,14 +13,15 @@ mod history;
 mod loops;
 mod memory;
 mod pipeline;
+mod remark;
 mod scalar;
 mod table;
 
 mod assert_alias;
 
 pub use assert_alias::assert_alias;
-pub use context::Remark;
 pub use pipeline::{Crash, Outcome, Pipeline, Precision, optimize};
+pub use remark::{Miss, Remark, Waste, on_line_from};
 pub use table::{Level, PASSES, Pass, Stage, before_dependence, exactly, find, schedule};
 
 #[cfg(test)]

@@ -12,14 +12,15 @@ use cranelift_entity::EntityRef;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::context::{Context, Log, Remark, current_flow};
+use super::context::{Context, Log, current_flow};
 use super::history::{History, Step, bit};
+use super::remark::Remark;
 use super::table::{Pass, Run, Stage};
 use crate::analysis::alias::{AliasLevel, Oracle};
 use crate::analysis::dataflow::failures::Failures;
 use crate::analysis::program::each_routine::{both, change_routines};
 use crate::analysis::program::outline::{Outline, reachable, slot_bytes};
-use crate::ir::{Program, Routine, RoutineId};
+use crate::ir::{Program, Role, Routine, RoutineId};
 use crate::source::{Sources, Span};
 
 /// Below this many quads, starting threads costs more than it saves.
@@ -138,7 +139,9 @@ fn surroundings(program: &Program) -> Surroundings {
 fn drop_unreachable(program: &mut Program) {
     let (is_reachable, _) = reachable(program);
     for (_, routine) in program.routines.iter_mut().filter(|(id, _)| !is_reachable[id.index()]) {
-        *routine = Routine { name: std::mem::take(&mut routine.name), span: routine.span, ..Routine::default() };
+        // Remarks still refer to these.
+        let Routine { name, span, inlinings, .. } = std::mem::take(routine);
+        *routine = Routine { name, span, inlinings, ..Routine::default() };
     }
 }
 
@@ -187,7 +190,11 @@ impl Runner<'_> {
                     routine,
                     applied: false,
                     span: program.routines[routine].span,
+                    role: Role::Stated,
+                    inlined: None,
+                    of_loop: None,
                     message,
+                    miss: None,
                 });
             }
         }
@@ -295,7 +302,8 @@ impl Outcome {
     fn add_run(&mut self, log: Log, time: Duration) {
         // A pass may look at a place twice, and a place may have been copied.
         let mut said = FxHashSet::default();
-        let is_news = |remark: &Remark| remark.applied || said.insert((remark.span, remark.message.clone()));
+        let is_news =
+            |remark: &Remark| remark.applied || said.insert((remark.span, remark.inlined, remark.message.clone()));
         self.remarks.extend(log.remarks.into_inner().into_iter().filter(is_news));
         self.transformations += log.applied.get();
         if log.pass == "devirtualize" {

@@ -7,6 +7,7 @@ use std::time::Duration;
 use serde_json::{Map, Value, json};
 
 use super::style::{BAD, FAINT, GOOD, HEADING, harmless, paint};
+use crate::analysis::program::profile::Profile;
 use crate::codegen::{COUNTER_NAMES, CounterTable};
 use crate::ir::{Exit, Program};
 use crate::source::{FileId, Sources};
@@ -24,6 +25,13 @@ pub struct Execution {
 }
 
 impl Execution {
+    /// For a run of `program`. `None` if it has no counts.
+    pub fn profile(&self, program: &Program) -> Option<Profile> {
+        let table = CounterTable::new(program);
+        let count = |routine, block| self.counts[table.index(routine, block)];
+        (self.counts.len() >= table.length).then(|| Profile::counted(program, count))
+    }
+
     pub fn is_like(&self, other: &Execution) -> bool {
         self.output == other.output && self.status == other.status
     }

@@ -17,7 +17,7 @@ begin
     if b[i] > 0 then a[i] := a[i - 1] + 1; { -carry-forward: may not reach it }
   for i := 0 to n do { -vectorize: in another order }
     sum := sum + x[i];
-  for i := 0 to n do { -unroll: a call costs more }
+  for i := 0 to n do
     Read(b[i], x[i], grid[i, mode]); { +address-modes: the scaled counter } { +address-modes: a pointer that steps }
   for i := 0 to n do
     if b[i] > 0 then

@@ -19,7 +19,7 @@ begin
     end;
   for i := 0 to n do { -interchange: would not lie closer together }
     for j := 0 to n do
-      b[i, j] := a[i, j] * 2;
+      b[i, j] := a[j, i] * 2;
   for j := 1 to n do { -interchange: `a[i + 1, j - 1]` }
     for i := 0 to n do
       a[i, j] := a[i + 1, j - 1] + 1;

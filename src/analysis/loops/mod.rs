@@ -8,3 +8,4 @@ pub mod forward_slice;
 pub mod fresh;
 pub mod induction;
 pub mod speculation;
+pub mod walks;

@@ -94,7 +94,10 @@ pub fn bottom_up(program: &Program) -> Vec<RoutineId> {
     postorder(program, |id| direct_callees(&program.routines[id]))
 }
 
-fn postorder<I: Iterator<Item = RoutineId>>(program: &Program, callees: impl Fn(RoutineId) -> I) -> Vec<RoutineId> {
+pub(super) fn postorder<I: Iterator<Item = RoutineId>>(
+    program: &Program,
+    callees: impl Fn(RoutineId) -> I,
+) -> Vec<RoutineId> {
     let mut seen: SecondaryMap<RoutineId, bool> = SecondaryMap::new();
     let mut order = Vec::new();
     let mut stack: Vec<_> = program.live_routines().map(|(id, _)| (id, false)).chain([(program.main, false)]).collect();

@@ -8,3 +8,4 @@ pub mod each_routine;
 pub mod frequency;
 pub mod handlers;
 pub mod outline;
+pub mod profile;

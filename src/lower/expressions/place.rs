@@ -1,7 +1,7 @@
 //! Places: finds where a designator lies, and reads and writes scalars there.
 
 use crate::ir::{Address, BinaryOp, Comparison, Fault, Operand, Type};
-use crate::lower::state::builder::test;
+use crate::lower::state::builder::{Stating, test};
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::location::{Elements, Home, Intent, Location, Place};
 use crate::lower::survey::ranges::Range;
@@ -36,7 +36,9 @@ impl<'a> Emitter<'a, '_> {
                 return self.packed_element(array, index, width, expr.checks.range, intent);
             }
             ExprKind::Field(record, field) => self.address(record, intent).plus(self.types[*field].offset as i64),
-            ExprKind::Index(array, index) => self.element(expr, array, index, intent),
+            ExprKind::Index(array, index) => {
+                self.stating(Stating::Address, |this| this.element(expr, array, index, intent))
+            }
             ExprKind::Deref(pointer) => {
                 let pointer = self.value(pointer);
                 if expr.checks.nil {
@@ -115,11 +117,21 @@ impl<'a> Emitter<'a, '_> {
         }
     }
 
+    /// A place without a span is one of the compiler's own, and `Write` does not name the file that it takes.
+    fn accessing<T>(&mut self, place: Place, access: impl FnOnce(&mut Self) -> T) -> T {
+        let is_runtimes =
+            matches!(place.location, Location::Memory(address) if self.program.data.is_runtime_variable(address));
+        let stating = if place.span.is_none() || is_runtimes { Stating::Nothing } else { Stating::Access };
+        self.at(place.span, |this| this.stating(stating, access))
+    }
+
     pub fn read(&mut self, place: Place) -> Operand {
         match place.location {
             Location::Var(var) => var.into(),
-            Location::Bits(bits) => self.at(place.span, |this| this.read_bits(bits, place.ty)),
-            Location::Memory(address) => self.at(place.span, |this| this.out.load(this.scalar_type(place.ty), address)),
+            Location::Bits(bits) => self.accessing(place, |this| this.read_bits(bits, place.ty)),
+            Location::Memory(address) => {
+                self.accessing(place, |this| this.out.load(this.scalar_type(place.ty), address))
+            }
         }
     }
 
@@ -127,9 +139,9 @@ impl<'a> Emitter<'a, '_> {
     pub fn write(&mut self, place: Place, value: Operand) {
         match place.location {
             Location::Var(var) => self.out.copy(var, value),
-            Location::Bits(bits) => self.at(place.span, |this| this.write_bits(bits, value)),
+            Location::Bits(bits) => self.accessing(place, |this| this.write_bits(bits, value)),
             Location::Memory(address) => {
-                self.at(place.span, |this| this.out.store(this.scalar_type(place.ty), address, value));
+                self.accessing(place, |this| this.out.store(this.scalar_type(place.ty), address, value));
             }
         }
     }
@@ -216,7 +228,7 @@ impl<'a> Emitter<'a, '_> {
             None => self.value(string),
         };
         if is_checked {
-            let bytes = self.counted_length(pointer);
+            let bytes = self.length_of(string, pointer);
             let length = self.characters_in(string.ty, bytes);
             self.out.require_within(Fault::Index, position, Operand::Int(1), length);
         }
@@ -246,6 +258,11 @@ impl<'a> Emitter<'a, '_> {
         let field = self.out.pointer(Address::of(pointer).plus(LENGTH_OFFSET));
         let field = self.out.select(test(Comparison::Ne, pointer, Operand::Nil), field, zero.into());
         self.out.load(Type::I64, Address::of(field))
+    }
+
+    /// The same, for the value of `expr`. Remarks can then name it.
+    pub fn length_of(&mut self, expr: &Expr, pointer: Operand) -> Operand {
+        self.at(expr.span, |this| this.stating(Stating::Length, |this| this.counted_length(pointer)))
     }
 
     /// The elements of an open array that is a variable.

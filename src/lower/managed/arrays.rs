@@ -29,13 +29,13 @@ impl<'a> Emitter<'a, '_> {
             (ExprKind::ArrayOf(items), &TypeKind::OpenArray { element }) => self.temporary_elements(element, items),
             (_, TypeKind::DynamicArray { .. }) => {
                 let array = self.value(expr);
-                Elements { first: Address::of(array), count: self.counted_length(array) }
+                Elements { first: Address::of(array), count: self.length_of(expr, array) }
             }
             (_, TypeKind::AnsiString | TypeKind::WideString) if intent != Intent::Read => {
                 let place = self.place(expr, Intent::Store);
                 let shared = self.read(place);
                 let string = self.make_unique(place, shared, Intent::Lend);
-                let bytes = self.counted_length(string);
+                let bytes = self.length_of(expr, string);
                 Elements { first: Address::of(string), count: self.characters_in(expr.ty, bytes) }
             }
             (_, TypeKind::ShortString | TypeKind::AnsiString | TypeKind::WideString) => {

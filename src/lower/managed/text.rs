@@ -97,7 +97,7 @@ impl<'a> Emitter<'a, '_> {
         let (pointer, limit) = match *self.types.kind(expr.ty) {
             TypeKind::AnsiString | TypeKind::WideString => {
                 let pointer = self.value(expr);
-                return self.counted_text(pointer);
+                return Text { pointer, length: self.length_of(expr, pointer) };
             }
             TypeKind::ShortString => {
                 let address = self.address(expr, Intent::Read);

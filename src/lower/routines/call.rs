@@ -4,6 +4,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use crate::ir::{Address, Operand, Type};
+use crate::lower::state::builder::Stating;
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::job::{Job, Upkeep};
 use crate::lower::state::location::{Intent, Owned, Place};
@@ -31,7 +32,7 @@ impl<'a> Emitter<'a, '_> {
         let (result, may_jump) = match *callee {
             Callee::Routine(routine) => {
                 operands.extend(self.captured_operands(routine));
-                let result = self.with_temporaries_guarded(|this| this.call_directly(routine, operands));
+                let result = self.stated_call(|this| this.call_directly(routine, operands));
                 if self.tree.routines[routine].is_io_checked && expr.checks.io {
                     self.perform("pasq_io_check", &[]);
                 }
@@ -47,6 +48,10 @@ impl<'a> Emitter<'a, '_> {
             self.test_for_jump();
         }
         result.or(memory.map(|address| address.base))
+    }
+
+    fn stated_call<T>(&mut self, call: impl FnOnce(&mut Self) -> T) -> T {
+        self.with_temporaries_guarded(|this| this.stating(Stating::Call, call))
     }
 
     pub fn call_directly(&mut self, id: RoutineId, operands: Vec<Operand>) -> Option<Operand> {
@@ -66,10 +71,10 @@ impl<'a> Emitter<'a, '_> {
             Callee::Value(ref value) => value,
             Callee::Construct(ref construction) => {
                 let Construction { constructor, after } = **construction;
-                return Some(self.with_temporaries_guarded(|this| this.construct(constructor, after, operands)));
+                return Some(self.stated_call(|this| this.construct(constructor, after, operands)));
             }
             Callee::Virtual(ref dispatch) => {
-                return self.with_temporaries_guarded(|this| this.call_target(Target::Virtual(**dispatch), operands));
+                return self.stated_call(|this| this.call_target(Target::Virtual(**dispatch), operands));
             }
             Callee::Routine(_) => unreachable!("that is a direct call"),
         };
@@ -83,7 +88,7 @@ impl<'a> Emitter<'a, '_> {
             self.value(value)
         };
         let ty = scalar(self.types, signature.result);
-        self.with_temporaries_guarded(|this| this.call_pointer(code, signature, operands, ty))
+        self.stated_call(|this| this.call_pointer(code, signature, operands, ty))
     }
 
     /// As in Free Pascal, `out` arguments are cleared first, and then those with calls are evaluated, from the right.

@@ -5,15 +5,27 @@ use std::sync::Arc;
 use cranelift_entity::{EntityRef, EntitySet};
 
 use crate::ir::{
-    Address, BinaryOp, BlockId, Callee, Comparison, Condition, Exit, Fault, Op, Operand, Parameter, Quad, Routine,
-    Slot, SlotId, Test, Type, UnaryOp, Var, VarId,
+    Address, BinaryOp, BlockId, Callee, Comparison, Condition, Exit, Fault, Op, Operand, Parameter, Quad, Role,
+    Routine, Slot, SlotId, Test, Type, UnaryOp, Var, VarId,
 };
 use crate::source::Span;
+
+/// What the text at the present span says to do, of the things that the compiler also does of its own accord.
+#[derive(Clone, Copy, Default)]
+pub enum Stating {
+    #[default]
+    Nothing,
+    Access,
+    Address,
+    Length,
+    Call,
+}
 
 pub struct Builder {
     pub routine: Routine,
     /// Given to each new quad.
     pub span: Span,
+    pub stating: Stating,
     /// `None` after an exit, until the next block starts.
     current: Option<BlockId>,
     targeted: EntitySet<BlockId>,
@@ -29,8 +41,13 @@ pub fn test(comparison: Comparison, left: Operand, right: Operand) -> Test {
 
 impl Builder {
     pub fn new() -> Builder {
-        let mut builder =
-            Builder { routine: Routine::default(), span: Span::NONE, current: None, targeted: EntitySet::new() };
+        let mut builder = Builder {
+            routine: Routine::default(),
+            span: Span::NONE,
+            stating: Stating::Nothing,
+            current: None,
+            targeted: EntitySet::new(),
+        };
         builder.open_block();
         builder
     }
@@ -132,7 +149,16 @@ impl Builder {
 
     pub fn push(&mut self, op: Op) {
         let block = self.open_block();
-        self.routine.blocks[block].quads.push(Quad::new(op, self.span));
+        let role = match (self.stating, &op) {
+            // The prologue stands at the heading.
+            _ if self.span == self.routine.span => Role::Implied,
+            (Stating::Length, _) => Role::Length,
+            (Stating::Address, Op::Unary { .. } | Op::Binary { .. }) => Role::Address,
+            (Stating::Access, Op::Load { .. } | Op::Store { .. }) | (Stating::Call, Op::Call { .. }) => Role::Stated,
+            (_, Op::Load { .. } | Op::Store { .. } | Op::Call { .. }) => Role::Implied,
+            _ => Role::Stated,
+        };
+        self.routine.blocks[block].quads.push(Quad { role, ..Quad::new(op, self.span) });
     }
 
     fn define(&mut self, ty: Type, op: impl FnOnce(VarId) -> Op) -> Operand {

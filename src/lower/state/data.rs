@@ -3,7 +3,7 @@
 use cranelift_entity::PrimaryMap;
 use rustc_hash::FxHashMap;
 
-use crate::ir::{Global, GlobalId, Initial};
+use crate::ir::{Address, Global, GlobalId, Initial, Object};
 use crate::sema::tree::VarId;
 use crate::source::Span;
 
@@ -20,6 +20,11 @@ impl Data {
     /// The variable that the runtime or a library defines under this symbol.
     pub fn imported(&mut self, name: &str, size: u64) -> GlobalId {
         self.named(name, size, Initial::Imported)
+    }
+
+    pub fn is_runtime_variable(&self, address: Address) -> bool {
+        let Some(Object::Global(id)) = address.object() else { return false };
+        self.globals[id].initial == Initial::Imported && !self.globals[id].is_foreign()
     }
 
     /// An integer of lowering's own, which starts as zero.

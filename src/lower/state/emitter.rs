@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::builder::Builder;
+use super::builder::{Builder, Stating};
 use super::job::Job;
 use super::location::{Home, Owned, Place};
 use super::lowering::Lowering;
@@ -102,8 +102,16 @@ impl<'a, 'p> Emitter<'a, 'p> {
         if !span.is_none() {
             self.out.span = span;
         }
-        let result = work(self);
+        let result = self.stating(Stating::Nothing, work);
         self.out.span = outer;
+        result
+    }
+
+    /// Holds for the quads that `work` makes at the present span.
+    pub fn stating<T>(&mut self, stating: Stating, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.out.stating, stating);
+        let result = work(self);
+        self.out.stating = outer;
         result
     }
 

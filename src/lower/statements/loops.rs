@@ -25,7 +25,8 @@ impl<'a> Emitter<'a, '_> {
         *self.loops.last().expect("sema allows Break and Continue only in loops")
     }
 
-    fn loop_exits(&mut self) -> LoopExits {
+    fn begin_loop(&mut self) -> LoopExits {
+        self.out.routine.loops.push(self.out.span);
         LoopExits { next: self.out.block(), done: self.out.block(), depth: self.regions.len() }
     }
 
@@ -36,7 +37,7 @@ impl<'a> Emitter<'a, '_> {
     }
 
     pub fn while_loop(&mut self, condition: &'a Expr, body: &'a Stmt) {
-        let (exits, top) = (self.loop_exits(), self.out.block());
+        let (exits, top) = (self.begin_loop(), self.out.block());
         self.out.start(exits.next);
         self.branch_on(condition, top, exits.done);
         self.out.start(top);
@@ -46,7 +47,7 @@ impl<'a> Emitter<'a, '_> {
     }
 
     pub fn repeat_loop(&mut self, body: &'a Stmt, until: &'a Expr) {
-        let (top, exits) = (self.out.block(), self.loop_exits());
+        let (top, exits) = (self.out.block(), self.begin_loop());
         self.out.start(top);
         self.loop_body(body, exits);
         self.out.start_if_used(exits.next);
@@ -67,7 +68,7 @@ impl<'a> Emitter<'a, '_> {
         };
         let counted = Counted { place, counter, limit, step, within };
 
-        let (top, exits) = (self.out.block(), self.loop_exits());
+        let (top, exits) = (self.out.block(), self.begin_loop());
         self.out.leave_unless(test(within, first, limit), exits.done);
         self.out.copy(counter, first);
         let steady = self.steady_variable(variable, place, body);

@@ -15,6 +15,7 @@ use crate::analysis::program::outline::Outline;
 use crate::ir::{Callee, Comparison, Condition, Exit, Fault, Op, Operand, Program, Quad, Routine, RoutineId, Test};
 use crate::passes::context::Log;
 use crate::passes::edit::insert_after;
+use crate::passes::remark::{Miss, Waste};
 
 /// With more targets, or with larger ones, the tests cost more than inlining saves.
 const MOST_TARGETS: usize = 4;
@@ -65,21 +66,40 @@ pub fn run(program: &mut Program, log: &Log, level: AliasLevel) {
                     .collect();
             }
             let is_complete = is_complete && is_proved;
-            let call = || log.quote(quad.span);
+            let call = || name(program, routine, quad, log);
             let message = || {
                 let names: Vec<_> = targets.iter().map(|&it| format!("`{}`", program.routines[it].name)).collect();
                 let rest = if is_complete { ": it can reach no other" } else { ", and its other targets as before" };
                 format!("{} now calls {} directly{rest}", call(), names.join(" or "))
             };
             if targets.is_empty() {
-                log.decline(id, quad.span, || format!("{} stays indirect: it may reach several routines", call()));
-            } else if log.apply(id, quad.span, message) {
+                let advice = "If one routine is the usual target, test for it and call it by name.";
+                let miss = Miss { waste: Waste::Call, advice };
+                log.miss(id, quad, miss, || format!("{} stays indirect: it may reach several routines", call()));
+            } else if log.apply(id, quad, message) {
                 let may_be_nil = is_complete && oracle.may_call_nil(quad);
                 dispatches.push(Dispatch { point, pointer, targets, is_complete, may_be_nil });
             }
         }
         // From the end of each block, so that the positions of the others stay good.
         dispatches.iter().rev().for_each(|dispatch| dispatch.install(&mut program.routines[id]));
+    }
+}
+
+/// A property or a `for … in` does not show which method it calls.
+fn name(program: &Program, routine: &Routine, call: &Quad, log: &Log) -> String {
+    let text = call.role.name(call.span, log.sources);
+    let mut methods = routine.likely_callees.iter().filter(|(span, _)| *span == call.span).map(|(_, all)| all.first());
+    let only = methods.next().flatten().filter(|_| methods.next().is_none());
+    let method = only.and_then(|&id| program.routines[id].name.rsplit('.').next());
+    let is_shown = |method: &str| log.sources.text(call.span).to_lowercase().contains(&method.to_lowercase());
+    match method {
+        Some(method) if is_shown(method) => text,
+        Some(method) => format!("the call of `{method}` for {}", log.quote(call.span)),
+        None if routine.likely_callees.iter().any(|(span, _)| *span == call.span) => {
+            format!("a call for {}", log.quote(call.span))
+        }
+        None => text,
     }
 }
 

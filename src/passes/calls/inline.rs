@@ -13,10 +13,11 @@ use crate::analysis::program::each_routine::is_large;
 use crate::analysis::program::frequency::{CallSite, Frequencies, ITERATIONS, call_sites};
 use crate::analysis::program::outline::slot_bytes;
 use crate::ir::{
-    BlockId, Exit, Inlining, InliningId, Object, Op, Operand, Program, Quad, Routine, RoutineId, SlotId, VarId,
+    BlockId, Exit, Inlining, InliningId, Object, Op, Operand, Program, Quad, Role, Routine, RoutineId, SlotId, VarId,
 };
 use crate::passes::context::Log;
 use crate::passes::edit::{fresh_start, insert_after};
+use crate::passes::remark::{Miss, Waste};
 
 /// Sizes in quads. A routine this small is no larger than a call of it.
 const TINY: usize = 10;
@@ -65,6 +66,12 @@ struct Policy<'a> {
     is_sparing: bool,
 }
 
+impl Policy<'_> {
+    fn is_hot(&self, caller: RoutineId, site: &CallSite) -> bool {
+        site.depth > 0 || self.frequencies.of[caller].frequency >= ITERATIONS
+    }
+}
+
 fn inline_into(
     program: &mut Program,
     id: RoutineId,
@@ -83,12 +90,21 @@ fn inline_into(
         let call = site.point.quad(&program.routines[id]);
         let name = &program.routines[site.callee].name;
         if let Some(reason) = objection(id, size, site, call, cost, policy, *frame_room) {
-            log.decline(id, call.span, || format!("`{name}` is not inlined here: {reason}"));
+            // Nobody expects a call to be inlined that seldom runs, or whose routine is not theirs to change.
+            let heading = program.routines[site.callee].span;
+            if !site.is_cold && !heading.is_none() && log.is_library(heading) == log.is_library(call.span) {
+                let miss = cost.miss().filter(|_| {
+                    matches!(reason, Objection::Size { .. })
+                        && policy.is_hot(id, site)
+                        && !policy.frequencies.of[site.callee].is_recursive
+                });
+                log.miss(id, call, miss, || format!("`{name}` is not inlined here: {reason}"));
+            }
             return false;
         }
         size += cost.size;
         *frame_room = frame_room.map(|bytes| bytes - cost.frame);
-        log.apply(id, call.span, || format!("inlined `{name}` ({} quads)", cost.size))
+        log.apply(id, call, || format!("inlined `{name}` ({} quads)", cost.size))
     });
     // From the end of each block, so that the positions of the others stay good.
     sites.sort_by_key(|site| std::cmp::Reverse(site.point));
@@ -107,6 +123,7 @@ struct Cost {
     frame: u64,
     /// It calls other routines only where it seldom gets to.
     is_leaf: bool,
+    has_loop: bool,
 }
 
 impl Cost {
@@ -116,9 +133,21 @@ impl Cost {
         let mut usual =
             cfg.order().iter().filter(|&&block| !cold.contains(block)).flat_map(|&block| &routine.blocks[block].quads);
         let is_leaf = !usual.any(|quad| matches!(quad.op, Op::Call { .. }));
+        let has_loop = cfg.order().iter().any(|&block| cfg.is_reentered(block));
         let is_work = |quad: &&Quad| !matches!(quad.op, Op::Copy { .. });
         let tests = routine.order.iter().filter(|&&block| !matches!(routine.blocks[block].exit, Exit::Jump(_)));
-        Cost { size: routine.quads().filter(is_work).count() + tests.count(), frame: slot_bytes(routine), is_leaf }
+        Cost {
+            size: routine.quads().filter(is_work).count() + tests.count(),
+            frame: slot_bytes(routine),
+            is_leaf,
+            has_loop,
+        }
+    }
+
+    /// The call is a small part of the work of a routine that is large, or has a loop.
+    fn miss(self) -> Option<Miss> {
+        let advice = "Move its rare cases into a routine of their own, or do its usual case at the call.";
+        (self.size <= SMALL_IF_HOT && !self.has_loop).then_some(Miss { waste: Waste::Call, advice })
     }
 }
 
@@ -128,18 +157,17 @@ fn objection(
     site: &CallSite,
     call: &Quad,
     cost: Cost,
-    Policy { frequencies, is_sparing }: &Policy,
+    policy @ Policy { frequencies, is_sparing }: &Policy,
     frame_room: Option<u64>,
 ) -> Option<Objection> {
     let (outer, inner) = (&frequencies.of[caller], &frequencies.of[site.callee]);
     let mut constants = 0;
     call.op.for_each_operand(|argument| constants += usize::from(argument.is_constant()));
-    let is_hot = site.depth > 0 || outer.frequency >= ITERATIONS;
     let (limit, kind) = match () {
         () if site.is_cold => (NO_LARGER_THAN_A_CALL, "a call in a handler or on the way to an error"),
         () if site.callee == caller => (SMALL_IF_RECURSIVE, "a recursive call"),
         () if inner.is_recursive && !outer.is_recursive => (0, "a call into a recursion"),
-        () if !is_hot => (TINY + constants, "a call outside any loop"),
+        () if !policy.is_hot(caller, site) => (TINY + constants, "a call outside any loop"),
         () if inner.direct_calls == 1 => (SMALL_IF_ONLY_CALL, "its only call"),
         () if *is_sparing && site.depth == 0 => {
             (SMALL_IF_SPARING + constants, "a call outside the loops of a large program")
@@ -224,7 +252,7 @@ fn expand(caller: &mut Routine, site: &CallSite, callee: &Routine, log: &Log) {
             quad.op.for_each_operand_mut(rename);
             quad.op.def_mut().into_iter().for_each(|old| *old = var(*old));
             if quad.span.is_none() || log.is_library(quad.span) {
-                (quad.span, quad.inlined) = (span, inlined);
+                (quad.span, quad.inlined, quad.role) = (span, inlined, Role::Implied);
             } else {
                 quad.inlined = copy_in_caller(quad.inlined.expand()).into();
             }

@@ -1,6 +1,6 @@
 //! Interprocedural passes. The oracle's facts do not outlive them.
 //!
-//! May import, of what lies beside it: `context`, `edit`.
+//! May import, of what lies beside it: `context`, `edit`, `remark`.
 
 pub mod devirtualize;
 pub mod inline;

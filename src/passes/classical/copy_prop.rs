@@ -22,7 +22,7 @@ pub fn run(routine: &mut Routine, cx: &Context) {
     let mut edits = Edits::default();
     for point in useless_quads(routine, &flow.cfg, |_, quad| matches!(quad.op, Op::Copy { .. })) {
         let quad = point.quad(routine);
-        if cx.apply(quad.span, || format!("deleted {}: nothing reads the copy any more", cx.describe(quad))) {
+        if cx.apply(quad, || format!("deleted {}: nothing reads the copy any more", cx.describe(quad))) {
             edits.remove(point);
         }
     }
@@ -80,11 +80,11 @@ fn coalesce(routine: &mut Routine, flow: &Flow, cx: &Context) {
         let is_last_use = assignments.use_count(src) == 1;
         let source = source.filter(|source| is_last_use && CopyPair::of(&source.quad(routine).op).is_none());
         if source.is_some() || dst == src {
-            if cx.apply(quad.span, || format!("computes straight into {}, with no copy", routine.quoted_name(dst))) {
+            if cx.apply(quad, || format!("computes straight into {}, with no copy", routine.quoted_name(dst))) {
                 merged.push((source, point, dst));
             }
         } else if !routine.vars[dst].span.is_none() && !routine.vars[src].span.is_none() {
-            cx.decline(quad.span, || {
+            cx.decline(quad, || {
                 let (dst, src) = (routine.quoted_name(dst), routine.quoted_name(src));
                 format!(
                     "the copy of {src} to {dst} stays: on some path one of them is assigned again before {dst} is read"

@@ -16,6 +16,7 @@ use crate::analysis::values::ranges::Ranges;
 use crate::ir::{BinaryOp, Comparison, Exit, Op, Operand, Routine, Test, VarId};
 use crate::passes::context::Context;
 use crate::passes::edit::{Edits, Emitter, is_rewritten, with_loop_form};
+use crate::passes::remark::Subject;
 
 pub fn run(routine: &mut Routine, cx: &Context) {
     if !cx.flow(routine).loops.inner_first().any(|found| has_two_counters(routine, found)) {
@@ -99,7 +100,9 @@ fn eliminate(
         if is_rewritten(routine, induction.body.of) {
             return None;
         }
-        cx.decline(span, || "this loop keeps its test: the trip count is not known on entry, or may overflow".into());
+        cx.decline(Subject::of_loop(routine, induction.body.of), || {
+            "this loop keeps its test: the trip count is not known on entry, or may overflow".into()
+        });
         return None;
     };
     let families: Vec<Family> = induction
@@ -110,7 +113,9 @@ fn eliminate(
     let Some(counter) = tested.clone().find(|family| !family.is_used && !family.is_live_after) else {
         let kept = tested.next()?;
         let reason = if kept.is_used { "the body uses it" } else { "it is read after the loop" };
-        cx.decline(span, || format!("the counter {} stays: {reason}", routine.quoted_name(kept.basic)));
+        cx.decline(Subject::of_loop(routine, induction.body.of), || {
+            format!("the counter {} stays: {reason}", routine.quoted_name(kept.basic))
+        });
         return None;
     };
     let steps_simply = |family: &&Family| {
@@ -126,7 +131,7 @@ fn eliminate(
         };
         format!("removed the counter {}: the loop now tests {tested}", routine.quoted_name(counter.basic))
     };
-    if !cx.apply(span, message) {
+    if !cx.apply(Subject::of_loop(routine, induction.body.of), message) {
         return None;
     }
     counter.members.iter().filter_map(|&var| induction.body.only_assignment(var)).for_each(|point| edits.remove(point));

@@ -13,7 +13,7 @@ use std::cell::OnceCell;
 use crate::analysis::dataflow::liveness::Liveness;
 use crate::analysis::graph::cfg::Point;
 use crate::analysis::graph::flow::Flow;
-use crate::analysis::graph::loop_body::Body;
+use crate::analysis::graph::loop_body::{Body, loop_quads};
 use crate::analysis::graph::natural_loops::Loop;
 use crate::analysis::loops::speculation::{AccessGroups, Barriers, is_speculatable};
 use crate::analysis::values::assignments::Assignments;
@@ -21,6 +21,18 @@ use crate::ir::{BlockId, Op, Quad, Routine, VarId};
 use crate::passes::context::Context;
 use crate::passes::edit::with_loop_form;
 use crate::passes::loops::rotate::{is_tested_at_top, rotate_all};
+use crate::passes::remark::{Miss, Subject, Waste};
+
+const RELOADED: Miss = Miss {
+    waste: Waste::Access,
+    advice: "If the loop does not really change it, copy it to a local variable before the loop.",
+};
+const CALLED: Miss = Miss {
+    waste: Waste::Call,
+    advice: "If the loop does not really change its result, call it once, before the loop.",
+};
+const UNSAFE_TO_MOVE: Miss =
+    Miss { waste: Waste::Access, advice: "If it is valid before the loop, copy it to a local variable there." };
 
 pub fn run(routine: &mut Routine, cx: &Context) {
     let mut worth_rotating = Vec::new();
@@ -86,7 +98,7 @@ impl Hoister<'_> {
                         .def()
                         .is_none_or(|var| self.body.only_assignment(var).is_some() && is_dead_at_header(routine, var));
                 let is_worthwhile = moves_whole || can_move && !matches!(quad.op, Op::Copy { .. });
-                if !is_worthwhile || !cx.apply(quad.span, || format!("moved {} out of the loop", cx.describe(quad))) {
+                if !is_worthwhile || !cx.apply(quad, || format!("moved {} out of the loop", cx.describe(quad))) {
                     self.barriers.pass(point, quad, cx.oracle);
                     point.index += 1;
                     continue;
@@ -121,9 +133,12 @@ impl Hoister<'_> {
         }
         if let Some(writer) = self.writer_against(routine, quad) {
             let repeated = if quad.read().is_some() { "reloaded" } else { "called" };
-            cx.decline(quad.span, || {
-                format!("{} is {repeated} on each iteration: {}", cx.quote(quad.span), cx.conflict(writer, quad))
-            });
+            if cx.explains() && !self.is_assigned(routine, quad) {
+                let miss = if quad.read().is_some() { RELOADED } else { CALLED };
+                cx.miss(Subject::in_loop(quad, routine, self.body.of), miss, || {
+                    format!("{} is {repeated} on each iteration: {}", cx.name(quad), cx.conflict(writer, quad))
+                });
+            }
             return false;
         }
         if is_speculatable(routine, cx.outline, quad) {
@@ -131,8 +146,8 @@ impl Hoister<'_> {
         }
         let will_be_tried_again = self.wants_rotation;
         let stays = |reason: &dyn Fn() -> String| {
-            if !will_be_tried_again {
-                cx.decline(quad.span, || {
+            if cx.explains() && !will_be_tried_again {
+                cx.miss(Subject::in_loop(quad, routine, self.body.of), quad.read().map(|_| UNSAFE_TO_MOVE), || {
                     format!("{} stays in the loop: it can fail, and {}", cx.describe(quad), reason())
                 });
             }
@@ -144,6 +159,12 @@ impl Hoister<'_> {
             None => stays(&|| "the loop may end without reaching it".into()),
         }
         false
+    }
+
+    /// Whether the loop stores to the very place that the quad loads, which then was never invariant.
+    fn is_assigned(&self, routine: &Routine, quad: &Quad) -> bool {
+        let mut written = loop_quads(routine, self.body.of).filter_map(|(_, other)| other.written());
+        quad.read().is_some_and(|read| written.any(|it| it.address == read.address))
     }
 
     fn writer_against(&self, routine: &Routine, quad: &Quad) -> Option<&Quad> {

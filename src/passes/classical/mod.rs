@@ -1,7 +1,7 @@
 //! The five classical passes: common subexpression elimination, copy propagation, loop-invariant code motion,
 //! strength reduction and induction variable elimination.
 //!
-//! May import, of what lies beside it: `context`, `edit`, `loops`.
+//! May import, of what lies beside it: `context`, `edit`, `loops`, `remark`.
 
 pub mod copy_prop;
 pub mod cse;

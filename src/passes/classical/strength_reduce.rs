@@ -11,7 +11,7 @@ use crate::analysis::graph::loop_body::{Body, loop_quads};
 use crate::analysis::loops::induction::{Induction, Linear};
 use crate::analysis::values::assignments::Assignments;
 use crate::analysis::values::ranges::Ranges;
-use crate::ir::{BinaryOp, Op, Operand, Quad, Routine, UnaryOp};
+use crate::ir::{BinaryOp, Op, Operand, Quad, Role, Routine, UnaryOp};
 use crate::passes::context::Context;
 use crate::passes::edit::{Edits, Steppers, with_loop_form};
 
@@ -68,10 +68,12 @@ fn candidates(
         }
         let stays = |reason: &str| {
             if !extends {
-                cx.decline(quad.span, || format!("the multiplication in {} stays: {reason}", cx.quote(quad.span)));
+                decline(quad, reason, cx);
             }
         };
         match induction.computed(routine, point).filter(|linear| !linear.step.is_zero()) {
+            // Scaling an index that does not step is no multiplication to speak of.
+            None if quad.role == Role::Address => {}
             None => stays("its value does not change by the same amount on every iteration"),
             Some(linear) if linear.bits < 8 * ty.size() => stays("its counter may wrap around"),
             Some(_) if !body.runs_on_every_iteration(point.block) => {
@@ -82,6 +84,13 @@ fn candidates(
         }
     }
     found
+}
+
+fn decline(quad: &Quad, reason: &str, cx: &Context) {
+    cx.decline(quad, || match quad.role {
+        Role::Address => format!("{} is computed on each iteration: {reason}", cx.name(quad)),
+        _ => format!("the multiplication in {} stays: {reason}", cx.name(quad)),
+    });
 }
 
 fn reduce(
@@ -96,13 +105,13 @@ fn reduce(
     let (span, Op::Binary { dst, ty, .. }) = (quad.span, &quad.op) else { unreachable!("candidates are binary") };
     let (dst, ty) = (*dst, *ty);
     if steppers.find(linear).is_none() && steppers.len() == MOST_VARIABLES {
-        return cx.decline(span, || format!("the multiplication in {} stays: registers would run out", cx.quote(span)));
+        return decline(quad, "registers would run out", cx);
     }
     let message = || {
         let step = linear.step.as_constant().map_or("a fixed amount".into(), |step| step.to_string());
         format!("{} now comes from adding {step} on each iteration", cx.describe(quad))
     };
-    if !cx.apply(span, message) {
+    if !cx.apply(quad, message) {
         return;
     }
     let (stepper, offset) = steppers.find_or_add(routine, linear, ty, span);

@@ -5,13 +5,15 @@ use cranelift_entity::packed_option::PackedOption;
 use crate::analysis::loops::induction::TripCount;
 use crate::analysis::values::fold;
 use crate::analysis::values::polynomial::Polynomial;
-use crate::ir::{Address, BinaryOp, Comparison, InliningId, Op, Operand, Quad, Routine, Test, Type, UnaryOp, VarId};
+use crate::ir::{
+    Address, BinaryOp, Comparison, InliningId, Op, Operand, Quad, Role, Routine, Test, Type, UnaryOp, VarId,
+};
 use crate::source::Span;
 
 pub struct Emitter<'a> {
     pub routine: &'a mut Routine,
     pub span: Span,
-    pub inlined: PackedOption<InliningId>,
+    inlined: PackedOption<InliningId>,
     pub quads: Vec<Quad>,
 }
 
@@ -26,7 +28,7 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn push(&mut self, op: Op) {
-        self.quads.push(Quad { inlined: self.inlined, ..Quad::new(op, self.span) });
+        self.quads.push(Quad { inlined: self.inlined, role: Role::Implied, ..Quad::new(op, self.span) });
     }
 
     pub fn copy(&mut self, dst: VarId, src: Operand) {

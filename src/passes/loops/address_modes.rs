@@ -13,6 +13,7 @@ use crate::analysis::values::ranges::Ranges;
 use crate::ir::{Address, BinaryOp, Op, Operand, Quad, Routine, Type, VarId};
 use crate::passes::context::Context;
 use crate::passes::edit::{Edits, Emitter, Steppers, with_loop_form};
+use crate::passes::remark::Subject;
 
 /// More bases and pointers than this would not stay in registers.
 const MOST_REGISTERS: usize = 8;
@@ -78,6 +79,8 @@ impl Rewriter<'_> {
     fn rewrite(&mut self, routine: &mut Routine, point: Point, linear: &Linear) {
         let (cx, body) = (self.cx, self.induction.body);
         let mut quad = point.quad(routine).clone();
+        let (subject, role) = (Subject::from(&quad), quad.role);
+        let name = |span| role.name(span, cx.log.sources);
         let (span, Op::Load { address, .. } | Op::Store { address, .. }) = (quad.span, &mut quad.op) else { return };
         if address.index.is_none() && address.base.as_var().is_some_and(|base| self.induction.is_basic(base)) {
             return;
@@ -88,15 +91,15 @@ impl Rewriter<'_> {
             None => self.steppers.find(linear).is_none(),
         };
         if needs_register && self.bases.len() + self.steppers.len() == MOST_REGISTERS {
-            return cx.decline(span, || {
-                format!("the address of {} is computed on each iteration: registers would run out", cx.quote(span))
+            return cx.decline(subject, || {
+                format!("the address of {} is computed on each iteration: registers would run out", name(span))
             });
         } else if needs_register && scaled.is_none() && !body.runs_on_every_iteration(point.block) {
             return cx
-                .decline(span, || format!("{} gets no pointer: it is not used on every iteration", cx.quote(span)));
+                .decline(subject, || format!("{} gets no pointer: it is not used on every iteration", name(span)));
         }
         let how = if scaled.is_some() { "a fixed base and the scaled counter" } else { "a pointer that steps" };
-        if !cx.apply(span, || format!("{} is addressed by {how}", cx.quote(span))) {
+        if !cx.apply(subject, || format!("{} is addressed by {how}", name(span))) {
             return;
         }
         let mut quads = Vec::new();

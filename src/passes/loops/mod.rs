@@ -1,6 +1,6 @@
 //! Passes that reshape loops.
 //!
-//! May import, of what lies beside it: `context`, `edit`.
+//! May import, of what lies beside it: `context`, `edit`, `remark`.
 
 pub mod address_modes;
 pub mod interchange;

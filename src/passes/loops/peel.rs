@@ -4,7 +4,7 @@
 //! A loop of a few iterations is peeled away, from the inside of a nest outwards, so that the loop around it becomes
 //! straight code and can be vectorized. The same quads run in the same order as before.
 
-use crate::analysis::graph::loop_body::{Body, loop_quads, loop_size, loop_span};
+use crate::analysis::graph::loop_body::{Body, loop_quads, loop_size};
 use crate::analysis::graph::natural_loops::Loop;
 use crate::analysis::loops::dependence::{Reference, references};
 use crate::analysis::loops::induction::{Induction, TripCount};
@@ -13,6 +13,7 @@ use crate::analysis::values::ranges::Ranges;
 use crate::ir::{BlockId, Exit, Op, Routine};
 use crate::passes::context::Context;
 use crate::passes::edit::{duplicate, insert_before, redirect, with_loop_form};
+use crate::passes::remark::Subject;
 
 /// A loop of more iterations may be vectorized itself.
 const MOST_ITERATIONS: usize = 4;
@@ -44,7 +45,7 @@ pub fn run(routine: &mut Routine, cx: &Context) {
                     }
                     None if round == 0 && is_short(routine, &induction, &ranges, cx) => {
                         let message = || format!("peeled the first {FIRST_ITERATIONS} iterations of this short loop");
-                        if cx.apply(loop_span(routine, found), message) {
+                        if cx.apply(Subject::of_loop(routine, found), message) {
                             peel(routine, found, FIRST_ITERATIONS, &assignments);
                         }
                     }
@@ -71,13 +72,15 @@ fn peel_away(
     assignments: &Assignments,
     cx: &Context,
 ) -> bool {
-    let span = loop_span(routine, of);
     if repeats >= MOST_ITERATIONS {
         return false;
     } else if (repeats + 1) * loop_size(routine, of) > ROOM {
-        cx.decline(span, || "this loop is not peeled away: its few iterations are too long together".into());
+        cx.decline(Subject::of_loop(routine, of), || {
+            "this loop is not peeled away: its few iterations are too long together".into()
+        });
         return false;
-    } else if !cx.apply(span, || format!("peeled all {} iterations of this loop", repeats + 1)) {
+    } else if !cx.apply(Subject::of_loop(routine, of), || format!("peeled all {} iterations of this loop", repeats + 1))
+    {
         return false;
     }
     let position = of.blocks.iter().position(|&block| block == count.test.block).expect("the test is in the loop");

@@ -5,12 +5,12 @@
 //! quads run in the same order as before.
 
 use crate::analysis::graph::flow::Flow;
-use crate::analysis::graph::loop_body::loop_span;
 use crate::analysis::graph::natural_loops::Loop;
 use crate::analysis::values::assignments::Assignments;
 use crate::ir::{Exit, Op, Routine};
 use crate::passes::context::Context;
 use crate::passes::edit::{duplicate, insert_before, redirect};
+use crate::passes::remark::Subject;
 
 /// The most quads that are copied for a guard.
 const LONGEST_TEST: usize = 16;
@@ -28,12 +28,13 @@ pub fn rotate_all<'a>(routine: &mut Routine, flow: &Flow, loops: impl Iterator<I
     let assignments = Assignments::new(routine, flow);
     // Later loops first: a guard takes over its header's edges, which by then lead to the guards of those.
     for found in loops {
-        let span = loop_span(routine, found);
         if routine.blocks[found.header].quads.len() > LONGEST_TEST {
-            cx.decline(span, || "this loop keeps its test at the top: the test is too long to copy".into());
-        } else if cx
-            .apply(span, || "moved this loop's test to the bottom, behind a guard for the first iteration".into())
-        {
+            cx.decline(Subject::of_loop(routine, found), || {
+                "this loop keeps its test at the top: the test is too long to copy".into()
+            });
+        } else if cx.apply(Subject::of_loop(routine, found), || {
+            "moved this loop's test to the bottom, behind a guard for the first iteration".into()
+        }) {
             let guard = duplicate(routine, &[found.header], &assignments)[0];
             for &source in flow.cfg.predecessors(found.header).iter().filter(|source| !found.latches.contains(source)) {
                 redirect(routine, source, found.header, guard);

@@ -9,6 +9,7 @@ use crate::analysis::values::ranges::Ranges;
 use crate::ir::{Exit, Op, Quad, Routine, VarId};
 use crate::passes::context::Context;
 use crate::passes::edit::{Counted, Emitter, MainLoop, Renaming, is_rewritten, with_loop_form};
+use crate::passes::remark::Subject;
 
 /// The most quads that the repeated bodies may have together.
 const ROOM: usize = 64;
@@ -18,11 +19,15 @@ const FEWEST_ITERATIONS: u64 = 32;
 
 pub fn run(routine: &mut Routine, cx: &Context) {
     let flow = cx.flow(routine);
-    let is_candidate = |routine: &Routine, found: &Loop| found.is_innermost && !is_rewritten(routine, found);
+    let is_candidate = |routine: &Routine, found: &Loop| {
+        found.is_innermost && !is_rewritten(routine, found) && is_straight(routine, found)
+    };
     let mut has_work = false;
     for found in flow.loops.inner_first().filter(|found| is_candidate(routine, found)) {
         match obstacle(routine, found) {
-            Some(reason) => cx.decline(loop_span(routine, found), || format!("this loop is not unrolled: {reason}")),
+            Some(reason) => {
+                cx.decline(Subject::of_loop(routine, found), || format!("this loop is not unrolled: {reason}"))
+            }
             None => has_work = true,
         }
     }
@@ -38,21 +43,21 @@ pub fn run(routine: &mut Routine, cx: &Context) {
                 let mut carried = body.assigned_vars();
                 carried.retain(|&var| liveness.is_live_at_entry(found.header, var));
                 if let Err(reason) = unroll(routine, &Induction::new(routine, &body, &ranges), &ranges, &carried, cx) {
-                    cx.decline(loop_span(routine, found), || format!("this loop is not unrolled: {reason}"));
+                    cx.decline(Subject::of_loop(routine, found), || format!("this loop is not unrolled: {reason}"));
                 }
             }
         }
     });
 }
 
+/// Whether its only branch is its test, and it has no call, which would cost more than the test.
+fn is_straight(routine: &Routine, of: &Loop) -> bool {
+    of.blocks.iter().filter(|&&block| !matches!(routine.blocks[block].exit, Exit::Jump(_))).count() == 1
+        && !loop_quads(routine, of).any(|(_, quad)| matches!(quad.op, Op::Call { .. }))
+}
+
 fn obstacle(routine: &Routine, of: &Loop) -> Option<&'static str> {
-    if of.blocks.iter().filter(|&&block| !matches!(routine.blocks[block].exit, Exit::Jump(_))).count() != 1 {
-        Some("its body branches")
-    } else if loop_quads(routine, of).any(|(_, quad)| matches!(quad.op, Op::Call { .. })) {
-        Some("a call costs more than the test would save")
-    } else {
-        (work(routine, of) * 2 > ROOM).then_some("its body is too long")
-    }
+    (work(routine, of) * 2 > ROOM).then_some("its body is too long")
 }
 
 fn work(routine: &Routine, of: &Loop) -> usize {
@@ -70,7 +75,9 @@ fn unroll(
     let counted = Counted::new(routine, induction)?;
     let fitting = ROOM / work(routine, of);
     if let Some(repeats) = counted.count.constant().map(|it| it as usize).filter(|&repeats| repeats < fitting) {
-        if cx.apply(span, || format!("unrolled this loop's {} iterations completely", repeats + 1)) {
+        if cx.apply(Subject::of_loop(routine, of), || {
+            format!("unrolled this loop's {} iterations completely", repeats + 1)
+        }) {
             let quads = repeat(routine, of, repeats, carried);
             routine.blocks[of.preheader.expect("loops have been given preheaders")].quads.extend(quads);
             routine.blocks[counted.count.test.block].exit = Exit::Jump(of.exits[0].1);
@@ -79,7 +86,7 @@ fn unroll(
         return Err("its body is long enough to hide the test");
     } else if counted.likely_repeats(routine, induction, ranges, cx.outline) < FEWEST_ITERATIONS {
         return Err("it makes too few iterations");
-    } else if cx.apply(span, || format!("unrolled this loop {FACTOR} times")) {
+    } else if cx.apply(Subject::of_loop(routine, of), || format!("unrolled this loop {FACTOR} times")) {
         let body = repeat(routine, of, FACTOR, carried);
         let mut decision = Emitter::new(routine, span);
         let iterations = counted.iterations(&mut decision, FACTOR as i64);

@@ -6,6 +6,7 @@ use crate::analysis::values::assignments::Assignments;
 use crate::ir::{Exit, Routine};
 use crate::passes::context::Context;
 use crate::passes::edit::{version_loop, with_loop_form};
+use crate::passes::remark::{Miss, Waste};
 
 const LARGEST_LOOP: usize = 60;
 
@@ -25,7 +26,8 @@ pub fn run(routine: &mut Routine, cx: &Context) {
             let block = &routine.blocks[found.blocks[position]];
             let (Exit::Branch { test, .. }, span) = (block.exit.clone(), block.exit_span) else { continue };
             if loop_size(routine, found) > LARGEST_LOOP {
-                cx.decline(span, || {
+                let advice = "Make the test once, before the loop, and write a loop for each outcome.";
+                cx.miss(span, Miss { waste: Waste::Branch, advice }, || {
                     format!("{} is tested on every iteration: the loop is too large to copy", cx.quote(span))
                 });
             } else if cx.apply(span, || format!("{} is tested once, before two copies of the loop", cx.quote(span))) {

@@ -31,13 +31,12 @@ pub fn run(routine: &mut Routine, cx: &Context) {
             let body = Body::new(routine, flow, found);
             let references = references(routine, &Induction::new(routine, &body, &ranges));
             for (load, store, address) in recurrences(routine, &references) {
-                let span = load.point.quad(routine).span;
+                let quad = load.point.quad(routine);
                 if let Some(reason) = obstacle(routine, &body, &references, load, store, catchable.as_ref(), cx) {
-                    cx.decline(span, || {
-                        format!("{} is loaded although the iteration before stored it: {reason}", cx.quote(span))
+                    cx.decline(quad, || {
+                        format!("{} is loaded although the iteration before stored it: {reason}", cx.name(quad))
                     });
-                } else if cx
-                    .apply(span, || format!("{} is handed on from the iteration that stored it", cx.quote(span)))
+                } else if cx.apply(quad, || format!("{} is handed on from the iteration that stored it", cx.name(quad)))
                 {
                     carry(routine, found, load.point, store.point, address, &mut edits);
                 }

@@ -72,13 +72,13 @@ fn sweep(
             };
             if !may_be_caught
                 && (is_never_read(&written) || matches!(cover, Some((.., None))))
-                && cx.apply(quad.span, message)
+                && cx.apply(quad, message)
             {
                 edits.remove(point);
                 continue;
             }
             if let Some((_, access, Some(reader))) = cover {
-                cx.decline(quad.span, || {
+                cx.decline(quad, || {
                     let reads = cx.oracle.may_read(reader, access);
                     let reason = if reads { cx.conflict(reader, quad) } else { cx.may_be_caught(reader) };
                     format!("{} stays although it is overwritten: {reason}", cx.describe(quad))

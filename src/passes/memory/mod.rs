@@ -1,6 +1,6 @@
 //! Passes that remove loads and stores.
 //!
-//! May import, of what lies beside it: `context`, `edit`.
+//! May import, of what lies beside it: `context`, `edit`, `remark`.
 
 pub mod carry_forward;
 pub mod dead_stores;

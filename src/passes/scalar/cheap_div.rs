@@ -10,6 +10,7 @@ use crate::analysis::values::ranges::Ranges;
 use crate::ir::{BinaryOp, Op, Operand, Routine, Type, UnaryOp};
 use crate::passes::context::Context;
 use crate::passes::edit::{Edits, Emitter};
+use crate::passes::remark::{Miss, Waste};
 
 pub fn run(routine: &mut Routine, cx: &Context) {
     let divides = |op: &Op| matches!(op, Op::Binary { op, ty, .. } if op.divides() && ty.is_integer());
@@ -34,10 +35,14 @@ pub fn run(routine: &mut Routine, cx: &Context) {
                 } else {
                     "the divisor is not a constant"
                 };
-                cx.decline(span, || format!("{} stays a division: {reason}", cx.quote(span)));
+                let advice = "Make the divisor a constant; or, if it is always a power of two, use `shr` or `and`.";
+                let (quad, miss) = (point.quad(routine), Miss { waste: Waste::Division, advice });
+                cx.miss(quad, Some(miss).filter(|_| !right.is_constant()), || {
+                    format!("{} stays a division: {reason}", cx.name(quad))
+                });
                 continue;
             };
-            if cx.apply(span, || format!("{} is done without dividing", cx.quote(span))) {
+            if cx.apply(point.quad(routine), || format!("{} is done without dividing", cx.name(point.quad(routine)))) {
                 let mut emitter = Emitter::new(routine, span);
                 let wants_remainder = matches!(op, BinaryOp::Mod | BinaryOp::ModUnsigned);
                 let src = if wants_remainder {

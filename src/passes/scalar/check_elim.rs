@@ -4,6 +4,9 @@
 //! A value that is linear in the iterations lies between its first and its last. If the test on those fails, a copy of
 //! the loop that still has its checks runs instead, so that the error comes when it always did.
 
+use cranelift_entity::packed_option::PackedOption;
+use rustc_hash::FxHashSet;
+
 use crate::analysis::graph::cfg::{Point, points};
 use crate::analysis::graph::loop_body::{Body, loop_quads, loop_size, loop_span};
 use crate::analysis::loops::induction::{GREATEST_STEP, Induction, TripCount};
@@ -11,9 +14,11 @@ use crate::analysis::values::assignments::Assignments;
 use crate::analysis::values::interval::Interval;
 use crate::analysis::values::polynomial::Polynomial;
 use crate::analysis::values::ranges::Ranges;
-use crate::ir::{BinaryOp, Comparison, Condition, Op, Operand, Quad, Routine, Test};
+use crate::ir::{BinaryOp, Comparison, Condition, Fault, InliningId, Op, Operand, Quad, Routine, Test};
 use crate::passes::context::Context;
 use crate::passes::edit::{Edits, Emitter, version_loop, with_loop_form};
+use crate::passes::remark::{Miss, Subject, Waste};
+use crate::source::Span;
 
 const LARGEST_LOOP: usize = 150;
 /// Margins are tested to lie below this, and one bound of each check is known to. Then no sum of them, or of steps
@@ -24,17 +29,19 @@ pub fn run(routine: &mut Routine, cx: &Context) {
     if !routine.quads().any(is_check) {
         return;
     }
+    let mut tested_before = FxHashSet::default();
     with_loop_form(routine, cx, |routine, flow| {
         let ranges = Ranges::new(routine, flow, cx.outline);
         let assignments = Assignments::new(routine, flow);
         for found in flow.loops.inner_first().filter(|found| found.is_innermost) {
             if loop_quads(routine, found).any(|(point, quad)| is_check(quad) && !is_proved(routine, &ranges, point)) {
                 let body = Body::new(routine, flow, found);
-                test_before(routine, &Induction::new(routine, &body, &ranges), &ranges, &assignments, cx);
+                let induction = Induction::new(routine, &body, &ranges);
+                test_before(routine, &induction, &ranges, &assignments, &mut tested_before, cx);
             }
         }
     });
-    remove_proved(routine, cx);
+    remove_proved(routine, &tested_before, cx);
 }
 
 fn is_check(quad: &Quad) -> bool {
@@ -45,7 +52,33 @@ fn is_proved(routine: &Routine, ranges: &Ranges, point: Point) -> bool {
     matches!(point.quad(routine).op, Op::Check { condition, .. } if ranges.proves(routine, point, condition))
 }
 
-fn remove_proved(routine: &mut Routine, cx: &Context) {
+/// Checks that stay only in the copy of a loop that runs if the test before it fails.
+type TestedBefore = FxHashSet<(Span, PackedOption<InliningId>)>;
+
+fn explain(quad: &Quad, [first, ..]: [Interval; 3], cx: &Context) {
+    let Op::Check { fault, .. } = quad.op else { return };
+    let advice = match fault {
+        Fault::Index => {
+            Some("Let a `for` loop's counter or a subrange bound the index, or put `{$R-}` around this code.")
+        }
+        Fault::Range | Fault::UnsignedRange => Some("Give the target a wider type, or put `{$R-}` around this code."),
+        Fault::Overflow => Some("Give the operands narrower types, or put `{$Q-}` around this code."),
+        _ => None,
+    };
+    cx.miss(quad, advice.map(|advice| Miss { waste: Waste::Check, advice }), || {
+        let known = match fault {
+            Fault::Division => "the divisor may be zero".into(),
+            Fault::Nil => "the pointer may be nil".into(),
+            Fault::Index | Fault::Range if first.magnitude() < SMALL as u64 => {
+                format!("all that is known of the value is: {first}")
+            }
+            _ => "too little is known of the value".into(),
+        };
+        format!("{} stays: {known}", cx.describe(quad))
+    });
+}
+
+fn remove_proved(routine: &mut Routine, tested_before: &TestedBefore, cx: &Context) {
     let flow = cx.flow(routine);
     let ranges = Ranges::new(routine, &flow, cx.outline);
     let mut edits = Edits::default();
@@ -54,10 +87,10 @@ fn remove_proved(routine: &mut Routine, cx: &Context) {
     {
         let value = ranges.operands(point)[0];
         if !is_proved(routine, &ranges, point) {
-            cx.decline(quad.span, || {
-                format!("{} stays: all that is known of the value is: {value}", cx.describe(quad))
-            });
-        } else if cx.apply(quad.span, || format!("removed {}: the value is {value}", cx.describe(quad))) {
+            if cx.explains() && !tested_before.contains(&(quad.span, quad.inlined)) {
+                explain(quad, ranges.operands(point), cx);
+            }
+        } else if cx.apply(quad, || format!("removed {}: the value is {value}", cx.describe(quad))) {
             edits.remove(point);
         }
     }
@@ -138,7 +171,14 @@ impl Guard {
     }
 }
 
-fn test_before(routine: &mut Routine, induction: &Induction, ranges: &Ranges, assignments: &Assignments, cx: &Context) {
+fn test_before(
+    routine: &mut Routine,
+    induction: &Induction,
+    ranges: &Ranges,
+    assignments: &Assignments,
+    tested: &mut TestedBefore,
+    cx: &Context,
+) {
     let of = induction.body.of;
     let Some(count) = induction.count(routine).filter(|_| loop_size(routine, of) <= LARGEST_LOOP) else { return };
     let mut guard = Guard::default();
@@ -154,9 +194,10 @@ fn test_before(routine: &mut Routine, induction: &Induction, ranges: &Ranges, as
             guard.checks.len()
         )
     };
-    if guard.checks.is_empty() || !cx.apply(span, message) {
+    if guard.checks.is_empty() || !cx.apply(Subject::of_loop(routine, of), message) {
         return;
     }
+    tested.extend(guard.checks.iter().map(|check| check.quad(routine)).map(|quad| (quad.span, quad.inlined)));
     let mut emitter = Emitter::new(routine, span);
     let test = guard.emit(&mut emitter, &count);
     let quads = emitter.quads;

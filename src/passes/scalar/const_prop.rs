@@ -105,16 +105,16 @@ impl Walker<'_> {
             op = simpler;
         }
         if algebra.does_nothing(&op) || self.counts_nothing(&op) {
-            if cx.apply(quad.span, || format!("deleted {}: it can have no effect", cx.describe(quad))) {
+            if cx.apply(quad, || format!("deleted {}: it can have no effect", cx.describe(quad))) {
                 self.edits.remove(point);
             }
         } else if op != quad.op {
             let message = || match op {
-                Op::Copy { src: Operand::Int(value), .. } => format!("{} is always {value}", cx.quote(quad.span)),
-                Op::Copy { src, .. } if src.is_constant() => format!("{} is a constant", cx.quote(quad.span)),
+                Op::Copy { src: Operand::Int(value), .. } => format!("{} is always {value}", cx.name(quad)),
+                Op::Copy { src, .. } if src.is_constant() => format!("{} is a constant", cx.name(quad)),
                 _ => format!("simplified {} with what is known of its operands", cx.describe(quad)),
             };
-            if cx.apply(quad.span, message) {
+            if cx.apply(quad, message) {
                 point.quad_mut(routine).op = op;
             }
         } else if cx.explains() {
@@ -155,14 +155,12 @@ impl Walker<'_> {
         let (cx, quad) = (self.cx, point.quad(routine));
         match quad.op {
             Op::Check { fault, condition } if fold::condition(condition) == Some(false) => {
-                cx.decline(quad.span, || {
-                    format!("{} stays: it always fails, with {}", cx.describe(quad), fault.message())
-                });
+                cx.decline(quad, || format!("{} stays: it always fails, with {}", cx.describe(quad), fault.message()));
             }
             Op::Binary { op, ty, left: Operand::Var(var), right, .. }
                 if ty.is_real() && op == BinaryOp::Add && right == Operand::zero(ty) =>
             {
-                cx.decline(quad.span, || {
+                cx.decline(quad, || {
                     format!("adding zero stays: it changes {} if that is -0.0", routine.quoted_name(var))
                 });
             }

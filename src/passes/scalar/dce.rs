@@ -27,7 +27,7 @@ pub fn run(routine: &mut Routine, cx: &Context) {
     }
     for point in useless_quads(routine, &flow.cfg, removable) {
         let quad = point.quad(routine);
-        if cx.apply(quad.span, || format!("deleted {}: nothing uses the result", cx.describe(quad))) {
+        if cx.apply(quad, || format!("deleted {}: nothing uses the result", cx.describe(quad))) {
             routine.blocks[point.block].quads.remove(point.index);
         }
     }
@@ -37,7 +37,7 @@ fn explain_kept(routine: &Routine, cx: &Context, removable: impl Fn(Point, &Quad
     for point in useless_quads(routine, &cx.flow(routine).cfg, |_, quad| quad.op.def().is_some()) {
         let quad = point.quad(routine);
         if !removable(point, quad) {
-            cx.decline(quad.span, || {
+            cx.decline(quad, || {
                 let effect = match quad.op {
                     Op::Call { .. } if cx.oracle.call(quad).writes => "change memory",
                     Op::Call { .. } => "fail, or do input or output",

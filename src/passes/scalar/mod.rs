@@ -1,6 +1,6 @@
 //! Passes on operands and branches: constants, ranges, checks, dead code and the flow graph.
 //!
-//! May import, of what lies beside it: `context`, `edit`.
+//! May import, of what lies beside it: `context`, `edit`, `remark`.
 
 pub mod algebra;
 pub mod cheap_div;

@@ -18,9 +18,7 @@ pub fn run(routine: &mut Routine, cx: &Context) {
                 explain(routine, &ranges, point, cx);
                 continue;
             };
-            if cx.apply(quad.span, || {
-                format!("{} {gain}: the operand is {}", cx.quote(quad.span), ranges.operands(point)[0])
-            }) {
+            if cx.apply(quad, || format!("{} {gain}: the operand is {}", cx.name(quad), ranges.operands(point)[0])) {
                 point.quad_mut(routine).op = op;
             }
         }
@@ -40,9 +38,7 @@ fn explain(routine: &Routine, ranges: &Ranges, point: Point, cx: &Context) {
     let quad = point.quad(routine);
     if matches!(quad.op, Op::Binary { op: BinaryOp::Div | BinaryOp::Mod, ty, .. } if ty.is_integer()) {
         let [left, right, _] = ranges.operands(point);
-        cx.decline(quad.span, || {
-            format!("{} stays a signed division: its operands are {left} and {right}", cx.quote(quad.span))
-        });
+        cx.decline(quad, || format!("{} stays a signed division: its operands are {left} and {right}", cx.name(quad)));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::analysis::alias::{Footprint, RoutineOracle};
 use crate::analysis::graph::cfg::Point;
-use crate::ir::{Op, Routine, VarId};
+use crate::ir::{Op, Role, Routine, VarId};
 use crate::source::Sources;
 
 #[derive(Clone, Copy, Debug)]
@@ -32,8 +32,12 @@ impl Obstacle {
     pub fn describe(self, routine: &Routine, oracle: &RoutineOracle, sources: &Sources) -> String {
         let place = |point: Point| {
             let quad = point.quad(routine);
-            let call = if matches!(quad.op, Op::Call { .. }) { "the call " } else { "" };
-            format!("{call}{}{}", sources.quote(quad.span), sources.on_line(quad.span))
+            let name = match (&quad.op, quad.role) {
+                (Op::Call { .. }, Role::Stated) => format!("the call {}", sources.quote(quad.span)),
+                (Op::Call { .. }, _) => sources.quote(quad.span),
+                (_, role) => role.name(quad.span, sources),
+            };
+            name + &sources.on_line(quad.span)
         };
         match self {
             Obstacle::TooLarge => "it is too large to analyse".into(),

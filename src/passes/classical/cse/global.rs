@@ -56,7 +56,7 @@ fn share(routine: &mut Routine, suppliers: &[Point], repeats: &[Point], edits: &
     let mut shared = None;
     for &point in repeats {
         let quad = point.quad(routine);
-        if !cx.apply(quad.span, || format!("{} is not repeated: every path here has the result", cx.describe(quad))) {
+        if !cx.apply(quad, || format!("{} is not repeated: every path here has the result", cx.describe(quad))) {
             break;
         }
         let Some(dst) = quad.op.def() else {

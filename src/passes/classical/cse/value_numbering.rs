@@ -204,7 +204,7 @@ impl Walker<'_> {
             && (op == BinaryOp::Mul || op.divides())
             && let Some(known) = self.known.get(&Expression::Binary(op, Type::I64, left, right))
             && self.number(known.holder) == known.number
-            && cx.apply(quad.span, || not_repeated(quad, known.point.quad(routine), cx))
+            && cx.apply(quad, || not_repeated(quad, known.point.quad(routine), cx))
         {
             point.quad_mut(routine).op = reload(dst, ty, known.holder);
         }
@@ -223,8 +223,8 @@ impl Walker<'_> {
             if let Writer::Quad { point: obstacle, .. } = writer
                 && !is_runtime_variable(quad, cx)
             {
-                cx.decline(quad.span, || {
-                    format!("{} is loaded again: {}", cx.quote(quad.span), cx.conflict(obstacle.quad(routine), quad))
+                cx.decline(quad, || {
+                    format!("{} is loaded again: {}", cx.name(quad), cx.conflict(obstacle.quad(routine), quad))
                 });
             }
             return None;
@@ -234,7 +234,7 @@ impl Walker<'_> {
             (&Op::Store { ty, .. }, Operand::Int(value)) => ty.wrap(value) != value,
             _ => false,
         };
-        if self.number(known.holder) == known.number && cx.apply(quad.span, || not_repeated(quad, earlier, cx)) {
+        if self.number(known.holder) == known.number && cx.apply(quad, || not_repeated(quad, earlier, cx)) {
             match (quad.op.def(), expression) {
                 (Some(dst), Expression::Load(ty, _)) if needs_wrap => {
                     point.quad_mut(routine).op = reload(dst, ty, known.holder)

@@ -16,13 +16,15 @@ mod parts;
 mod rebuild;
 
 use crate::analysis::graph::flow::Flow;
-use crate::analysis::graph::loop_body::{Body, loop_quads, loop_size, loop_span};
+use crate::analysis::graph::loop_body::{Body, loop_quads, loop_size};
 use crate::analysis::graph::natural_loops::Loop;
 use crate::analysis::loops::dependence::{Nest, Setting};
 use crate::analysis::loops::induction::Induction;
+use crate::analysis::loops::walks::walks;
 use crate::ir::{BinaryOp, Op, Quad, Routine, Type};
 use crate::passes::context::Context;
 use crate::passes::edit::with_loop_form;
+use crate::passes::remark::{Miss, Subject, Waste};
 use legality::{Plan, Refusal};
 
 const LARGEST_NEST: usize = 150;
@@ -37,7 +39,10 @@ pub fn run(routine: &mut Routine, cx: &Context) {
     let mut has_candidates = false;
     for (outer, inner) in nests(&flow) {
         match plain_obstacle(routine, outer, inner) {
-            Some(reason) => refuse(routine, outer, cx, Refusal::Plain(reason)),
+            Some(reason) if cx.explains() && steps_far(routine, inner) => {
+                refuse(routine, outer, cx, Refusal::Plain(reason))
+            }
+            Some(_) => {}
             None => has_candidates = true,
         }
     }
@@ -57,7 +62,11 @@ fn nests(flow: &Flow) -> impl Iterator<Item = (&Loop, &Loop)> {
 }
 
 fn refuse(routine: &Routine, outer: &Loop, cx: &Context, refusal: Refusal) {
-    cx.decline(loop_span(routine, outer), || {
+    // These come only once the swap is known to pay.
+    let advice = "If the result allows it, swap the two loops or the array's dimensions, so that the inner loop walks along a row.";
+    let miss = matches!(refusal, Refusal::Dependence(_) | Refusal::Caught(_))
+        .then_some(Miss { waste: Waste::Iterations, advice });
+    cx.miss(Subject::of_loop(routine, outer), miss, || {
         let reason = match refusal {
             Refusal::Dependence(obstacle) => obstacle.describe(routine, cx.oracle, cx.log.sources),
             Refusal::Caught(point) => cx.may_be_caught(point.quad(routine)),
@@ -68,6 +77,11 @@ fn refuse(routine: &Routine, outer: &Loop, cx: &Context, refusal: Refusal) {
 }
 
 const NO_GAIN: &str = "its accesses would not lie closer together";
+
+/// Whether the inner loop walks across rows, so that a swap is worth a word.
+fn steps_far(routine: &Routine, inner: &Loop) -> bool {
+    walks(routine, inner).iter().any(|stride| stride.is_none_or(|bytes| bytes.unsigned_abs() > NEAR))
+}
 
 /// What shows without any analysis.
 fn plain_obstacle(routine: &Routine, outer: &Loop, inner: &Loop) -> Option<&'static str> {
@@ -121,7 +135,7 @@ fn plans(routine: &Routine, flow: &Flow, cx: &Context) -> Vec<Plan> {
             if gain > EXPANSION_COST * plan.expanded.len() { Ok(plan) } else { Err(Refusal::Plain(NO_GAIN)) }
         });
         match plan {
-            Ok(plan) if cx.apply(loop_span(routine, outer), || message(routine, &plan)) => plans.push(plan),
+            Ok(plan) if cx.apply(Subject::of_loop(routine, outer), || message(routine, &plan)) => plans.push(plan),
             Ok(_) => {}
             Err(refusal) => refuse(routine, outer, cx, refusal),
         }

@@ -21,12 +21,12 @@ use std::cell::RefCell;
 use crate::analysis::alias::Oracle;
 use crate::analysis::dataflow::failures::Failures;
 use crate::analysis::graph::flow::Flow;
-use crate::analysis::graph::loop_body::loop_span;
 use crate::analysis::loops::dependence::{Setting, plain_obstacle};
 use crate::analysis::program::outline::Outline;
 use crate::ir::{Program, Routine, RoutineId};
 use crate::passes::context::{Context, Log};
 use crate::passes::edit::with_loop_form;
+use crate::passes::remark::Subject;
 use plan::{Plan, Refusal};
 use work::Costs;
 
@@ -57,7 +57,7 @@ fn plans(routine: &Routine, flow: &Flow, costs: &Costs, cx: &Context) -> Vec<Pla
     let mut plans: Vec<Plan> = Vec::new();
     let catchable = cx.catchable(routine, flow);
     for of in flow.loops.inner_first().rev() {
-        let span = loop_span(routine, of);
+        let subject = Subject::of_loop(routine, of);
         let outcome = if plans.iter().any(|plan| flow.loops.contains(plan.of, of.header)) {
             Err(Refusal::Plain("it lies within a loop that runs in parallel"))
         } else if let Some(obstacle) = plain_obstacle(routine, of, cx.outline) {
@@ -68,9 +68,11 @@ fn plans(routine: &Routine, flow: &Flow, costs: &Costs, cx: &Context) -> Vec<Pla
             Plan::new(setting.get_or_insert_with(|| Setting::new(routine, flow, cx.oracle, cx.outline)), of, costs)
         };
         match outcome {
-            Ok(plan) if cx.apply(span, || plan.message()) => plans.push(plan),
+            Ok(plan) if cx.apply(subject, || plan.message()) => plans.push(plan),
             Ok(_) => {}
-            Err(refusal) => cx.decline(span, || format!("this loop stays serial: {}", refusal.reason(routine, cx))),
+            Err(refusal) => {
+                cx.miss(subject, refusal.miss(), || format!("this loop stays serial: {}", refusal.reason(routine, cx)))
+            }
         }
     }
     plans

@@ -9,6 +9,7 @@ use crate::analysis::loops::dependence::{Independence, Obstacle, Setting};
 use crate::analysis::loops::induction::Induction;
 use crate::ir::Routine;
 use crate::passes::context::Context;
+use crate::passes::remark::Miss;
 use crate::source::Span;
 
 /// A loop that is known to do less work than this is not worth a test.
@@ -62,6 +63,14 @@ pub enum Refusal {
 }
 
 impl Refusal {
+    pub fn miss(&self) -> Option<Miss> {
+        match self {
+            Refusal::Dependence(obstacle) => Miss::of_order(*obstacle),
+            Refusal::Caught(_) => Some(Miss::CAUGHT),
+            Refusal::LittleWork(_) | Refusal::Plain(_) => None,
+        }
+    }
+
     pub fn reason(self, routine: &Routine, cx: &Context) -> String {
         match self {
             Refusal::Dependence(obstacle) => obstacle.describe(routine, cx.oracle, cx.log.sources),

@@ -140,7 +140,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn quote(&self, reference: &Reference) -> String {
-        self.cx.quote(reference.point.quad(self.routine).span)
+        self.cx.name(reference.point.quad(self.routine))
     }
 
     /// Every address moves by one element, all in one direction, or is read and stays where it is.
@@ -148,21 +148,25 @@ impl Reader<'_> {
         let mut direction = None;
         for reference in &self.kernel.references {
             match reference.address.as_ref().map(|address| address.step.as_constant()) {
-                None => return Err(format!("the address of {} does not move in even steps", self.quote(reference))),
+                None => {
+                    return Err(format!("the address of {} does not move in even steps", self.quote(reference)).into());
+                }
                 Some(Some(0)) if !reference.access.writes => {}
                 Some(Some(step)) if Some(step.unsigned_abs()) == reference.access.size => {
                     if *direction.get_or_insert(step < 0) != (step < 0) {
                         return Err(format!(
                             "{} moves against the direction of the other accesses",
                             self.quote(reference)
-                        ));
+                        )
+                        .into());
                     }
                 }
                 Some(_) => {
                     return Err(format!(
                         "{} does not move to the next element on each iteration",
                         self.quote(reference)
-                    ));
+                    )
+                    .into());
                 }
             }
         }
@@ -183,7 +187,8 @@ impl Reader<'_> {
                 return Err(format!(
                     "{} is used on some iterations only, and may not be valid on the others",
                     self.quote(reference)
-                ));
+                )
+                .into());
             }
         }
         Ok(())
@@ -266,7 +271,7 @@ impl Reader<'_> {
                 self.arrivals.entry(if stays(then) { then } else { otherwise }).or_default().push(path)
             }
             Exit::Jump(target) => self.arrivals.entry(target).or_default().push(path),
-            _ => return Err(format!("the `case`{} has no vector form", self.cx.on_line(source.exit_span))),
+            _ => return Err(format!("the `case`{} has no vector form", self.cx.on_line(source.exit_span)).into()),
         }
         Ok(())
     }

@@ -30,7 +30,8 @@ pub fn narrowest(kernel: &Kernel, reductions: &[Reduction], cx: &Context) -> Res
         Some(width) => Ok(width),
         None => {
             let span = misfit(least).map(|(_, node)| node.span).unwrap_or_default();
-            Err(format!("{}{} has no quick vector form for values of its size", cx.quote(span), cx.on_line(span)))
+            Err(format!("{}{} has no quick vector form for values of its size", cx.quote(span), cx.on_line(span))
+                .into())
         }
     }
 }

@@ -21,10 +21,12 @@ use crate::analysis::graph::natural_loops::Loop;
 use crate::analysis::loops::catchable::Catchable;
 use crate::analysis::loops::induction::Induction;
 use crate::analysis::loops::speculation::Barriers;
+use crate::analysis::loops::walks::walks;
 use crate::analysis::values::ranges::Ranges;
 use crate::ir::{Op, Quad, Routine};
 use crate::passes::context::Context;
 use crate::passes::edit::{Counted, is_rewritten, with_loop_form};
+use crate::passes::remark::{Miss, Subject};
 use kernel::Kernel;
 use reductions::Reduction;
 use refusal::{Refusal, no_vector_form};
@@ -32,15 +34,17 @@ use refusal::{Refusal, no_vector_form};
 const LARGEST_LOOP: usize = 120;
 
 pub fn run(routine: &mut Routine, cx: &Context) {
-    let refuse = |routine: &Routine, found: &Loop, reason: &str| {
-        cx.decline(loop_span(routine, found), || format!("this loop is not vectorized: {reason}"));
+    let refuse = |routine: &Routine, found: &Loop, Refusal { reason, miss }| {
+        if cx.explains() && is_candidate(routine, found, cx) {
+            cx.miss(Subject::of_loop(routine, found), miss, || format!("this loop is not vectorized: {reason}"));
+        }
     };
     let mut headers = Vec::new();
     for found in
         cx.flow(routine).loops.inner_first().filter(|found| found.is_innermost && !is_rewritten(routine, found))
     {
         match plain_obstacle(routine, found, cx) {
-            Some(reason) => refuse(routine, found, &reason),
+            Some(reason) => refuse(routine, found, reason),
             None => headers.push(found.header),
         }
     }
@@ -56,10 +60,18 @@ pub fn run(routine: &mut Routine, cx: &Context) {
             let body = Body::new(routine, flow, found);
             let induction = Induction::new(routine, &body, &ranges);
             if let Err(reason) = vectorize(routine, &induction, &ranges, &liveness, catchable.as_ref(), cx) {
-                refuse(routine, found, &reason);
+                refuse(routine, found, reason);
             }
         }
     });
+}
+
+/// Nobody expects vectors of a loop that walks through no array, or that calls for an effect.
+fn is_candidate(routine: &Routine, found: &Loop, cx: &Context) -> bool {
+    let has_effect = |quad: &Quad| {
+        matches!(quad.op, Op::Call { .. }) && (cx.oracle.call(quad).writes || cx.oracle.call(quad).observable)
+    };
+    !walks(routine, found).is_empty() && !loop_quads(routine, found).any(|(_, quad)| has_effect(quad))
 }
 
 /// What shows without any analysis. The reason is only written out if remarks are wanted.
@@ -76,7 +88,7 @@ fn plain_obstacle(routine: &Routine, found: &Loop, cx: &Context) -> Option<Refus
         }
         _ => false,
     })?;
-    Some(if cx.explains() { no_vector_form(cx, quad) } else { Refusal::new() })
+    Some(if cx.explains() { no_vector_form(cx, quad) } else { "".into() })
 }
 
 /// An access whose failure would show a handler other stores than the original had made: one that follows a store, or a
@@ -115,7 +127,7 @@ fn vectorize(
     let kernel = Kernel::new(routine, induction, ranges, cx)?;
     let reductions = reductions::find(routine, &kernel, induction, liveness, cx)?;
     if let Some(quad) = catchable.and_then(|it| late_failure(routine, induction.body, &kernel, &reductions, it, cx)) {
-        return Err(cx.may_be_caught(quad));
+        return Err(Refusal { reason: cx.may_be_caught(quad), miss: Some(Miss::CAUGHT) });
     }
     let width = lanes::narrowest(&kernel, &reductions, cx)?;
     let lanes = 16 / width as i64;
@@ -133,7 +145,7 @@ fn vectorize(
         });
         format!("vectorized this loop with {lanes} lanes of {} bits{pause}{guard}", 8 * width)
     };
-    if cx.apply(span, message) {
+    if cx.apply(Subject::of_loop(routine, induction.body.of), message) {
         let copies = if most_vectors < 8 || lanes == 16 { 1 } else { 2 };
         widen::Plan { kernel: &kernel, reductions: &reductions, overlaps: &overlaps, width, copies }
             .install(routine, induction, &counted, span);

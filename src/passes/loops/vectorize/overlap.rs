@@ -50,7 +50,8 @@ pub fn find(routine: &Routine, kernel: &Kernel, lanes: i64, cx: &Context) -> Res
                         return Err(format!(
                             "{first} depends on {second} from {iterations} iteration{} before",
                             if iterations == 1 { "" } else { "s" }
-                        ));
+                        )
+                        .into());
                     }
                 }
                 _ if tests.len() + crossings.len() == MOST_TESTS => {
@@ -58,7 +59,8 @@ pub fn find(routine: &Routine, kernel: &Kernel, lanes: i64, cx: &Context) -> Res
                     return Err(format!(
                         "too many accesses would have to be tested for overlap, such as {text}: {}",
                         cx.conflict(quads[0], quads[1])
-                    ));
+                    )
+                    .into());
                 }
                 Relation::InStep => tests.push(OverlapTest::Lead(earlier, later)),
                 Relation::Unknown if is_fixed(earlier) => crossings.push(Crossing { fixed: earlier, moving: later }),

@@ -8,6 +8,7 @@ use crate::analysis::loops::dependence::{Link, Obstacle, Recurrence, Update};
 use crate::analysis::loops::induction::Induction;
 use crate::ir::{BinaryOp, Routine, Type, UnaryOp, VarId};
 use crate::passes::context::Context;
+use crate::passes::remark::Miss;
 
 pub struct Reduction {
     pub var: VarId,
@@ -61,7 +62,10 @@ pub fn find(
         }
     };
     let reductions: Result<Vec<Reduction>, Obstacle> = carried.iter().map(reduction).collect();
-    reductions.map_err(|obstacle| obstacle.describe(routine, cx.oracle, cx.log.sources))
+    reductions.map_err(|obstacle| Refusal {
+        reason: obstacle.describe(routine, cx.oracle, cx.log.sources),
+        miss: Miss::of_order(obstacle),
+    })
 }
 
 fn link(kernel: &Kernel, node: &Node, chain: &[NodeId]) -> Option<Link> {

@@ -16,6 +16,7 @@ use crate::analysis::loops::speculation::Barriers;
 use crate::ir::{Access, Address, BlockId, Exit, Object, Op, Quad, Routine, Type};
 use crate::passes::context::Context;
 use crate::passes::edit::{Edits, insert_before, redirect, with_loop_form};
+use crate::passes::remark::{Miss, Subject, Waste};
 
 /// How many places one loop may hold, and how many pairs of accesses may be compared for it.
 const MOST_PLACES: usize = 12;
@@ -118,8 +119,12 @@ fn promote_in(routine: &mut Routine, body: &Body, catchable: Option<&Catchable>,
     for mut place in places {
         let Some(store) = place.store.map(|store| store.quad(routine).clone()) else { continue };
         let stays = |reason: &dyn Fn() -> String| {
-            cx.decline(store.span, || {
-                format!("{} stays in memory during the loop: {}", cx.quote(store.span), reason())
+            let advice = "If nothing else needs it meanwhile, work on a local copy, and store that after the loop.";
+            if !cx.explains() {
+                return;
+            }
+            cx.miss(Subject::in_loop(&store, routine, body.of), Miss { waste: Waste::Access, advice }, || {
+                format!("{} stays in memory during the loop: {}", cx.name(&store), reason())
             });
         };
         let is_named = store.written().is_some_and(|access| is_writable_variable(routine, &access, cx));
@@ -131,9 +136,9 @@ fn promote_in(routine: &mut Routine, body: &Body, catchable: Option<&Catchable>,
         let is_loaded = place.accesses.iter().any(|point| point.quad(routine).read().is_some());
         let message = || match exposure {
             Some(reason) => {
-                format!("{} is read from a register during the loop, but still stored: {reason}", cx.quote(store.span))
+                format!("{} is read from a register during the loop, but still stored: {reason}", cx.name(&store))
             }
-            None => format!("{} is kept in a register during the loop", cx.quote(store.span)),
+            None => format!("{} is kept in a register during the loop", cx.name(&store)),
         };
         let cost: f64 = rivals.iter().map(|rival| 2.0 * weight(body, rival.block)).sum();
         let is_taken = |rival: &Point| chosen.iter().any(|(other, ..)| other.accesses.contains(rival));
@@ -145,7 +150,7 @@ fn promote_in(routine: &mut Routine, body: &Body, catchable: Option<&Catchable>,
             stays(&|| "the loop may end without storing to it, so its address may not be valid".into());
         } else if chosen.len() == MOST_PLACES {
             stays(&|| "registers would run out".into());
-        } else if cx.apply(store.span, message) {
+        } else if cx.apply(&store, message) {
             chosen.push((place, store, rivals));
         }
     }

@@ -141,7 +141,7 @@ fn write_out_blocks(routine: &mut Routine, variables: &BTreeMap<Object, Variable
         let side = |access: Access| Some((access, variables.get(&access.address.object()?).filter(is_wanted)?));
         let sides: Vec<_> = [quad.written(), quad.read()].into_iter().flatten().filter_map(side).collect();
         let Some(pieces) = pieces(&sides) else { continue };
-        if cx.apply(quad.span, || format!("{} is now done part by part", cx.describe(&quad))) {
+        if cx.apply(&quad, || format!("{} is now done part by part", cx.describe(&quad))) {
             let mut emitter = Emitter::in_place_of(routine, &quad);
             write_out(&mut emitter, &quad.op, &pieces);
             edits.replace(point, emitter.quads);

@@ -2,62 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashSet;
-use serde_json::{Value, json};
-
-use super::style::{FAINT, GOOD, HEADING, NOTABLE, counted, harmless, paint};
-use crate::ir::Program;
+use super::remarks::{is_tidying, place};
+use super::wrapping::wrapped;
 use crate::passes::Remark;
+use crate::report::style::{FAINT, GOOD, HEADING, NOTABLE, counted, harmless, paint};
 use crate::source::{FileId, Sources};
 
-/// Passes that mostly tidy up after others, in many small steps.
-const TIDYING: &[&str] = &["const-prop", "copy-prop", "dce", "simplify-cfg", "range-fold"];
 /// Source lines shown before and after a line with remarks.
 const CONTEXT: u32 = 1;
-const WIDTH: usize = 100;
-
-/// Orders remarks by line, the declined ones first, and drops the repeats that copies of one piece of code give.
-pub fn settle(remarks: &mut Vec<Remark>, sources: &Sources) {
-    let mut seen = FxHashSet::default();
-    remarks.retain(|it| seen.insert((it.pass, it.applied, place(it, sources), it.message.clone())));
-    remarks.sort_by_cached_key(|remark| (place(remark, sources), remark.applied, remark.pass));
-}
-
-fn place(remark: &Remark, sources: &Sources) -> Option<(FileId, u32)> {
-    Some((sources.file_of(remark.span)?, sources.line(remark.span)))
-}
-
-pub fn is_tidying(remark: &Remark) -> bool {
-    TIDYING.contains(&remark.pass)
-}
-
-/// Tells of each declined remark that `better`, the remarks under the flag `flag`, has applied instead.
-pub fn recommend(remarks: &mut [Remark], better: &[Remark], flag: &str) {
-    const OPENING: &str = "; it is done with ";
-    let keys = |applied| better.iter().filter(move |it| it.applied == applied).map(|it| (it.pass, it.span));
-    let (applied, declined): (FxHashSet<_>, FxHashSet<_>) = (keys(true).collect(), keys(false).collect());
-    for remark in remarks.iter_mut().filter(|remark| !remark.applied && !remark.message.contains(OPENING)) {
-        if applied.contains(&(remark.pass, remark.span)) && !declined.contains(&(remark.pass, remark.span)) {
-            remark.message += &format!("{OPENING}`{flag}`");
-        }
-    }
-}
-
-pub fn json(remarks: &[Remark], program: &Program, sources: &Sources) -> Value {
-    let object = |remark: &Remark| {
-        let at = sources.locate(remark.span);
-        json!({
-            "pass": remark.pass,
-            "applied": remark.applied,
-            "file": at.map(|at| at.path.to_string_lossy()),
-            "line": at.map_or(0, |at| at.line),
-            "column": at.map_or(0, |at| at.column),
-            "routine": program.routines[remark.routine].name,
-            "message": remark.message,
-        })
-    };
-    remarks.iter().map(object).collect()
-}
 
 /// Leaves of settled remarks those that a first look needs: no tidying, and one application of a pass to a line.
 fn abridged(remarks: &[Remark], sources: &Sources) -> Vec<Remark> {
@@ -111,19 +63,9 @@ fn annotated_file(id: FileId, remarks: &BTreeMap<u32, Vec<&Remark>>, sources: &S
     text
 }
 
-/// A remark under its line, wrapped.
+/// A remark under its line.
 fn remark_lines(remark: &Remark) -> String {
-    const INDENT: &str = "          ";
     let (style, mark) = if remark.applied { (GOOD, '✓') } else { (NOTABLE, '✗') };
-    let mut text = format!("        {}", paint(style, format!("{mark} {}:", remark.pass)));
-    let mut column = INDENT.len() + remark.pass.len() + 1;
-    for word in harmless(&remark.message).split(' ') {
-        column += 1 + word.chars().count();
-        if column > WIDTH {
-            column = INDENT.len() + 2 + word.chars().count();
-            text += &format!("\n{INDENT} ");
-        }
-        text += &format!(" {word}");
-    }
-    text + "\n"
+    let opening = format!("        {}", paint(style, format!("{mark} {}:", remark.pass)));
+    wrapped(opening, 11 + remark.pass.len(), 12, &remark.message)
 }
