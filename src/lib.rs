@@ -6,6 +6,7 @@ mod codegen;
 mod driver;
 mod ir;
 mod lower;
+mod lsp;
 mod passes;
 mod report;
 mod sema;

@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use super::{analyze, bisect, build, diff, explain};
+use super::{analyze, bisect, build, diff, explain, lsp};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -39,6 +39,8 @@ pub enum Command {
     Explain(explain::Explain),
     /// Find the transformation that changes what a program does
     Bisect(bisect::Bisect),
+    /// Serve an editor, by the Language Server Protocol on standard input and output
+    Lsp(lsp::Lsp),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the manual page, in roff

@@ -1,6 +1,7 @@
 //! The command line: what the arguments mean, and what each command prints. `docs/cli.md` is its manual.
 //!
-//! May import, of what lies beside it: `analysis`, `codegen`, `driver`, `ir`, `passes`, `report`, `source`, `syntax`.
+//! May import, of what lies beside it: `analysis`, `codegen`, `driver`, `ir`, `lsp`, `passes`, `report`, `source`,
+//! `syntax`.
 
 mod analyze;
 mod arguments;
@@ -11,6 +12,7 @@ mod diff;
 mod explain;
 mod flags;
 mod habits;
+mod lsp;
 mod reference;
 
 use std::process::ExitCode;
@@ -36,6 +38,7 @@ impl Command {
             Command::Diff(diff) => diff.run(),
             Command::Explain(explain) => explain.run().map(|()| 0),
             Command::Bisect(bisect) => bisect.run(),
+            Command::Lsp(lsp) => lsp.run(),
             Command::Completions { shell } => reference::completions(shell).map(|()| 0),
             Command::Man => reference::manual().map(|()| 0),
         }

@@ -3,7 +3,7 @@
 use std::backtrace::{Backtrace, BacktraceStatus};
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{Mutex, PoisonError};
 
 use crate::source::{Code, Diagnostic, Span};
 
@@ -60,13 +60,14 @@ impl From<InternalFault> for Failure {
     /// A panic's own words say more than those of whoever caught it.
     fn from(fault: InternalFault) -> Failure {
         Failure::Internal(Box::new(InternalFault {
-            message: FIRST_PANIC.get().cloned().unwrap_or(fault.message),
+            message: FIRST_PANIC.lock().unwrap_or_else(PoisonError::into_inner).take().unwrap_or(fault.message),
             ..fault
         }))
     }
 }
 
-static FIRST_PANIC: OnceLock<String> = OnceLock::new();
+/// Since the last fault was reported.
+static FIRST_PANIC: Mutex<Option<String>> = Mutex::new(None);
 
 /// From now on a panic prints nothing, and its message is kept for the [`InternalFault`] that it leads to.
 pub fn silence_panics() {
@@ -74,7 +75,10 @@ pub fn silence_panics() {
         let place = info.location().map(|at| format!(" ({}:{})", at.file(), at.line())).unwrap_or_default();
         let trace = Some(Backtrace::capture()).filter(|trace| trace.status() == BacktraceStatus::Captured);
         let trace = trace.map(|trace| format!("\n{trace}")).unwrap_or_default();
-        FIRST_PANIC.get_or_init(|| format!("{}{place}{trace}", info.payload_as_str().unwrap_or("a panic")));
+        FIRST_PANIC
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .get_or_insert_with(|| format!("{}{place}{trace}", info.payload_as_str().unwrap_or("a panic")));
     }));
 }
 

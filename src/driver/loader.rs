@@ -3,7 +3,7 @@
 //! A unit or an include file is looked for beside the file that names it, beside the main file, along the search
 //! path, and in the current folder. Letter case is ignored, since much Pascal was written where it did not matter.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 use std::ffi::OsString;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
@@ -14,8 +14,9 @@ use std::{env, fs};
 use rustc_hash::FxHashMap;
 
 use super::failure::cannot;
+use super::overlay::Overlay;
 use super::packages::{self, Packages};
-use super::runtime::UNITS;
+use super::runtime::{UNITS, library_units};
 use crate::codegen::Architecture;
 use crate::source::{File, FileId, Sources};
 use crate::syntax::{LoadError, Loader};
@@ -44,22 +45,49 @@ pub fn load(sources: &mut Sources, path: &Path) -> Result<FileId, String> {
     Ok(sources.add(path, &bytes, false))
 }
 
+pub fn load_from(overlay: Option<&Overlay>, sources: &mut Sources, path: &Path) -> Result<FileId, String> {
+    match overlay.and_then(|overlay| overlay.get(path)) {
+        Some(bytes) => Ok(sources.add(path, bytes, false)),
+        None => load(sources, path),
+    }
+}
+
 pub struct FileLoader<'a> {
     main: FileId,
     paths: &'a SearchPaths,
     architecture: Architecture,
     /// Listed when a unit is first missed.
-    packages: OnceCell<Option<Packages>>,
+    packages: OnceLock<Option<Packages>>,
+    overlay: Option<&'a Overlay>,
     listings: Listings,
 }
 
 impl<'a> FileLoader<'a> {
     pub fn new(main: FileId, paths: &'a SearchPaths, architecture: Architecture) -> FileLoader<'a> {
-        FileLoader { main, paths, architecture, packages: OnceCell::new(), listings: Listings::default() }
+        FileLoader {
+            main,
+            paths,
+            architecture,
+            packages: OnceLock::new(),
+            overlay: None,
+            listings: Listings::default(),
+        }
+    }
+
+    pub fn with(self, overlay: &'a Overlay) -> FileLoader<'a> {
+        FileLoader { overlay: Some(overlay), ..self }
+    }
+
+    fn load_packaged(&self, sources: &mut Sources, path: Option<PathBuf>) -> Result<FileId, LoadError> {
+        let path = path.ok_or(LoadError::NotFound)?;
+        let file = load_from(self.overlay, sources, &path).map_err(LoadError::Unreadable)?;
+        sources.mark_as_packaged(file, packages::is_built_as_objfpc(&path));
+        Ok(file)
     }
 
     fn packages(&self) -> Option<&Packages> {
-        self.packages.get_or_init(|| Packages::find(self.paths.packages.as_deref(), self.architecture)).as_ref()
+        let packages = self.overlay.map_or(&self.packages, |overlay| &overlay.packages);
+        packages.get_or_init(|| Packages::find(self.paths.packages.as_deref(), self.architecture)).as_ref()
     }
 
     fn packaged_file(&self, name: &str, suffixes: &[&str], beside: Option<&Path>) -> Option<PathBuf> {
@@ -78,8 +106,9 @@ impl<'a> FileLoader<'a> {
         // What lies beside a package's file is found as part of the package, and so after the library.
         let beside = beside.into_iter().skip(usize::from(sources.file(from).is_packaged));
         let folders = beside.chain(paths.iter().map(PathBuf::as_path)).chain([Path::new("")]);
-        let in_folder =
-            |folder| suffixes.iter().filter_map(move |suffix| self.listings.find(folder, &format!("{name}{suffix}")));
+        let find =
+            |folder, name: String| self.listings.find(folder, &name).or_else(|| self.overlay?.find(folder, &name));
+        let in_folder = |folder| suffixes.iter().filter_map(move |suffix| find(folder, format!("{name}{suffix}")));
         folders.flat_map(in_folder).collect()
     }
 }
@@ -97,10 +126,10 @@ impl Loader for FileLoader<'_> {
             beside.or_else(|| self.packaged_file(&name, INCLUDE_SUFFIXES, Some(path)))
         };
         if *is_packaged {
-            return load_packaged(sources, in_package());
+            return self.load_packaged(sources, in_package());
         }
         let found = self.search(sources, from, &self.paths.includes, &name, INCLUDE_SUFFIXES);
-        load(sources, found.first().ok_or(LoadError::NotFound)?).map_err(LoadError::Unreadable)
+        load_from(self.overlay, sources, found.first().ok_or(LoadError::NotFound)?).map_err(LoadError::Unreadable)
     }
 
     fn user_unit(&mut self, sources: &mut Sources, name: &str, from: FileId) -> Result<FileId, LoadError> {
@@ -108,7 +137,7 @@ impl Loader for FileLoader<'_> {
         // A program in `math.pas` that uses Math means the library's.
         let main = fs::canonicalize(&sources.file(self.main).path).ok();
         let path = found.iter().find(|path| fs::canonicalize(path).ok() != main);
-        load(sources, path.ok_or(LoadError::NotFound)?).map_err(LoadError::Unreadable)
+        load_from(self.overlay, sources, path.ok_or(LoadError::NotFound)?).map_err(LoadError::Unreadable)
     }
 
     fn library_unit(&mut self, sources: &mut Sources, name: &str) -> Option<FileId> {
@@ -116,7 +145,7 @@ impl Loader for FileLoader<'_> {
     }
 
     fn packaged_unit(&mut self, sources: &mut Sources, name: &str) -> Result<FileId, LoadError> {
-        load_packaged(sources, self.packaged_file(name, UNIT_SUFFIXES, None))
+        self.load_packaged(sources, self.packaged_file(name, UNIT_SUFFIXES, None))
     }
 
     fn has_packages(&mut self) -> bool {
@@ -128,7 +157,7 @@ impl Loader for FileLoader<'_> {
             let names = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.file_name());
             return names.filter_map(|name| Some(name.to_str()?.strip_suffix(".pas")?.to_owned())).collect();
         }
-        UNITS.iter().filter_map(|(name, _)| name.strip_suffix(".pas")).map(String::from).collect()
+        library_units().map(|(name, _)| name.into()).collect()
     }
 
     fn environment(&self, name: &str) -> Option<String> {
@@ -142,13 +171,6 @@ impl Loader for FileLoader<'_> {
         let now = || UNIX_EPOCH.elapsed().map_or(0, |elapsed| elapsed.as_secs());
         *TIME.get_or_init(|| self.environment("SOURCE_DATE_EPOCH").and_then(|it| it.parse().ok()).unwrap_or_else(now))
     }
-}
-
-fn load_packaged(sources: &mut Sources, path: Option<PathBuf>) -> Result<FileId, LoadError> {
-    let path = path.ok_or(LoadError::NotFound)?;
-    let file = load(sources, &path).map_err(LoadError::Unreadable)?;
-    sources.mark_as_packaged(file, packages::is_built_as_objfpc(&path));
-    Ok(file)
 }
 
 /// Whoever works on the library need not rebuild the compiler for each change.

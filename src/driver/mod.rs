@@ -5,12 +5,15 @@
 
 mod compiler;
 mod disassemble;
+mod examine;
 mod execute;
 mod failure;
+mod insight;
 mod link;
 mod loader;
 mod observe;
 mod output;
+mod overlay;
 mod packages;
 mod progress;
 mod relay;
@@ -22,10 +25,14 @@ mod waiting;
 mod fuzz;
 
 pub use compiler::{Compiler, Settings};
+pub use examine::{Examination, examine};
 pub use failure::{Failure, InternalFault, guarded, silence_panics};
+pub use insight::{LoopHint, answers, loop_hints};
 pub use link::{Executable, LinkInputs};
 pub use loader::SearchPaths;
 pub use output::is_source_name;
+pub use overlay::{Overlay, resolved};
+pub use runtime::{library_copy, library_units, write_library_copy};
 pub use toolchain::triple;
 
 /// For the thread that compiles. The front end recurses as deeply as the source nests.

@@ -32,6 +32,26 @@ pub fn object(architecture: Architecture, scratch: &Path) -> Result<PathBuf, Fai
     Ok(path)
 }
 
+/// The name of each of the library's units, in lower case, and its text.
+pub fn library_units() -> impl Iterator<Item = (&'static str, &'static [u8])> {
+    UNITS.iter().filter_map(|&(name, text)| Some((name.strip_suffix(".pas")?, text)))
+}
+
+/// Where an editor can read the library's sources, once they have been written.
+pub fn library_copy() -> PathBuf {
+    let mut hasher = DefaultHasher::new();
+    UNITS.hash(&mut hasher);
+    cache_folder().unwrap_or_else(|| env::temp_dir().join("pasq")).join(format!("library-{:016x}", hasher.finish()))
+}
+
+/// They are read-only, since a change to them would have no effect.
+pub fn write_library_copy(folder: &Path) -> Result<(), Failure> {
+    const READ_ONLY: u32 = 0o444;
+    let missing = UNITS.iter().map(|(name, text)| (folder.join(name), text)).filter(|(path, _)| !path.is_file());
+    let write = || missing.into_iter().try_for_each(|(path, text)| write_atomically(&path, text, READ_ONLY));
+    fs::create_dir_all(folder).and_then(|()| write()).map_err(|error| Failure::io("write", folder, &error))
+}
+
 fn keep(object: &Path, cached: &Path) -> std::io::Result<()> {
     cached.parent().map(fs::create_dir_all).transpose()?;
     write_atomically(cached, &fs::read(object)?, PLAIN)

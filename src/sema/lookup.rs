@@ -85,6 +85,10 @@ impl<'a> Checker<'a, '_> {
             self.note_use(name.span, &entity, declaration);
             return entity;
         }
+        if self.is_cursor(name) {
+            self.offer_visible(name.span);
+            return Entity::Error;
+        }
         if !self.report_invisible_around(name) {
             self.unknown_name(name);
         }

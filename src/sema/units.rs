@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::index::Index;
 use super::state::checker::{Checker, Frame, blank_routine};
 use super::state::references::{Denoted, Mention};
 use super::state::scope::{Entity, Level, ScopeId};
@@ -52,7 +53,8 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    pub fn check_program(mut self) -> (Option<Program>, Vec<Diagnostic>) {
+    /// There is an index if the context is lenient.
+    pub fn check_program(mut self) -> (Option<Program>, Vec<Diagnostic>, Option<Index>) {
         let (modules, mut progress, mut file_parameters) = (self.modules, self.start(), Vec::new());
         // All other modules may need what only System's implementation declares.
         let mut units = vec![self.implementation(0, &mut progress, &mut file_parameters)];
@@ -75,7 +77,8 @@ impl<'a> Checker<'a, '_> {
         self.check_classes_are_complete();
         self.types.find_those_that_run_code();
         let units = self.with_lifetimes(units);
-        let Some(support) = self.support() else { return (None, self.context.diagnostics) };
+        let index = self.context.is_lenient.then(|| self.index_for_editor());
+        let Some(support) = self.support() else { return (None, self.context.diagnostics, index) };
         let Parsed { module, dialect, .. } = modules.main();
         if module.is_unit {
             let statement = self.statement_node(StmtKind::Block(Vec::new()), Span::NONE);
@@ -97,7 +100,7 @@ impl<'a> Checker<'a, '_> {
             file_parameters,
             libraries: self.libraries,
         };
-        (Some(program), self.context.diagnostics)
+        (Some(program), self.context.diagnostics, index)
     }
 
     fn switch_to(&mut self, position: usize) -> &'a ast::Module<'a> {
@@ -130,7 +133,9 @@ impl<'a> Checker<'a, '_> {
         let levels = self.scopes.open.clone();
         let routine = if module.is_unit { self.unit_routine("initialization") } else { self.main };
         self.enter_module(own, Frame::new(routine));
+        self.is_in_interface = true;
         self.sections(module.interface.sections);
+        self.is_in_interface = false;
         let exports = if position == 0 { self.scopes.system } else { self.scopes.add() };
         self.scopes.all[exports] = self.scopes.all[own].clone();
         progress[position] = Progress::Open(Opened { levels, own, exports, unit_names, frame: self.frames.pop() });

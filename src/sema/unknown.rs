@@ -1,11 +1,15 @@
 //! Explains a name that is not declared: a misspelling, a missing unit, another mode, or an unsupported feature.
 
-use super::state::checker::{Checker, LibraryIndex};
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashMap;
+
+use super::state::checker::Checker;
 use super::state::scope::{Entity, Level};
 use super::state::spelling::{nearest, suggest};
 use super::tree::{TypeId, TypeKind};
-use crate::source::{Code, Diagnostic};
-use crate::syntax::{Feature, Name, OBJECT_PASCAL_HELP, Symbol};
+use crate::source::{Code, Diagnostic, Span};
+use crate::syntax::{Context, Feature, Name, OBJECT_PASCAL_HELP};
 
 /// Free Pascal's types and routines that are left out on purpose.
 const UNSUPPORTED: &str = "real48 mem memw meml port portw setjmp longjmp setmemorymanager getmemorymanager";
@@ -33,8 +37,9 @@ impl Checker<'_, '_> {
             && (word == "string" || self.scopes.exported(self.scopes.system, name.symbol()).is_some())
         {
             error.with_help("it is not ISO 7185 Pascal; `--mode fpc` would accept it")
-        } else if let Some(unit) = self.declaring_unit(name.symbol()).filter(|_| !self.is_strict()) {
-            error.with_help(format!("the unit {unit} declares it: add `uses {unit};` after the program's heading"))
+        } else if let Some(unit) = self.declaring_unit(word).filter(|_| !self.is_strict()) {
+            self.with_unit_added(error, &unit)
+                .with_help(format!("the unit {unit} declares it: add `uses {unit};` after the program's heading"))
         } else {
             suggest(error, self.nearest_visible(name.text()))
         };
@@ -45,6 +50,26 @@ impl Checker<'_, '_> {
         let what = if self.class_of(record).is_some() { "member" } else { "field" };
         let error = Code::Undeclared.at(name.span, format!("{} has no {what} `{name}`", self.describe(record)));
         self.report(suggest(error, nearest(name.text(), self.field_names(record).into_iter())));
+    }
+
+    /// The unit goes first, so that it hides nothing of the others.
+    pub(super) fn with_unit_added(&self, error: Diagnostic, unit: &str) -> Diagnostic {
+        let (module, places) = (self.file.module, self.file.uses_places);
+        let all = module.interface.uses.iter().chain(module.implementation.uses);
+        if all.into_iter().any(|used| used.text().eq_ignore_ascii_case(unit)) {
+            return error;
+        }
+        let (part, place) = match module.is_unit && self.is_in_interface {
+            true => (module.interface, places[0]),
+            false => (module.implementation, places[1]),
+        };
+        match part.uses.first() {
+            Some(first) => error.with_repair(Span { end: first.span.start, ..first.span }, format!("{unit}, ")),
+            None if place.start == self.context.sources.file(self.file.file).start => {
+                error.with_repair(place, format!("uses {unit};\n"))
+            }
+            None => error.with_repair(place, format!("\nuses {unit};")),
+        }
     }
 
     fn field_names(&self, record: TypeId) -> Vec<&str> {
@@ -78,22 +103,24 @@ impl Checker<'_, '_> {
         per_level.min_by_key(|candidate| strsim::osa_distance(&name.to_lowercase(), &candidate.to_lowercase()))
     }
 
-    fn declaring_unit(&mut self, symbol: Symbol) -> Option<String> {
-        let context = &mut self.context;
-        let index = self.library_index.get_or_insert_with(|| {
-            let mut index = LibraryIndex::default();
-            for unit in context.loader.library_units() {
-                let file = context.loader.library_unit(context.sources, &unit);
-                let Some(module) = file.and_then(|file| context.parse(file)).map(|parsed| parsed.module) else {
-                    continue;
-                };
-                let unit = module.name.map_or(unit, |name| name.to_string());
-                for name in module.exported_names() {
-                    index.entry(name.symbol()).or_insert_with(|| unit.clone());
-                }
-            }
-            index
-        });
-        index.get(&symbol).cloned()
+    fn declaring_unit(&mut self, word: &str) -> Option<String> {
+        // The library is part of the compiler, so an editor need not read it again at each key.
+        static EXPORTS: OnceLock<FxHashMap<String, String>> = OnceLock::new();
+        EXPORTS.get_or_init(|| library_exports(&mut self.context)).get(word).cloned()
     }
+}
+
+/// The library's unit that exports each name in lower case.
+fn library_exports(context: &mut Context) -> FxHashMap<String, String> {
+    let (mut exports, outer) = (FxHashMap::default(), std::mem::replace(&mut context.reads_only_interfaces, true));
+    for unit in context.loader.library_units() {
+        let file = context.loader.library_unit(context.sources, &unit);
+        let Some(module) = file.and_then(|file| context.parse(file)).map(|parsed| parsed.module) else { continue };
+        let unit = module.name.map_or(unit, |name| name.to_string());
+        for name in module.exported_names() {
+            exports.entry(name.word.lower_case.to_owned()).or_insert_with(|| unit.clone());
+        }
+    }
+    context.reads_only_interfaces = outer;
+    exports
 }

@@ -17,6 +17,9 @@ pub const MAX_SOURCE_SIZE: usize = 64 << 20;
 /// What `{$I %CURRENTROUTINE%}` becomes: a name that no program can spell, and that sema gives its value.
 pub const CURRENT_ROUTINE: &str = "%CurrentRoutine%";
 
+/// The name that an editor puts where it wants to know which names may stand. It is in lower case.
+pub const CURSOR: &str = "pasq_cursor_is_here";
+
 /// What a condition must ask of the phase that knows types.
 #[derive(Clone, Copy)]
 pub struct Semantics {
@@ -36,6 +39,10 @@ pub struct Context<'a, 'e> {
     pub semantics: Semantics,
     /// Units are read only up to `implementation`.
     pub reads_only_interfaces: bool,
+    /// A broken file gives some tree, and a missing unit is passed over.
+    pub is_lenient: bool,
+    /// Leniency has been needed, so what sema says may be the fault of a guess.
+    pub has_guessed: bool,
     /// What the units that conditions have asked about declare, by names in lower case. `None` for one that cannot be
     /// read, or that is being read.
     pub(super) exports: FxHashMap<String, Option<FxHashSet<&'a str>>>,

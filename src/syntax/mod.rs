@@ -2,15 +2,17 @@
 //!
 //! The `lexer` cuts the text up. The `filter` obeys directives and the dialect's reserved words, and `contextual`
 //! marks the words that are reserved only in places. The `grammar` then builds the tree; where it fails, `repair`
-//! finds out why.
+//! finds out why, and for an editor `recover` makes a tree all the same.
 //!
 //! May import, of what lies beside it: `source`.
 
 mod argument;
 pub mod ast;
 mod build;
+mod complaints;
 pub mod context;
 mod contextual;
+pub mod declared;
 mod dialect;
 mod directive;
 mod filter;
@@ -21,17 +23,22 @@ mod member_words;
 mod operators;
 mod options;
 mod outline;
+mod recover;
 mod repair;
+pub mod scan;
 mod settings;
 mod token;
+mod trial;
 mod words;
 
-pub use context::{CURRENT_ROUTINE, Context, MAX_NESTING, Semantics, too_deep};
+pub use context::{CURRENT_ROUTINE, CURSOR, Context, MAX_NESTING, Semantics, too_deep};
 
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
 use crate::source::{Diagnostic, FileId, Sources, Span, has_errors};
+
+use repair::Outcome;
 
 pub use dialect::{Dialect, SwitchMap, Switches};
 pub use filter::not_standard;
@@ -50,6 +57,8 @@ pub struct Parsed<'a> {
     pub unit_paths: Vec<String>,
     /// From `uses Name in 'path'`, without the suffixes of the files.
     pub unit_files: Vec<(Symbol, String)>,
+    /// Where a `uses` clause could be added: to the interface, and to the implementation or the program.
+    pub uses_places: [Span; 2],
 }
 
 impl<'a, 'e> Context<'a, 'e> {
@@ -68,6 +77,8 @@ impl<'a, 'e> Context<'a, 'e> {
             diagnostics: Vec::new(),
             semantics,
             reads_only_interfaces: false,
+            is_lenient: false,
+            has_guessed: false,
             exports: FxHashMap::default(),
             answers: FxHashMap::default(),
             question_depth: 0,
@@ -77,17 +88,44 @@ impl<'a, 'e> Context<'a, 'e> {
     /// There may be a tree in spite of errors, if it is plain what was meant.
     pub fn parse(&mut self, file: FileId) -> Option<Parsed<'a>> {
         let mut filter = filter::Filter::new(self, file);
-        if !filter.run(file) {
+        let is_sound = filter.run(file);
+        let (state, tokens) = (filter.state, filter.tokens);
+        if !is_sound && !self.is_lenient {
             return None;
         }
-        let (state, tokens) = (filter.state, filter.tokens);
+        let uses_places = uses_places(&tokens, self.sources, file);
         let tokens = contextual::mark(&tokens, &mut self.words, self.sources, state.dialect);
         let (start, unit_files) = (self.sources.file(file).start, unit_files(&tokens));
         let repairer = repair::Repairer::new(tokens, self.sources, state.dialect, Span { start, end: start });
-        let module = repairer.parse(self.words.arena, &mut self.diagnostics)?;
+        let builder = build::Builder { arena: self.words.arena, signs_whole_terms: state.dialect.signs_whole_terms };
+        let mut doubtful = Vec::new();
+        let outcome = repairer.parse(builder, if is_sound { &mut self.diagnostics } else { &mut doubtful });
+        self.has_guessed |= !is_sound || !matches!(outcome, Outcome::Certain(_));
+        let module = match outcome {
+            Outcome::Certain(module) => module,
+            _ if !self.is_lenient => return None,
+            Outcome::Guessed(module) => module,
+            Outcome::Stuck(tokens) => recover::recover(tokens, builder, &mut self.words)?,
+        };
         let switches = SwitchMap::new(state.changes);
         let (libraries, unit_paths) = (state.libraries, state.unit_paths);
-        Some(Parsed { file, module, dialect: state.dialect, switches, libraries, unit_paths, unit_files })
+        Some(Parsed { file, module, dialect: state.dialect, switches, libraries, unit_paths, unit_files, uses_places })
+    }
+}
+
+fn uses_places(tokens: &[token::Spanned], sources: &Sources, file: FileId) -> [Span; 2] {
+    use keywords::Fixed;
+    let after = |word: Option<Fixed>| {
+        let heading = word.and_then(|word| tokens.iter().position(|(token, _)| token.is(word)));
+        let start = heading.map_or(sources.file(file).start, |at| tokens[at].1.end);
+        let (rest, next) = (Span { start, end: u32::MAX }, tokens.get(heading.map_or(0, |at| at + 1)));
+        let is_included = next.is_some_and(|&(_, next)| sources.file_of(next) != sources.file_of(rest));
+        let start = start + scan::directives_length(sources.text(rest), is_included) as u32;
+        Span { start, end: start }
+    };
+    match tokens.first().and_then(|(token, _)| token.fixed()) {
+        Some(Fixed::Unit) => [Fixed::Interface, Fixed::Implementation].map(|word| after(Some(word))),
+        first => [after((first == Some(Fixed::Program)).then_some(Fixed::Semicolon)); 2],
     }
 }
 

@@ -5,16 +5,14 @@
 
 use std::ops::Range;
 
-use bumpalo::Bump;
-use lalrpop_util::ParseError;
-
 use super::ast::Module;
 use super::build::Builder;
+use super::context::CURSOR;
 use super::dialect::Dialect;
-use super::filter::not_standard;
-use super::grammar::ModuleParser;
-use super::keywords::{Feature, Fixed, STANDARD_WORDS};
+use super::keywords::{Fixed, STANDARD_WORDS};
+use super::recover::starts_declaration;
 use super::token::{Spanned, Token};
+use super::trial::{Failure, abridged, attempt, failure};
 use crate::source::{Code, Diagnostic, Sources, Span};
 
 const MAX_ERRORS: usize = 20;
@@ -26,7 +24,7 @@ const WINDOW: usize = 30;
 const LEAST_PROGRESS: usize = 3;
 
 /// What may be missing, likeliest first.
-const INSERTIONS: [(Fixed, &str); 13] = [
+pub(super) const INSERTIONS: [(Fixed, &str); 13] = [
     (Fixed::Semicolon, ";"),
     (Fixed::Then, "then"),
     (Fixed::Do, "do"),
@@ -56,12 +54,6 @@ const CONFUSIONS: [(Fixed, Fixed, &str); 10] = [
     (Fixed::Then, Fixed::Do, "a loop goes with `do`, not `then`"),
 ];
 
-struct Failure {
-    /// Of the token that the grammar cannot take; their number at the end of the file.
-    position: usize,
-    expected: Vec<String>,
-}
-
 struct Edit {
     removed: Range<usize>,
     inserted: Vec<Fixed>,
@@ -71,38 +63,35 @@ struct Edit {
 }
 
 pub(super) struct Repairer<'s, 'a> {
-    tokens: Vec<Spanned<'a>>,
-    sources: &'s Sources,
-    dialect: Dialect,
+    pub tokens: Vec<Spanned<'a>>,
+    pub sources: &'s Sources,
+    pub dialect: Dialect,
     end: Span,
     budget: usize,
+    /// What stands for the tokens before this position in the trials at the present error.
+    prefix: (Vec<Spanned<'a>>, usize),
 }
 
-fn attempt<'a>(builder: Builder<'a>, tokens: &[Spanned<'a>]) -> Result<&'a Module<'a>, Failure> {
-    let mut rest = tokens.iter();
-    let outcome = ModuleParser::new().parse(builder, rest.by_ref().map(|&(token, span)| (span.start, token, span.end)));
-    let taken = tokens.len() - rest.len();
-    outcome.map_err(|error| match error {
-        ParseError::UnrecognizedEof { expected, .. } => Failure { position: taken, expected },
-        ParseError::UnrecognizedToken { expected, .. } => Failure { position: taken - 1, expected },
-        _ => Failure { position: taken.saturating_sub(1), expected: Vec::new() },
-    })
+pub(super) enum Outcome<'a> {
+    /// It is plain what was meant.
+    Certain(&'a Module<'a>),
+    Guessed(&'a Module<'a>),
+    /// The tokens, as far as they could be repaired.
+    Stuck(Vec<Spanned<'a>>),
 }
 
 impl<'s, 'a> Repairer<'s, 'a> {
     /// `start` is the place of a file without tokens.
     pub fn new(tokens: Vec<Spanned<'a>>, sources: &'s Sources, dialect: Dialect, start: Span) -> Self {
         let end = tokens.last().map_or(start, |&(_, span)| span);
-        Repairer { tokens, sources, dialect, end, budget: BUDGET }
+        Repairer { tokens, sources, dialect, end, budget: BUDGET, prefix: (Vec::new(), 0) }
     }
 
-    /// The tree, unless an error leaves the meaning in doubt.
-    pub fn parse(mut self, arena: &'a Bump, diagnostics: &mut Vec<Diagnostic>) -> Option<&'a Module<'a>> {
-        let builder = Builder { arena, signs_whole_terms: self.dialect.signs_whole_terms };
+    pub fn parse(mut self, builder: Builder<'a>, diagnostics: &mut Vec<Diagnostic>) -> Outcome<'a> {
         let mut is_certain = true;
         for _ in 0..MAX_ERRORS {
             let failure = match attempt(builder, &self.tokens) {
-                Ok(module) => return is_certain.then_some(module),
+                Ok(module) => return if is_certain { Outcome::Certain(module) } else { Outcome::Guessed(module) },
                 Err(failure) => failure,
             };
             if let Some(refusal) = self.refusal(failure.position) {
@@ -110,8 +99,8 @@ impl<'s, 'a> Repairer<'s, 'a> {
                 break;
             }
             // Only a heading among the members of a type can have no body at all.
-            if failure.expected.iter().any(|it| it == "BODILESS")
-                && !failure.expected.iter().any(|it| it == "\";\"")
+            if failure.expects("BODILESS")
+                && !failure.expects(";")
                 && self.fixed(failure.position) == Some(Fixed::Semicolon)
             {
                 let is_start = |at: &usize| {
@@ -129,35 +118,38 @@ impl<'s, 'a> Repairer<'s, 'a> {
                 diagnostics.extend(is_certain.then(|| self.unexpected(&failure)));
                 break;
             };
-            self.tokens = self.edited(&edit, self.tokens.len());
+            self.tokens = self.edited(&edit, 0..self.tokens.len());
             is_certain &= edit.is_certain;
             diagnostics.push(edit.diagnostic);
         }
-        None
+        Outcome::Stuck(self.tokens)
     }
 
-    fn token(&self, position: usize) -> Option<Token<'a>> {
+    pub(super) fn token(&self, position: usize) -> Option<Token<'a>> {
         self.tokens.get(position).map(|&(token, _)| token)
     }
 
-    fn fixed(&self, position: usize) -> Option<Fixed> {
+    pub(super) fn fixed(&self, position: usize) -> Option<Fixed> {
         self.token(position)?.fixed()
     }
 
-    fn span(&self, position: usize) -> Span {
+    pub(super) fn span(&self, position: usize) -> Span {
         self.tokens.get(position).map_or(self.end, |&(_, span)| span)
     }
 
-    fn text(&self, position: usize) -> &'s str {
+    pub(super) fn text(&self, position: usize) -> &'s str {
         let text = self.sources.text(self.span(position));
         &text[..text.floor_char_boundary(40)]
     }
 
-    /// The tokens up to `end`, with the edit made.
-    fn edited(&self, edit: &Edit, end: usize) -> Vec<Spanned<'a>> {
+    /// Some of the tokens, with the edit made.
+    fn edited(&self, edit: &Edit, range: Range<usize>) -> Vec<Spanned<'a>> {
         let span = self.span(edit.removed.start.saturating_sub(usize::from(edit.removed.is_empty())));
-        let mut tokens = self.tokens[..end].to_vec();
-        tokens.splice(edit.removed.clone(), edit.inserted.iter().map(|&fixed| (Token::Fixed(fixed), span)));
+        let mut tokens = self.tokens[range.clone()].to_vec();
+        tokens.splice(
+            edit.removed.start - range.start..edit.removed.end - range.start,
+            edit.inserted.iter().map(|&fixed| (Token::Fixed(fixed), span)),
+        );
         tokens
     }
 
@@ -165,19 +157,24 @@ impl<'s, 'a> Repairer<'s, 'a> {
     fn progress(&mut self, edit: &Edit, position: usize) -> usize {
         let from = position.max(edit.removed.end);
         let end = (from + WINDOW).min(self.tokens.len());
-        let Some(budget) = self.budget.checked_sub(end) else { return 0 };
+        let (prefix, start) = &self.prefix;
+        let takes_cursor = self.tokens[edit.removed.clone()].iter().any(|(token, _)| token.word() == Some(CURSOR));
+        let Some(budget) = self.budget.checked_sub(prefix.len() + end - start).filter(|_| !takes_cursor) else {
+            return 0;
+        };
         self.budget = budget;
-        let (arena, tokens) = (Bump::new(), self.edited(edit, end));
-        match attempt(Builder { arena: &arena, signs_whole_terms: false }, &tokens) {
-            Ok(_) => WINDOW,
-            Err(failure) => (failure.position + edit.removed.len()).saturating_sub(edit.inserted.len() + from),
-        }
+        let left_out = start - prefix.len() + edit.removed.len();
+        let failure = failure(&[&prefix[..], &self.edited(edit, *start..end)].concat());
+        failure.map_or(WINDOW, |failure| (failure.position + left_out).saturating_sub(edit.inserted.len() + from))
     }
 
     fn best_edit(&mut self, failure: &Failure) -> Option<Edit> {
         let position = failure.position;
         let mut best = None;
         let mut needed = LEAST_PROGRESS;
+        let skip = self.skip(failure);
+        let start = position.saturating_sub(1).min(skip.as_ref().map_or(position, |edit| edit.removed.start));
+        self.prefix = (abridged(&self.tokens[..start]), start);
         let edits = [self.slips(position), self.misspellings(position), self.omissions(position)];
         for edit in edits.into_iter().flatten().chain(self.deletion(failure)) {
             let progress = self.progress(&edit, position);
@@ -188,7 +185,7 @@ impl<'s, 'a> Repairer<'s, 'a> {
                 break;
             }
         }
-        best.or_else(|| self.skip(failure).filter(|edit| self.progress(edit, position) >= LEAST_PROGRESS))
+        best.or_else(|| skip.filter(|edit| self.progress(edit, position) >= LEAST_PROGRESS))
     }
 
     /// The mistakes that beginners are known for.
@@ -197,6 +194,7 @@ impl<'s, 'a> Repairer<'s, 'a> {
         let mut add = |removed: Range<usize>, inserted: &[Fixed], message: &str, help: Option<&str>| {
             let span = self.span(removed.start).to(self.span(removed.end - 1));
             let diagnostic = Diagnostic { help: help.map(String::from), ..Code::Syntax.at(span, message) };
+            let diagnostic = diagnostic.with_repair(span, spelling(inserted));
             edits.push(Edit { removed, inserted: inserted.to_vec(), diagnostic, is_certain: true });
         };
         let (before, here) = (position.checked_sub(1).and_then(|before| self.fixed(before)), self.fixed(position));
@@ -237,7 +235,8 @@ impl<'s, 'a> Repairer<'s, 'a> {
                 if meant.len() > 2 && strsim::osa_distance(word, meant) == 1 {
                     let diagnostic = Code::Syntax
                         .at(self.span(at), format!("unexpected `{}`", self.text(at)))
-                        .with_help(format!("did you mean `{meant}`?"));
+                        .with_help(format!("did you mean `{meant}`?"))
+                        .with_repair(self.span(at), meant);
                     edits.push(Edit { removed: at..at + 1, inserted: vec![fixed], diagnostic, is_certain: false });
                 }
             }
@@ -261,8 +260,15 @@ impl<'s, 'a> Repairer<'s, 'a> {
             };
             let diagnostic = match fixed {
                 Fixed::End => self.missing_end(position),
-                Fixed::Begin => missing(position, "before"),
-                _ => missing(last, "after"),
+                Fixed::Begin => missing(position, "before")
+                    .with_repair(Span { end: self.span(position).start, ..self.span(position) }, "begin "),
+                _ => {
+                    let is_spaced = text.starts_with(char::is_alphabetic) || text.ends_with('=');
+                    missing(last, "after").with_repair(
+                        Span { start: self.span(last).end, ..self.span(last) },
+                        if is_spaced { format!(" {text}") } else { text.into() },
+                    )
+                }
             };
             let is_certain = matches!(fixed, Fixed::Then | Fixed::Do | Fixed::Dot) || text == ";" && starts_line;
             edits.push(insert(&[fixed], diagnostic, is_certain));
@@ -271,49 +277,6 @@ impl<'s, 'a> Repairer<'s, 'a> {
             edits.push(insert(ending, self.missing_end(position), false));
         }
         edits
-    }
-
-    /// Points at the opener that the indentation shows to be unclosed, or else at the innermost open one.
-    fn missing_end(&self, position: usize) -> Diagnostic {
-        let indentation = |at: usize| {
-            let span = self.span(at);
-            let line =
-                self.sources.file_of(span).map(|file| self.sources.file(file).line_text(self.sources.line(span)));
-            line.map(|line| line.bytes().take_while(u8::is_ascii_whitespace).count())
-        };
-        let (mut open, mut suspect) = (Vec::new(), None);
-        for at in 0..position {
-            let is_in_record = open.last().is_some_and(|&opener| self.fixed(opener) == Some(Fixed::Record));
-            match self.fixed(at) {
-                Some(Fixed::Begin | Fixed::Record | Fixed::Try | Fixed::Object | Fixed::Helper) => open.push(at),
-                Some(Fixed::Class | Fixed::Interface) if self.has_members(at) => open.push(at),
-                Some(Fixed::Case) if !is_in_record => open.push(at),
-                Some(Fixed::End) => {
-                    let opener = open.pop();
-                    let is_near = position - at < 5000;
-                    suspect = suspect.or(opener.filter(|&opener| is_near && indentation(opener) > indentation(at)));
-                    suspect = suspect.filter(|_| !open.is_empty());
-                }
-                _ => {}
-            }
-        }
-        let error = Code::Syntax.at(self.span(position), "an `end` is missing before this point");
-        match suspect.or(open.pop()) {
-            Some(opener) => {
-                error.with_note(self.span(opener), format!("this `{}` may lack its `end`", self.text(opener)))
-            }
-            None => error,
-        }
-    }
-
-    /// Whether `class` or `interface` starts a type that has an `end`.
-    fn has_members(&self, at: usize) -> bool {
-        let mut next = at + 1;
-        if self.fixed(next) == Some(Fixed::OpenParen) {
-            next = (next..self.tokens.len()).find(|&at| self.fixed(at) == Some(Fixed::CloseParen)).unwrap_or(at) + 1;
-        }
-        let is_type = at.checked_sub(1).and_then(|before| self.fixed(before)) == Some(Fixed::Equal);
-        is_type && !matches!(self.fixed(next), Some(Fixed::Semicolon | Fixed::Of))
     }
 
     fn deletion(&self, failure: &Failure) -> Option<Edit> {
@@ -330,6 +293,10 @@ impl<'s, 'a> Repairer<'s, 'a> {
         let ends = |at: &usize| matches!(self.fixed(*at), Some(Semicolon | Begin | End | Until));
         let start = (0..failure.position).rev().find(starts)? + 1;
         let mut end = (failure.position..self.tokens.len()).find(ends)?;
+        // What follows a dropped `var` would be taken for statements.
+        if (failure.position + 1..end).any(|at| starts_declaration(&self.tokens, at)) {
+            return None;
+        }
         if self.fixed(end) == Some(Semicolon) && matches!(self.fixed(start - 1), Some(Semicolon | Var)) {
             end += 1;
         }
@@ -340,74 +307,12 @@ impl<'s, 'a> Repairer<'s, 'a> {
             is_certain: false,
         })
     }
+}
 
-    fn unexpected(&self, failure: &Failure) -> Diagnostic {
-        let position = failure.position;
-        let expects = |name: &str| failure.expected.iter().any(|expected| expected.trim_matches('"') == name);
-        let wanted = if expects("program") {
-            "a program or a unit".to_string()
-        } else if expects("while") {
-            "a statement".to_string()
-        } else if expects("record") {
-            "a type".to_string()
-        } else if expects("not") {
-            "an expression".to_string()
-        } else if expects("begin") {
-            "a declaration or `begin`".to_string()
-        } else if expects("IDENTIFIER") {
-            "a name".to_string()
-        } else {
-            let signs = INSERTIONS.iter().map(|(_, text)| *text).chain([
-                "to",
-                "until",
-                "except",
-                "finally",
-                "interface",
-                "implementation",
-            ]);
-            let signs: Vec<_> = signs.filter(|sign| expects(sign)).take(3).map(|sign| format!("`{sign}`")).collect();
-            if signs.is_empty() { "something else".to_string() } else { signs.join(" or ") }
-        };
-        let (span, text) = (self.span(position), self.text(position));
-        match self.token(position) {
-            None => Code::Syntax.at(span, format!("the file ends where {wanted} should follow")),
-            Some(Token::Modifiers(modifiers) | Token::Bodiless(modifiers)) if modifiers.count > 0 => {
-                Code::Syntax.at(modifiers.span, "this directive does not belong here")
-            }
-            Some(token) => {
-                let error = Code::Syntax.at(span, format!("expected {wanted}, found `{text}`"));
-                let is_reserved = token.fixed().is_some() && text.starts_with(char::is_alphabetic);
-                let is_declared = matches!(self.fixed(position + 1), Some(Fixed::Colon | Fixed::Comma | Fixed::Assign));
-                if is_reserved && is_declared { error.with_help(format!("`{text}` is a reserved word")) } else { error }
-            }
-        }
-    }
-
-    /// The error that names an unsupported feature, or an extension in strict mode, if that is the cause.
-    fn refusal(&self, position: usize) -> Option<Diagnostic> {
-        let is_declared = |at: usize| matches!(self.fixed(at + 1), Some(Fixed::Colon | Fixed::Comma | Fixed::Assign));
-        let refuse = |at: usize, feature: Feature| Some(feature.refusal(self.span(at), self.dialect.mode));
-        let before = position.checked_sub(1)?;
-        let is_reserved = |at: usize| {
-            use Fixed::*;
-            let is_object_word =
-                |word| matches!(word, Class | Object | Constructor | Destructor | Inherited | Property);
-            self.fixed(at).is_some_and(|word| is_object_word(word) || matches!(word, Try | Except | Finally | Raise))
-        };
-        if let Some(at) = [position, before].into_iter().find(|&at| is_reserved(at) && is_declared(at)) {
-            let error = Code::Dialect.at(self.span(at), format!("`{}` is reserved in this mode", self.text(at)));
-            return Some(error.with_help("choose another name"));
-        }
-        // Where its words are not reserved, a feature shows as a name at the error, before it, or before `(Parent)`.
-        let parent = position.checked_sub(4).filter(|_| self.fixed(before) == Some(Fixed::CloseParen));
-        for at in [before, position].into_iter().chain(parent).filter(|&at| !is_declared(at)) {
-            let Some(word) = self.token(at).and_then(Token::word) else { continue };
-            if let Some(feature) = Feature::of_word(word) {
-                return refuse(at, feature);
-            } else if self.dialect.is_strict && super::keywords::keyword(word).is_some() {
-                return Some(not_standard(self.span(at), &format!("`{}`", self.text(at))));
-            }
-        }
-        None
-    }
+fn spelling(tokens: &[Fixed]) -> String {
+    tokens
+        .iter()
+        .filter_map(|token| INSERTIONS.iter().find(|(fixed, _)| fixed == token))
+        .map(|&(_, text)| text)
+        .collect()
 }

@@ -18,6 +18,7 @@ mod imports;
 mod library;
 mod limits;
 mod lowering;
+mod lsp;
 mod outputs;
 mod packages;
 mod page;

@@ -2,6 +2,7 @@
 //!
 //! May import, of what lies beside it: nothing.
 
+mod answers;
 mod chains;
 mod data_flow;
 mod dependence;
@@ -9,16 +10,19 @@ mod loops;
 mod naming;
 mod output;
 mod points_to;
+mod probes;
 mod routines;
 mod shapes;
 mod speller;
 mod subject;
 
+pub use answers::{Answers, Targets};
 pub use chains::chains;
 pub use data_flow::{available, copies, live, reaching};
 pub use dependence::dependence;
 pub use loops::{induction, loops};
 pub use output::Findings;
 pub use points_to::{facts_at, points_to};
+pub use probes::Question;
 pub use routines::{calls, changes};
 pub use subject::Subject;

@@ -206,6 +206,16 @@ impl<'a> Namer<'a> {
         self.component(object, Strided::ZERO, |_| false).is_some_and(|it| it.path.is_empty())
     }
 
+    /// `element` is the size of what the pointer is declared to point to.
+    pub fn target_parts(&self, fact: &PointsTo, element: Option<u64>) -> Vec<String> {
+        let size_of = |shape: ShapeId| self.scope.subject.declarations.map(|all| all.shapes[shape].size);
+        let is_at_start = fact.offsets == [Strided::ZERO];
+        if is_at_start && (element.is_none() || self.heap_names.contains_key(&fact.target)) {
+            return vec![self.name(fact.target)];
+        }
+        self.side(fact.target, &fact.offsets, element, |shape| size_of(shape) <= element).parts
+    }
+
     pub fn fact(&self, fact: &PointsTo) -> Option<Fact> {
         let declarations = self.scope.subject.declarations;
         let pointer = match fact.pointer {

@@ -26,21 +26,23 @@ fn by_routine(
 }
 
 pub fn changes(subject: &Subject) -> Option<Findings> {
-    by_routine(subject, "may change", |inspection, id| {
-        let (routine, changes) = (&subject.program.routines[id], inspection.changes(id));
-        let declared = |span| subject.declarations.and_then(|all| all.variables.get(&span));
-        let globals = changes.globals.iter().map(|&global| &subject.program.globals[global]);
-        let globals = globals.filter(|global| subject.is_own(global.span)).map(|global| global.name.clone());
-        let references = changes.parameters.iter().map(|&at| routine.params[at]).filter(|it| it.by_reference);
-        // A result that is returned in memory is passed like a `var` parameter, under the function's name.
-        let references =
-            references.map(|it| &routine.vars[it.var]).filter(|var| var.name.as_deref() != Some(&routine.name));
-        // A global that only the main block uses is one of its operands.
-        let assigned = routine.quads().filter_map(|quad| quad.op.def()).map(|var| &routine.vars[var]);
-        let assigned = assigned.filter(|var| declared(var.span).is_some_and(|it| it.is_global));
-        let vars = references.chain(assigned).filter(|var| subject.is_own(var.span));
-        globals.chain(vars.filter_map(|var| Some(var.name.as_ref()?.to_string()))).collect()
-    })
+    by_routine(subject, "may change", |inspection, id| changed_variables(subject, inspection, id))
+}
+
+pub fn changed_variables(subject: &Subject, inspection: &Inspection, id: RoutineId) -> BTreeSet<String> {
+    let (routine, changes) = (&subject.program.routines[id], inspection.changes(id));
+    let declared = |span| subject.declarations.and_then(|all| all.variables.get(&span));
+    let globals = changes.globals.iter().map(|&global| &subject.program.globals[global]);
+    let globals = globals.filter(|global| subject.is_own(global.span)).map(|global| global.name.clone());
+    let references = changes.parameters.iter().map(|&at| routine.params[at]).filter(|it| it.by_reference);
+    // A result that is returned in memory is passed like a `var` parameter, under the function's name.
+    let references =
+        references.map(|it| &routine.vars[it.var]).filter(|var| var.name.as_deref() != Some(&routine.name));
+    // A global that only the main block uses is one of its operands.
+    let assigned = routine.quads().filter_map(|quad| quad.op.def()).map(|var| &routine.vars[var]);
+    let assigned = assigned.filter(|var| declared(var.span).is_some_and(|it| it.is_global));
+    let vars = references.chain(assigned).filter(|var| subject.is_own(var.span));
+    globals.chain(vars.filter_map(|var| Some(var.name.as_ref()?.to_string()))).collect()
 }
 
 pub fn calls(subject: &Subject) -> Option<Findings> {

@@ -80,7 +80,12 @@ impl<'a> Checker<'a, '_> {
     }
 
     /// The first visible member of this name, and its place. Methods come with those that they overload.
-    fn member_in(&self, order: &[ClassId], symbol: Symbol, only_static: bool) -> Option<(Entity, Span)> {
+    pub(in crate::sema) fn member_in(
+        &self,
+        order: &[ClassId],
+        symbol: Symbol,
+        only_static: bool,
+    ) -> Option<(Entity, Span)> {
         let (first, entry) = order.iter().enumerate().find_map(|(position, &class)| {
             let entry = self.scopes.get(self.classes[class].scope, symbol)?;
             let is_wanted =
@@ -248,6 +253,10 @@ impl<'a> Checker<'a, '_> {
         // A helper is no ancestor's version of a method, so its calls still go through the tables.
         let access = if self.classes[class].helped.is_some() { Access::Own } else { Access::Inherited };
         let (order, receiver) = (self.inherited_order(class), Receiver { subject, access });
+        if name.is_some_and(|name| self.is_cursor(name)) {
+            self.offer_members_in(&order, true);
+            return Expr::error(span).into();
+        }
         if let Some(name) = name {
             return match self.member_in(&order, name.symbol(), false) {
                 Some((entity, declaration)) => {

@@ -52,6 +52,9 @@ impl<'a> Checker<'a, '_> {
         let first = self.routines[routine].span;
         let mention = if first == name.span { Mention::Declaration } else { Mention::Repetition };
         self.note(mention, name.span, first, Denoted::Routine(routine));
+        if declaration.block.is_some() && first != name.span {
+            self.cross_reference.bodies.insert(first, name.span);
+        }
         if class.is_none() {
             self.refuse_method_directives(modifiers);
         }

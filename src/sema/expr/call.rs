@@ -34,7 +34,7 @@ fn add_defaults(formals: &[Formal], arguments: &mut Vec<Term>, span: Span) {
 
 impl<'a> Checker<'a, '_> {
     /// `nearest` are the routines of the innermost scope that has the name.
-    pub(super) fn overloads(&self, name: Symbol, nearest: RoutineList) -> Overloads {
+    pub(in crate::sema) fn overloads(&self, name: Symbol, nearest: RoutineList) -> Overloads {
         let continues = |routines: &[RoutineId]| routines.iter().any(|&routine| self.headings[routine].is_overload);
         let mut overloads = Overloads::of(nearest, None);
         if !continues(&overloads.routines) {

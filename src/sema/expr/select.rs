@@ -14,6 +14,10 @@ use crate::syntax::{Name, ast};
 const TYPE_HELPERS: &str = "chars contains endswith indexof isempty lastindexof length padleft padright remove replace \
     split startswith substring todouble tohexstring toint64 tointeger tolower tostring toupper trim";
 
+fn has_members(kind: &TypeKind) -> bool {
+    matches!(kind, TypeKind::Record(_) | TypeKind::Instance { .. })
+}
+
 impl<'a> Checker<'a, '_> {
     /// What a selector applies to. In ISO Pascal that is always a variable.
     fn whole(&mut self, term: Term, is_target: bool) -> Expr {
@@ -50,6 +54,9 @@ impl<'a> Checker<'a, '_> {
             return Meaning::Unit(unit);
         }
         let term = self.term_in(record, is_target);
+        if self.is_cursor(name) {
+            return self.offer_after_dot(term, is_target);
+        }
         if let Meaning::Unit(unit) = term.meaning {
             return match self.scopes.exported(unit, name.symbol()).cloned() {
                 Some(entry) => {
@@ -80,7 +87,6 @@ impl<'a> Checker<'a, '_> {
             Meaning::Type(ty) if !self.search_order(ty).is_empty() => Subject::Type(ty),
             _ => {
                 let whole = self.whole(term, is_target);
-                let has_members = |kind: &TypeKind| matches!(kind, TypeKind::Record(_) | TypeKind::Instance { .. });
                 Subject::Value(self.followed_implicitly(whole, has_members))
             }
         };
@@ -103,14 +109,30 @@ impl<'a> Checker<'a, '_> {
             TypeKind::Pointer(target) if self.field_of(target, name.symbol()).is_some() => {
                 let error = Code::TypeMismatch
                     .at(record.span, format!("{} is a pointer, not a record", self.quote(record.span)));
+                let error = error.with_repair(Span { start: record.span.end, ..record.span }, "^");
                 self.report(error.with_help(format!("write `^.{name}`; mode `delphi` would accept this as it is")));
             }
             _ if TYPE_HELPERS.split(' ').any(|method| method == name.word.lower_case) && !record.is_error() => {
                 let error =
                     Code::Undeclared.at(name.span, format!("{} has no member `{name}`", self.describe(record.ty)));
+                let error = self.with_unit_added(error, "SysUtils");
                 self.report(error.with_help("`uses SysUtils` gives such methods to numbers and to `AnsiString`"));
             }
             _ => drop(self.wrong_kind(&record, "a record before `.`")),
+        }
+        Expr::error(span).into()
+    }
+
+    fn offer_after_dot(&mut self, term: Term, is_target: bool) -> Meaning {
+        let span = term.span;
+        match term.meaning {
+            Meaning::Unit(unit) => self.offer_exports(unit),
+            Meaning::Type(ty) => self.offer_members(ty, false),
+            _ => {
+                let whole = self.whole(term, is_target);
+                let ty = self.followed_implicitly(whole, has_members).ty;
+                self.offer_members(ty, self.types.metaclass_target(ty).is_none());
+            }
         }
         Expr::error(span).into()
     }

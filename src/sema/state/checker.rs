@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::classes::{ClassType, Method};
 use super::generics::Generics;
 use super::modules::Modules;
-use super::references::CrossReference;
+use super::references::{CrossReference, Offer};
 use super::scope::Scopes;
 use crate::sema::stmt::Labels;
 use crate::sema::tree::*;
@@ -80,7 +80,10 @@ pub struct Checker<'a, 'e> {
     pub resource_strings: FxHashMap<VarId, Arc<[u8]>>,
     /// The expression being checked must be constant.
     pub wants_constant: bool,
-    pub library_index: Option<LibraryIndex>,
+    /// The interface of a unit is being checked.
+    pub is_in_interface: bool,
+    /// The names that could stand at an editor's cursor, once that has been met.
+    pub offer: Option<Offer>,
     /// Of all globals so far.
     pub global_size: u64,
     depth: usize,
@@ -224,7 +227,8 @@ impl<'a, 'e> Checker<'a, 'e> {
             position: 0,
             resource_strings: FxHashMap::default(),
             wants_constant: false,
-            library_index: None,
+            is_in_interface: false,
+            offer: None,
             global_size: 0,
             depth: 0,
             is_too_deep: false,
@@ -426,6 +430,3 @@ pub struct IndexedTypes {
     /// How many of the classes have the address of theirs in their tables.
     pub classes: usize,
 }
-
-/// The library unit that exports each name.
-pub type LibraryIndex = FxHashMap<Symbol, String>;

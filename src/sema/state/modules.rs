@@ -75,7 +75,13 @@ pub fn load<'a>(context: &mut Context<'a, '_>, main: FileId) -> Option<Modules<'
     };
     let has_dotted_names = files.iter().flat_map(names).any(|name| name.text().contains('.'));
     let has_code_pages = context.words.find("cwstring").is_some_and(|name| positions.contains_key(&(name, true)));
-    is_complete.then_some(Modules { files, positions, has_dotted_names, has_code_pages })
+    context.has_guessed |= !is_complete;
+    (is_complete || context.is_lenient && files.len() > 1).then_some(Modules {
+        files,
+        positions,
+        has_dotted_names,
+        has_code_pages,
+    })
 }
 
 impl<'a> Search<'_, 'a, '_> {

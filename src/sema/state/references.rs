@@ -51,10 +51,31 @@ pub struct CrossReference {
     pub references: Vec<Reference>,
     /// Declarations that must keep the same name: a method or a property, and the one that it overrides or implements.
     pub kin: Vec<(Span, Span)>,
+    /// From the first heading of a routine to that of its body, in the library too.
+    pub bodies: FxHashMap<Span, Span>,
     /// The references to overloads among which no call has chosen yet, by position.
     pub undecided: Vec<usize>,
     /// From the name in a repetition or an import to the first declaration.
     originals: FxHashMap<Span, Span>,
+}
+
+/// The names that could stand at an editor's cursor, innermost first.
+#[derive(Default)]
+pub struct Offer {
+    pub candidates: Vec<Candidate>,
+    /// No reserved word could stand there.
+    pub is_selection: bool,
+}
+
+/// Each overload is one.
+pub struct Candidate {
+    pub name: String,
+    pub declaration: Span,
+    pub denoted: Denoted,
+    /// Its type, or for a routine its result's, as messages write it.
+    pub ty: Option<String>,
+    /// What follows its name in a heading, if it holds a routine that can be called.
+    pub heading: Option<String>,
 }
 
 impl CrossReference {

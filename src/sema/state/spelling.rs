@@ -14,6 +14,10 @@ pub fn nearest<'t>(name: &str, candidates: impl Iterator<Item = &'t str>) -> Opt
         .map(|(_, candidate)| candidate)
 }
 
+/// The diagnostic must have the span of the name.
 pub fn suggest(diagnostic: Diagnostic, meant: Option<&str>) -> Diagnostic {
-    Diagnostic { help: meant.map(|meant| format!("did you mean `{meant}`?")), ..diagnostic }
+    let (Some(meant), span) = (meant, diagnostic.span) else { return diagnostic };
+    // A generic is declared under its name and its commas.
+    let written = meant.split('<').next().unwrap_or(meant);
+    diagnostic.with_help(format!("did you mean `{meant}`?")).with_repair(span, written)
 }
