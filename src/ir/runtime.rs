@@ -6,6 +6,9 @@ use cranelift_entity::PrimaryMap;
 
 use super::{Argument, Behaviour, Effects, External, ExternalId, ForeignCall, Returned};
 
+/// Where a string or a dynamic array has its count of references.
+pub const REFERENCES_OFFSET: i64 = -16;
+
 macro_rules! table {
     ($($name:ident($($argument:ident),*) -> $returned:ident$(($index:literal))?, $behaviour:ident;)*) => {
         const TABLE: &[Effects] = &[$(Effects {

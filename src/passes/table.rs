@@ -6,7 +6,7 @@ use super::calls::{devirtualize, inline, specialize, static_locals, tail_calls};
 use super::classical::{copy_prop, cse, iv_elim, licm, strength_reduce};
 use super::context::{Context, Log};
 use super::loops::{address_modes, interchange, parallelize, peel, rotate, unroll, unswitch, vectorize};
-use super::memory::{carry_forward, dead_stores, promote, stack_allocate};
+use super::memory::{carry_forward, count_elim, dead_stores, promote, stack_allocate};
 use super::scalar::{
     cheap_div, check_elim, const_prop, dce, if_convert, range_fold, simplify_cfg, thread_jumps, try_elim,
 };
@@ -75,6 +75,7 @@ pub static PASSES: &[Pass] = &[
     pass("check-elim", O2, Run::Routine(check_elim::run), "removes checks that cannot fail, or tests them once before a loop"),
     pass("cheap-div", O2, Run::Routine(cheap_div::run), "divides by constants with multiplications and shifts"),
     pass("dead-stores", O2, Run::Routine(dead_stores::run), "deletes stores that nothing can read"),
+    pass("count-elim", O2, Run::Routine(count_elim::run), "removes idle reference counts and tests for shared strings"),
     pass("thread-jumps", O2, Run::Routine(thread_jumps::run), "skips a test on the paths that decide it"),
     pass("if-convert", O2, Run::Routine(if_convert::run), "replaces small branches with selects"),
     pass("unswitch", O2, Run::Loops(unswitch::run), "makes an invariant test once, before two copies of a loop"),
@@ -102,10 +103,10 @@ const ORDER: &[&str] = &[
     "const-prop < inline", "static-locals", "specialize", "stack-allocate",
     // Once addresses have reached their uses, more variables can leave memory, and the oracle has less to follow.
     "const-prop < specialize static-locals stack-allocate", "try-elim", "dce", "promote",
-    "simplify-cfg < inline const-prop try-elim devirtualize", "copy-prop", "thread-jumps", "rotate", "peel",
-    "const-prop << peel", "simplify-cfg < thread-jumps",
+    "simplify-cfg < inline const-prop try-elim devirtualize", "copy-prop", "thread-jumps", "rotate", "thread-jumps << rotate", "peel",
+    "const-prop << peel thread-jumps", "simplify-cfg < thread-jumps",
     ANALYZE,
-    "cse", "copy-prop < cse", "licm", "promote", "cse < promote", "copy-prop < cse promote",
+    "cse", "copy-prop < cse", "count-elim", "simplify-cfg << count-elim cse", "licm", "promote", "cse < promote", "copy-prop < cse promote",
     "const-prop < cse promote copy-prop thread-jumps", "try-elim", "dead-stores", "dce",
     // Ranges are best while the loops and divisions are as the source has them.
     "check-elim", "range-fold", "try-elim < check-elim range-fold",

@@ -12,7 +12,8 @@ use crate::analysis::containers::bits::{Bits, empty_row};
 use crate::analysis::containers::lists::Lists;
 use crate::analysis::dataflow::expression::Expression;
 use crate::analysis::dataflow::solver::{Direction, Meet, Problem, Solution, affordable_width, solve};
-use crate::analysis::graph::cfg::Cfg;
+use crate::analysis::graph::cfg::{Cfg, Point, points};
+use crate::analysis::values::ranges::Ranges;
 use crate::ir::{Access, BlockId, Operand, Quad, Routine};
 
 /// Past this many questions to the oracle, a write is taken to disturb every load.
@@ -29,15 +30,16 @@ impl<'a> Available<'a> {
     /// Follows every expression that the routine computes.
     #[cfg(test)]
     pub fn new(routine: &Routine, cfg: &'a Cfg, oracle: &'a RoutineOracle<'a>) -> Available<'a> {
-        Available::of(routine.quads().filter_map(|quad| Expression::of(&quad.op)), routine, cfg, oracle)
+        Available::of(routine.quads().filter_map(|quad| Expression::of(&quad.op)), routine, cfg, oracle, None)
     }
 
-    /// Follows only the given expressions.
+    /// Follows only the given expressions. By the ranges, a store to an element may spare the load of a fixed one.
     pub fn of(
         wanted: impl Iterator<Item = Expression>,
         routine: &Routine,
         cfg: &'a Cfg,
         oracle: &'a RoutineOracle<'a>,
+        ranges: Option<&'a Ranges>,
     ) -> Available<'a> {
         let mut numbers = FxHashMap::default();
         let mut expressions = Vec::new();
@@ -52,7 +54,7 @@ impl<'a> Available<'a> {
                 expressions.len() - 1
             });
         }
-        let table = Table::new(expressions, numbers, routine, oracle);
+        let table = Table { ranges, ..Table::new(expressions, numbers, routine, oracle) };
         let solution = solve(cfg, &mut Forwards { routine, table: &table });
         Available { table, solution, is_partial }
     }
@@ -77,12 +79,13 @@ impl<'a> Available<'a> {
     }
 
     /// Takes a set of facts past one quad of the routine.
-    pub fn step(&self, quad: &Quad, facts: &mut [u64]) {
-        self.table.step(quad, facts);
+    pub fn step(&self, point: Point, quad: &Quad, facts: &mut [u64]) {
+        self.table.step(point, quad, facts);
     }
 }
 
 struct Table<'a> {
+    ranges: Option<&'a Ranges>,
     oracle: &'a RoutineOracle<'a>,
     expressions: Vec<Expression>,
     numbers: FxHashMap<Expression, usize>,
@@ -113,8 +116,16 @@ impl<'a> Table<'a> {
         }
         let reading = Lists::new(routine.vars.len(), reads.iter().copied());
         let accesses = vec![SmallVec::new(); expressions.len()];
-        let mut table =
-            Table { oracle, expressions, numbers, reading, accesses, disturbed: FxHashMap::default(), neighbours };
+        let mut table = Table {
+            ranges: None,
+            oracle,
+            expressions,
+            numbers,
+            reading,
+            accesses,
+            disturbed: FxHashMap::default(),
+            neighbours,
+        };
         if !table.neighbours.is_empty() {
             table.relate_to_memory(routine);
         }
@@ -149,11 +160,11 @@ impl<'a> Table<'a> {
         }
     }
 
-    fn step(&self, quad: &Quad, facts: &mut [u64]) {
+    fn step(&self, point: Point, quad: &Quad, facts: &mut [u64]) {
         if !self.disturbed.is_empty()
             && let Some(written) = self.oracle.writes(quad)
         {
-            let spared = self.spared_neighbours(quad, facts);
+            let spared = self.spared_neighbours(point, quad, facts);
             facts.remove_all(&self.disturbed[&written]);
             spared.into_iter().for_each(|number| facts.add(number));
         }
@@ -165,12 +176,16 @@ impl<'a> Table<'a> {
         }
     }
 
-    fn spared_neighbours(&self, quad: &Quad, facts: &[u64]) -> SmallVec<[usize; 8]> {
-        let Some(written) = quad.written() else { return SmallVec::new() };
-        let neighbours = self.neighbours.get(&(written.address.base, written.address.index));
-        let is_apart =
-            |number: usize| !self.accesses[number].iter().any(|load| self.oracle.may_overlap(&written, load));
-        neighbours.into_iter().flatten().copied().filter(|&number| facts.has(number) && is_apart(number)).collect()
+    fn spared_neighbours(&self, point: Point, quad: &Quad, facts: &[u64]) -> SmallVec<[usize; 8]> {
+        let bounded = self.ranges.and_then(|ranges| ranges.bounds_of_store(point, quad));
+        let spared = |written: Access| {
+            let neighbours = self.neighbours.get(&(written.address.base, written.address.index));
+            let is_apart = move |&number: &usize| {
+                !self.accesses[number].iter().any(|load| self.oracle.may_overlap(&written, load))
+            };
+            neighbours.into_iter().flatten().copied().filter(|&number| facts.has(number)).filter(is_apart)
+        };
+        quad.written().into_iter().chain(bounded).flat_map(spared).collect()
     }
 }
 
@@ -188,6 +203,6 @@ impl Problem for Forwards<'_> {
     }
 
     fn transfer(&mut self, block: BlockId, facts: &mut [u64]) {
-        self.routine.blocks[block].quads.iter().for_each(|quad| self.table.step(quad, facts));
+        points(self.routine, block).for_each(|(point, quad)| self.table.step(point, quad, facts));
     }
 }

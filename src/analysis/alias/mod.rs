@@ -11,6 +11,7 @@ mod budget;
 pub mod confined;
 mod context_id;
 mod contexts;
+pub mod counts;
 mod facts;
 pub mod formulas;
 mod graph;

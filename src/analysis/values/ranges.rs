@@ -18,7 +18,8 @@ use crate::analysis::graph::flow::Flow;
 use crate::analysis::graph::natural_loops::Loop;
 use crate::analysis::program::outline::Outline;
 use crate::ir::{
-    Access, BinaryOp, BlockId, Comparison, Condition, Exit, Op, Operand, Routine, Test, Type, UnaryOp, VarId,
+    Access, Address, BinaryOp, BlockId, Comparison, Condition, Exit, Op, Operand, Quad, Routine, Test, Type, UnaryOp,
+    VarId,
 };
 
 /// After this many walks every variable gets its safe bound.
@@ -110,6 +111,14 @@ impl Ranges {
     /// The ranges of the quad's or exit's first operands, in the order of `for_each_operand`.
     pub fn operands(&self, point: Point) -> Row {
         self.rows[row_number(&self.first_row, point)]
+    }
+
+    /// An access without an index that covers all the bytes which the indexed store at `point` may write.
+    pub fn bounds_of_store(&self, point: Point, store: &Quad) -> Option<Access> {
+        let Op::Store { ty, address: address @ Address { index: Some(_), .. }, .. } = store.op else { return None };
+        let index = Some(self.operands(point)[1]).filter(|it| it.magnitude() < 1 << 60)?;
+        let size = Some(index.high.abs_diff(index.low) + ty.size());
+        Some(Access { address: Address { index: None, ..address }.plus(index.low), size, ..store.written()? })
     }
 
     /// The result of the integer operation at `point` before it is wrapped to its type.

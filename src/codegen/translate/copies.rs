@@ -47,6 +47,18 @@ impl Translator<'_, '_> {
         FuncCursor::new(self.builder.func).with_srcloc(location).at_last_inst(preheader)
     }
 
+    /// It takes two instructions to make, so a region makes it once.
+    pub(super) fn real_constant(&mut self, bits: u64) -> Value {
+        let real = f64::from_bits(bits);
+        let Some(region) = self.regions.of(self.current).filter(|_| bits != 0) else {
+            return self.ins().f64const(real);
+        };
+        let known = self.regions.reals.get(&(region, bits)).copied();
+        let value = known.unwrap_or_else(|| self.before(region).ins().f64const(real));
+        self.regions.reals.insert((region, bits), value);
+        value
+    }
+
     /// The present region's own copy of a variable that it does not assign.
     pub(super) fn own_copy(&mut self, var: VarId, value: Value) -> Value {
         let region =

@@ -7,7 +7,7 @@ use super::state::{Base, Translator, machine_type};
 use crate::codegen::frame::Frame;
 use crate::codegen::symbols::{Library, Symbol};
 use crate::codegen::target::Architecture;
-use crate::ir::{Address, GlobalId, Object, Operand, Type};
+use crate::ir::{Address, BinaryOp, GlobalId, Object, Op, Operand, Type, VarId};
 
 /// Up to this size a block is copied or filled in line.
 const INLINE_BYTES: i64 = 128;
@@ -92,13 +92,47 @@ impl Translator<'_, '_> {
             _ => (self.value(address.base), address.offset),
         };
         if let Some(index) = address.index {
-            let index = self.value(index);
+            let (index, displacement) = self.index_and_displacement(index);
+            offset = offset.wrapping_add(displacement);
             base = self.ins().iadd(base, index);
         }
         if !(i64::from(i32::MIN)..=i64::from(i32::MAX) - INLINE_BYTES).contains(&offset) {
             base = self.ins().iadd_imm_s(base, std::mem::take(&mut offset));
         }
         (base, offset as i32)
+    }
+
+    /// On x86-64 the constant of `a[i + 1]` goes into the displacement, where it delays nothing.
+    fn index_and_displacement(&mut self, index: Operand) -> (Value, i64) {
+        let is_x86 = self.shared.options.architecture == Architecture::X86_64;
+        match self.scaled_sum(index).filter(|_| is_x86) {
+            Some((term, constant, shift)) => {
+                let term = self.value(term);
+                (self.ins().ishl_imm_u(term, shift), constant.wrapping_shl(shift as u32))
+            }
+            None => (self.value(index), 0),
+        }
+    }
+
+    /// The parts of an index that the two quads before the present one make as `(term + constant) shl shift`.
+    fn scaled_sum(&self, index: Operand) -> Option<(Operand, i64, i64)> {
+        let [.., sum, product] = &self.routine.blocks[self.current].quads[..self.position] else { return None };
+        let is_temporary = |var: VarId| self.routine.vars[var].name.is_none();
+        let Op::Binary { dst: summed, op, ty: Type::I64, left: term, right: Operand::Int(amount) } = sum.op else {
+            return None;
+        };
+        let Op::Binary { dst, op: BinaryOp::Mul, ty: Type::I64, left, right: Operand::Int(factor @ (2 | 4 | 8)) } =
+            product.op
+        else {
+            return None;
+        };
+        let constant = match op {
+            BinaryOp::Add => amount,
+            BinaryOp::Sub => amount.wrapping_neg(),
+            _ => return None,
+        };
+        let fits = index == dst.into() && left == summed.into() && is_temporary(summed) && is_temporary(dst);
+        fits.then_some((term, constant, factor.ilog2().into()))
     }
 
     fn whole_address(&mut self, address: Address) -> Value {

@@ -20,6 +20,8 @@ pub struct Regions {
     /// To be filled once the present block has its exit.
     pub detours: Vec<Detour>,
     pub copies: FxHashMap<(LoopId, VarId), Value>,
+    /// By their bits.
+    pub reals: FxHashMap<(LoopId, u64), Value>,
     /// Without calls anywhere, copies would only add work.
     pub needs_copies: bool,
 }

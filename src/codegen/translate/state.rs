@@ -41,6 +41,8 @@ pub struct Translator<'a, 'f> {
     pub flow: &'a Flow,
     pub builder: FunctionBuilder<'f>,
     pub current: BlockId,
+    /// Of the present quad within that block.
+    pub position: usize,
     pub blocks: SecondaryMap<BlockId, Option<clif::Block>>,
     /// The variables that are each block's parameters.
     pub merged: SecondaryMap<BlockId, Vec<VarId>>,

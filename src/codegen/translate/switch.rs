@@ -1,10 +1,10 @@
 //! A `Switch` as jump tables where its cases are dense, and a binary search where they are not.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{self as clif, BlockCall, InstBuilder, JumpTableData, Value, types};
+use cranelift_codegen::ir::{self as clif, BlockCall, InstBuilder, JumpTableData, Opcode, Value, types};
 
 use super::state::Translator;
-use crate::ir::{BlockId, Case};
+use crate::ir::{BlockId, Case, Type};
 
 /// Up to this many cases are tested one by one.
 const FEW_CASES: usize = 4;
@@ -50,8 +50,12 @@ impl Translator<'_, '_> {
     fn jump_table(&mut self, value: Value, cases: &[Case], otherwise: BlockId) {
         let low = if (0..=2).contains(&cases[0].low) { 0 } else { cases[0].low };
         let (offset, width) = self.offset_in(value, low, cases[cases.len() - 1].high);
-        let is_outside = self.ins().icmp_imm_s(IntCC::UnsignedGreaterThan, offset, width);
-        self.leave_if(is_outside, otherwise);
+        // The table has a test of its own, on the low 32 bits.
+        let (first, last) = (low, cases[cases.len() - 1].high);
+        if !self.extended_from(value).is_some_and(|ty| ty.bounds().0 <= first && last <= ty.bounds().1) {
+            let is_outside = self.ins().icmp_imm_s(IntCC::UnsignedGreaterThan, offset, width);
+            self.leave_if(is_outside, otherwise);
+        }
         let fallback = self.edge(otherwise);
         let mut entries = Vec::with_capacity(width as usize + 1);
         for case in cases {
@@ -63,6 +67,18 @@ impl Translator<'_, '_> {
         let table = self.builder.create_jump_table(table);
         let index = self.ins().ireduce(types::I32, offset);
         self.ins().br_table(index, table);
+    }
+
+    /// A type of 32 bits that holds the value, if the instruction that made it shows one.
+    fn extended_from(&self, value: Value) -> Option<Type> {
+        let dfg = &self.builder.func.dfg;
+        match dfg.insts[dfg.value_def(value).inst()?].opcode() {
+            Opcode::Uload8 | Opcode::Uload16 | Opcode::Sload8 | Opcode::Sload16 | Opcode::Sload32 | Opcode::Sextend => {
+                Some(Type::I32)
+            }
+            Opcode::Uload32 | Opcode::Uextend => Some(Type::U32),
+            _ => None,
+        }
     }
 
     fn block_call(&mut self, (block, args): &(clif::Block, impl AsRef<[clif::BlockArg]>)) -> BlockCall {

@@ -60,6 +60,7 @@ pub fn translate(
         flow: &flow,
         builder,
         current: routine.entry(),
+        position: 0,
         blocks: SecondaryMap::new(),
         merged: SecondaryMap::new(),
         values: Scoped::new(routine, |_| None),
@@ -149,7 +150,8 @@ impl Translator<'_, '_> {
         if counts {
             self.count_entry(block);
         }
-        for quad in &source.quads {
+        for (position, quad) in source.quads.iter().enumerate() {
+            self.position = position;
             self.locate(Origin { span: quad.span, inlined: quad.inlined.expand(), complaint: None });
             if counts {
                 self.pending.add(counters::kinds(&quad.op));
@@ -219,7 +221,7 @@ impl Translator<'_, '_> {
             },
             Operand::Int(value) => self.ins().iconst(types::I64, value),
             Operand::Nil => self.ins().iconst(types::I64, 0),
-            Operand::F64(bits) => self.ins().f64const(f64::from_bits(bits)),
+            Operand::F64(bits) => self.real_constant(bits),
             Operand::F32(bits) => self.ins().f32const(f32::from_bits(bits)),
             Operand::Object(object) => self.object_address(object),
             Operand::Routine(id) => self.symbol_address(Symbol::Routine(id), 0),

@@ -1,13 +1,13 @@
 //! The routines that no source text stands for.
 
-use crate::ir::{Address, BinaryOp, Comparison, Exit, Operand, Test, Type};
+use crate::ir::{Address, BinaryOp, Comparison, Exit, Operand, REFERENCES_OFFSET, Test, Type};
 use crate::lower::state::builder::test;
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::job::Upkeep;
 use crate::lower::state::location::{Elements, Place};
 use crate::lower::survey::captures::Capture;
 use crate::lower::survey::representation::{
-    LENGTH_OFFSET, Passed, REFERENCES_OFFSET, counted_fields, is_returned_in_memory, passed, scalar,
+    LENGTH_OFFSET, Passed, counted_fields, is_returned_in_memory, passed, scalar,
 };
 use crate::sema::tree::{Management, RoutineId, Signature, TypeId, TypeKind};
 use crate::source::Span;

@@ -5,7 +5,6 @@ use crate::sema::tree::{Parameter, Passing, Record, TypeId, TypeKind, Types};
 
 /// Strings and dynamic arrays point just past a header, which `runtime/core/counted.c` defines.
 pub const HEADER_SIZE: i64 = 24;
-pub const REFERENCES_OFFSET: i64 = -16;
 pub const LENGTH_OFFSET: i64 = -8;
 
 /// The type of the one operand that holds a value; `None` for a value that stays in memory.

@@ -4,11 +4,15 @@
 //! A method call that runs often and has only a few small targets tests for each in turn, so that they can be inlined.
 //! One with more targets tests only for those that are smaller than a call, and stays indirect for the rest.
 //! So does one whose targets the oracle does not know, if its class has only a few versions of the method.
+//! A procedural value is treated like a method where a small loop calls it and does not change it.
 //! Where the pointer may also be nil, a check keeps that an error.
+
+use std::cell::OnceCell;
 
 use crate::analysis::alias::{AliasLevel, Oracle};
 use crate::analysis::graph::cfg::{Point, points};
 use crate::analysis::graph::flow::Flow;
+use crate::analysis::graph::loop_body::{Body, loop_size};
 use crate::analysis::program::each_routine::{both, change_routines};
 use crate::analysis::program::frequency::{Frequencies, ITERATIONS};
 use crate::analysis::program::outline::Outline;
@@ -20,7 +24,8 @@ use crate::passes::remark::{Miss, Waste};
 /// With more targets, or with larger ones, the tests cost more than inlining saves.
 const MOST_TARGETS: usize = 4;
 const LARGEST_TARGET: usize = 60;
-const LARGEST_LEAF: usize = 10;
+const LARGEST_LEAF: usize = 14;
+const SMALL_LOOP: usize = 20;
 /// Of the versions of a method that are only likely to be called.
 const MOST_VERSIONS: usize = 3;
 const LARGEST_VERSION: usize = 16;
@@ -44,19 +49,19 @@ pub fn run(program: &mut Program, log: &Log, level: AliasLevel) {
     let (oracle, (outline, frequencies)) = both(program, || Oracle::on_callees(program, level), surroundings);
     for id in program.routines.keys() {
         let (routine, oracle) = (&program.routines[id], oracle.routine(id));
-        let mut flow = None;
+        let known_flow = OnceCell::new();
+        let flow = || known_flow.get_or_init(|| Flow::new(routine));
         let mut dispatches = Vec::new();
         for (point, quad, pointer) in indirect_calls(routine) {
             let fits = |&target: &RoutineId| outline.can_call_directly(routine, &quad.op, target);
             let reached = oracle.routines_reached(quad);
             let mut targets = reached.clone().filter(|all| all.iter().all(fits)).unwrap_or_default();
-            let mut is_hot = || {
-                frequencies.of[id].frequency >= ITERATIONS
-                    || flow.get_or_insert_with(|| Flow::new(routine)).loops.depth(point.block) > 0
-            };
+            let is_hot = || frequencies.of[id].frequency >= ITERATIONS || flow().loops.depth(point.block) > 0;
             let is_small = |&target: &RoutineId| program.routines[target].size() <= LARGEST_TARGET;
             let is_complete = targets.len() == 1 || targets.len() <= MOST_TARGETS && targets.iter().all(is_small);
-            let is_worthwhile = targets.len() == 1 || oracle.calls_from_constant(quad) && is_hot();
+            let is_worthwhile = targets.len() == 1
+                || oracle.calls_from_constant(quad) && is_hot()
+                || is_fixed_in_small_loop(routine, flow(), point, pointer);
             targets.retain(|&target| is_complete || is_tiny_leaf(&program.routines[target]));
             let is_proved = is_worthwhile && (1..=MOST_TARGETS).contains(&targets.len());
             if !is_proved {
@@ -114,6 +119,13 @@ fn likely_targets<'a>(
         !version.is_dropped() && version.size() <= LARGEST_VERSION
     };
     versions.filter(|all| all.len() <= MOST_VERSIONS).into_iter().flat_map(|all| all.iter().copied()).filter(is_small)
+}
+
+/// Tests of such a pointer are well predicted, and `unswitch` may make a loop for each target.
+fn is_fixed_in_small_loop(routine: &Routine, flow: &Flow, call: Point, pointer: Operand) -> bool {
+    flow.loops.innermost(call.block).map(|id| &flow.loops[id]).is_some_and(|of| {
+        of.is_innermost && loop_size(routine, of) <= SMALL_LOOP && Body::new(routine, flow, of).is_invariant(pointer)
+    })
 }
 
 fn is_tiny_leaf(routine: &Routine) -> bool {

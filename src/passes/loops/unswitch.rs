@@ -2,27 +2,34 @@
 //! copy of the loop for each outcome. Testing operands cannot fail, so it may be done early.
 
 use crate::analysis::graph::loop_body::{Body, loop_size};
+use crate::analysis::graph::natural_loops::Loop;
 use crate::analysis::values::assignments::Assignments;
-use crate::ir::{Exit, Routine};
+use crate::ir::{Exit, Operand, Routine, Test};
 use crate::passes::context::Context;
 use crate::passes::edit::{version_loop, with_loop_form};
 use crate::passes::remark::{Miss, Waste};
 
 const LARGEST_LOOP: usize = 60;
+/// Tests for the targets of a call exclude each other, so each further round adds only one small loop.
+const MOST_TARGETS: usize = 4;
 
 pub fn run(routine: &mut Routine, cx: &Context) {
-    let flow = cx.flow(routine);
-    if !flow
-        .loops
-        .inner_first()
-        .any(|found| found.is_innermost && invariant_test(routine, &Body::new(routine, &flow, found)).is_some())
-    {
-        return;
+    for round in 0..MOST_TARGETS {
+        let is_wanted = |test: Test| round == 0 || matches!(test.right, Operand::Routine(_));
+        let flow = cx.flow(routine);
+        let has_test = |found: &Loop| invariant_test(routine, &Body::new(routine, &flow, found), is_wanted).is_some();
+        if !flow.loops.inner_first().any(|found| found.is_innermost && has_test(found)) {
+            return;
+        }
+        unswitch(routine, is_wanted, cx);
     }
+}
+
+fn unswitch(routine: &mut Routine, is_wanted: impl Fn(Test) -> bool + Copy, cx: &Context) {
     with_loop_form(routine, cx, |routine, flow| {
         let assignments = Assignments::new(routine, flow);
         for found in flow.loops.inner_first().filter(|found| found.is_innermost) {
-            let Some(position) = invariant_test(routine, &Body::new(routine, flow, found)) else { continue };
+            let Some(position) = invariant_test(routine, &Body::new(routine, flow, found), is_wanted) else { continue };
             let block = &routine.blocks[found.blocks[position]];
             let (Exit::Branch { test, .. }, span) = (block.exit.clone(), block.exit_span) else { continue };
             if loop_size(routine, found) > LARGEST_LOOP {
@@ -43,9 +50,9 @@ pub fn run(routine: &mut Routine, cx: &Context) {
 }
 
 /// The position among the loop's blocks of the first that ends in one.
-fn invariant_test(routine: &Routine, body: &Body) -> Option<usize> {
+fn invariant_test(routine: &Routine, body: &Body, is_wanted: impl Fn(Test) -> bool) -> Option<usize> {
     body.of.blocks.iter().position(|&block| match routine.blocks[block].exit {
-        Exit::Branch { test, .. } => body.is_invariant(test.left) && body.is_invariant(test.right),
+        Exit::Branch { test, .. } => is_wanted(test) && body.is_invariant(test.left) && body.is_invariant(test.right),
         _ => false,
     })
 }

@@ -5,7 +5,7 @@
 
 use crate::analysis::values::fold;
 use crate::analysis::values::scoped::Origins;
-use crate::ir::{Address, BinaryOp, Comparison, Exit, Op, Operand, Routine, Test, Type, UnaryOp, VarId};
+use crate::ir::{Address, BinaryOp, Comparison, Condition, Exit, Op, Operand, Routine, Test, Type, UnaryOp, VarId};
 
 pub struct Algebra<'a> {
     pub routine: &'a Routine,
@@ -40,6 +40,9 @@ impl Algebra<'_> {
                 Some(address) => Some(Op::Store { ty, address, value }),
                 None => Some(Op::Store { ty, address, value: self.before_wrapping(value, ty)? }),
             },
+            Op::Check { fault, condition: Condition::Holds(test) } => {
+                Some(Op::Check { fault, condition: Condition::Holds(self.before_conversion(test)?) })
+            }
             Op::Fill { to, value, size } => Some(Op::Fill { to: self.address(to)?, value, size }),
             Op::Move { to, from, size } => match self.address(to) {
                 Some(to) => Some(Op::Move { to, from, size }),
@@ -67,6 +70,13 @@ impl Algebra<'_> {
             },
             _ => None,
         }
+    }
+
+    /// An integer compares with zero as the real that it is converted to does.
+    fn before_conversion(&self, test: Test) -> Option<Test> {
+        let Op::Unary { op: UnaryOp::Convert, ty, src, .. } = *self.origin(test.left)? else { return None };
+        let is_exact = ty.is_real() && self.routine.type_of(src) == Type::I64 && !test.comparison.is_unsigned();
+        (is_exact && test.right == Operand::zero(ty)).then_some(Test { left: src, right: Operand::Int(0), ..test })
     }
 
     /// The integer that `value` is a wrapped form of, if that agrees with it in all the bits that `ty` keeps.

@@ -16,6 +16,8 @@ pub enum Family {
     PackedBits,
     Cells,
     ShortLoops,
+    SharedStrings,
+    Repeats,
     Variants,
     Lists,
 }
@@ -52,6 +54,8 @@ impl Generator {
             (Family::PackedBits, 4),
             (Family::Cells, 4),
             (Family::ShortLoops, 4),
+            (Family::SharedStrings, 5),
+            (Family::Repeats, 4),
             (Family::Wrapping, 2),
             (Family::Objects, 3),
             (Family::Recursion, 6),
@@ -76,6 +80,8 @@ impl Generator {
             Family::PackedBits => (Self::packed_bits, 1),
             Family::Cells => (Self::short_lived_cells, 2),
             Family::ShortLoops => (Self::short_loops, 2),
+            Family::SharedStrings => (Self::shared_strings, 1),
+            Family::Repeats => (Self::repeated_work, 1),
             Family::Variants => (Self::variants, 1),
             Family::Lists => (Self::lists, 2),
         };

@@ -19,6 +19,7 @@ mod open_arrays;
 mod places;
 mod races;
 mod recursion;
+mod repeats;
 mod routines;
 mod small_things;
 mod statements;

@@ -1,14 +1,16 @@
 //! Global common subexpression elimination: reuse of available expressions, through a new variable that each of their
 //! computations assigns.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::reload::reload;
 use crate::analysis::alias::available::Available;
 use crate::analysis::dataflow::expression::Expression;
 use crate::analysis::graph::cfg::{Point, points};
 use crate::analysis::graph::flow::Flow;
-use crate::ir::{Op, Quad, Routine};
+use crate::analysis::graph::loop_body::loop_quads;
+use crate::analysis::values::ranges::Ranges;
+use crate::ir::{Object, Op, Quad, Routine};
 use crate::passes::context::Context;
 use crate::passes::edit::Edits;
 
@@ -26,7 +28,8 @@ pub fn run(routine: &mut Routine, flow: &Flow, cx: &Context) {
     if repeated.is_empty() {
         return;
     }
-    let available = Available::of(repeated.iter().copied(), routine, &flow.cfg, cx.oracle);
+    let ranges = may_gain_by_ranges(routine, flow, &repeated).then(|| Ranges::new(routine, flow, cx.outline));
+    let available = Available::of(repeated.iter().copied(), routine, &flow.cfg, cx.oracle, ranges.as_ref());
     if available.is_partial {
         cx.decline(routine.span, || "this routine has too many expressions to follow them all across joins".into());
     }
@@ -40,7 +43,7 @@ pub fn run(routine: &mut Routine, flow: &Flow, cx: &Context) {
                 let repeats = quad.written().is_none() && available.holds(&expression, &facts);
                 places.entry(expression).or_default()[usize::from(repeats)].push(point);
             }
-            available.step(quad, &mut facts);
+            available.step(point, quad, &mut facts);
         }
     }
     let mut edits = Edits::default();
@@ -50,6 +53,21 @@ pub fn run(routine: &mut Routine, flow: &Flow, cx: &Context) {
         }
     }
     edits.apply(routine);
+}
+
+/// Whether a loop stores to elements of a variable, of which a fixed one is loaded again.
+fn may_gain_by_ranges(routine: &Routine, flow: &Flow, repeated: &[Expression]) -> bool {
+    let fixed = |expression: &Expression| match *expression {
+        Expression::Load(_, address) if address.index.is_none() => address.object(),
+        _ => None,
+    };
+    let variables: FxHashSet<Object> = repeated.iter().filter_map(fixed).collect();
+    let mut in_loops = flow.loops.inner_first().filter(|it| it.depth == 1).flat_map(|it| loop_quads(routine, it));
+    !variables.is_empty()
+        && in_loops.any(|(_, quad)| {
+            matches!(quad.op, Op::Store { address, .. }
+                if address.index.is_some() && address.object().is_some_and(|it| variables.contains(&it)))
+        })
 }
 
 fn share(routine: &mut Routine, suppliers: &[Point], repeats: &[Point], edits: &mut Edits, cx: &Context) {

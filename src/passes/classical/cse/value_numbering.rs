@@ -5,7 +5,9 @@
 
 use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
+use super::dominating::{Dominating, PureCall};
 use super::reload::reload;
 use crate::analysis::alias::Footprint;
 use crate::analysis::dataflow::expression::Expression;
@@ -14,7 +16,9 @@ use crate::analysis::graph::dominators::Step;
 use crate::analysis::graph::flow::Flow;
 use crate::analysis::values::scoped::Scoped;
 use crate::analysis::values::ssa::Phis;
-use crate::ir::{Access, BinaryOp, BlockId, Initial, Object, Op, Operand, Quad, Routine, Type, VarId};
+use crate::ir::{
+    Access, BinaryOp, BlockId, Callee, Condition, Exit, Initial, Object, Op, Operand, Quad, Routine, Test, Type, VarId,
+};
 use crate::passes::context::Context;
 use crate::passes::edit::Edits;
 
@@ -32,6 +36,7 @@ pub fn run(routine: &mut Routine, flow: &Flow, cx: &Context) {
         shadowed: Vec::new(),
         writers: Vec::new(),
         marks: Vec::new(),
+        dominating: Dominating::default(),
         searched_for: vec![None; routine.blocks.len()],
         edits: Edits::default(),
     };
@@ -81,6 +86,7 @@ struct Walker<'a> {
     shadowed: Vec<(Expression, Option<Known>)>,
     writers: Vec<Writer>,
     marks: Vec<(usize, usize)>,
+    dominating: Dominating,
     searched_for: Vec<Option<BlockId>>,
     edits: Edits,
 }
@@ -89,6 +95,14 @@ impl Walker<'_> {
     fn enter(&mut self, routine: &mut Routine, block: BlockId) {
         self.numbers.enter();
         self.marks.push((self.shadowed.len(), self.writers.len()));
+        self.dominating.enter();
+        if let [from] = *self.flow.cfg.predecessors(block)
+            && let Exit::Branch { test, then, otherwise } = routine.blocks[from].exit
+            && then != otherwise
+            && let Some(holding) = self.outcomes(routine, test)[usize::from(block != then)]
+        {
+            self.dominating.add_test(holding, routine.blocks[from].exit_span);
+        }
         for position in 0..self.phis.at(block).len() {
             let number = self.new_number(Type::I64);
             self.numbers.set(self.phis.at(block)[position], number);
@@ -99,9 +113,89 @@ impl Walker<'_> {
         for index in 0..routine.blocks[block].quads.len() {
             self.quad(routine, Point { block, index });
         }
+        self.decide_branch(routine, block);
+    }
+
+    /// Over numbers, what holds if the test does, and what holds if it does not. A NaN leaves the second open.
+    fn outcomes(&self, routine: &Routine, test: Test) -> [Option<Test>; 2] {
+        let held = Test { left: self.number(test.left), right: self.number(test.right), ..test };
+        let failed = Test { comparison: test.comparison.negated(), ..held };
+        [Some(held), Some(failed).filter(|_| !routine.type_of(test.left).is_real())]
+    }
+
+    fn decide_branch(&self, routine: &mut Routine, block: BlockId) {
+        let (cx, span) = (self.cx, routine.blocks[block].exit_span);
+        let Exit::Branch { test, then, otherwise } = routine.blocks[block].exit else { return };
+        let mut ways = self.outcomes(routine, test).into_iter().zip([then, otherwise]);
+        if let Some((earlier, target)) =
+            ways.find_map(|(test, target)| Some((self.dominating.shown_by(test?)?, target)))
+            && cx.apply(span, || {
+                format!("the test {} is not repeated: it was decided{}", cx.quote(span), cx.on_line(earlier))
+            })
+        {
+            routine.blocks[block].exit = Exit::Jump(target);
+        }
+    }
+
+    /// Tells whether the quad is a call without effects, which it then deals with.
+    fn pure_call(&mut self, routine: &mut Routine, point: Point) -> bool {
+        let (cx, quad) = (self.cx, point.quad(routine));
+        let Op::Call { dst: Some(dst), callee: callee @ (Callee::Routine(_) | Callee::External(_)), ref args } =
+            quad.op
+        else {
+            return false;
+        };
+        let facts = cx.oracle.call(quad);
+        if facts.writes || facts.observable {
+            return false;
+        }
+        let args: SmallVec<_> = args.iter().map(|&arg| self.number(arg)).collect();
+        let is_undisturbed = |earlier: &&PureCall| {
+            let since = &self.writers[earlier.writers..];
+            let spares = |bytes, writer: &Writer| matches!(*writer, Writer::Quad { footprint, .. } if !cx.oracle.may_meet(footprint, bytes));
+            cx.oracle
+                .reads(quad)
+                .is_none_or(|bytes| since.len() <= SEARCH_LIMIT && since.iter().all(|it| spares(bytes, it)))
+        };
+        let is_at_hand =
+            |it: &&PureCall| self.number(it.holder) == it.number && routine.type_of(it.holder) == routine.vars[dst].ty;
+        if let Some(earlier) = self.dominating.same_call(callee, &args).filter(is_at_hand).filter(is_undisturbed)
+            && cx.apply(quad.span, || not_repeated(quad, earlier.point.quad(routine), cx))
+        {
+            point.quad_mut(routine).op = Op::Copy { dst, src: earlier.holder };
+            self.numbers.set(dst, earlier.number);
+        } else {
+            let number = self.new_number(cx.outline.result_type(&quad.op));
+            self.numbers.set(dst, number);
+            self.dominating.add_call(PureCall {
+                callee,
+                args,
+                point,
+                holder: dst.into(),
+                number,
+                writers: self.writers.len(),
+            });
+        }
+        true
+    }
+
+    /// Tells whether the quad is a check that a branch on the way has made, which it then removes.
+    fn tested_check(&mut self, routine: &Routine, point: Point) -> bool {
+        let (cx, quad) = (self.cx, point.quad(routine));
+        let Op::Check { condition: Condition::Holds(test), .. } = quad.op else { return false };
+        let Some(earlier) = self.outcomes(routine, test)[0].and_then(|test| self.dominating.shown_by(test)) else {
+            return false;
+        };
+        let is_removed =
+            cx.apply(quad.span, || format!("removed {}: it was tested{}", cx.describe(quad), cx.on_line(earlier)));
+        if is_removed {
+            self.edits.remove(point);
+        }
+        is_removed
     }
 
     fn leave(&mut self) {
+        self.dominating.leave();
         self.numbers.leave();
         let (shadowed, writers) = self.marks.pop().expect("a block is left only after it is entered");
         self.writers.truncate(writers);
@@ -168,6 +262,9 @@ impl Walker<'_> {
     }
 
     fn quad(&mut self, routine: &mut Routine, point: Point) {
+        if self.pure_call(routine, point) || self.tested_check(routine, point) {
+            return;
+        }
         let quad = point.quad(routine);
         self.note_writer(point, quad);
         let expression = (!matches!(quad.op, Op::Call { .. })).then(|| {
