@@ -38,7 +38,7 @@ var
   copy: string;
 begin
   copy := kept; { -count-elim: may change the count }
-  kept := '';
+  kept := kept + '.';
   Result := Length(copy);
 end;
 
