@@ -55,6 +55,8 @@ static char *resize_unique_array(char *array, int64_t count, int64_t old_bytes, 
     int64_t capacity = header(array)->capacity;
     if (bytes > capacity || bytes < capacity / 4) {
         capacity = bytes > capacity ? greatest(bytes, capacity + capacity / 2) : bytes;
+        /* With nothing to spare, a pointer that is kept across any growth is found out. */
+        if (checks_pointers && bytes <= ALWAYS_MOVES / 2) capacity = bytes;
         array = with_header(reallocate(header(array), sizeof(Header) + capacity), capacity, count);
     }
     if (bytes > old_bytes) memset(array + old_bytes, 0, bytes - old_bytes);

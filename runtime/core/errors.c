@@ -165,6 +165,30 @@ static int64_t word_below(uintptr_t stack, int words) {
     return on_stack(stack - 8 * words) ? ((const int64_t *)stack)[-words] : 0;
 }
 
+/* Under `--checks all`, a pointer that nothing has set is made of these bytes. */
+enum { UNSET_BYTE = 0xFB };
+static bool checks_pointers;
+static const char unset_message[] = "a pointer that was never set is followed";
+
+static bool is_unset(uintptr_t pointer) {
+    enum { NEAR = 1 << 20 };
+    return pointer - UNSET_BYTE * (UINTPTR_MAX / 255) + NEAR < 2 * NEAR;
+}
+
+/* For an access that needs no check if its pointer is set. x86-64 gives no malformed address, so only a register can
+ * tell; AArch64 drops its top byte. */
+static bool follows_unset(const siginfo_t *details, const ucontext_t *context) {
+#if defined(__x86_64__)
+    for (int i = REG_R8; i < REG_RSP && details->si_code == SI_KERNEL; i++) {
+        if (is_unset(context->uc_mcontext.gregs[i])) return true;
+    }
+    return false;
+#else
+    (void)context;
+    return is_unset((uintptr_t)details->si_addr << 8 >> 8 | (uintptr_t)UNSET_BYTE << 56);
+#endif
+}
+
 static void on_fault(int number, siginfo_t *details, void *context) {
     Interrupted at = interrupted(context);
     Origin origin = origin_of(at);
@@ -176,6 +200,7 @@ static void on_fault(int number, siginfo_t *details, void *context) {
     if (number == SIGFPE) raise_error(ERROR_DIVISION, "division by zero, or a quotient too large", origin);
     if (number == SIGILL) raise_error(ERROR_ACCESS, "illegal instruction", origin);
     if (address >= stack_guard && address < stack_low) raise_error(ERROR_STACK, "stack overflow", origin);
+    if (checks_pointers && follows_unset(details, context)) report(ERROR_ACCESS, unset_message, "", origin);
     /* The kernel gives no address for one that is malformed. Strings and arrays keep their length below their data. */
     bool near_nil = details->si_code != SI_KERNEL && address + 64 < 65536;
     raise_error(ERROR_ACCESS, near_nil ? "nil pointer dereferenced" : "invalid memory access", origin);

@@ -34,7 +34,10 @@ static void *after_large_growth(void *block) {
     return block;
 }
 
-SLOW_PATH static void *allocate_large(int64_t size) { return after_large_growth(new_large_block(size, false)); }
+SLOW_PATH static void *allocate_large(int64_t size) {
+    if (checks_pointers) return checked_block(size, OWN_BLOCK, calling_site(THIS_FRAME));
+    return after_large_growth(new_large_block(size, false));
+}
 
 static Space new_space(uint64_t grains) {
     if (!region) reserve_region();
@@ -55,6 +58,7 @@ static inline void *allocate(int64_t size);
 
 SLOW_PATH static void *allocate_in_new_space(uint64_t grains) {
     if (!grains) return allocate(1);
+    if (checks_pointers) return allocate_large(grains * GRAIN);
     lock_heap();
     if (shared_blocks[grains]) take_shared_blocks(grains);
     else unused_space[grains] = new_space(grains);
@@ -81,7 +85,8 @@ static inline void *allocate(int64_t size) {
 }
 
 SLOW_PATH static void deallocate_large(void *block) {
-    if (block && is_large(block)) free_large_block(block);
+    if (checks_pointers && is_in_checked_heap((uintptr_t)block)) quarantine(live_chunk(block, MY_CALLER), calling_site(THIS_FRAME));
+    else if (block && is_large(block)) free_large_block(block);
     else free(block);
 }
 
@@ -109,17 +114,19 @@ static inline void *cleared(char *block, uint64_t size) {
 }
 
 static void *allocate_zeroed(int64_t size) {
-    if ((uint64_t)size > LARGEST_SMALL) return after_large_growth(new_large_block(size, true));
-    return cleared(allocate(size), size);
+    if ((uint64_t)size <= LARGEST_SMALL) return cleared(allocate(size), size);
+    return checks_pointers ? memset(allocate_large(size), 0, size) : after_large_growth(new_large_block(size, true));
 }
 
 static int64_t block_size(void *block) {
     if (is_small(block)) return grains_of(block) * GRAIN;
+    if (checks_pointers && is_in_checked_heap((uintptr_t)block)) return live_chunk(block, MY_CALLER)->size;
     return block && is_large(block) ? large_header(block)->size : (int64_t)malloc_usable_size(block);
 }
 
 static void *reallocate(void *block, int64_t size) {
     if (!block) return allocate(size);
+    if (checks_pointers && is_in_checked_heap((uintptr_t)block)) return resized_checked_block(block, size, MY_CALLER);
     bool was_small = is_small(block);
     if (!was_small && is_large(block)) return after_large_growth(resized_large_block(block, size));
     int64_t old_size = block_size(block);
@@ -152,6 +159,7 @@ static int64_t list_length(Link list, uint64_t grains) {
 
 /* The bytes in use. Nothing counts the small blocks as they come and go, so this goes through the whole heap. */
 int64_t pasq_heap_used(void) {
+    if (checks_pointers) return checked_bytes_in_use;
     int64_t grains = 0;
     for (uint64_t line = first_line; line < lines_reached; line++) {
         if (line_uses()[line] != ABSENT && line_uses()[line] != IDLE) grains += LINE_GRAINS - lost_grains[line];
@@ -164,4 +172,6 @@ int64_t pasq_heap_used(void) {
 }
 
 /* The bytes that the heap has from the system. */
-int64_t pasq_heap_size(void) { return (int64_t)(lines_present << LINE_BITS) + large_used + large_idle; }
+int64_t pasq_heap_size(void) {
+    return (int64_t)((lines_present << LINE_BITS) + checked_heap_used - CHECKED_HEAP) + large_used + large_idle;
+}

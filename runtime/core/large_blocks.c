@@ -25,12 +25,16 @@ static void *allocated(void *block, int64_t size) {
 
 static _Noreturn void fail_as_freed(void) { fail(ERROR_POINTER, "the memory has been freed already"); }
 
+static const char not_a_block[] = "the pointer is not to a block of the heap";
+
+static bool cannot_be_large(const void *block) {
+    uintptr_t address = (uintptr_t)block;
+    return address % 16 || address < (uintptr_t)end || on_stack(address);
+}
+
 /* Whether the block is one of these, and not one that C has allocated. Anything else is an error. */
 static bool is_large(const void *block) {
-    uintptr_t address = (uintptr_t)block;
-    if (address % 16 || address < (uintptr_t)end || on_stack(address)) {
-        fail(ERROR_POINTER, "the pointer is not to a block of the heap");
-    }
+    if (cannot_be_large(block)) fail(ERROR_POINTER, "%s", not_a_block);
     if (large_header(block)->tag == large_freed) fail_as_freed();
     return large_header(block)->tag == large_in_use;
 }

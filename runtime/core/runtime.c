@@ -4,7 +4,7 @@
  * float. None calls back into the program, and only unwinding follows a pointer that it finds in the program's memory.
  * src/ir/runtime.rs states what each one does, and the optimizer believes it: change both together.
  * The exceptions have no row there: pasq_parallel_* and pasq_foreign_* count as foreign code, and only the code
- * generator calls pasq_trampoline_* and pasq_check_failed.
+ * generator calls pasq_trampoline_*, pasq_check_failed and pasq_doubtful_access.
  *
  * A part uses only those included before it. */
 
@@ -56,7 +56,10 @@ static void shut_down(void);
 #include "lines.c"
 #include "free_lists.c"
 #include "large_blocks.c"
+#include "bounds.c"
+#include "checked_heap.c"
 #include "heap.c"
+#include "pointer_checks.c"
 #include "counted.c"
 #include "strings.c"
 #include "integers.c"
@@ -75,6 +78,7 @@ static void shut_down(void);
 #include "trampoline.c"
 #include "unwinding.c"
 #include "traces.c"
+#include "leaks.c"
 #include "start.c"
 #include "parallel.c"
 #include "rows.c"

@@ -39,6 +39,8 @@ void pasq_halt(void) {
     if (pasq_error_address) {
         write_noted_report();
         pasq_error_address = NULL;
+    } else {
+        list_leaks();
     }
     exit(exit_status(pasq_exit_code));
 }

@@ -32,9 +32,10 @@ pub enum Library {
     Memset,
     TrampolineEnter,
     TrampolineLeave,
+    DoubtfulAccess,
 }
 
-const LIBRARY: [&str; 4] = ["memmove", "memset", "pasq_trampoline_enter", "pasq_trampoline_leave"];
+const LIBRARY: [&str; 5] = ["memmove", "memset", "pasq_trampoline_enter", "pasq_trampoline_leave", "pasq_doubtful_access"];
 const AREAS: [&str; 2] = ["pasq_data", "pasq_variables"];
 
 pub struct Symbols {

@@ -23,6 +23,8 @@ pub struct Settings {
     pub file: PathBuf,
     pub language: syntax::Options,
     pub policy: Policy,
+    /// As `--checks all` asks.
+    pub checks_pointers: bool,
     pub search: SearchPaths,
     pub stages: Vec<Stage>,
     pub alias: AliasLevel,
@@ -95,7 +97,14 @@ impl<'a> Compiler<'a> {
         }
         let tree = self.program_tree()?;
         self.settings.link.libraries.extend(tree.libraries.iter().cloned());
-        let program = self.phase("lowering", |_| lower::lower(&tree))?;
+        let program = self.phase("lowering", |this| {
+            if !this.settings.checks_pointers {
+                return lower::lower(&tree);
+            }
+            let mut program = lower::lower_marking_unset_pointers(&tree);
+            passes::check_pointers(&mut program);
+            program
+        })?;
         if let Some(info) = self.settings.codegen.debug_info.as_mut().filter(|_| self.settings.stages.is_empty()) {
             info.variables = Some(lower::declarations(&tree));
         }

@@ -42,5 +42,6 @@ faults! {
     RealDivision, "real_division", 208, "floating-point division by zero";
     Overflow, "overflow", 215, "arithmetic overflow";
     StackOverflow, "stack_overflow", 202, "stack overflow";
+    Pointer, "pointer", 216, "invalid memory access";
     Nil, "nil", 216, "nil pointer dereferenced";
 }

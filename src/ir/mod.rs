@@ -42,7 +42,7 @@ pub use read::read;
 pub use read::read_str;
 pub use role::Role;
 pub use routine::{Block, Inlining, Parameter, Routine, Slot, Var};
-pub use runtime::REFERENCES_OFFSET;
+pub use runtime::{REFERENCES_OFFSET, UNSET_BYTE};
 pub use shadow::shadow_handler_variables;
 pub use types::Type;
 pub use verify::{Violation, verify};

@@ -29,6 +29,11 @@ pub enum BinaryOp {
     Min,
     /// For reals, `if left > right then left else right`.
     Max,
+    /// Of a pointer: the distances to the start and to the end of its block, as the runtime's table of bounds has them.
+    /// They serve only [`Condition::Inside`](super::Condition::Inside). The right operand is any integer that changes
+    /// whenever a block is freed.
+    BlockStart,
+    BlockEnd,
 }
 
 impl BinaryOp {
@@ -36,6 +41,10 @@ impl BinaryOp {
     pub fn commutes(self) -> bool {
         use BinaryOp::*;
         matches!(self, Add | Mul | MulHigh | MulHighUnsigned | And | Or | Xor | Min | Max)
+    }
+
+    pub fn finds_bounds(self) -> bool {
+        matches!(self, BinaryOp::BlockStart | BinaryOp::BlockEnd)
     }
 
     pub fn divides(self) -> bool {

@@ -45,6 +45,14 @@ pub enum Condition {
         left: Operand,
         right: Operand,
     },
+    /// The bytes lie in the live block of the address's base. That is certain if they lie from `start` up to `end`,
+    /// counted from the base; otherwise the runtime decides.
+    Inside {
+        start: Operand,
+        end: Operand,
+        address: Address,
+        size: u32,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -133,6 +141,9 @@ macro_rules! visit_operands {
             Op::Select { condition: a, then: b, otherwise: c, .. }
             | Op::Check { condition: Condition::Within { value: a, low: b, high: c }, .. } => {
                 [a, b, c].into_iter().for_each($visit)
+            }
+            Op::Check { condition: Condition::Inside { start, end, address: Address { base, index, .. }, .. }, .. } => {
+                [start, end].into_iter().chain(index).chain([base]).for_each($visit)
             }
             Op::Load { address: Address { base, index, .. }, .. } => [base].into_iter().chain(index).for_each($visit),
             Op::Store { address: Address { base, index, .. }, value, .. } => {
@@ -229,6 +240,12 @@ impl Quad {
             _ => return None,
         };
         Some(Access { address, size, site: self.site, writes: false })
+    }
+
+    /// The bytes that a pointer check is about.
+    pub fn checked(&self) -> Option<Access> {
+        let Op::Check { condition: Condition::Inside { address, size, .. }, .. } = self.op else { return None };
+        Some(Access { address, size: Some(size.into()), site: self.site, writes: false })
     }
 
     /// The bytes that a store, a block copy or a fill writes.

@@ -9,6 +9,9 @@ use super::{Argument, Behaviour, Effects, External, ExternalId, ForeignCall, Ret
 /// Where a string or a dynamic array has its count of references.
 pub const REFERENCES_OFFSET: i64 = -16;
 
+/// Under `--checks all`, a pointer that nothing has set is made of these bytes.
+pub const UNSET_BYTE: u8 = 0xFB;
+
 macro_rules! table {
     ($($name:ident($($argument:ident),*) -> $returned:ident$(($index:literal))?, $behaviour:ident;)*) => {
         const TABLE: &[Effects] = &[$(Effects {
@@ -37,6 +40,21 @@ table! {
     pasq_block_size(Changed) -> Value, MayFail;
     pasq_heap_used() -> Value, Observable;
     pasq_heap_size() -> Value, Observable;
+    // pointer_checks.c
+    pasq_check_pointers() -> Value, Observable;
+    pasq_checked_allocate(Value) -> Fresh, MayFail;
+    pasq_checked_allocate_zeroed(Value) -> Fresh, MayFail;
+    pasq_checked_free(Changed) -> Value, MayFail;
+    pasq_checked_reallocate(Changed, Value) -> FreshOr(0), MayFail;
+    pasq_count_locals() -> Value, MayFail;
+    pasq_new_local(Value) -> Fresh, MayFail;
+    pasq_end_locals(Value) -> Value, MayFail;
+    pasq_watch_global(Read, Value) -> Value, MayFail;
+    pasq_judge_bytes(Read, Value, Value) -> Value, MayFail;
+    // leaks.c
+    pasq_root_variable(Read, Value) -> Value, MayFail;
+    pasq_root_value(Value) -> Value, MayFail;
+    pasq_expect_no_leaks() -> Value, Observable;
     // counted.c
     pasq_retain(Changed) -> Value, Pure;
     pasq_release(Changed) -> Value, MayFail;
@@ -292,7 +310,7 @@ mod tests {
         let texts: Vec<_> = folder.map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap()).collect();
         let all = texts.iter().flat_map(|text| text.lines()).filter_map(definition);
         let has_no_row = |name: &str| {
-            ["pasq_parallel_", "pasq_foreign_", "pasq_trampoline_", "pasq_check_"].iter().any(|it| name.starts_with(it))
+            ["pasq_parallel_", "pasq_foreign_", "pasq_trampoline_", "pasq_check_failed"].iter().any(|it| name.starts_with(it))
         };
         all.filter(|it| !has_no_row(&it.name)).collect()
     }

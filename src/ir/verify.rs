@@ -205,6 +205,9 @@ impl Typing<'_> {
 
     fn binary(&self, op: BinaryOp, ty: Type, left: Operand, right: Operand) -> bool {
         use BinaryOp::*;
+        if op.finds_bounds() {
+            return ty == Type::I64 && self.is(left, Type::Ptr) && self.integers(&[right]);
+        }
         self.is(left, ty)
             && match ty.element() {
                 Type::Ptr => op == Add && self.integers(&[right]),
@@ -231,6 +234,7 @@ impl Typing<'_> {
         match condition {
             Condition::Holds(test) => self.test(test),
             Condition::Within { value, low, high } => self.integers(&[value, low, high]),
+            Condition::Inside { start, end, address, .. } => self.integers(&[start, end]) && self.address(address),
             Condition::Fits { op, left, right, .. } => {
                 matches!(op, BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul) && self.integers(&[left, right])
             }

@@ -42,14 +42,23 @@ pub fn lower(tree: &tree::Program) -> ir::Program {
     lower_with(tree, |_| false)
 }
 
-/// Also lowers the routines that `is_wanted` picks by their spans, whether or not they can be reached.
-pub fn lower_with(tree: &tree::Program, is_wanted: impl Fn(Span) -> bool) -> ir::Program {
-    // Whether there is a handler is known only of what can be reached.
-    let without_handlers = (!tree.has_final_code()).then(|| attempt(tree, &is_wanted, false)).flatten();
-    without_handlers.or_else(|| attempt(tree, &is_wanted, true)).expect("only a handler that was not expected fails")
+/// A local pointer starts as one that the runtime knows was never set.
+pub fn lower_marking_unset_pointers(tree: &tree::Program) -> ir::Program {
+    lower_all(tree, |_| false, true)
 }
 
-fn attempt(tree: &tree::Program, is_wanted: &impl Fn(Span) -> bool, has_handlers: bool) -> Option<ir::Program> {
+/// Also lowers the routines that `is_wanted` picks by their spans, whether or not they can be reached.
+pub fn lower_with(tree: &tree::Program, is_wanted: impl Fn(Span) -> bool) -> ir::Program {
+    lower_all(tree, is_wanted, false)
+}
+
+fn lower_all(tree: &tree::Program, is_wanted: impl Fn(Span) -> bool, marks_unset: bool) -> ir::Program {
+    // Whether there is a handler is known only of what can be reached.
+    let without_handlers = (!tree.has_final_code()).then(|| attempt(tree, &is_wanted, false, marks_unset)).flatten();
+    without_handlers.or_else(|| attempt(tree, &is_wanted, true, marks_unset)).expect("only a handler that was not expected fails")
+}
+
+fn attempt(tree: &tree::Program, is_wanted: &impl Fn(Span) -> bool, has_handlers: bool, marks_unset: bool) -> Option<ir::Program> {
     let captures = Captures::new(tree);
     let may_jump_out = |(id, routine): (_, &tree::Routine)| {
         routine.signature.is_cdecl && routine.is_address_taken && captures.may_leave_by_goto(id)
@@ -61,6 +70,7 @@ fn attempt(tree: &tree::Program, is_wanted: &impl Fn(Span) -> bool, has_handlers
         has_foreign_routines: tree.routines.values().any(is_foreign),
         has_handlers,
         has_met_handler: false,
+        marks_unset,
         virtual_calls: Vec::new(),
         captures,
         summaries: Summaries::default(),

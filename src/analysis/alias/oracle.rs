@@ -17,7 +17,7 @@ use super::graph::{CallId, Contents, Graph, Node, Origin, Reference, ReferenceId
 use super::level::AliasLevel;
 use super::memory::Pointee;
 use super::mod_ref::Conduct;
-use super::objects::Name;
+use super::objects::{Kind, Name};
 use super::range::{Extent, Strided};
 use super::reason::Reasons;
 use super::request::Request;
@@ -387,6 +387,19 @@ impl RoutineOracle<'_> {
             let (object, bytes) = (&facts.objects()[target.object], reference.bytes.shifted(target.offsets));
             let room = object.size.filter(|_| !(access.writes && object.is_constant));
             room.is_some_and(|size| Extent::new(Strided::ZERO, Some(size)).includes(bytes))
+        })
+    }
+
+    /// Whether the base of an access can point only into variables that `is_spared` accepts, or is nil where the
+    /// access would then fault by itself.
+    pub fn reaches_only_variables(&self, access: &Access, is_spared: impl Fn(Object) -> bool) -> bool {
+        const UNMAPPED: i64 = 4096;
+        let (Some(facts), Some((_, mut targets))) = (self.facts(), self.base_targets(access)) else { return false };
+        let faults_at_nil = access.address.index.is_none() && (0..UNMAPPED).contains(&access.address.offset);
+        targets.all(|target| match facts.objects()[target.object].kind {
+            Kind::Global(global) => is_spared(Object::Global(global)),
+            Kind::Slot(_, slot) => is_spared(Object::Slot(slot)),
+            _ => target.object == Name::NIL && faults_at_nil,
         })
     }
 

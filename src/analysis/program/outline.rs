@@ -1,6 +1,7 @@
 //! What a pass on one routine may know of the rest of the program, apart from aliases.
 
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
+use rustc_hash::FxHashMap;
 
 use super::call_graph::CallGraph;
 use super::each_routine::{is_large, map_routines};
@@ -17,6 +18,8 @@ pub struct Outline {
     pub calls: CallGraph,
     signatures: PrimaryMap<RoutineId, Signature>,
     usage: Vec<Usage>,
+    /// The globals whose bounds the runtime is told, with their sizes.
+    watched: FxHashMap<GlobalId, i64>,
 }
 
 struct Signature {
@@ -69,12 +72,18 @@ impl Outline {
             calls: CallGraph::new(program, is_large(program)),
             signatures: program.routines.values().map(Signature::of).collect(),
             usage,
+            watched: watched_globals(program),
         }
     }
 
     /// Whether no other routine, no initial value and not the runtime mentions the global.
     pub fn only_main_mentions(&self, global: GlobalId) -> bool {
         !self.usage[global.index()].outside_main
+    }
+
+    /// The size of a variable whose bounds pointer checks know. They let any access to another variable pass.
+    pub fn watched_size(&self, object: Object) -> Option<i64> {
+        if let Object::Global(global) = object { self.watched.get(&global).copied() } else { None }
     }
 
     pub fn is_never_read(&self, global: GlobalId) -> bool {
@@ -153,6 +162,18 @@ impl Outline {
         };
         u64::try_from(access.address.offset).is_ok_and(|start| start + size <= self.size_of(routine, object))
     }
+}
+
+fn watched_globals(program: &Program) -> FxHashMap<GlobalId, i64> {
+    let main = &program.routines[program.main];
+    let watched = |quad: &Quad| match &quad.op {
+        Op::Call { callee: Callee::External(id), args, .. } if program.externals[*id].name == "pasq_watch_global" => {
+            let [Operand::Object(Object::Global(global)), Operand::Int(size)] = args[..] else { return None };
+            Some((global, size))
+        }
+        _ => None,
+    };
+    main.blocks[main.entry()].quads.iter().filter_map(watched).collect()
 }
 
 /// Visits each mention of a variable in memory: with the quad and access that name it, or with `None` where its

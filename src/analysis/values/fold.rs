@@ -82,6 +82,7 @@ pub fn integer(op: BinaryOp, a: i64, b: i64) -> Option<i64> {
         BinaryOp::Sar => a.wrapping_shr(b as u32),
         BinaryOp::Min => a.min(b),
         BinaryOp::Max => a.max(b),
+        BinaryOp::BlockStart | BinaryOp::BlockEnd => return None,
     })
 }
 
@@ -129,6 +130,10 @@ pub fn condition(condition: Condition) -> Option<bool> {
     match condition {
         Condition::Holds(demanded) => test(demanded),
         Condition::Within { value, low, high } => Some((low.as_int()?..=high.as_int()?).contains(&value.as_int()?)),
+        Condition::Inside { start, end, address, size } => {
+            let first = address.index.map_or(Some(0), Operand::as_int)?.checked_add(address.offset)?;
+            (start.as_int()? <= first && first.checked_add(size.into())? <= end.as_int()?).then_some(true)
+        }
         Condition::Fits { op, signed, left, right } => {
             let widen = |value: i64| if signed { i128::from(value) } else { i128::from(value as u64) };
             let (a, b) = (widen(left.as_int()?), widen(right.as_int()?));

@@ -123,6 +123,7 @@ impl Interval {
             BinaryOp::Max => Some(Interval { low: a.low.max(b.low), high: a.high.max(b.high) }),
             BinaryOp::MulHighUnsigned => a.is_natural().then_some(Interval { low: 0, high: a.high }),
             BinaryOp::MulHigh => None,
+            BinaryOp::BlockStart | BinaryOp::BlockEnd => Some(Interval { low: -1 << 32, high: 1 << 32 }),
         };
         result.unwrap_or(Interval::ALL)
     }

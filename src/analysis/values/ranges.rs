@@ -138,6 +138,11 @@ impl Ranges {
         match condition {
             Condition::Holds(test) => self.decide(routine, point, test).or(fold::test(test)) == Some(true),
             Condition::Within { .. } => second.high <= first.low && first.high <= third.low,
+            Condition::Inside { address, size, .. } => {
+                let (least, most) = if address.index.is_some() { third.ends() } else { (0, 0) };
+                let offset = i128::from(address.offset);
+                i128::from(first.high) <= least + offset && most + offset + i128::from(size) <= second.low.into()
+            }
             Condition::Fits { op, signed, .. } => Interval::exact(op, first, second)
                 .is_some_and(|result| signed || [first, second, result].into_iter().all(Interval::is_natural)),
         }
@@ -363,6 +368,12 @@ impl Walker<'_> {
             Condition::Within { value, low, high } => {
                 self.learn(Test { comparison: Comparison::Ge, left: value, right: low });
                 self.learn(Test { comparison: Comparison::Le, left: value, right: high });
+            }
+            // If the runtime has allowed the bytes instead, the block still ends no sooner, and only checks read `end`.
+            Condition::Inside { end, address, size, .. } => {
+                let least = address.index.map_or(0, |index| self.range(index).ends().0);
+                let reached = least + i128::from(address.offset) + i128::from(size);
+                self.narrow(end, Interval::clamped(reached, i64::MAX.into()));
             }
             Condition::Fits { .. } => {}
         }

@@ -67,14 +67,21 @@ struct Optimization {
     assert_alias: bool,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Checks {
+    Off,
+    On,
+    All,
+}
+
 #[derive(Args, Clone)]
 struct Language {
     /// The dialect, unless the source has {$mode} [default: fpc]
     #[arg(short = 'M', long, ignore_case = true, value_parser = choice(&Mode::ALL.map(|mode| (mode.name(), mode))))]
     mode: Option<Mode>,
-    /// The starting state of every run-time check [default: the mode's]
-    #[arg(long, value_name = "STATE", value_parser = choice(&[("on", true), ("off", false)]))]
-    checks: Option<bool>,
+    /// The starting state of every run-time check; `all` adds pointer checks to `on` [default: the mode's]
+    #[arg(long, value_name = "STATE", value_parser = choice(&[("on", Checks::On), ("off", Checks::Off), ("all", Checks::All)]))]
+    checks: Option<Checks>,
     /// Single checks, as in fpc: -Cr range, -Co overflow, -Ci input and output; -Cr- turns one off
     #[arg(short = 'C', value_name = "LETTERS", value_parser = single_checks)]
     single_checks: Vec<SingleChecks>,
@@ -193,6 +200,7 @@ impl Input {
         Ok(Settings {
             file: self.file.clone(),
             language: language.options(architecture),
+            checks_pointers: language.checks == Some(Checks::All),
             policy: messages.levels.policy(),
             search: SearchPaths {
                 units: language.unit_path,
@@ -257,7 +265,7 @@ impl Language {
         };
         syntax::Options {
             mode: self.mode.unwrap_or_default(),
-            checks: self.checks,
+            checks: self.checks.map(|checks| checks != Checks::Off),
             defines: self.defines.clone(),
             target_defines: processor.iter().map(|&symbol| symbol.into()).collect(),
             undefines: self.undefines.clone(),

@@ -68,6 +68,9 @@ impl Translator<'_, '_> {
     }
 
     pub(super) fn binary(&mut self, op: BinaryOp, ty: Type, left: Operand, right: Operand) -> Value {
+        if op.finds_bounds() {
+            return self.bound(op, left);
+        }
         // The low half of these results needs only the low halves of the operands, which saves extending those.
         let wraps_to_half = ty == Type::I32
             && matches!(
@@ -110,6 +113,7 @@ impl Translator<'_, '_> {
             BinaryOp::Sar => ins.sshr(a, b),
             BinaryOp::Min => ins.smin(a, b),
             BinaryOp::Max => ins.smax(a, b),
+            BinaryOp::BlockStart | BinaryOp::BlockEnd => unreachable!("bounds are found above"),
         };
         self.wrap(ty, result)
     }

@@ -16,8 +16,11 @@ pub const FAILED_CHECK: TrapCode = TrapCode::unwrap_user(1);
 impl Translator<'_, '_> {
     pub(super) fn check(&mut self, fault: Fault, condition: Condition) {
         let (complaint, shown) = Complaint::new(fault, condition);
-        self.locate_check(complaint);
+        if !matches!(condition, Condition::Inside { .. }) {
+            self.locate_check(complaint);
+        }
         match condition {
+            Condition::Inside { start, end, address, size } => self.check_inside(start, end, address, size),
             Condition::Holds(test) => {
                 let holds = self.test(test);
                 self.fail_if(holds, false, &shown);

@@ -4,6 +4,7 @@
 //! May import, of what lies beside it: `c_abi`, `complaint`, `frame`, `shared`, `symbols`, `target`.
 
 mod arithmetic;
+mod bounds;
 mod checks;
 mod copies;
 mod counters;

@@ -245,6 +245,9 @@ impl RoutineNames<'_> {
     fn condition(&self, condition: Condition) -> String {
         match condition {
             Condition::Holds(test) => self.test(test),
+            Condition::Inside { start, end, address, size } => {
+                format!("inside({}, {size}, {})", self.address(address), self.operands(&[start, end]))
+            }
             Condition::Within { value, low, high } => [low, value, high].map(|it| self.operand(it)).join(" <= "),
             Condition::Fits { op, signed, left, right } => {
                 format!("{}({})", if signed { "fits" } else { "ufits" }, self.binary(op, left, right))

@@ -34,6 +34,7 @@ pub const INFIX: Table<BinaryOp> = &[
 #[rustfmt::skip]
 pub const BINARY_FUNCTIONS: Table<BinaryOp> = &[
     (BinaryOp::Min, "min"), (BinaryOp::Max, "max"), (BinaryOp::MulHigh, "mulhi"), (BinaryOp::MulHighUnsigned, "umulhi"),
+    (BinaryOp::BlockStart, "block_start"), (BinaryOp::BlockEnd, "block_end"),
 ];
 
 /// `Convert` is written as the bare name of its type.

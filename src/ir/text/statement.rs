@@ -177,6 +177,15 @@ impl Body<'_> {
             let Some(op) = cursor.one_of(INFIX) else { return cursor.expected("`+`, `-` or `*`") };
             return Ok(Condition::Fits { op, signed, left, right: self.operand_before(cursor, ")")? });
         }
+        if cursor.function(&[((), "inside")]).is_some() {
+            let address = self.address(cursor)?;
+            cursor.expect(",")?;
+            let span = cursor.peek().span;
+            let size = u32::try_from(cursor.integer()?).map_err(|_| Diagnostic::error(span, "the size is out of range"))?;
+            cursor.expect(",")?;
+            let start = self.operand_before(cursor, ",")?;
+            return Ok(Condition::Inside { start, end: self.operand_before(cursor, ")")?, address, size });
+        }
         let test = self.test(cursor)?;
         if test.comparison == Comparison::Le && cursor.eat("<=") {
             return Ok(Condition::Within { low: test.left, value: test.right, high: self.operand(cursor)? });

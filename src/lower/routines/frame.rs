@@ -1,12 +1,12 @@
 //! A routine's frame: where each variable lives, and what happens on entry and on exit.
 
 use super::foreign::record_by_value;
-use crate::ir::{self, Address, Exit, Operand, Type};
+use crate::ir::{self, Address, Exit, Operand, Type, UNSET_BYTE};
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::job::{Job, Upkeep};
 use crate::lower::state::location::{Elements, Home, Location, Owned, Place};
 use crate::lower::survey::captures::Capture;
-use crate::lower::survey::representation::{Passed, is_counted, is_returned_in_memory, passed, scalar};
+use crate::lower::survey::representation::{Passed, is_counted, is_returned_in_memory, is_worth_marking, passed, scalar};
 use crate::sema::tree::{Body, InitialValue, Parameter, Passing, RoutineId, Storage, TypeKind, VarId};
 use crate::source::Span;
 
@@ -239,6 +239,17 @@ impl<'a> Emitter<'a, '_> {
             (None, Location::Memory(address)) if matches!(self.types.kind(declared.ty), TypeKind::ShortString) => {
                 self.out.store(Type::U8, address, Operand::Int(0));
             }
+            (None, location) if self.program.marks_unset && is_worth_marking(self.types, declared.ty) => match location {
+                Location::Memory(to) => {
+                    let size = Operand::Int(self.types[declared.ty].size as i64);
+                    self.out.push(ir::Op::Fill { to, value: Operand::Int(UNSET_BYTE.into()), size });
+                }
+                _ => {
+                    let bytes = Operand::Int(i64::from_ne_bytes([UNSET_BYTE; 8]));
+                    let unset = self.out.unary(ir::UnaryOp::Convert, Type::Ptr, bytes);
+                    self.write(place, unset);
+                }
+            },
             (None, _) => {}
         }
     }

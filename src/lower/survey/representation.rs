@@ -45,6 +45,18 @@ pub fn is_counted(types: &Types, ty: TypeId) -> bool {
     types[ty].is_managed || types[ty].has_file
 }
 
+/// Whether it holds a pointer that nothing sets for the program, and is small enough to fill on every call.
+pub fn is_worth_marking(types: &Types, ty: TypeId) -> bool {
+    const LARGEST: u64 = 1024;
+    let holds_pointer = || match types.kind(ty) {
+        TypeKind::Pointer(_) | TypeKind::Instance { .. } => true,
+        TypeKind::Record(record) => record.fields.iter().any(|&field| is_worth_marking(types, types[field].ty)),
+        &TypeKind::Array { element, .. } => is_worth_marking(types, element),
+        _ => false,
+    };
+    !is_counted(types, ty) && types[ty].size <= LARGEST && holds_pointer()
+}
+
 /// The bytes that each character of some kind of text takes.
 pub fn character_size(types: &Types, text: TypeId) -> u64 {
     1 + u64::from(types.is_wide_textual(text))

@@ -7,6 +7,7 @@
 use cranelift_entity::packed_option::PackedOption;
 use rustc_hash::FxHashSet;
 
+use super::pointer_checks;
 use crate::analysis::graph::cfg::{Point, points};
 use crate::analysis::graph::loop_body::{Body, loop_quads, loop_size, loop_span};
 use crate::analysis::loops::induction::{GREATEST_STEP, Induction, TripCount};
@@ -30,6 +31,7 @@ pub fn run(routine: &mut Routine, cx: &Context) {
         return;
     }
     let mut tested_before = FxHashSet::default();
+    pointer_checks::remove_idle(routine, cx);
     with_loop_form(routine, cx, |routine, flow| {
         let ranges = Ranges::new(routine, flow, cx.outline);
         let assignments = Assignments::new(routine, flow);
@@ -86,11 +88,17 @@ fn remove_proved(routine: &mut Routine, tested_before: &TestedBefore, cx: &Conte
         flow.cfg.order().iter().flat_map(|&block| points(routine, block)).filter(|(_, quad)| is_check(quad))
     {
         let value = ranges.operands(point)[0];
+        let reason = || match quad.checked() {
+            Some(_) => "a check before it covers these bytes, or the size of the variable does".into(),
+            None => format!("the value is {value}"),
+        };
         if !is_proved(routine, &ranges, point) {
-            if cx.explains() && !tested_before.contains(&(quad.span, quad.inlined)) {
+            if let Some(access) = quad.checked().filter(|_| !tested_before.contains(&(quad.span, quad.inlined))) {
+                cx.decline(quad, || format!("{} stays: {}", cx.describe(quad), pointer_checks::doubt(&access, cx)));
+            } else if cx.explains() && !tested_before.contains(&(quad.span, quad.inlined)) {
                 explain(quad, ranges.operands(point), cx);
             }
-        } else if cx.apply(quad, || format!("removed {}: the value is {value}", cx.describe(quad))) {
+        } else if cx.apply(quad, || format!("removed {}: {}", cx.describe(quad), reason())) {
             edits.remove(point);
         }
     }
@@ -119,6 +127,10 @@ impl Guard {
             }
             Condition::Within { value, low, high } if is_small(second) || is_small(third) => {
                 vec![(low, value, 0), (value, high, 0)]
+            }
+            Condition::Inside { start, end, address, size } if is_small(first) && is_small(second) && address.offset.unsigned_abs() < 1 << 32 => {
+                let index = address.index.unwrap_or(Operand::Int(0));
+                vec![(start, index, -address.offset), (index, end, address.offset + i64::from(size))]
             }
             Condition::Holds(Test { comparison, left, right }) => match comparison {
                 Comparison::Below => vec![(Operand::Int(0), left, 0), (left, right, 1)],

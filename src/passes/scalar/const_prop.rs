@@ -14,7 +14,7 @@ use crate::analysis::graph::flow::Flow;
 use crate::analysis::values::fold;
 use crate::analysis::values::scoped::{Origins, Scoped};
 use crate::analysis::values::ssa::Phis;
-use crate::ir::{BinaryOp, BlockId, Callee, Exit, Object, Op, Operand, Routine};
+use crate::ir::{Condition, BinaryOp, BlockId, Callee, Exit, Object, Op, Operand, Routine};
 use crate::passes::context::Context;
 use crate::passes::edit::Edits;
 
@@ -104,7 +104,7 @@ impl Walker<'_> {
         while let Some(simpler) = self.evaluate(routine, &op).or_else(|| algebra.simplify(&op)) {
             op = simpler;
         }
-        if algebra.does_nothing(&op) || self.counts_nothing(&op) {
+        if algebra.does_nothing(&op) || self.counts_nothing(&op) || self.checks_nothing(&op) {
             if cx.apply(quad, || format!("deleted {}: it can have no effect", cx.describe(quad))) {
                 self.edits.remove(point);
             }
@@ -135,10 +135,20 @@ impl Walker<'_> {
             && matches!(name, Some("pasq_retain" | "pasq_release" | "pasq_replace" | "pasq_free"))
     }
 
+    /// Whether it is a pointer check on a variable whose bounds the runtime does not know.
+    fn checks_nothing(&self, op: &Op) -> bool {
+        matches!(op, Op::Check { condition: Condition::Inside { address, .. }, .. }
+            if address.object().is_some_and(|object| self.cx.outline.watched_size(object).is_none()))
+    }
+
     fn evaluate(&self, routine: &Routine, op: &Op) -> Option<Op> {
         let outline = self.cx.outline;
         match *op {
             Op::Copy { .. } => None,
+            Op::Binary { dst, op, left: Operand::Object(object), .. } if op.finds_bounds() => {
+                let size = outline.watched_size(object)?;
+                Some(Op::Copy { dst, src: Operand::Int(if op == BinaryOp::BlockEnd { size } else { 0 }) })
+            }
             Op::Load { dst, ty, address } => {
                 let Some(Object::Global(global)) = address.object() else { return None };
                 let is_fixed = address.index.is_none() && outline.is_never_written(global);

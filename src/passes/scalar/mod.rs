@@ -8,6 +8,7 @@ pub mod check_elim;
 pub mod const_prop;
 pub mod dce;
 pub mod if_convert;
+mod pointer_checks;
 pub mod range_fold;
 pub mod simplify_cfg;
 pub mod thread_jumps;

@@ -242,7 +242,12 @@ impl Builder<'_> {
         match quad.op {
             Op::Load { .. } | Op::Store { .. } | Op::Move { .. } | Op::Fill { .. } => self.access(quad),
             Op::Call { dst, callee, ref args } => self.call(quad, dst, callee, args),
-            Op::Check { .. } => self.graph.may_not_return = true,
+            Op::Check { .. } => {
+                self.graph.may_not_return = true;
+                if let Some(access) = quad.checked() {
+                    self.graph.roles[quad.site.0 as usize] = Role::Access(self.reference(access, Contents::Constant));
+                }
+            }
             ref op => match op.def().map(|dst| (dst, self.routine.vars[dst].ty)) {
                 Some((dst, Type::Ptr)) => {
                     let node = self.computed_pointer(op);
@@ -283,6 +288,7 @@ impl Builder<'_> {
         let number = match *op {
             Op::Copy { src, .. } => return self.number(src),
             Op::Unary { op: UnaryOp::Convert, ty, src, .. } if ty.is_integer() => Number::Wrap(ty, self.number(src)),
+            Op::Binary { op, .. } if op.finds_bounds() => Number::AnyOf(Type::I64),
             Op::Binary { op, ty, left, right, .. } if ty.is_integer() => {
                 Number::Binary(op, ty, self.number(left), self.number(right))
             }

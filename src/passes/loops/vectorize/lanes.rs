@@ -124,6 +124,7 @@ impl Lane<'_> {
                 BinaryOp::ModUnsigned => is_shift(log2(b)),
                 BinaryOp::Min | BinaryOp::Max => self.can_order(Comparison::Lt, a, b),
                 BinaryOp::Div | BinaryOp::Mod | BinaryOp::MulHigh | BinaryOp::MulHighUnsigned => false,
+                BinaryOp::BlockStart | BinaryOp::BlockEnd => false,
             },
             Kind::Compare(comparison, a, b) => self.can_order(comparison, a, b),
             Kind::Select(condition, ..) => self.holds_signed(condition) || self.holds_unsigned(condition),
