@@ -4,14 +4,14 @@ use std::ffi::OsString;
 
 use clap::Args;
 
-use super::console;
 use super::diff::BEHAVIOUR_DIFFERS;
 use super::flags::Input;
+use super::{console, own_fault};
 use crate::driver::{Compiler, Failure};
 use crate::ir::Program;
 use crate::passes::Remark;
 use crate::report::bisect::{Culprit, Finding};
-use crate::report::execution::Execution;
+use crate::report::execution::{Execution, OwnFault};
 
 #[derive(Args)]
 pub struct Bisect {
@@ -35,17 +35,18 @@ struct Trial {
 impl Bisect {
     pub fn run(self) -> Result<u8, Failure> {
         self.input.compile(|compiler| {
-            let finding = self.search(compiler)?;
+            let mut fault = None;
+            let finding = self.search(compiler, &mut fault)?;
             if self.json {
-                console::print_json(&finding.json(&compiler.sources))?;
+                console::print_json(&finding.json(fault.as_ref(), &compiler.sources))?;
             } else {
-                console::print(&finding.text(&compiler.sources))?;
+                console::print(&finding.text(fault.as_ref(), &compiler.sources))?;
             }
             Ok(if matches!(finding, Finding::Nothing { .. }) { 0 } else { BEHAVIOUR_DIFFERS })
         })
     }
 
-    fn search(&self, compiler: &mut Compiler) -> Result<Finding, Failure> {
+    fn search(&self, compiler: &mut Compiler, fault: &mut Option<OwnFault>) -> Result<Finding, Failure> {
         let written = compiler.quads()?;
         let model = self.model(compiler, &written)?;
         compiler.settings.remarks = true;
@@ -55,6 +56,7 @@ impl Bisect {
         if bad.execution.is_like(&model) {
             return Ok(Finding::Nothing { total });
         }
+        *fault = own_fault::find(&self.input.settings()?, &model, &self.arguments)?;
         let mut good = attempt(0)?;
         if !good.execution.is_like(&model) {
             return Ok(Finding::BackEnd { executions: Box::new([model, good.execution]) });

@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
-use super::console;
 use super::explain::recommend_alias_level;
 use super::flags::Input;
+use super::{console, own_fault};
 use crate::driver::{Compiler, Failure};
 use crate::ir::Program;
 use crate::passes::Pass;
@@ -95,7 +95,14 @@ impl Diff {
             if let Some(name) = self.routine.as_ref().filter(|_| !shown.found_routine) {
                 return Err(Failure::error(format!("the program calls no routine `{name}`")));
             }
-            let comparison = Comparison { before: self.side(&mut base, &before)?, after: self.side(compiler, &after)? };
+            let mut comparison = Comparison {
+                before: self.side(&mut base, &before)?,
+                after: self.side(compiler, &after)?,
+                own_fault: None,
+            };
+            if let Some([model, _]) = comparison.executions().filter(|[before, after]| !after.is_like(before)) {
+                comparison.own_fault = own_fault::find(&self.input.settings()?, model, &self.arguments)?;
+            }
             if let Some(path) = &self.html {
                 let page = self.page(compiler, &written, &before, &comparison)?;
                 compiler.write(path, page.as_bytes(), false)?;

@@ -13,6 +13,7 @@ mod explain;
 mod flags;
 mod habits;
 mod lsp;
+mod own_fault;
 mod reference;
 
 use std::process::ExitCode;

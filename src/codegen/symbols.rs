@@ -35,7 +35,8 @@ pub enum Library {
     DoubtfulAccess,
 }
 
-const LIBRARY: [&str; 5] = ["memmove", "memset", "pasq_trampoline_enter", "pasq_trampoline_leave", "pasq_doubtful_access"];
+const LIBRARY: [&str; 5] =
+    ["memmove", "memset", "pasq_trampoline_enter", "pasq_trampoline_leave", "pasq_doubtful_access"];
 const AREAS: [&str; 2] = ["pasq_data", "pasq_variables"];
 
 pub struct Symbols {

@@ -39,6 +39,12 @@ pub struct Settings {
     pub link: LinkInputs,
 }
 
+impl Settings {
+    pub fn reads_quads(&self) -> bool {
+        self.file.extension().is_some_and(|extension| extension == "quad")
+    }
+}
+
 /// Sees the whole program after each run of a pass.
 pub type Observer<'a> = &'a mut dyn FnMut(&'static Pass, &Program, &Sources);
 
@@ -69,13 +75,9 @@ impl<'a> Compiler<'a> {
         })
     }
 
-    fn reads_quads(&self) -> bool {
-        self.settings.file.extension().is_some_and(|extension| extension == "quad")
-    }
-
     /// The syntax tree of the main file, as text.
     pub fn syntax_tree(&mut self) -> Result<String, Failure> {
-        if self.reads_quads() {
+        if self.settings.reads_quads() {
             return Err(Failure::Usage("a .quad file has no syntax tree".into()));
         }
         self.front_end(|sources, file, options, loader| {
@@ -86,12 +88,15 @@ impl<'a> Compiler<'a> {
     pub fn check(&mut self) -> Result<(), Failure> {
         self.settings.language.checks_whole_library = self.settings.codegen.verify;
         self.settings.policy.shows_notes = true;
-        if self.reads_quads() { self.quads().map(drop) } else { self.typed_tree().map(drop) }
+        if self.settings.reads_quads() { self.quads().map(drop) } else { self.typed_tree().map(drop) }
     }
 
     /// The program as written, before any pass.
     pub fn quads(&mut self) -> Result<Program, Failure> {
-        if self.reads_quads() {
+        if self.settings.reads_quads() {
+            if self.settings.checks_pointers {
+                return Err(Failure::Usage("`--checks all` needs Pascal: a .quad file has its checks already".into()));
+            }
             let parsed = self.phase("parsing", |this| ir::read(this.sources.file(this.main)))?;
             return parsed.map_err(|diagnostic| self.reject(&Diagnostic { code: Code::Quads, ..diagnostic }));
         }
@@ -116,7 +121,7 @@ impl<'a> Compiler<'a> {
 
     /// As `quads`, with its sites numbered, the routines that nothing calls, and for Pascal the variables' types.
     pub fn quads_as_declared(&mut self) -> Result<(Program, Option<ir::Declarations>), Failure> {
-        let (mut program, declarations) = if self.reads_quads() {
+        let (mut program, declarations) = if self.settings.reads_quads() {
             (self.quads()?, None)
         } else {
             let tree = self.program_tree()?;

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::fs;
-use std::io::{IsTerminal, Read, Write};
+use std::io::{IsTerminal, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdin, Stdio};
 use std::sync::Mutex;
@@ -17,14 +17,20 @@ use crate::report::execution::Execution;
 static INPUT: Mutex<Vec<u8>> = Mutex::new(Vec::new());
 
 impl Executable {
-    /// Every run gets all of pasq's standard input, unless that is a terminal. Standard error is dropped.
+    /// Every run gets all of pasq's standard input, unless that is a terminal.
     pub fn observe(&self, arguments: &[OsString]) -> Result<Execution, Failure> {
         let started = Instant::now();
         let output = self.start(arguments)?.wait_with_output().map_err(|error| self.cannot_run(&error))?;
         let time = started.elapsed();
         let counts = fs::read(self.counts_path()).unwrap_or_default();
         let counts = counts.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word)).collect();
-        Ok(Execution { output: output.stdout, status: exit_status(output.status), time, counts })
+        Ok(Execution {
+            output: output.stdout,
+            errors: self.last_errors(),
+            status: exit_status(output.status),
+            time,
+            counts,
+        })
     }
 
     /// Like `observe`, but kills a program that writes much more, or runs much longer, than `model` did.
@@ -43,19 +49,40 @@ impl Executable {
         }
         let status = child.kill().and_then(|()| child.wait()).map_err(|error| self.cannot_run(&error))?;
         let output = reader.join().expect("reading does not panic").map_err(|error| self.cannot_run(&error))?;
-        Ok(Execution { output, status: exit_status(status), time: started.elapsed(), counts: Vec::new() })
+        Ok(Execution {
+            output,
+            errors: self.last_errors(),
+            status: exit_status(status),
+            time: started.elapsed(),
+            counts: Vec::new(),
+        })
     }
 
     fn start(&self, arguments: &[OsString]) -> Result<Child, Failure> {
         // Each build has a path of its own, which `ParamStr(0)` must not show. It shows this name, which is one too.
         let mut tool = self.launcher(&self.path(), Path::new("/proc/self/exe"));
         tool.command.args(arguments).env("PASQ_COUNTS", self.counts_path());
-        tool.command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
+        let errors = fs::File::create(self.errors_path()).map_err(|error| self.cannot_run(&error))?;
+        tool.command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(errors);
         let mut child = tool.command.spawn().map_err(|error| tool.cannot_start(&error))?;
         if let Some(pipe) = child.stdin.take().filter(|_| !std::io::stdin().is_terminal()) {
             std::thread::spawn(move || feed(pipe));
         }
         Ok(child)
+    }
+
+    fn errors_path(&self) -> PathBuf {
+        self.folder.path().join("errors")
+    }
+
+    fn last_errors(&self) -> String {
+        const MOST_BYTES: u64 = 1 << 16;
+        let mut bytes = Vec::new();
+        if let Ok(mut file) = fs::File::open(self.errors_path()) {
+            let start = file.metadata().map_or(0, |it| it.len().saturating_sub(MOST_BYTES));
+            _ = file.seek(SeekFrom::Start(start)).and_then(|_| file.read_to_end(&mut bytes));
+        }
+        String::from_utf8_lossy(&bytes).into()
     }
 
     fn counts_path(&self) -> PathBuf {

@@ -142,9 +142,9 @@ macro_rules! visit_operands {
             | Op::Check { condition: Condition::Within { value: a, low: b, high: c }, .. } => {
                 [a, b, c].into_iter().for_each($visit)
             }
-            Op::Check { condition: Condition::Inside { start, end, address: Address { base, index, .. }, .. }, .. } => {
-                [start, end].into_iter().chain(index).chain([base]).for_each($visit)
-            }
+            Op::Check {
+                condition: Condition::Inside { start, end, address: Address { base, index, .. }, .. }, ..
+            } => [start, end].into_iter().chain(index).chain([base]).for_each($visit),
             Op::Load { address: Address { base, index, .. }, .. } => [base].into_iter().chain(index).for_each($visit),
             Op::Store { address: Address { base, index, .. }, value, .. } => {
                 [base].into_iter().chain(index).chain([value]).for_each($visit)

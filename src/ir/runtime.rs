@@ -310,7 +310,9 @@ mod tests {
         let texts: Vec<_> = folder.map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap()).collect();
         let all = texts.iter().flat_map(|text| text.lines()).filter_map(definition);
         let has_no_row = |name: &str| {
-            ["pasq_parallel_", "pasq_foreign_", "pasq_trampoline_", "pasq_check_failed"].iter().any(|it| name.starts_with(it))
+            ["pasq_parallel_", "pasq_foreign_", "pasq_trampoline_", "pasq_check_failed"]
+                .iter()
+                .any(|it| name.starts_with(it))
         };
         all.filter(|it| !has_no_row(&it.name)).collect()
     }

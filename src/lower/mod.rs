@@ -55,10 +55,17 @@ pub fn lower_with(tree: &tree::Program, is_wanted: impl Fn(Span) -> bool) -> ir:
 fn lower_all(tree: &tree::Program, is_wanted: impl Fn(Span) -> bool, marks_unset: bool) -> ir::Program {
     // Whether there is a handler is known only of what can be reached.
     let without_handlers = (!tree.has_final_code()).then(|| attempt(tree, &is_wanted, false, marks_unset)).flatten();
-    without_handlers.or_else(|| attempt(tree, &is_wanted, true, marks_unset)).expect("only a handler that was not expected fails")
+    without_handlers
+        .or_else(|| attempt(tree, &is_wanted, true, marks_unset))
+        .expect("only a handler that was not expected fails")
 }
 
-fn attempt(tree: &tree::Program, is_wanted: &impl Fn(Span) -> bool, has_handlers: bool, marks_unset: bool) -> Option<ir::Program> {
+fn attempt(
+    tree: &tree::Program,
+    is_wanted: &impl Fn(Span) -> bool,
+    has_handlers: bool,
+    marks_unset: bool,
+) -> Option<ir::Program> {
     let captures = Captures::new(tree);
     let may_jump_out = |(id, routine): (_, &tree::Routine)| {
         routine.signature.is_cdecl && routine.is_address_taken && captures.may_leave_by_goto(id)

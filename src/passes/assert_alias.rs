@@ -132,8 +132,11 @@ impl Instrumenter<'_> {
         let old = emitter.snapshot(old);
         edits.insert(point, emitter.quads);
         // Of the blocks that can be resized, all but those of `ReallocMem` are strings and arrays.
-        let hook =
-            if effects.returned == Returned::Fresh || effects.name.ends_with("_reallocate") { "block" } else { "counted" };
+        let hook = if effects.returned == Returned::Fresh || effects.name.ends_with("_reallocate") {
+            "block"
+        } else {
+            "counted"
+        };
         let question = self.ask(Question::Allocation(quad.site));
         edits.insert(
             Point { index: point.index + 1, ..point },

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::diff::{Diff, Layout};
-use super::execution::{Execution, verdict};
+use super::execution::{Execution, OwnFault, verdict};
 use super::explain;
 use super::listing::Listing;
 use super::style::{BAD, GOOD, HEADING, counted, harmless, paint};
@@ -33,11 +33,22 @@ pub struct Culprit {
     pub executions: [Execution; 2],
 }
 
-const ADVICE: &str = "If the program reads a variable before setting it, or reaches outside one, the fault is its own, \
-                      and `--checks on` may show where.\nOtherwise this is a bug in pasq";
+fn advice(fault: Option<&OwnFault>, flag: &str) -> String {
+    if fault.is_some() {
+        return "Mend the program's fault first: any transformation may show it.\n".into();
+    }
+    format!(
+        "If the program reads a variable before setting it, the fault is its own: `--checks all` does not find that, \
+         and found nothing else.\nOtherwise this is a bug in pasq, and `{flag}` avoids it.\n"
+    )
+}
 
 impl Finding {
-    pub fn text(&self, sources: &Sources) -> String {
+    pub fn text(&self, fault: Option<&OwnFault>, sources: &Sources) -> String {
+        fault.map(|fault| fault.text() + "\n").unwrap_or_default() + &self.description(fault, sources)
+    }
+
+    fn description(&self, fault: Option<&OwnFault>, sources: &Sources) -> String {
         match self {
             Finding::Nothing { total } => {
                 let text = format!("The program behaves the same after {}.", counted(*total, "transformation"));
@@ -46,33 +57,34 @@ impl Finding {
             Finding::BackEnd { executions } => {
                 let heading = paint(HEADING, "Cranelift's optimizer changes the program's behaviour.");
                 let verdict = paint(BAD, verdict(executions.each_ref()));
-                format!("{heading}\n\n{verdict}\n\n{ADVICE}, and `--backend-opt none` avoids it.\n")
+                format!("{heading}\n\n{verdict}\n\n{}", advice(fault, "--backend-opt none"))
             }
-            Finding::Transformation(culprit) => culprit.text(sources),
+            Finding::Transformation(culprit) => culprit.text(fault, sources),
         }
     }
 
-    pub fn json(&self, sources: &Sources) -> Value {
+    pub fn json(&self, fault: Option<&OwnFault>, sources: &Sources) -> Value {
+        let fault = fault.map(|fault| &fault.0);
         let Finding::Transformation(culprit) = self else {
-            return json!({"same_behaviour": matches!(self, Finding::Nothing { .. }), "transformation": null});
+            return json!({"same_behaviour": matches!(self, Finding::Nothing { .. }), "transformation": null, "program_fault": fault});
         };
         let remarks = std::slice::from_ref(&culprit.remark);
         let mut transformation = explain::json(remarks, &culprit.programs[0], sources)[0].take();
         transformation["number"] = culprit.number.into();
         transformation["routines"] = culprit.with_diff(sources, |diff| diff.json()).into();
-        json!({"same_behaviour": false, "transformation": transformation})
+        json!({"same_behaviour": false, "transformation": transformation, "program_fault": fault})
     }
 }
 
 impl Culprit {
-    fn text(&self, sources: &Sources) -> String {
+    fn text(&self, fault: Option<&OwnFault>, sources: &Sources) -> String {
         let Culprit { number, total, remark: Remark { pass, span, message, .. }, .. } = self;
         let heading = paint(HEADING, format!("Transformation {number} of {total} changes the program's behaviour."));
         let place = sources.locate(*span).map(|at| format!("{}:{}: ", at.path.display(), at.line)).unwrap_or_default();
         let remark = harmless(&format!("{place}{pass}: {message}"));
         let changes = self.with_diff(sources, |diff| diff.changes());
         let verdict = paint(BAD, verdict(self.executions.each_ref()));
-        format!("{heading}\n{remark}\n\n{changes}{verdict}\n\n{ADVICE}, and `--disable {pass}` avoids it.\n")
+        format!("{heading}\n{remark}\n\n{changes}{verdict}\n\n{}", advice(fault, &format!("--disable {pass}")))
     }
 
     fn with_diff<T>(&self, sources: &Sources, show: impl FnOnce(Diff) -> T) -> T {

@@ -18,6 +18,8 @@ const BUSIEST: usize = 3;
 /// One run of a program.
 pub struct Execution {
     pub output: Vec<u8>,
+    /// The end of its standard error.
+    pub errors: String,
     pub status: u8,
     pub time: Duration,
     /// As [`CounterTable`] lays them out. Empty if the program did not count, or was killed before it could say.
@@ -35,6 +37,22 @@ impl Execution {
     pub fn is_like(&self, other: &Execution) -> bool {
         self.output == other.output && self.status == other.status
     }
+
+    /// What the runtime said of the error that ended the program.
+    pub fn error_report(&self) -> Option<&str> {
+        self.errors.rfind("Runtime error ").map(|start| &self.errors[start..])
+    }
+}
+
+/// The report of a check that shows the program to do something undefined.
+pub struct OwnFault(pub String);
+
+impl OwnFault {
+    pub fn text(&self) -> String {
+        let heading = paint(HEADING, "The program is at fault, not the optimizer. With `--checks all` it stops:");
+        let lines: String = self.0.lines().map(|line| format!("  {}\n", harmless(line))).collect();
+        format!("{heading}\n{lines}")
+    }
 }
 
 /// One of the two builds that are compared.
@@ -48,6 +66,7 @@ pub struct Side {
 pub struct Comparison {
     pub before: Side,
     pub after: Side,
+    pub own_fault: Option<OwnFault>,
 }
 
 /// A line of the table.
@@ -59,7 +78,7 @@ pub(super) struct Measure {
 }
 
 impl Comparison {
-    fn executions(&self) -> Option<[&Execution; 2]> {
+    pub fn executions(&self) -> Option<[&Execution; 2]> {
         Some([self.before.execution.as_ref()?, self.after.execution.as_ref()?])
     }
 
@@ -103,7 +122,8 @@ impl Comparison {
         }
         text += &self.busiest_lines(width, sources);
         let style = if self.behaves_the_same() == Some(true) { GOOD } else { BAD };
-        text + &self.verdict().map(|verdict| format!("\n{}\n", paint(style, verdict))).unwrap_or_default()
+        text += &self.verdict().map(|verdict| format!("\n{}\n", paint(style, verdict))).unwrap_or_default();
+        text + &self.own_fault.as_ref().map(|fault| format!("\n{}", fault.text())).unwrap_or_default()
     }
 
     /// The user's lines on which this build executes the most.
@@ -124,6 +144,7 @@ impl Comparison {
         let mut object = json!({"before": self.before.json(), "after": self.after.json()});
         if let Some([before, after]) = self.executions() {
             object["same_behaviour"] = json!(self.behaves_the_same());
+            object["program_fault"] = json!(self.own_fault.as_ref().map(|fault| &fault.0));
             object["first_difference"] = json!(
                 first_difference(&before.output, &after.output)
                     .map(|(line, [before, after])| json!({"line": line, "before": before, "after": after}))

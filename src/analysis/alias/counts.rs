@@ -103,9 +103,11 @@ impl Counts<'_> {
         };
         let (load, copy) = (ending.quads.last()?, self.routine.blocks[then].quads.first()?);
         let Op::Load { dst, ty: Type::I64, address } = load.op else { return None };
-        let string = self.unshared(&copy.op).filter(|_| address.index.is_none() && address.offset == REFERENCES_OFFSET)?;
+        let string =
+            self.unshared(&copy.op).filter(|_| address.index.is_none() && address.offset == REFERENCES_OFFSET)?;
         // The count may be read through the variable from which the string has just been copied.
-        let assigns_either = |quad: &&Quad| quad.op.def().is_some_and(|var| var == string || address.base == var.into());
+        let assigns_either =
+            |quad: &&Quad| quad.op.def().is_some_and(|var| var == string || address.base == var.into());
         let latest = ending.quads.iter().rfind(assigns_either).map(|quad| &quad.op);
         let copies_it = address.base == string.into() || latest == Some(&Op::Copy { dst: string, src: address.base });
         let count = self.oracle.footprint(&load.read()?);

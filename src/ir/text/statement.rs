@@ -181,7 +181,8 @@ impl Body<'_> {
             let address = self.address(cursor)?;
             cursor.expect(",")?;
             let span = cursor.peek().span;
-            let size = u32::try_from(cursor.integer()?).map_err(|_| Diagnostic::error(span, "the size is out of range"))?;
+            let size =
+                u32::try_from(cursor.integer()?).map_err(|_| Diagnostic::error(span, "the size is out of range"))?;
             cursor.expect(",")?;
             let start = self.operand_before(cursor, ",")?;
             return Ok(Condition::Inside { start, end: self.operand_before(cursor, ")")?, address, size });

@@ -6,7 +6,9 @@ use crate::lower::state::emitter::Emitter;
 use crate::lower::state::job::{Job, Upkeep};
 use crate::lower::state::location::{Elements, Home, Location, Owned, Place};
 use crate::lower::survey::captures::Capture;
-use crate::lower::survey::representation::{Passed, is_counted, is_returned_in_memory, is_worth_marking, passed, scalar};
+use crate::lower::survey::representation::{
+    Passed, is_counted, is_returned_in_memory, is_worth_marking, passed, scalar,
+};
 use crate::sema::tree::{Body, InitialValue, Parameter, Passing, RoutineId, Storage, TypeKind, VarId};
 use crate::source::Span;
 
@@ -239,7 +241,8 @@ impl<'a> Emitter<'a, '_> {
             (None, Location::Memory(address)) if matches!(self.types.kind(declared.ty), TypeKind::ShortString) => {
                 self.out.store(Type::U8, address, Operand::Int(0));
             }
-            (None, location) if self.program.marks_unset && is_worth_marking(self.types, declared.ty) => match location {
+            (None, location) if self.program.marks_unset && is_worth_marking(self.types, declared.ty) => match location
+            {
                 Location::Memory(to) => {
                     let size = Operand::Int(self.types[declared.ty].size as i64);
                     self.out.push(ir::Op::Fill { to, value: Operand::Int(UNSET_BYTE.into()), size });

@@ -13,7 +13,8 @@ use crate::analysis::program::each_routine::is_large;
 use crate::analysis::program::frequency::{CallSite, Frequencies, ITERATIONS, call_sites};
 use crate::analysis::program::outline::slot_bytes;
 use crate::ir::{
- BinaryOp, BlockId, Exit, Inlining, InliningId, Object, Op, Operand, Program, Quad, Role, Routine, RoutineId, SlotId, VarId,
+    BinaryOp, BlockId, Exit, Inlining, InliningId, Object, Op, Operand, Program, Quad, Role, Routine, RoutineId,
+    SlotId, VarId,
 };
 use crate::passes::context::Log;
 use crate::passes::edit::{fresh_start, insert_after};
@@ -135,7 +136,11 @@ impl Cost {
         let is_leaf = !usual.any(|quad| matches!(quad.op, Op::Call { .. }));
         let has_loop = cfg.order().iter().any(|&block| cfg.is_reentered(block));
         let is_work = |quad: &&Quad| {
-            quad.checked().is_none() && !matches!(quad.op, Op::Copy { .. } | Op::Binary { op: BinaryOp::BlockStart | BinaryOp::BlockEnd, .. })
+            quad.checked().is_none()
+                && !matches!(
+                    quad.op,
+                    Op::Copy { .. } | Op::Binary { op: BinaryOp::BlockStart | BinaryOp::BlockEnd, .. }
+                )
         };
         let tests = routine.order.iter().filter(|&&block| !matches!(routine.blocks[block].exit, Exit::Jump(_)));
         Cost {

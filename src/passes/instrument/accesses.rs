@@ -4,8 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::runtime::Runtime;
 use crate::ir::{
-    Access, Address, Argument, Behaviour, BinaryOp, ChainCall, Comparison, Test, Condition, Effects, Fault, GlobalId, Object, Op, Operand,
-    Quad, REFERENCES_OFFSET, Routine, Type, VarId,
+    Access, Address, Argument, Behaviour, BinaryOp, ChainCall, Comparison, Condition, Effects, Fault, GlobalId, Object,
+    Op, Operand, Quad, REFERENCES_OFFSET, Routine, Test, Type, VarId,
 };
 use crate::passes::edit::Emitter;
 
@@ -14,7 +14,15 @@ pub fn check(routine: &mut Routine, epoch: GlobalId, watched: &FxHashSet<GlobalI
     for block in routine.order.clone() {
         let quads = std::mem::take(&mut routine.blocks[block].quads);
         let emitter = Emitter::new(routine, routine.span);
-        let mut checker = Checker { emitter, runtime, epoch, watched, lengths: &lengths, present: None, bounds: FxHashMap::default() };
+        let mut checker = Checker {
+            emitter,
+            runtime,
+            epoch,
+            watched,
+            lengths: &lengths,
+            present: None,
+            bounds: FxHashMap::default(),
+        };
         quads.into_iter().for_each(|quad| checker.quad(quad));
         routine.blocks[block].quads = checker.emitter.quads;
     }
@@ -26,7 +34,12 @@ fn addresses_of_lengths(routine: &Routine) -> FxHashSet<VarId> {
         Op::Select { dst, then: Operand::Var(sum), otherwise: Operand::Object(_), .. } => Some((dst, sum)),
         _ => None,
     };
-    routine.quads().filter_map(address).filter(|&(_, sum)| routine.vars[sum].name.is_none()).map(|(dst, _)| dst).collect()
+    routine
+        .quads()
+        .filter_map(address)
+        .filter(|&(_, sum)| routine.vars[sum].name.is_none())
+        .map(|(dst, _)| dst)
+        .collect()
 }
 
 /// Writes one block anew.
@@ -58,7 +71,9 @@ impl Checker<'_, '_> {
                 let arguments = [args[0], Operand::Int(0), self.emitter.compare(test)];
                 self.emitter.quads.push(self.runtime.call(None, "pasq_judge_bytes", arguments, quad.span));
             }
-            if let Some(action @ ("allocate" | "allocate_zeroed" | "free" | "reallocate")) = effects.name.strip_prefix("pasq_") {
+            if let Some(action @ ("allocate" | "allocate_zeroed" | "free" | "reallocate")) =
+                effects.name.strip_prefix("pasq_")
+            {
                 *callee = self.runtime.callee(&format!("pasq_checked_{action}"));
             }
         }
@@ -80,7 +95,9 @@ impl Checker<'_, '_> {
     /// An element of a variable that is named is left to the range checks.
     fn access(&mut self, op: &Op, Access { address, size, .. }: Access) {
         let needs_check = match (address.base, op) {
-            (Operand::Object(Object::Global(global)), Op::Move { .. } | Op::Fill { .. }) => self.watched.contains(&global),
+            (Operand::Object(Object::Global(global)), Op::Move { .. } | Op::Fill { .. }) => {
+                self.watched.contains(&global)
+            }
             (Operand::Object(_), _) => false,
             (Operand::Var(base), _) if self.lengths.contains(&base) => false,
             _ => address.index.is_some() || address.offset != REFERENCES_OFFSET,
@@ -90,7 +107,11 @@ impl Checker<'_, '_> {
             (Some(0), _) => {}
             (Some(size), _) => self.check(address, size),
             (None, &(Op::Move { size, .. } | Op::Fill { size, .. })) => {
-                let offset = self.emitter.binary(BinaryOp::Add, address.index.unwrap_or(Operand::Int(0)), Operand::Int(address.offset));
+                let offset = self.emitter.binary(
+                    BinaryOp::Add,
+                    address.index.unwrap_or(Operand::Int(0)),
+                    Operand::Int(address.offset),
+                );
                 let call = self.runtime.call(None, "pasq_judge_bytes", [address.base, offset, size], self.emitter.span);
                 self.emitter.quads.push(call);
             }
@@ -102,7 +123,8 @@ impl Checker<'_, '_> {
         let goes_forward = address.index.is_none() && address.offset >= 0;
         let start = if goes_forward { Operand::Int(0) } else { self.bound(BinaryOp::BlockStart, address.base) };
         let end = self.bound(BinaryOp::BlockEnd, address.base);
-        self.emitter.push(Op::Check { fault: Fault::Pointer, condition: Condition::Inside { start, end, address, size } });
+        self.emitter
+            .push(Op::Check { fault: Fault::Pointer, condition: Condition::Inside { start, end, address, size } });
     }
 
     fn epoch(&mut self) -> Operand {
@@ -111,7 +133,8 @@ impl Checker<'_, '_> {
 
     fn bound(&mut self, op: BinaryOp, pointer: Operand) -> Operand {
         let right = self.epoch();
-        let find = || self.emitter.compute(Type::I64, |dst| Op::Binary { dst, op, ty: Type::I64, left: pointer, right });
+        let find =
+            || self.emitter.compute(Type::I64, |dst| Op::Binary { dst, op, ty: Type::I64, left: pointer, right });
         *self.bounds.entry((op, pointer)).or_insert_with(find)
     }
 }

@@ -5,7 +5,9 @@
 use rustc_hash::FxHashMap;
 
 use crate::analysis::program::outline::address_taken;
-use crate::ir::{Access, BinaryOp, Callee, Exit, Object, Op, Operand, Program, Routine, RoutineId, Type, UnaryOp, VarId};
+use crate::ir::{
+    Access, BinaryOp, Callee, Exit, Object, Op, Operand, Program, Routine, RoutineId, Type, UnaryOp, VarId,
+};
 
 /// A scalar that a pointer only visits is not worth a block.
 const LARGEST_SCALAR: u64 = 16;
@@ -24,7 +26,10 @@ enum Node {
     Var(RoutineId, VarId),
     Object(Option<RoutineId>, Object),
     /// At this position in an indirect call with so many arguments.
-    Argument { position: usize, count: usize },
+    Argument {
+        position: usize,
+        count: usize,
+    },
 }
 
 #[derive(Default)]
@@ -55,7 +60,8 @@ impl Exposures {
         for (id, routine) in program.live_routines() {
             exposures.add_routine(program, id, routine);
             for (position, param) in routine.params.iter().enumerate().filter(|_| is_address_taken[id]) {
-                exposures.flow(Some(Node::Argument { position, count: routine.params.len() }), Node::Var(id, param.var));
+                exposures
+                    .flow(Some(Node::Argument { position, count: routine.params.len() }), Node::Var(id, param.var));
             }
         }
         while let Some((node, exposure)) = exposures.pending.pop() {
@@ -102,7 +108,9 @@ impl Exposures {
             match quad.op {
                 Op::Copy { dst, src }
                 | Op::Binary { dst, op: BinaryOp::Add, left: src, .. }
-                | Op::Unary { dst, op: UnaryOp::Convert, ty: Type::Ptr, src } => self.flow(node(src), Node::Var(id, dst)),
+                | Op::Unary { dst, op: UnaryOp::Convert, ty: Type::Ptr, src } => {
+                    self.flow(node(src), Node::Var(id, dst))
+                }
                 Op::Select { dst, then, otherwise, .. } => {
                     [then, otherwise].into_iter().for_each(|src| self.flow(node(src), Node::Var(id, dst)));
                 }

@@ -19,7 +19,8 @@ use runtime::Runtime;
 
 pub fn check_pointers(program: &mut Program) {
     let (exposures, roots) = (Exposures::new(program), roots::possible_roots(program));
-    let epoch = Global { name: "epoch".into(), size: 8, align: 8, initial: Initial::Zero, constant: false, span: Span::NONE };
+    let epoch =
+        Global { name: "epoch".into(), size: 8, align: 8, initial: Initial::Zero, constant: false, span: Span::NONE };
     let epoch = program.globals.push(epoch);
     let Program { routines, globals, externals, main } = program;
     let mut runtime = Runtime::new(externals);

@@ -38,19 +38,26 @@ pub fn possible_roots(program: &Program) -> Vec<(GlobalId, u64)> {
     roots.sort_unstable();
     roots.dedup();
     let sized = roots.into_iter().map(|id| (id, &program.globals[id]));
-    sized.filter(|(_, it)| !it.constant && it.initial != Initial::Imported && it.size >= 8).map(|(id, it)| (id, it.size)).collect()
+    sized
+        .filter(|(_, it)| !it.constant && it.initial != Initial::Imported && it.size >= 8)
+        .map(|(id, it)| (id, it.size))
+        .collect()
 }
 
 /// A `Halt` in another routine lists no leaks: the variables of the active routines are not known.
 pub fn name_at_the_end(main: &mut Routine, globals: &[(GlobalId, u64)], runtime: &mut Runtime) {
     let hides = hides_pointers(main);
     let may_hold_pointer = |ty| ty == Type::Ptr || ty == Type::I64 && hides;
-    let vars: Vec<_> = main.vars.iter().filter(|(_, it)| !it.span.is_none() && may_hold_pointer(it.ty)).map(|it| it.0).collect();
+    let vars: Vec<_> =
+        main.vars.iter().filter(|(_, it)| !it.span.is_none() && may_hold_pointer(it.ty)).map(|it| it.0).collect();
     for block in main.order.clone() {
         let ending = &main.blocks[block];
-        let halts = |op: &Op| runtime.external(op).is_some_and(|it| matches!(&*it.name, "pasq_halt" | "pasq_foreign_halt"));
+        let halts =
+            |op: &Op| runtime.external(op).is_some_and(|it| matches!(&*it.name, "pasq_halt" | "pasq_foreign_halt"));
         let halt = ending.quads.iter().position(|quad| halts(&quad.op));
-        let Some(position) = halt.or(matches!(ending.exit, Exit::Return(_)).then_some(ending.quads.len())) else { continue };
+        let Some(position) = halt.or(matches!(ending.exit, Exit::Return(_)).then_some(ending.quads.len())) else {
+            continue;
+        };
         let span = ending.exit_span;
         let mut emitter = Emitter::new(main, span);
         for &var in &vars {
@@ -58,7 +65,12 @@ pub fn name_at_the_end(main: &mut Routine, globals: &[(GlobalId, u64)], runtime:
             emitter.quads.push(runtime.call(None, "pasq_root_value", [value], span));
         }
         for &(global, size) in globals {
-            emitter.quads.push(runtime.call(None, "pasq_root_variable", [global.into(), Operand::Int(size as i64)], span));
+            emitter.quads.push(runtime.call(
+                None,
+                "pasq_root_variable",
+                [global.into(), Operand::Int(size as i64)],
+                span,
+            ));
         }
         emitter.quads.push(runtime.call(None, "pasq_expect_no_leaks", [], span));
         let quads = emitter.quads;

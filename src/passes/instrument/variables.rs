@@ -26,8 +26,16 @@ pub fn watch_globals(
     let (mut watched, mut calls) = (FxHashSet::default(), Vec::new());
     for (id, global) in globals.iter_mut() {
         let is_declared = !global.span.is_none() && !global.constant && global.initial != Initial::Imported;
-        if is_declared && (1..=LARGEST_GLOBAL).contains(&global.size) && exposures.is_worth_watching(None, Object::Global(id), global.size) {
-            calls.push(runtime.call(None, "pasq_watch_global", [id.into(), Operand::Int(global.size as i64)], global.span));
+        if is_declared
+            && (1..=LARGEST_GLOBAL).contains(&global.size)
+            && exposures.is_worth_watching(None, Object::Global(id), global.size)
+        {
+            calls.push(runtime.call(
+                None,
+                "pasq_watch_global",
+                [id.into(), Operand::Int(global.size as i64)],
+                global.span,
+            ));
             (global.size, global.align) = ((global.size + 1).next_multiple_of(GRANULE), global.align.max(GRANULE));
             if let Initial::Bytes(bytes, _) = &mut global.initial {
                 bytes.resize(global.size as usize, 0);
@@ -52,7 +60,10 @@ pub fn watch_locals(id: RoutineId, routine: &mut Routine, exposures: &Exposures,
     let count = Operand::Int(slots.len() as i64);
     let mut start = vec![
         runtime.call(Some(outer), "pasq_count_locals", [], Span::NONE),
-        Quad::new(Op::Binary { dst: own, op: BinaryOp::Add, ty: Type::I64, left: outer.into(), right: count }, Span::NONE),
+        Quad::new(
+            Op::Binary { dst: own, op: BinaryOp::Add, ty: Type::I64, left: outer.into(), right: count },
+            Span::NONE,
+        ),
     ];
     let mut blocks = FxHashMap::default();
     for (slot, size, span) in slots {
@@ -65,7 +76,10 @@ pub fn watch_locals(id: RoutineId, routine: &mut Routine, exposures: &Exposures,
         let block = &mut routine.blocks[id];
         block.quads.iter_mut().for_each(|quad| quad.op.for_each_operand_mut(moved));
         block.exit.for_each_operand_mut(moved);
-        let catch = block.quads.first().filter(|it| runtime.effects(&it.op).and_then(|it| it.chain_call()) == Some(ChainCall::Catch));
+        let catch = block
+            .quads
+            .first()
+            .filter(|it| runtime.effects(&it.op).and_then(|it| it.chain_call()) == Some(ChainCall::Catch));
         if let Some(span) = catch.map(|quad| quad.span) {
             block.quads.insert(1, runtime.call(None, "pasq_end_locals", [own.into()], span));
         }

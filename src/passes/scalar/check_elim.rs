@@ -128,7 +128,9 @@ impl Guard {
             Condition::Within { value, low, high } if is_small(second) || is_small(third) => {
                 vec![(low, value, 0), (value, high, 0)]
             }
-            Condition::Inside { start, end, address, size } if is_small(first) && is_small(second) && address.offset.unsigned_abs() < 1 << 32 => {
+            Condition::Inside { start, end, address, size }
+                if is_small(first) && is_small(second) && address.offset.unsigned_abs() < 1 << 32 =>
+            {
                 let index = address.index.unwrap_or(Operand::Int(0));
                 vec![(start, index, -address.offset), (index, end, address.offset + i64::from(size))]
             }

@@ -14,7 +14,7 @@ use crate::analysis::graph::flow::Flow;
 use crate::analysis::values::fold;
 use crate::analysis::values::scoped::{Origins, Scoped};
 use crate::analysis::values::ssa::Phis;
-use crate::ir::{Condition, BinaryOp, BlockId, Callee, Exit, Object, Op, Operand, Routine};
+use crate::ir::{BinaryOp, BlockId, Callee, Condition, Exit, Object, Op, Operand, Routine};
 use crate::passes::context::Context;
 use crate::passes::edit::Edits;
 

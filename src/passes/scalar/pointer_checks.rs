@@ -35,7 +35,9 @@ fn size_of(pointer: Operand, fresh: &[(VarId, i64)]) -> Option<i64> {
 fn allocated_size(quad: &Quad, cx: &Context) -> Option<i64> {
     let Op::Call { callee: Callee::External(id), ref args, .. } = quad.op else { return None };
     let name = cx.outline.externals[id]?.name;
-    args.first()?.as_int().filter(|_| matches!(name, "pasq_checked_allocate" | "pasq_checked_allocate_zeroed" | "pasq_new_local"))
+    args.first()?
+        .as_int()
+        .filter(|_| matches!(name, "pasq_checked_allocate" | "pasq_checked_allocate_zeroed" | "pasq_new_local"))
 }
 
 fn proof(access: &Access, fresh: &[(VarId, i64)], cx: &Context) -> Option<&'static str> {
@@ -55,6 +57,7 @@ pub fn doubt(access: &Access, cx: &Context) -> String {
     if cx.oracle.reaches_only_variables(access, |_| true) {
         "it is not known to stay inside its variable".into()
     } else {
-        "the pointer may be nil, or its block freed or too short; no check since the last call that may free covers it".into()
+        "the pointer may be nil, or its block freed or too short; no check since the last call that may free covers it"
+            .into()
     }
 }
