@@ -137,7 +137,12 @@ impl Loader for FileLoader<'_> {
         // A program in `math.pas` that uses Math means the library's.
         let main = fs::canonicalize(&sources.file(self.main).path).ok();
         let path = found.iter().find(|path| fs::canonicalize(path).ok() != main);
-        load_from(self.overlay, sources, path.ok_or(LoadError::NotFound)?).map_err(LoadError::Unreadable)
+        let path = path.ok_or(LoadError::NotFound)?;
+        let file = load_from(self.overlay, sources, path).map_err(LoadError::Unreadable)?;
+        if packages::holds(path) {
+            sources.mark_as_lying_in_package(file);
+        }
+        Ok(file)
     }
 
     fn library_unit(&mut self, sources: &mut Sources, name: &str) -> Option<FileId> {

@@ -84,6 +84,12 @@ impl Packages {
     }
 }
 
+/// Whether the file lies among the sources of one of Free Pascal's packages.
+pub fn holds(file: &Path) -> bool {
+    let is_of_package = |src: &Path| src.ancestors().nth(2).is_some_and(|root| root.ends_with("packages"));
+    file.ancestors().any(|src| src.ends_with("src") && is_of_package(src) && src.with_file_name("fpmake.pp").exists())
+}
+
 /// Whether the script that builds the file's package gives that mode to all its units.
 pub fn is_built_as_objfpc(file: &Path) -> bool {
     let script = file.ancestors().find(|folder| folder.ends_with("src")).map(|src| src.with_file_name("fpmake.pp"));

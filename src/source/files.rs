@@ -21,6 +21,8 @@ pub struct File {
     pub is_library: bool,
     /// It belongs to one of Free Pascal's packages, so the user's options and warnings are not meant for it.
     pub is_packaged: bool,
+    /// It lies in such a package, however it was found.
+    pub lies_in_package: bool,
     /// Its package is built in mode `objfpc`, with long strings.
     pub is_objfpc: bool,
     /// It starts with the byte order mark of UTF-8.
@@ -96,6 +98,7 @@ impl Sources {
             start,
             is_library,
             is_packaged: false,
+            lies_in_package: false,
             is_objfpc: false,
             has_utf8_mark,
             is_code_page,
@@ -111,6 +114,10 @@ impl Sources {
         let id = self.add(path.clone(), text.as_bytes(), is_library);
         self.files[id.0 as usize].is_packaged = is_packaged;
         id
+    }
+
+    pub fn mark_as_lying_in_package(&mut self, id: FileId) {
+        self.files[id.0 as usize].lies_in_package = true;
     }
 
     pub fn mark_as_packaged(&mut self, id: FileId, is_objfpc: bool) {

@@ -76,6 +76,8 @@ impl State {
         let options = if file.is_library || file.is_packaged {
             let (mode, switches) = if file.is_objfpc { (Mode::ObjFpc, vec![('h', true)]) } else { Default::default() };
             Options { mode, switches, target_defines: options.target_defines.clone(), ..Options::default() }
+        } else if file.lies_in_package && options.spares_packages {
+            Options { checks: None, ..options.clone() }
         } else {
             options.clone()
         };

@@ -26,7 +26,7 @@ fn bisect(statement: &str, options: &str) -> crate::support::Outcome {
 fn it_names_the_pass_the_line_and_the_quads() {
     let outcome = bisect("WriteLn(b)", "");
     assert_eq!(outcome.status, Some(3), "{}", outcome.stderr);
-    for words in ["overrun.pas:6: cse: ", "load.i64 [&b]", "before: 2\n  after:  1", "`--disable cse`"] {
+    for words in ["overrun.pas:6: cse: ", "load.i64 [&b]", "before: 2\n  after:  1", "Mend the program's fault"] {
         assert!(outcome.stdout.contains(words), "no {words} in\n{}", outcome.stdout);
     }
 }
@@ -50,4 +50,30 @@ fn a_sound_program_has_no_culprit() {
 fn a_program_that_differs_from_itself_is_refused() {
     let source = "function getpid: LongInt; cdecl; external; begin WriteLn(getpid) end.";
     Folder::with(&[("pid.pas", source)]).pasq("bisect pid.pas").assert_fails(1, "each time it runs");
+}
+
+#[test]
+fn an_overrun_is_laid_at_the_programs_door_and_a_wrapping_sum_is_not() {
+    let outcome = bisect("WriteLn(b)", "");
+    assert!(outcome.stdout.starts_with("The program is at fault"), "{}", outcome.stdout);
+    assert!(outcome.stdout.contains("is outside 0..1, at overrun.pas:5"), "{}", outcome.stdout);
+    let source = "var p: PInt64; n: Int64;
+        begin n := High(Int64) - ParamCount; Inc(n); New(p); p^ := 7; Dispose(p);
+          WriteLn(p^, n) end.";
+    let found = Folder::with(&[("freed.pas", source)]).pasq("diff freed.pas --run --json");
+    assert_eq!(found.status, Some(3));
+    let found: serde_json::Value = serde_json::from_str(&found.stdout).unwrap();
+    let report = found["program_fault"].as_str().unwrap();
+    assert!(report.starts_with("Runtime error 216: freed memory is used, at freed.pas:3"), "{report}");
+}
+
+#[test]
+fn where_the_checks_find_nothing_it_names_the_flag_that_avoids_the_difference() {
+    let source = OVERRUN.replace("STATEMENT", "WriteLn(b)").replace("var a", "{$R-} var a");
+    let outcome = Folder::with(&[("overrun.pas", &source)]).shell("echo 0 | pasq bisect overrun.pas");
+    assert!(
+        outcome.stdout.starts_with("Transformation") && outcome.stdout.contains("`--disable cse`"),
+        "{}",
+        outcome.stdout
+    );
 }

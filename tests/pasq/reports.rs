@@ -1,5 +1,6 @@
 //! What a program that fails writes to standard error. Each `tests/reports/NAME.pas` must write `NAME.stderr`, however
 //! it is built. One that starts with `{ runs: N }` runs N times, with no argument, with one, and so on.
+//! One that holds `{ checks: all }` is built with those.
 
 use std::fs;
 
@@ -15,7 +16,8 @@ fn launcher(flags: &str) -> String {
 
 fn reports(source: &str, flags: &str) -> String {
     let folder = Folder::with(&[("main.pas", source)]);
-    folder.pasq(&format!("build main.pas {flags}")).output();
+    let checks = if source.contains("{ checks: all }") { "--checks all" } else { "" };
+    assert_eq!(folder.pasq(&format!("build main.pas {flags} {checks}")).status, Some(0));
     let runs = source.strip_prefix("{ runs: ").and_then(|rest| rest.split_once(' ')?.0.parse().ok()).unwrap_or(1);
     let run = |count| format!("PASQ_THREADS=3 PASQ_MIN_WORK=0 {} {}\n", launcher(flags), "x ".repeat(count));
     folder.shell(&(0..runs).map(run).collect::<String>()).stderr

@@ -132,6 +132,8 @@ impl Workshop {
             let stack = if *build == Build::FreePascal { 16 * USUAL_STACK } else { USUAL_STACK };
             self.execute(Path::new("./random"), &[], stack)
         };
+        // The programs do lose blocks.
+        let errors = errors.split_inclusive('\n').filter(|line| !line.starts_with("Leak: ")).collect();
         Outcome::Ran { status, output, errors }
     }
 
@@ -162,7 +164,7 @@ impl Workshop {
         let [output, errors] = paths.each_ref().map(|path| File::create(path).expect("the folder is writable"));
         let mut command = Command::new("sh");
         let limits =
-            format!("ulimit -t {PATIENCE}; ulimit -v 4194304; ulimit -f 50000; ulimit -c 0; ulimit -s {stack}");
+            format!("ulimit -t {PATIENCE}; ulimit -d 12582912; ulimit -f 50000; ulimit -c 0; ulimit -s {stack}");
         command.arg("-c").arg(format!("{limits}; exec \"$0\" \"$@\""));
         command.arg(program).args(arguments).current_dir(self.folder.path());
         // Every loop that can run on threads should, however short it is.
@@ -235,5 +237,8 @@ pub fn draw_builds(seed: u64, passes: &[String], tools: Tools) -> Vec<Build> {
     }
     builds.extend((random.u8(..16) == 0).then(|| Build::ThroughQuads(format!("-O{}", seed % 3))));
     builds.extend((random.u8(..6) == 0 && tools.free_pascal).then_some(Build::FreePascal));
+    // The other checks stay as the program has them, so that it must do the same.
+    let checked = ["-O0", "-O2 --verify", "-O2 --verify", "-O2 --parallel"][random.u8(..4) as usize];
+    builds.extend((random.u8(..5) < 2).then(|| Build::Pasq(format!("{checked} --checks all -Cr-o-"))));
     builds
 }

@@ -88,6 +88,7 @@ impl Comparison {
             ("with fpc", builds.contains(&Build::FreePascal)),
             ("with --parallel", any_has(&["--parallel"])),
             ("with --assert-alias", any_has(&["--assert-alias"])),
+            ("with --checks all", any_has(&["--checks all"])),
             ("on AArch64", any_has(&["aarch64"])),
             ("on AArch64 with --parallel", any_has(&["aarch64", "--parallel"])),
             ("ending in a run-time error", !matches!(expected, Outcome::Ran { status: Some(0), .. })),

@@ -160,7 +160,7 @@ impl Walker<'_> {
         let is_at_hand =
             |it: &&PureCall| self.number(it.holder) == it.number && routine.type_of(it.holder) == routine.vars[dst].ty;
         if let Some(earlier) = self.dominating.same_call(callee, &args).filter(is_at_hand).filter(is_undisturbed)
-            && cx.apply(quad.span, || not_repeated(quad, earlier.point.quad(routine), cx))
+            && cx.apply(quad, || not_repeated(quad, earlier.point.quad(routine), cx))
         {
             point.quad_mut(routine).op = Op::Copy { dst, src: earlier.holder };
             self.numbers.set(dst, earlier.number);
@@ -187,7 +187,7 @@ impl Walker<'_> {
             return false;
         };
         let is_removed =
-            cx.apply(quad.span, || format!("removed {}: it was tested{}", cx.describe(quad), cx.on_line(earlier)));
+            cx.apply(quad, || format!("removed {}: it was tested{}", cx.describe(quad), cx.on_line(earlier)));
         if is_removed {
             self.edits.remove(point);
         }
