@@ -57,9 +57,9 @@ fn an_overrun_is_laid_at_the_programs_door_and_a_wrapping_sum_is_not() {
     let outcome = bisect("WriteLn(b)", "");
     assert!(outcome.stdout.starts_with("The program is at fault"), "{}", outcome.stdout);
     assert!(outcome.stdout.contains("is outside 0..1, at overrun.pas:5"), "{}", outcome.stdout);
-    let source = "var p: PInt64; n: Int64;
+    let source = "var p, q: PInt64; n: Int64;
         begin n := High(Int64) - ParamCount; Inc(n); New(p); p^ := 7; Dispose(p);
-          WriteLn(p^, n) end.";
+          New(q); q^ := 8; WriteLn(p^, n); Dispose(q) end.";
     let found = Folder::with(&[("freed.pas", source)]).pasq("diff freed.pas --run --json");
     assert_eq!(found.status, Some(3));
     let found: serde_json::Value = serde_json::from_str(&found.stdout).unwrap();

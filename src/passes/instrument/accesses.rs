@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::runtime::Runtime;
 use crate::ir::{
     Access, Address, Argument, Behaviour, BinaryOp, ChainCall, Comparison, Condition, Effects, Fault, GlobalId, Object,
-    Op, Operand, Quad, REFERENCES_OFFSET, Routine, Test, Type, VarId,
+    Op, Operand, Quad, REFERENCES_OFFSET, Role, Routine, Test, Type, VarId,
 };
 use crate::passes::edit::Emitter;
 
@@ -58,12 +58,12 @@ impl Checker<'_, '_> {
     fn quad(&mut self, mut quad: Quad) {
         self.emitter.span = quad.span;
         for access in [quad.read(), quad.written()].into_iter().flatten() {
-            self.access(&quad.op, access);
+            self.access(&quad, access);
         }
         let effects = self.runtime.effects(&quad.op);
         if let (Some(effects), Op::Call { callee, args, .. }) = (effects, &mut quad.op) {
             if let Some(position) = followed_argument(effects.name) {
-                self.check(Address::of(args[position]), 1);
+                self.check(Address::of(args[position]), 1, Role::Implied);
             }
             // The runtime takes nil for an empty text.
             if matches!(effects.name, "pasq_text_length" | "pasq_wide_text_length") {
@@ -93,7 +93,8 @@ impl Checker<'_, '_> {
     }
 
     /// An element of a variable that is named is left to the range checks.
-    fn access(&mut self, op: &Op, Access { address, size, .. }: Access) {
+    fn access(&mut self, quad: &Quad, Access { address, size, .. }: Access) {
+        let op = &quad.op;
         let needs_check = match (address.base, op) {
             (Operand::Object(Object::Global(global)), Op::Move { .. } | Op::Fill { .. }) => {
                 self.watched.contains(&global)
@@ -105,7 +106,9 @@ impl Checker<'_, '_> {
         match (size.and_then(|size| u32::try_from(size).ok()), op) {
             _ if !needs_check => {}
             (Some(0), _) => {}
-            (Some(size), _) => self.check(address, size),
+            (Some(size), _) => {
+                self.check(address, size, if quad.role == Role::Stated { Role::Stated } else { Role::Implied })
+            }
             (None, &(Op::Move { size, .. } | Op::Fill { size, .. })) => {
                 let offset = self.emitter.binary(
                     BinaryOp::Add,
@@ -119,12 +122,12 @@ impl Checker<'_, '_> {
         }
     }
 
-    fn check(&mut self, address: Address, size: u32) {
+    fn check(&mut self, address: Address, size: u32, role: Role) {
         let goes_forward = address.index.is_none() && address.offset >= 0;
         let start = if goes_forward { Operand::Int(0) } else { self.bound(BinaryOp::BlockStart, address.base) };
         let end = self.bound(BinaryOp::BlockEnd, address.base);
-        self.emitter
-            .push(Op::Check { fault: Fault::Pointer, condition: Condition::Inside { start, end, address, size } });
+        let check = Op::Check { fault: Fault::Pointer, condition: Condition::Inside { start, end, address, size } };
+        self.emitter.quads.push(Quad { role, ..Quad::new(check, self.emitter.span) });
     }
 
     fn epoch(&mut self) -> Operand {

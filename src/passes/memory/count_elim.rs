@@ -49,7 +49,7 @@ fn remove_pairs(routine: &mut Routine, cx: &Context) -> bool {
         let Some(value) = counts.retained(&quad.op) else { continue };
         let stays = |obstacle: Point, clause: &str| {
             let obstacle = obstacle.quad(routine);
-            cx.decline(quad, || {
+            cx.decline(quad.span, || {
                 format!(
                     "{} counts a reference: {}{} {clause}",
                     cx.quote(quad.span),
@@ -72,7 +72,8 @@ fn remove_pairs(routine: &mut Routine, cx: &Context) -> bool {
         let cell = failure.and_then(|_| only_holder(routine, retain, value, &hold, cx));
         if let (Some(failure), None) = (failure, &cell) {
             stays(failure, "may raise an exception, which releases it");
-        } else if cx.apply(quad, || format!("{} counts no reference: another lasts as long", cx.quote(quad.span))) {
+        } else if cx.apply(quad.span, || format!("{} counts no reference: another lasts as long", cx.quote(quad.span)))
+        {
             hold.releases.into_iter().chain([retain]).for_each(|point| edits.remove(point));
             cell.into_iter().for_each(|(point, cleared)| edits.replace(point, [cleared]));
             has_removed = true;

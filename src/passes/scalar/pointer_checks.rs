@@ -1,7 +1,7 @@
 //! The part of `check-elim` that removes pointer checks by what the pointer is known to point to.
 
 use crate::analysis::graph::cfg::points;
-use crate::ir::{Access, Callee, Op, Operand, Quad, Routine, VarId};
+use crate::ir::{Access, Callee, Comparison, Condition, Op, Operand, Quad, Routine, Test, VarId};
 use crate::passes::context::Context;
 use crate::passes::edit::Edits;
 
@@ -11,7 +11,7 @@ pub fn remove_idle(routine: &mut Routine, cx: &Context) {
         // The variables that hold blocks which no call has had the chance to free, with their sizes.
         let mut fresh: Vec<(VarId, i64)> = Vec::new();
         for (point, quad) in points(routine, block) {
-            if let Some(reason) = quad.checked().and_then(|access| proof(&access, &fresh, cx))
+            if let Some(reason) = proof(quad, &fresh, cx)
                 && cx.apply(quad, || format!("removed {}: {reason}", cx.describe(quad)))
             {
                 edits.remove(point);
@@ -40,7 +40,15 @@ fn allocated_size(quad: &Quad, cx: &Context) -> Option<i64> {
         .filter(|_| matches!(name, "pasq_checked_allocate" | "pasq_checked_allocate_zeroed" | "pasq_new_local"))
 }
 
-fn proof(access: &Access, fresh: &[(VarId, i64)], cx: &Context) -> Option<&'static str> {
+fn proof(check: &Quad, fresh: &[(VarId, i64)], cx: &Context) -> Option<&'static str> {
+    if let Op::Check {
+        condition: Condition::Holds(Test { comparison: Comparison::Ne, left, right: Operand::Nil }),
+        ..
+    } = check.op
+    {
+        return size_of(left, fresh).map(|_| "the block has just been allocated");
+    }
+    let access = &check.checked()?;
     let (address, size) = (access.address, access.size? as i64);
     let fits = |room: i64| address.index.is_none() && (0..=room.saturating_sub(size)).contains(&address.offset);
     if size_of(address.base, fresh).is_some_and(fits) {
