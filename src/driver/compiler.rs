@@ -10,11 +10,13 @@ use super::output::{EXECUTABLE, PLAIN, protect, write_atomically};
 use super::progress::Progress;
 use super::{Executable, Failure, InternalFault, LinkInputs, SearchPaths, guarded};
 use crate::analysis::alias::AliasLevel;
+use crate::analysis::pointers::{self, SourceFacts};
 use crate::codegen::{self, Compiled};
 use crate::ir::{self, Program};
 use crate::passes::{self, Crash, Outcome, Pass, Pipeline, Stage};
 use crate::report::assembly;
 use crate::report::listing::Listing;
+use crate::sema::tree::{self, Storage, TypeKind};
 use crate::source::{Code, Diagnostic, FileId, Policy, Sources, has_errors};
 use crate::{lower, sema, syntax};
 
@@ -88,7 +90,22 @@ impl<'a> Compiler<'a> {
     pub fn check(&mut self) -> Result<(), Failure> {
         self.settings.language.checks_whole_library = self.settings.codegen.verify;
         self.settings.policy.shows_notes = true;
-        if self.settings.reads_quads() { self.quads().map(drop) } else { self.typed_tree().map(drop) }
+        if self.settings.reads_quads() {
+            return self.quads().map(drop);
+        }
+        let tree = self.typed_tree()?;
+        self.warn_of_pointers(&tree, None)?;
+        std::mem::forget(tree);
+        Ok(())
+    }
+
+    fn warn_of_pointers(&mut self, tree: &tree::Program, lowered: Option<&Program>) -> Result<(), Failure> {
+        let find = |this: &mut Self| pointer_warnings(tree, lowered, &this.sources, this.settings.policy);
+        let warnings = self.phase("pointer warnings", find).map_err(|failure| match failure {
+            Failure::Internal(fault) => InternalFault { avoided_by: Some("--allow pointer".into()), ..*fault }.into(),
+            other => other,
+        })?;
+        self.report(warnings)
     }
 
     /// The program as written, before any pass.
@@ -110,6 +127,8 @@ impl<'a> Compiler<'a> {
             passes::check_pointers(&mut program);
             program
         })?;
+        // The checks of `--checks all` would hide the allocations.
+        self.warn_of_pointers(&tree, Some(&program).filter(|_| !self.settings.checks_pointers))?;
         if let Some(info) = self.settings.codegen.debug_info.as_mut().filter(|_| self.settings.stages.is_empty()) {
             info.variables = Some(lower::declarations(&tree));
         }
@@ -201,7 +220,7 @@ impl<'a> Compiler<'a> {
         write_atomically(path, bytes, mode).map_err(|error| Failure::io("write", path, &error))
     }
 
-    fn program_tree(&mut self) -> Result<sema::tree::Program, Failure> {
+    fn program_tree(&mut self) -> Result<tree::Program, Failure> {
         let tree = self.typed_tree()?;
         if tree.is_unit {
             let message = format!("`{}` is a unit, not a program", self.settings.file.display());
@@ -210,7 +229,7 @@ impl<'a> Compiler<'a> {
         Ok(tree)
     }
 
-    fn typed_tree(&mut self) -> Result<sema::tree::Program, Failure> {
+    fn typed_tree(&mut self) -> Result<tree::Program, Failure> {
         self.front_end(sema::analyze)
     }
 
@@ -222,6 +241,7 @@ impl<'a> Compiler<'a> {
             let mut loader = FileLoader::new(this.main, &this.settings.search, this.settings.codegen.architecture);
             read(&mut this.sources, this.main, &this.settings.language, &mut loader)
         })?;
+        disown_packages(&mut self.sources, self.main, &self.settings.search);
         self.report(diagnostics)?;
         result.ok_or(Failure::Reported)
     }
@@ -248,6 +268,64 @@ impl<'a> Compiler<'a> {
 
     fn verify_if_asked(&self, program: &Program, phase: &str) -> Result<(), Failure> {
         if self.settings.codegen.verify || cfg!(debug_assertions) { verified(program, phase, None) } else { Ok(()) }
+    }
+}
+
+/// Free Pascal's packages get no warnings even if `-Fu` led to them, unless the main file is one of theirs.
+pub fn disown_packages(sources: &mut Sources, main: FileId, search: &SearchPaths) {
+    let is_root = |root: &&Path| Some(*root) == search.packages.as_deref() || root.join("rtl").join("objpas").is_dir();
+    let holds_packages = |folder: &&Path| folder.ends_with("packages") && folder.parent().as_ref().is_some_and(is_root);
+    for folder in search.units.iter().filter_map(|given| given.ancestors().find(holds_packages)) {
+        if !sources.file(main).path.starts_with(folder) {
+            sources.disown(folder);
+        }
+    }
+}
+
+/// The certain pointer faults of a program without errors, yet to be judged by [`Sources::judge`]. Unless it has been
+/// `lowered`, the routines that nothing calls are looked at too.
+pub fn pointer_warnings(
+    tree: &tree::Program,
+    lowered: Option<&Program>,
+    sources: &Sources,
+    policy: Policy,
+) -> Vec<Diagnostic> {
+    let is_wanted = Code::adjustable().any(|code| code.is_about_pointers() && sources.may_show(policy, code));
+    let variables = || tree.variables.values().filter(|variable| sources.is_users(variable.span));
+    let fields = tree.types.fields.values().filter(|field| sources.is_users(field.span)).map(|field| field.ty);
+    let is_pointer =
+        |ty| matches!(tree.types.kind(ty), TypeKind::Pointer(_) | TypeKind::Instance { .. } | TypeKind::Routine { .. });
+    let is_reference = |ty| {
+        is_pointer(ty) || matches!(tree.types.kind(ty), TypeKind::DynamicArray { .. } | TypeKind::Interface { .. })
+    };
+    // The limit ends an array whose elements are of its own type.
+    let holds_reference = |ty| std::iter::successors(Some(ty), |&ty| tree.types.element(ty)).take(64).any(is_reference);
+    if !is_wanted || !variables().map(|variable| variable.ty).chain(fields).any(holds_reference) {
+        return Vec::new();
+    }
+    let is_unset = |it: &&tree::Variable| {
+        matches!(it.storage, Storage::Local | Storage::Result) && it.initial.is_none() && is_pointer(it.ty)
+    };
+    let of_root_class = |name| tree.routines.values().find(|it| &*it.name == name && sources.is_library(it.span));
+    let is_own_disposal =
+        |it: &tree::Routine| it.overridden.is_some() && it.own_name().eq_ignore_ascii_case("FreeInstance");
+    let is_plain = |it: &&tree::Variable| {
+        matches!(it.storage, Storage::Parameter(_))
+            && match tree.types.kind(it.ty) {
+                TypeKind::Ordinal(_) => tree.types[it.ty].size < 8,
+                kind => matches!(kind, TypeKind::Real | TypeKind::ShortString | TypeKind::AnsiString | TypeKind::Text),
+            }
+    };
+    let facts = SourceFacts {
+        plain_parameters: variables().filter(is_plain).map(|variable| variable.span).collect(),
+        unset_variables: variables().filter(is_unset).map(|variable| variable.span).collect(),
+        frees_instance: of_root_class("TObject.Free")
+            .filter(|_| !tree.routines.values().any(is_own_disposal))
+            .map(|it| it.span),
+    };
+    match lowered {
+        Some(program) => pointers::warnings(program, sources, &facts),
+        None => pointers::warnings(&lower::lower_with(tree, |span| sources.is_users(span)), sources, &facts),
     }
 }
 

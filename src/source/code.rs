@@ -108,7 +108,7 @@ impl CodeSet {
             "all" => true,
             "warnings" => code.severity() == Severity::Warning,
             "notes" => code.severity() == Severity::Note,
-            "pointer" => code.name().starts_with("pointer-"),
+            "pointer" => code.is_about_pointers(),
             _ => code.name() == name,
         };
         let meant: CodeSet = Code::adjustable().filter(is_meant).collect();
@@ -132,6 +132,10 @@ impl FromIterator<Code> for CodeSet {
 }
 
 impl Code {
+    pub fn is_about_pointers(self) -> bool {
+        self.name().starts_with("pointer-")
+    }
+
     /// Those that can be silenced.
     pub fn adjustable() -> impl Iterator<Item = Code> {
         Code::ALL.iter().copied().filter(|code| code.severity() != Severity::Error)
