@@ -17,7 +17,7 @@ use crate::passes::{self, Crash, Outcome, Pass, Pipeline, Stage};
 use crate::report::assembly;
 use crate::report::listing::Listing;
 use crate::sema::tree::{self, Storage, TypeKind};
-use crate::source::{Code, Diagnostic, FileId, Policy, Sources, has_errors};
+use crate::source::{Code, Diagnostic, FileId, Policy, Severity, Sources, has_errors};
 use crate::{lower, sema, syntax};
 
 #[derive(Clone)]
@@ -230,6 +230,9 @@ impl<'a> Compiler<'a> {
     }
 
     fn typed_tree(&mut self) -> Result<tree::Program, Failure> {
+        let is_shown =
+            |code: Code| code.severity() == Severity::Note && self.sources.may_show(self.settings.policy, code);
+        self.settings.language.skips_notes = !Code::adjustable().any(is_shown);
         self.front_end(sema::analyze)
     }
 

@@ -18,6 +18,7 @@ mod intrinsic;
 mod lifetimes;
 mod lookup;
 mod nodes;
+mod notes;
 mod predeclared;
 mod references;
 mod reflection;
@@ -28,6 +29,7 @@ mod synthetic;
 pub mod tree;
 mod units;
 mod unknown;
+pub mod walk;
 
 use bumpalo::Bump;
 

@@ -75,6 +75,7 @@ impl<'a> Checker<'a, '_> {
             self.check_what_is_not_reached();
         }
         self.check_classes_are_complete();
+        self.give_notes(&units);
         self.types.find_those_that_run_code();
         let units = self.with_lifetimes(units);
         let index = self.context.is_lenient.then(|| self.index_for_editor());

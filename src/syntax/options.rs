@@ -63,6 +63,8 @@ pub struct Options {
     pub target_defines: Vec<String>,
     /// Even those of the library's routines that nothing reaches are checked.
     pub checks_whole_library: bool,
+    /// No note would be shown, unless a directive makes it an error.
+    pub skips_notes: bool,
     /// `{$macro on}`
     pub has_macros: bool,
 }

@@ -72,3 +72,59 @@ fn a_program_is_no_unit_and_hides_none() {
     assert_eq!(folder.pasq("run math.pas").output(), "2\n");
     folder.pasq("check p.pas").assert_fails(1, "own.pas is a program, not the unit `Own`");
 }
+
+/// The exit status, and the severity and the code of each diagnostic.
+fn levels(directives: &str, command: &str) -> (i32, String) {
+    let source = format!("{directives} var Spare: Byte; P: PByte; begin P := nil; P^ := 1 end.");
+    let outcome = Folder::with(&[("p.pas", &source)]).pasq(&format!("{command} p.pas --message-format json"));
+    let all = outcome.stderr.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
+    let said: Vec<_> = all.map(|it| format!("{} {}", it["severity"], it["code"]).replace('"', "")).collect();
+    (outcome.status.unwrap(), said.join(", "))
+}
+
+#[test]
+fn flags_and_directives_silence_a_code_or_make_it_an_error() {
+    const BUILD: &str = "build -O0 --emit quads";
+    let cases = [
+        ("", "check", 0, "note unused-variable, warning pointer-nil"),
+        ("", BUILD, 0, "warning pointer-nil"),
+        ("", &format!("{BUILD} --warn notes"), 0, "note unused-variable, warning pointer-nil"),
+        ("", "check --allow pointer", 0, "note unused-variable"),
+        ("", "check --allow all --deny pointer-nil", 1, "error pointer-nil"),
+        ("", "check --deny pointer-nil --allow all", 0, ""),
+        ("", &format!("{BUILD} -Werror"), 1, "error pointer-nil"),
+        ("", &format!("{BUILD} -Wno-pointer-nil"), 0, ""),
+        ("{$warn pointer-nil off}", "check --deny pointer", 0, "note unused-variable"),
+        ("{$warn pointer-nil on}", "check --allow all", 0, "warning pointer-nil"),
+        ("{$warn 5025 error}", BUILD, 1, "error unused-variable"),
+        ("{$warn 5025 on}{$warn symbol_deprecated off}", BUILD, 0, "warning pointer-nil"),
+        ("{$warnings off}", "check", 0, "note unused-variable"),
+        ("{$notes off}", "check", 0, "warning pointer-nil"),
+        ("{$push}{$warnings off}{$hints off}{$pop}", "check", 0, "note unused-variable, warning pointer-nil"),
+        ("{$warn pointer-null off}", BUILD, 0, "warning ignored-directive, warning pointer-nil"),
+        ("const C = D;", "check --allow all", 1, "error undeclared"),
+    ];
+    cases.par_iter().for_each(|&(directives, command, status, said)| {
+        assert_eq!(levels(directives, command), (status, said.into()), "{directives} {command}");
+    });
+}
+
+#[test]
+fn only_the_code_of_a_warning_or_a_note_can_be_named() {
+    let folder = Folder::with(&[("p.pas", "begin end.")]);
+    folder.pasq("check p.pas --allow undeclared").assert_fails(2, "the code of an error");
+    folder.pasq("check p.pas --deny pointer-null").assert_fails(2, "pointer-nil");
+}
+
+#[test]
+fn the_manual_lists_every_code() {
+    let manual = fs::read_to_string(in_project("docs/diagnostics.md")).unwrap();
+    let table = fs::read_to_string(in_project("src/source/code.rs")).unwrap();
+    let codes: Vec<_> = table
+        .lines()
+        .filter_map(|line| line.strip_suffix("\",")?.split_once(" \""))
+        .filter(|(name, _)| !name.contains("=>"))
+        .collect();
+    assert!(codes.len() > 30);
+    codes.iter().for_each(|(_, code)| assert!(manual.contains(&format!("`{code}`")), "{code}"));
+}

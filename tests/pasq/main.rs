@@ -23,6 +23,7 @@ mod outputs;
 mod packages;
 mod page;
 mod parallel;
+mod pointer_warnings;
 mod programs;
 mod promises;
 mod random_programs;

@@ -75,12 +75,16 @@ impl Reasons<'_> {
                 let article = if object.is_single { "the" } else { "a" };
                 format!("{article} cell allocated{}", self.on_line(own.copied().unwrap_or(Span::NONE)))
             }
+            (_, Some(_)) if object.span.is_none() && matches!(object.kind, Kind::Slot { .. }) => "a temporary".into(),
             (_, Some(label)) => format!("`{label}`"),
             (_, None) => "the runtime's memory".into(),
         }
     }
 
     fn on_line(&self, span: Span) -> String {
-        if span.is_none() { " by generated code".into() } else { format!(" on line {}", self.sources.line(span)) }
+        let Some(place) = self.sources.locate(span) else { return " by generated code".into() };
+        let has_several_files = self.sources.files().filter(|(_, file)| !file.is_library).nth(1).is_some();
+        let file = place.path.file_name().filter(|_| has_several_files).map(|name| format!(" of {}", name.display()));
+        format!(" on line {}{}", place.line, file.unwrap_or_default())
     }
 }

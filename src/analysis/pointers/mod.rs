@@ -29,7 +29,7 @@ const RUNS_FOR_THREADS: usize = 64;
 pub fn warnings(program: &Program, sources: &Sources, facts: &SourceFacts) -> Vec<Diagnostic> {
     let subject = Subject::new(program, sources, facts);
     let roots: Vec<RoutineId> = program.routines.keys().filter(|&id| subject.is_users(id)).collect();
-    let found = |&root: &RoutineId| run::findings(&subject, root);
+    let found = |&root: &RoutineId| run::findings(&subject, root, roots.len());
     findings::without_repeats(if roots.len() < RUNS_FOR_THREADS {
         roots.iter().flat_map(found).collect()
     } else {

@@ -58,16 +58,24 @@ impl Shape {
         (0..).zip(&tracked).for_each(|(position, var)| positions[var.index()] = Some(position));
 
         let mut live = Vec::new();
-        if !loops.is_empty() || cfg.order().iter().any(|&block| cfg.predecessors(block).len() > 1) {
+        if cfg.order().iter().any(|&block| !matches!(routine.blocks[block].exit, Exit::Jump(_) | Exit::Return(_)))
+            || !loops.is_empty()
+        {
             let liveness = Liveness::new(routine, cfg);
             // The main block's own variables are globals, which keep what they point to from being lost.
             let is_global = |var: &VarId| is_main && !routine.vars[*var].span.is_none();
             let globals: Vec<VarId> = tracked.iter().copied().filter(is_global).collect();
+            // A path that leaves a loop within a `try` meets those of other iterations only after that.
+            let leaves_loops_late = !loops.is_empty() && routine.has_try();
             let may_be_met = |&&block: &&BlockId| match cfg.predecessors(block) {
-                [only] => loops.innermost(*only) != loops.innermost(block),
+                [only] => {
+                    let edges =
+                        routine.blocks[*only].exit.targets().into_iter().filter(|&target| target == block).count();
+                    edges > 1 || loops.innermost(*only) != loops.innermost(block) || leaves_loops_late
+                }
                 _ => true,
             };
-            for &block in cfg.order().iter().filter(|block| !loops.is_empty() || may_be_met(block)) {
+            for &block in cfg.order().iter().filter(may_be_met) {
                 let vars = liveness.vars_at_entry(block).filter(|var| !is_global(var)).chain(globals.iter().copied());
                 live.extend(vars.filter_map(|var| Some((block.index(), positions[var.index()]?))));
             }

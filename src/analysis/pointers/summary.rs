@@ -9,6 +9,9 @@ use crate::ir::{
     RoutineId, Type,
 };
 
+/// In calls.
+const NEAR: usize = 2;
+
 /// A set of globals that may hold more than were put in: they share its bits.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Globals([u64; 4]);
@@ -70,6 +73,7 @@ pub struct Summaries {
     callees: Lists<usize>,
     /// In quads, exits included.
     sizes: Vec<usize>,
+    is_near_heap: Vec<bool>,
     bits: Vec<u8>,
     is_address_taken: Vec<bool>,
     /// The variables whose addresses stand in initial values.
@@ -88,6 +92,7 @@ impl Summaries {
             bits: program.globals.values().scan(0, next_bit).collect(),
             is_address_taken: vec![false; program.globals.len()],
             edges: Vec::new(),
+            uses_heap: vec![false; unknown + 1],
             unknown,
         };
         let mut at_first = Summary::default();
@@ -98,7 +103,11 @@ impl Summaries {
         let mut summaries: Vec<_> = program.routines.iter().map(|(id, routine)| survey.routine(id, routine)).collect();
         summaries.push(Summary::UNKNOWN);
 
-        let Survey { bits, is_address_taken, edges, .. } = survey;
+        let Survey { bits, is_address_taken, edges, uses_heap: mut is_near_heap, .. } = survey;
+        for _ in 0..NEAR {
+            let before = is_near_heap.clone();
+            edges.iter().for_each(|&(caller, callee)| is_near_heap[caller] |= before[callee] && caller != unknown);
+        }
         let callees = Lists::new(unknown + 1, edges.iter().copied().filter(|&(caller, _)| caller != unknown));
         for_each_component(unknown + 1, &callees, |members| {
             let mut all = Summary::default();
@@ -110,6 +119,7 @@ impl Summaries {
             summaries,
             callees: Lists::new(unknown + 1, edges.iter().copied()),
             sizes: program.routines.values().map(Routine::size).collect(),
+            is_near_heap,
             bits,
             is_address_taken,
             pointed_to_at_first: at_first.changed,
@@ -127,6 +137,11 @@ impl Summaries {
 
     pub fn size(&self, routine: RoutineId) -> usize {
         self.sizes[routine.index()]
+    }
+
+    /// Whether it allocates or frees, itself or within a few calls.
+    pub fn is_near_heap(&self, routine: RoutineId) -> bool {
+        self.is_near_heap[routine.index()]
     }
 
     pub fn bit(&self, global: GlobalId) -> u8 {
@@ -160,6 +175,8 @@ struct Survey<'p> {
     bits: Vec<u8>,
     is_address_taken: Vec<bool>,
     edges: Vec<(usize, usize)>,
+    /// By routine: it allocates or frees.
+    uses_heap: Vec<bool>,
     unknown: usize,
 }
 
@@ -171,6 +188,18 @@ impl Survey<'_> {
             summary.may_leave |= !returns;
             let summary = if returns { &mut summary } else { &mut on_leaving };
             for quad in &block.quads {
+                if let Op::Call { callee: Callee::External(external), .. } = quad.op {
+                    let name = &*self.program.externals[external].name;
+                    self.uses_heap[id.index()] |= returns
+                        && matches!(
+                            name,
+                            "pasq_allocate"
+                                | "pasq_allocate_zeroed"
+                                | "pasq_free"
+                                | "pasq_reallocate"
+                                | "pasq_array_resize"
+                        );
+                }
                 let callee = self.operation(&quad.op, summary);
                 self.edges.extend(callee.filter(|_| returns).map(|callee| (id.index(), callee)));
             }

@@ -272,6 +272,7 @@ impl Language {
             undefines: self.undefines.clone(),
             has_macros: self.macros,
             checks_whole_library: false,
+            skips_notes: false,
             switches: [self.single_checks.concat(), self.switches.clone()].concat(),
         }
     }

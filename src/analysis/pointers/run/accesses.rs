@@ -24,7 +24,7 @@ pub struct Place {
 }
 
 impl Run<'_> {
-    /// `None` if the pointer is not known, or is bad.
+    /// `None` if the pointer is not known.
     fn place(
         &mut self,
         frame: &Frame,
@@ -41,9 +41,8 @@ impl Run<'_> {
         }
         pointer.term = self.moved(state, pointer.term, Some(Term::exactly(address.offset)));
         if address.object().is_none() && state.range(&self.world, size).low > 0 {
-            if !self.follow(state, pointer)? {
-                return Ok(None);
-            } else if !is_in_header || self.array_length(pointer).is_none() {
+            let may_be_good = self.follow(state, pointer)?;
+            if may_be_good && !(is_in_header && self.array_length(pointer).is_some()) {
                 self.check_bounds(state, pointer, size);
             }
         }
@@ -204,6 +203,13 @@ impl Run<'_> {
         Ok(value)
     }
 
+    fn starts_as_zeros(&self, place: &Place) -> bool {
+        let Thing::Global(global) = self.world.thing(place.id) else { return false };
+        let Initial::Bytes(bytes, relocations) = &self.subject.program.globals[global].initial else { return false };
+        let part = bytes.get(place.bytes.start as usize..place.bytes.end as usize);
+        relocations.is_empty() && part.is_some_and(|part| part.iter().all(|&byte| byte == 0))
+    }
+
     fn initial_value(&self, id: Id, start: i64, ty: Type) -> Value {
         let Thing::Global(global) = self.world.thing(id) else { return Value::UNKNOWN };
         let Initial::Bytes(bytes, relocations) = &self.subject.program.globals[global].initial else {
@@ -312,7 +318,12 @@ impl Run<'_> {
         };
         let (cells, rest) =
             state.look(&self.world, from.id, |it| (it.cells.within(from.bytes.clone()).to_vec(), it.cells.rest));
-        let portable = |value: Value| if value.base == Base::Initial { Value::UNKNOWN } else { value };
+        let initial = if rest.base == Base::Initial && self.starts_as_zeros(from) {
+            Base::Nil(self.world.now(Event::SetToNil))
+        } else {
+            Base::Unknown
+        };
+        let portable = |value: Value| if value.base == Base::Initial { initial.into() } else { value };
         self.world.steps += cells.len();
         self.write(state, Some(to.clone()), portable(rest));
         for Cell { start, end, mut value } in cells {

@@ -13,8 +13,10 @@ use crate::ir::{Callee, Operand, RoutineId, Type, VarId};
 const DEEPEST: usize = 48;
 /// A call of the library gets one of so many parts of the steps that are left.
 const LIBRARY_SHARE: usize = 4;
-/// A routine of the library that has more quads is followed only if it is given memory that the run knows all about.
+/// A routine of the library that has more quads is followed only if it is given a block or a bad pointer.
 const SMALL: usize = 60;
+/// A run that knows no globals follows a routine with more quads only for the sake of its arguments, or of the heap.
+const TINY: usize = 12;
 
 impl<'p> Run<'p> {
     pub fn call(
@@ -63,11 +65,29 @@ impl<'p> Run<'p> {
         // Recursion is followed while every branch on the way has been decided.
         let is_open_ended =
             |(routine, causes): &(RoutineId, Causes)| *routine == id && (*causes != state.causes || causes.is_empty());
-        let is_of_interest = |&value: &Value| value.region().is_some_and(|id| self.world.block(id).is_some());
-        size < self.steps_left()
+        let is_users = self.subject.is_users(id);
+        let is_of_interest = |&value: &Value| match value.base {
+            Base::Region(id) => {
+                self.world.block(id).is_some()
+                    || self.world.is_gone(id)
+                    || state.freed(id).is_some()
+                    || is_users && state.is_hidden(&self.world, value)
+            }
+            base => matches!(base, Base::Nil(_) | Base::Unset(_)),
+        };
+        let is_promising = match self.is_from_main() {
+            true => is_users || size <= SMALL,
+            false => size <= TINY || self.subject.summaries.is_near_heap(id) && (is_users || size <= SMALL),
+        };
+        // To skip the call would be to lose track of the block for good.
+        let is_hidden_block = |&value: &Value| {
+            value.region().is_some_and(|id| self.world.block(id).is_some()) && state.is_hidden(&self.world, value)
+        };
+        let is_in_grace = self.world.steps + size < self.limit / 3 && arguments.iter().any(is_hidden_block);
+        (size < self.steps_left() || is_in_grace)
             && self.stack.len() < DEEPEST
             && !self.stack.iter().any(is_open_ended)
-            && (self.subject.is_users(id) || size <= SMALL || arguments.iter().any(is_of_interest))
+            && (is_promising || arguments.iter().any(is_of_interest))
             && self.subject.shape(id).is_reducible
     }
 

@@ -36,6 +36,7 @@ impl Run<'_> {
             state.expose(&self.world, region.cells.targets(EVERYWHERE));
             return self.world.pointer(may_be_nil);
         }
+        self.last_heap_step = self.world.steps;
         let (allocated, causes) = (self.world.now(Event::Allocated), state.causes.clone());
         let id = self.world.allocate(Block {
             size,
@@ -93,18 +94,25 @@ impl Run<'_> {
     }
 
     pub fn free(&mut self, state: &mut State, pointer: Value) -> Result<(), Ended> {
+        let can_free = self.can_free(state, pointer)?;
         match self.start_of(pointer) {
-            _ if !self.can_free(state, pointer)? => {}
-            Some(id) => self.end_life(state, id, Event::Freed),
+            Some(id) if can_free => self.end_life(state, id, Event::Freed),
+            Some(_) => {}
             None => self.make_vague(state, pointer),
         }
         Ok(())
     }
 
     pub fn end_life(&mut self, state: &mut State, id: Id, event: Event) {
+        self.last_heap_step = self.world.steps;
         let life = Life::Freed(self.world.now(event));
         let region = state.region_mut(&self.world, id);
-        (region.life, region.cells, region.references) = (life, Cells::all(Base::Unknown), None);
+        (region.life, region.cells.rest, region.references) = (life, Value::UNKNOWN, None);
+        // An instance keeps its class, so that a second `Destroy` can be followed to its end.
+        region
+            .cells
+            .list
+            .retain(|cell| cell.start == 0 && cell.value.region().is_some_and(|id| self.world.is_constant(id)));
     }
 
     fn make_vague(&mut self, state: &mut State, pointer: Value) {

@@ -10,27 +10,33 @@ use crate::analysis::pointers::evidence::{Causes, Edge, Occasion};
 use crate::analysis::pointers::shape::Counted;
 use crate::ir::BlockId;
 
-/// So many iterations are kept apart even if the loop may end after each.
+/// So many iterations of the user's loop are kept apart even if the loop may end after each.
 const PEELED: usize = 2;
-const MOST_UNROLLED: usize = 300;
+/// A loop that has neither allocated nor freed for so long is not unrolled any further.
+const MOST_IDLE_STEPS: usize = 4000;
 const MOST_WIDENINGS: usize = 12;
 
 impl<'p> Run<'p> {
     /// Gives the paths that leave the loop.
     pub fn iterate(&mut self, frame: &mut Frame<'p>, of: &'p Loop, entry: State) -> Vec<(BlockId, State)> {
         let (causes, mut exits) = (entry.causes.clone(), Arrivals::default());
-        let (first_id, reserve) = (self.world.next_id(), self.steps_left() / 3);
+        let (first_id, first_step, reserve) = (self.world.next_id(), self.world.steps, self.steps_left() / 3);
         let counted = Counted::of(frame.routine, of).filter(|_| reserve > 0 || self.is_from_main());
         let (start, mut state, mut iteration) = (counted.map(|counted| (counted, entry.clone())), entry, 0);
         loop {
-            let before = (self.steps_left() <= reserve || iteration == MOST_UNROLLED).then(|| state.clone());
+            let is_idle =
+                iteration >= PEELED && self.world.steps > self.last_heap_step.max(first_step) + MOST_IDLE_STEPS;
+            let before = (self.steps_left() <= reserve || is_idle).then(|| state.clone());
             let sweep = self.sweep(frame, Some(of), Some(iteration), state);
             let may_have_ended = !sweep.exits.0.is_empty();
             self.add_exits(frame, &mut exits, sweep.exits, None);
             let Some(mut next) = sweep.round_again else { break };
             self.find_leaks_in_loop(frame, of, &mut next, first_id);
             iteration += 1;
-            if before.is_some() || may_have_ended && iteration >= PEELED || self.is_given_up() {
+            if before.is_some()
+                || may_have_ended && (iteration >= PEELED || !self.subject.is_users(frame.id))
+                || self.is_given_up()
+            {
                 let general = self.generalize(frame, of, before, next, counted.map(|it| it.done), &mut exits);
                 start
                     .into_iter()

@@ -15,7 +15,7 @@ use crate::ir::{BlockId, Object, Operand, Routine, RoutineId, SlotId, Type, VarI
 use crate::source::{Code, Span};
 
 /// A run may take this many times its steps to finish what it has begun.
-const OVERTIME: usize = 4;
+const OVERTIME: usize = 5;
 
 /// The path goes no further.
 pub struct Ended;
@@ -33,7 +33,9 @@ pub struct Run<'p> {
     pub skipped: Vec<Option<RoutineId>>,
     /// After this step, the present call or loop is finished as cheaply as can be.
     pub deadline: usize,
-    /// After this one the run is given up.
+    /// The last step at which a block was allocated or freed.
+    pub last_heap_step: usize,
+    /// After this step the run is given up.
     pub limit: usize,
 }
 
@@ -86,6 +88,7 @@ impl<'p> Run<'p> {
             stack: Vec::new(),
             skipped: Vec::new(),
             deadline: steps,
+            last_heap_step: 0,
             limit: OVERTIME * steps,
         }
     }

@@ -13,6 +13,8 @@ mod operations;
 mod runtime;
 mod verdict;
 
+use std::ops::RangeInclusive;
+
 use super::domain::state::State;
 use super::findings::Finding;
 use super::subject::Subject;
@@ -21,17 +23,21 @@ use crate::ir::RoutineId;
 use machine::Run;
 
 /// The steps in which a run from the main block may follow calls and unroll loops.
-const STEPS_FROM_MAIN: usize = 24_000;
-/// Those of any other run: so many, and so many more for each quad of its routine.
-const STEPS_FROM_ROUTINE: (usize, usize) = (300, 4);
+const STEPS_FROM_MAIN: usize = 16_000;
+/// The other runs share this many, but each gets a number in this range.
+const STEPS_FROM_ROUTINES: (usize, RangeInclusive<usize>) = (100_000, 40..=800);
+/// Each run gets this many more for each quad of its own routine.
+const STEPS_FOR_QUAD: usize = 2;
 
-/// The faults that are certain from the start of a routine.
-pub fn findings(subject: &Subject, root: RoutineId) -> Vec<Finding> {
+/// The faults that are certain from the start of a routine, in one of so many runs.
+pub fn findings(subject: &Subject, root: RoutineId, runs: usize) -> Vec<Finding> {
     if !subject.shape(root).is_reducible {
         return Vec::new();
     }
     let (is_main, size) = (root == subject.program.main, subject.summaries.size(root));
-    let steps = if is_main { STEPS_FROM_MAIN } else { STEPS_FROM_ROUTINE.0 } + STEPS_FROM_ROUTINE.1 * size;
+    let (shared, range) = STEPS_FROM_ROUTINES;
+    let steps = if is_main { STEPS_FROM_MAIN } else { (shared / runs).clamp(*range.start(), *range.end()) }
+        + STEPS_FOR_QUAD * size;
     let mut run = Run::new(subject, root, steps);
     let parameters = subject.program.routines[root].params.iter();
     let arguments: Vec<_> =

@@ -36,7 +36,8 @@ impl Run<'_> {
                 let left = state.handler.map(|it| &self.tries[it]).filter(|it| Some(it.record) == record.region());
                 left.into_iter().for_each(|it| state.handler = it.outer);
             }
-            ("pasq_guard" | "pasq_catch", _) => {}
+            // What these write only the runtime reads.
+            ("pasq_guard" | "pasq_catch" | "pasq_trace_raise" | "pasq_trace_to_handler", _) => {}
             // A failure that is no `raise` arrives knowing nothing of the exceptions, so it needs no path of its own.
             ("pasq_take_error", _) => return Ok(Value::number(0)),
             ("pasq_has_handler", _) => return Ok(Value::number(1)),

@@ -40,7 +40,9 @@ impl Run<'_> {
         });
 
         // One mistake has one warning: its first use, and no leak that comes of it.
-        let has_faults = findings.iter().any(|it| it.warning.code != Code::PointerLeak);
+        let has_faults = findings
+            .iter()
+            .any(|it| matches!(it.warning.code, Code::PointerFreed | Code::PointerTwice | Code::PointerDangling));
         let (mut origins, mut told) = (FxHashSet::default(), FxHashSet::default());
         findings.retain(|Finding { warning, origin, .. }| match warning.code {
             Code::PointerLeak => !has_faults,
