@@ -39,7 +39,7 @@ fn marked_lines_are_warned_of_and_no_others() {
 fn a_build_gives_them_at_every_level_and_succeeds() {
     let path = in_project("tests/pointer_warnings/twice_by_two_owners.pas");
     let checked = warnings(&path, "check");
-    for level in ["-O0", "-O2"] {
+    for level in ["-O0", "-O2", "--checks all"] {
         assert_eq!(warnings(&path, &format!("build {level} --emit quads")), checked);
     }
 }

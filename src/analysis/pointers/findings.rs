@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::domain::world::{Event, Moment, World};
+use super::domain::value::Moment;
+use super::domain::world::{Event, World};
 use super::evidence::Causes;
 use crate::source::{Code, Diagnostic, Span};
 

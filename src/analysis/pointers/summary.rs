@@ -5,8 +5,8 @@ use cranelift_entity::EntityRef;
 use crate::analysis::containers::components::for_each_component;
 use crate::analysis::containers::lists::Lists;
 use crate::ir::{
-    Address, Argument, Behaviour, Callee, Effects, Exit, GlobalId, Initial, Object, Op, Operand, Program, Routine,
-    RoutineId, Type,
+    Address, Argument, Behaviour, Callee, Effects, Exit, Global, GlobalId, Initial, Object, Op, Operand, Program,
+    Routine, RoutineId, Type,
 };
 
 /// In calls.
@@ -83,7 +83,7 @@ pub struct Summaries {
 impl Summaries {
     pub fn new(program: &Program) -> Summaries {
         let unknown = program.routines.len();
-        let next_bit = |next: &mut u8, global: &crate::ir::Global| {
+        let next_bit = |next: &mut u8, global: &Global| {
             *next = next.wrapping_add((!global.constant).into());
             Some(*next)
         };

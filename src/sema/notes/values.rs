@@ -54,7 +54,10 @@ impl<'c, 'a, 'e> Values<'c, 'a, 'e> {
             false
         });
         // Any call may come back to a label that another routine jumps to.
-        let is_entered = |node| matches!(node, Node::Stmt(&Stmt { kind: StmtKind::Labelled(label, _), .. }) if self.checker.labels.all[label].is_nonlocal);
+        let is_entered = |node| match node {
+            Node::Stmt(&Stmt { kind: StmtKind::Labelled(label, _), .. }) => self.checker.labels.all[label].is_nonlocal,
+            _ => false,
+        };
         if !self.bits.is_empty() && !any_in_statement(body, &mut |node| is_entered(node)) {
             self.before(body, 0);
         }

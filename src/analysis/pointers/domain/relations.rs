@@ -1,6 +1,6 @@
 //! The ranges of values, and what a comparison of two values gives and shows.
 
-use super::state::{Bound, Life, State};
+use super::state::{Bound, Life, Region, State};
 use super::value::{Base, Id, Moment, Term, Value};
 use super::world::{Event, Thing, World};
 use crate::analysis::values::interval::Interval;
@@ -93,7 +93,7 @@ impl State {
             _ if b.is_zero() => !self.may_be_nil(world, a),
             (Base::Routine(_), Base::Routine(_)) => true,
             (Base::Region(a_id), Base::Region(b_id)) if a.term == Term::ZERO && b.term == Term::ZERO => {
-                let is_apart = |it: &super::state::Region| match it.life {
+                let is_apart = |it: &Region| match it.life {
                     Life::Live => true,
                     Life::Vague => self.is_hidden(world, a),
                     Life::Freed(_) => false,

@@ -2,8 +2,7 @@
 
 use cranelift_entity::EntityRef;
 
-pub use super::value::Moment;
-use super::value::{Base, Id, Term, Value};
+use super::value::{Base, Id, Moment, Term, Value};
 use crate::analysis::pointers::evidence::Causes;
 use crate::analysis::pointers::subject::Subject;
 use crate::analysis::values::interval::Interval;

@@ -1,18 +1,14 @@
-//! Loads, stores, copies and fills, and the faults of following a pointer.
+//! Loads, stores, copies and fills.
 
 use std::ops::Range;
 
 use super::machine::{Ended, Frame, Run};
 use crate::analysis::pointers::domain::cells::{Cell, EVERYWHERE, MOST_CELLS};
-use crate::analysis::pointers::domain::state::{Life, MOST_REGIONS, State};
+use crate::analysis::pointers::domain::state::{Life, MOST_REGIONS, Region, State};
 use crate::analysis::pointers::domain::value::{Base, Id, Moment, Term, Value};
-use crate::analysis::pointers::domain::world::{Activation, Event, Thing};
+use crate::analysis::pointers::domain::world::{Event, Thing};
 use crate::analysis::values::interval::Interval;
-use crate::ir::{Address, Comparison, Initial, Operand, Type};
-use crate::source::Code;
-
-/// Further from nil than this, an offset is rather an address.
-const NEAR_NIL: u64 = 1 << 40;
+use crate::ir::{Address, Initial, Object, Operand, Type};
 
 /// Bytes of a region.
 #[derive(Clone)]
@@ -57,110 +53,6 @@ impl Run<'_> {
         Some(Place { id: pointer.region()?, bytes: start..end, is_exact })
     }
 
-    /// Whether the pointer may be good.
-    pub fn follow(&mut self, state: &mut State, pointer: Value) -> Result<bool, Ended> {
-        match pointer.base {
-            Base::Nil(_) if state.range(&self.world, pointer.term).magnitude() < NEAR_NIL => {
-                Err(self.follow_nil(state, pointer))
-            }
-            Base::Number if pointer.is_zero() => Err(self.follow_nil(state, pointer)),
-            Base::Unset(since) => {
-                self.fault(state, Code::PointerUnset, &[since], |text| {
-                    format!("{text} follows a pointer that nothing has set")
-                });
-                Err(Ended)
-            }
-            Base::Region(id) => {
-                if state.may_be_nil(&self.world, pointer) && pointer.term.as_constant().is_some_and(|it| it >= 0) {
-                    state.assume(&mut self.world, Comparison::Ne, pointer.base.into(), Value::number(0));
-                }
-                Ok(self.check_life(state, id))
-            }
-            _ => Ok(true),
-        }
-    }
-
-    pub fn follow_nil(&mut self, state: &State, pointer: Value) -> Ended {
-        let since = if let Base::Nil(since) = pointer.base { since } else { Moment::NONE };
-        let never_set = matches!(self.world.event(since), Event::Declared | Event::Allocated);
-        let reason = if never_set { ": nothing has set it" } else { "" };
-        self.fault(state, Code::PointerNil, &[since], |text| format!("{text} follows a nil pointer{reason}"));
-        self.may_raise(state);
-        Ended
-    }
-
-    /// Whether the region may still exist.
-    pub fn check_life(&mut self, state: &State, id: Id) -> bool {
-        if let Some(freed) = state.freed(id) {
-            let (code, what) = match (self.world.event(freed), self.array_length(Base::Region(id).into())) {
-                (Event::Moved, Some(_)) => (Code::PointerDangling, "an array's old storage, after `SetLength`"),
-                (Event::Moved, None) => (Code::PointerFreed, "a block's old address, after it was reallocated"),
-                (Event::Released, _) => (Code::PointerDangling, "the storage of an array that is gone"),
-                _ => (Code::PointerFreed, "memory that has been freed"),
-            };
-            let history = [self.birth(id), freed];
-            self.fault(state, code, &history, |text| format!("{text} uses {what}"));
-            return false;
-        }
-        let Thing::Slot(owner, slot) = self.world.thing(id) else { return true };
-        let call = self.world.call(owner);
-        let (routine, is_gone) = (&self.subject.program.routines[call.routine], call.has_returned);
-        if is_gone && self.subject.sources.is_users(routine.slots[slot].span) {
-            let returned = self.world.moment(Event::Returned, call.caller, call.span);
-            let (history, name) = ([self.birth(id), returned], &routine.slots[slot].name);
-            let describe = |text| format!("{text} uses the local `{name}` after `{}` has returned", routine.name);
-            self.fault(state, Code::PointerDangling, &history, describe);
-        }
-        !is_gone
-    }
-
-    /// Where a region was allocated or declared.
-    pub fn birth(&mut self, id: Id) -> Moment {
-        let program = self.subject.program;
-        let (owner, span) = match self.world.thing(id) {
-            Thing::Global(global) => (Activation::ROOT, program.globals[global].span),
-            Thing::Slot(owner, slot) => (owner, program.routines[self.world.call(owner).routine].slots[slot].span),
-            _ => return self.world.block(id).map_or(Moment::NONE, |block| block.allocated),
-        };
-        if self.subject.sources.is_users(span) { self.world.moment(Event::Declared, owner, span) } else { Moment::NONE }
-    }
-
-    fn check_bounds(&mut self, state: &State, pointer: Value, size: Term) {
-        let (program, Some(id)) = (self.subject.program, pointer.region()) else { return };
-        let declared = |size: u64, span| self.subject.sources.is_users(span).then_some(Term::exactly(size as i64));
-        let room = match self.world.thing(id) {
-            Thing::Global(global) if program.globals[global].initial == Initial::Imported => None,
-            Thing::Global(global) => declared(program.globals[global].size, program.globals[global].span),
-            Thing::Slot(owner, slot) => {
-                let slot = &program.routines[self.world.call(owner).routine].slots[slot];
-                declared(slot.size, slot.span)
-            }
-            _ => self
-                .world
-                .block(id)
-                .filter(|_| state.present(id).is_some_and(|it| it.life == Life::Live))
-                .map(|it| it.size),
-        };
-        let Some(room) = room else { return };
-        let is_before = state.range(&self.world, pointer.term).high < 0;
-        if !is_before && !pointer.term.plus(size).is_some_and(|end| state.exceeds(&self.world, end, room, 1)) {
-            return;
-        }
-        let what = if self.world.block(id).is_some() { "block" } else { "variable" };
-        let side = if is_before { "before the start" } else { "past the end" };
-        let figures = match [pointer.term, size, room].map(|term| state.range(&self.world, term).constant()) {
-            [Some(start), Some(1), Some(room)] => format!(": byte {start} of {room}"),
-            [Some(start), Some(size), Some(room)] => {
-                format!(": bytes {start} to {} of {room}", start.saturating_add(size - 1))
-            }
-            _ => String::new(),
-        };
-        let history = [self.birth(id)];
-        self.fault(state, Code::PointerOverrun, &history, |text| {
-            format!("{text} reaches {side} of its {what}{figures}")
-        });
-    }
-
     pub fn load(&mut self, frame: &Frame, state: &mut State, ty: Type, address: Address) -> Result<Value, Ended> {
         let Some(place) = self.place(frame, state, address, Term::exactly(ty.size() as i64))? else {
             return Ok(self.unknown(ty));
@@ -169,7 +61,7 @@ impl Run<'_> {
             return Ok(value);
         }
         let Place { id, bytes, is_exact } = place;
-        let (found, is_exposed) = state.look(&self.world, id, |it| (it.cells.read(bytes.clone()), it.is_exposed));
+        let found = state.look(&self.world, id, |region| region.cells.read(bytes.clone()));
         let found = match found.base {
             _ if !is_exact && !found.is_uniform() => Value::UNKNOWN,
             Base::Initial if is_exact => self.initial_value(id, bytes.start, ty),
@@ -185,22 +77,31 @@ impl Run<'_> {
             _ => {
                 state.expose_targets(&self.world, id, bytes.clone());
                 let value = self.unknown(ty);
-                // So that the next load gives the same.
-                let is_steady = !matches!(self.world.thing(id), Thing::Global(it) if self.subject.program.globals[it].initial == Initial::Imported);
-                let has_room =
-                    state.present(id).map_or(state.regions.len() < MOST_REGIONS, |it| it.cells.list.len() < MOST_CELLS);
-                let is_kept =
-                    is_exact && is_steady && has_room && !self.world.is_constant(id) && value != Value::UNKNOWN;
-                if is_kept && found == Value::UNKNOWN && (is_exposed || bytes.start >= 0) {
-                    let cells = &mut state.region_mut(&self.world, id).cells;
-                    if cells.within(bytes.clone()).iter().all(|cell| cell.value == Value::UNKNOWN) {
-                        cells.write(bytes, value);
-                    }
+                if is_exact && found == Value::UNKNOWN && value != Value::UNKNOWN {
+                    self.remember(state, id, bytes, value);
                 }
                 value
             }
         };
         Ok(value)
+    }
+
+    /// So that the next load of these unknown bytes gives the same.
+    fn remember(&self, state: &mut State, id: Id, bytes: Range<i64>, value: Value) {
+        let is_steady = match self.world.thing(id) {
+            Thing::Global(global) => {
+                let global = &self.subject.program.globals[global];
+                !global.constant && global.initial != Initial::Imported
+            }
+            _ => true,
+        };
+        let is_free = |region: &Region| {
+            let cells = &region.cells;
+            cells.list.len() < MOST_CELLS && cells.within(bytes.clone()).iter().all(|cell| cell.value == Value::UNKNOWN)
+        };
+        if is_steady && state.present(id).map_or(state.regions.len() < MOST_REGIONS, is_free) {
+            state.region_mut(&self.world, id).cells.write(bytes, value);
+        }
     }
 
     fn starts_as_zeros(&self, place: &Place) -> bool {
@@ -222,7 +123,7 @@ impl Run<'_> {
         match relocations.iter().find(|it| it.offset < start + size && start < it.offset + 8) {
             Some(found) if (found.offset, 8) == (start, size) => match found.target {
                 Operand::Routine(routine) => Base::Routine(routine).into(),
-                Operand::Object(crate::ir::Object::Global(global)) => {
+                Operand::Object(Object::Global(global)) => {
                     Value { base: Base::Region(Id(global.as_u32())), term: Term::exactly(found.addend) }
                 }
                 _ => Value::UNKNOWN,

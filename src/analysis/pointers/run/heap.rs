@@ -7,12 +7,11 @@ use crate::analysis::pointers::domain::state::{Life, MOST_REGIONS, Region, State
 use crate::analysis::pointers::domain::value::{Base, Id, Moment, Term, Value};
 use crate::analysis::pointers::domain::world::{Block, Event, Thing};
 use crate::analysis::values::interval::Interval;
-use crate::ir::Comparison;
+use crate::ir::{Comparison, REFERENCES_OFFSET};
 use crate::source::Code;
 
-/// Where `runtime/core/counted.c` keeps these, from the data of a string or an array.
-const LENGTH_AT: i64 = -8;
-const REFERENCES_AT: i64 = -16;
+/// Where `runtime/core/counted.c` keeps the length of a string or an array.
+const LENGTH_OFFSET: i64 = -8;
 /// Longer strings and arrays are not reckoned with, so that sums of lengths do not wrap.
 const LENGTHS: Interval = Interval { low: 0, high: 1 << 30 };
 
@@ -191,9 +190,9 @@ impl Run<'_> {
     pub fn read_header(&mut self, state: &State, place: &Place) -> Option<Value> {
         let is_at = |offset: i64| place.bytes == (offset..offset + 8);
         let length = self.array_length(Base::Region(place.id).into());
-        if is_at(LENGTH_AT) {
+        if is_at(LENGTH_OFFSET) {
             length.filter(|_| state.present(place.id).is_some_and(|it| it.life == Life::Live)).map(Value::from)
-        } else if is_at(REFERENCES_AT) {
+        } else if is_at(REFERENCES_OFFSET) {
             let references = state.present(place.id).and_then(|region| region.references);
             Some(references.map_or_else(|| self.world.number(Interval::ALL).into(), |it| Value::number(it.into())))
         } else {
@@ -204,13 +203,14 @@ impl Run<'_> {
     /// Whether these are the header of a string or an array, and the zeros that stand in for it if that is nil. The
     /// header then serves for both, so that its length is the same each time.
     pub fn is_header_or_zeros(&mut self, state: &mut State, header: Value, zeros: Value) -> bool {
-        let (Some(id), Some(offset @ (LENGTH_AT | REFERENCES_AT))) = (header.region(), header.term.as_constant())
+        let (Some(id), Some(offset @ (LENGTH_OFFSET | REFERENCES_OFFSET))) =
+            (header.region(), header.term.as_constant())
         else {
             return false;
         };
-        let bytes = LENGTH_AT..0;
+        let bytes = LENGTH_OFFSET..0;
         let is_new = state.look(&self.world, id, |region| region.cells.within(bytes.clone()).is_empty());
-        if offset == LENGTH_AT && is_new && self.world.is_pointee(id) && state.regions.len() < MOST_REGIONS {
+        if offset == LENGTH_OFFSET && is_new && self.world.is_pointee(id) && state.regions.len() < MOST_REGIONS {
             let length = self.world.number(LENGTHS).into();
             state.region_mut(&self.world, id).cells.write(bytes, length);
         }

@@ -3,6 +3,8 @@
 //! A run does not see the variables of a routine's callers, nor its temporaries. But those cannot point to a block that
 //! is younger than the call or the loop, so such blocks are looked for when a routine returns or a loop goes round.
 
+use std::rc::Rc;
+
 use super::machine::{Frame, Run};
 use crate::analysis::graph::loop_body::loop_span;
 use crate::analysis::graph::natural_loops::Loop;
@@ -29,7 +31,8 @@ impl Run<'_> {
         }
     }
 
-    /// Whether the routine frees nothing, and has no way to hand a pointer out. Then it loses even the blocks that the run has lost track of.
+    /// Whether the routine frees nothing, and has no way to hand a pointer out. Then it loses even the blocks that the
+    /// run has lost track of.
     fn is_sealed(&self, frame: &Frame) -> bool {
         let is_plain = |it: &Parameter| {
             it.ty != Type::Ptr || self.subject.facts.plain_parameters.contains(&frame.routine.vars[it.var].span)
@@ -54,7 +57,7 @@ impl Run<'_> {
             return;
         }
         let is_ending = is_return && frame.id != self.subject.program.main;
-        let is_root = |(id, region): &&(Id, std::rc::Rc<Region>)| match self.world.thing(*id) {
+        let is_root = |(id, region): &&(Id, Rc<Region>)| match self.world.thing(*id) {
             Thing::Slot(owner, _) => !(is_ending && owner == self.world.current),
             _ => !is_young(*id, region) || region.is_conditional && !is_return,
         };

@@ -5,6 +5,7 @@
 mod accesses;
 mod calls;
 mod control;
+mod faults;
 mod heap;
 mod leaks;
 mod loops;

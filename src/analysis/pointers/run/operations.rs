@@ -137,7 +137,7 @@ impl<'p> Run<'p> {
                 self.demand(frame, state, fault, Comparison::Ge, value, low)?;
                 self.demand(frame, state, fault, Comparison::Le, value, high)
             }
-            Condition::Fits { .. } => {
+            Condition::Fits { .. } | Condition::Inside { .. } => {
                 self.may_raise(state);
                 Ok(())
             }

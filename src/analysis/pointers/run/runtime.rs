@@ -2,7 +2,7 @@
 
 use super::machine::{Ended, Run};
 use crate::analysis::pointers::domain::state::{Life, State};
-use crate::analysis::pointers::domain::value::{Term, Value};
+use crate::analysis::pointers::domain::value::Value;
 use crate::analysis::pointers::summary::may_fail;
 use crate::analysis::values::interval::Interval;
 use crate::ir::{Argument, Behaviour, Effects, Returned, Type};
@@ -74,7 +74,7 @@ impl Run<'_> {
                     } else {
                         i64::MAX
                     };
-                    let size: Term = self.world.number(Interval { low: 0, high: longest });
+                    let size = self.world.number(Interval { low: 0, high: longest });
                     let place = self.bytes_at(state, value, size);
                     self.write(state, place, Value::UNKNOWN);
                 }
