@@ -2,7 +2,6 @@
  * waits in a queue before it is used again, and then only for a block of its own class of sizes. */
 
 enum {
-    QUARANTINE = 16 << 20,
     /* Up to this size, a block that is resized always moves. */
     ALWAYS_MOVES = 4096,
     /* A larger block has no bounds: 32 bits could not tell them. */
@@ -20,10 +19,18 @@ typedef struct {
 } Chunk;
 
 static uintptr_t checked_heap_used = CHECKED_HEAP, checked_heap_mapped = CHECKED_HEAP;
-static int64_t checked_bytes_in_use, quarantined_bytes;
+static int64_t checked_bytes_in_use;
 
 /* Freed chunks are linked through their first word. */
-static Chunk *oldest_freed, *newest_freed, *reusable[SIZE_CLASSES];
+static Chunk *reusable[SIZE_CLASSES];
+
+typedef struct {
+    Chunk *oldest, *newest;
+    int64_t room; /* in bytes */
+} Quarantine;
+
+/* Strings come and go so fast that a queue larger than the cache would double the time of many programs. */
+static Quarantine long_wait = {.room = 16 << 20}, short_wait = {.room = 256 << 10};
 
 static inline uintptr_t start_of(const Chunk *chunk) { return (uintptr_t)(chunk + 1); }
 static inline Chunk **next_chunk(Chunk *chunk) { return (Chunk **)start_of(chunk); }
@@ -81,7 +88,7 @@ SLOW_PATH static Chunk *new_chunk(unsigned size_class) {
         checked_heap_mapped += more;
     }
     /* Memory elsewhere may have been given these entries. */
-    if (capacity_of(size_class) > LARGEST_BOUNDED) memset(bounds_at(chunk), 0, (next - chunk) / GRANULE * sizeof(Bounds));
+    if (capacity_of(size_class) > LARGEST_BOUNDED) set_bounds(chunk, next - chunk, (Bounds){0});
     *bounds_at(chunk) = closed_bounds(chunk + sizeof(Chunk));
     *bounds_at(next) = closed_bounds(next + sizeof(Chunk));
     checked_heap_used = next;
@@ -104,24 +111,25 @@ static inline void *checked_block(int64_t size, BlockKind kind, uint32_t site) {
 }
 
 /* The block that was freed last stays, however large it is. */
-static inline void quarantine(Chunk *chunk, uint32_t site) {
+static inline void quarantine(Quarantine *queue, Chunk *chunk, uint32_t site) {
     uint64_t capacity = capacity_of(chunk->size_class);
     chunk->is_freed = true, chunk->freed_at = site;
     set_bounds_of(chunk);
-    if (UNLIKELY(capacity >= QUARANTINE / 16)) {
+    if (UNLIKELY(capacity >= HUGE_PAGE / 2)) {
         uintptr_t first = (start_of(chunk) + LARGEST_PAGE) & -(uintptr_t)LARGEST_PAGE;
         madvise((void *)first, (start_of(chunk) + capacity - first) & -(uintptr_t)LARGEST_PAGE, MADV_DONTNEED);
     }
     lock_checked_heap();
     checked_bytes_in_use -= chunk->size;
-    *(oldest_freed ? next_chunk(newest_freed) : &oldest_freed) = chunk;
-    newest_freed = chunk;
-    for (quarantined_bytes += sizeof(Chunk) + capacity; quarantined_bytes > QUARANTINE && oldest_freed != chunk;) {
-        Chunk *old = oldest_freed;
-        oldest_freed = *next_chunk(old);
-        __builtin_prefetch(oldest_freed, 1);
-        __builtin_prefetch(bounds_at((uintptr_t)oldest_freed), 1);
-        quarantined_bytes -= sizeof(Chunk) + capacity_of(old->size_class);
+    *(queue->oldest ? next_chunk(queue->newest) : &queue->oldest) = chunk;
+    queue->newest = chunk;
+    for (queue->room -= sizeof(Chunk) + capacity; queue->room < 0 && queue->oldest != chunk;) {
+        Chunk *old = queue->oldest;
+        queue->oldest = *next_chunk(old);
+        __builtin_prefetch(queue->oldest, 1);
+        __builtin_prefetch(next_chunk(queue->oldest), 1);
+        __builtin_prefetch(bounds_at((uintptr_t)queue->oldest), 1);
+        queue->room += sizeof(Chunk) + capacity_of(old->size_class);
         *next_chunk(old) = reusable[old->size_class];
         reusable[old->size_class] = old;
     }
@@ -129,15 +137,17 @@ static inline void quarantine(Chunk *chunk, uint32_t site) {
 }
 
 static int add_note(char *notes, int length, const char *event, uint32_t site) {
-    if (!pasq_site_line(site)) return length;
-    return length + sprintf(notes + length, "  %s at %.*s:%d\n", event, PATH_MAX, pasq_site_file(site), (int)pasq_site_line(site));
+    const Place *place = place_of(site);
+    if (!place->line) return length;
+    return length + sprintf(notes + length, "  %s at %.*s:%u\n", event, PATH_MAX, file_of(place), place->line);
 }
 
 /* Ends the program, and tells what has become of the block. */
 static _Noreturn void report_on(const Chunk *chunk, int code, const char *message, Origin origin) {
     static char notes[2 * PATH_MAX + 200];
     bool is_local = chunk->kind == LOCAL_BLOCK;
-    int length = add_note(notes, 0, is_local ? "the variable is declared" : "the block was allocated", chunk->allocated_at);
+    const char *birth = is_local ? "the variable is declared" : "the block was allocated";
+    int length = add_note(notes, 0, birth, chunk->allocated_at);
     if (chunk->is_freed) add_note(notes, length, is_local ? "its routine ended" : "it was freed", chunk->freed_at);
     report(code, message, notes, origin);
 }
@@ -166,7 +176,7 @@ static void *resized_checked_block(void *block, int64_t size, Origin origin) {
     if ((uint64_t)size > capacity_of(chunk->size_class) || (size > old_size && size <= ALWAYS_MOVES)) {
         char *moved = memcpy(checked_block(size, chunk->kind, site), block, old_size);
         if (chunk->kind == PROGRAMS_BLOCK) memset(moved + old_size, UNSET_BYTE, size - old_size);
-        quarantine(chunk, site);
+        quarantine(&long_wait, chunk, site);
         return moved;
     }
     bool shrinks = size < old_size && (old_size <= ALWAYS_MOVES || size < old_size - old_size / 4);

@@ -85,9 +85,13 @@ static inline void *allocate(int64_t size) {
 }
 
 SLOW_PATH static void deallocate_large(void *block) {
-    if (checks_pointers && is_in_checked_heap((uintptr_t)block)) quarantine(live_chunk(block, MY_CALLER), calling_site(THIS_FRAME));
-    else if (block && is_large(block)) free_large_block(block);
-    else free(block);
+    if (checks_pointers && is_in_checked_heap((uintptr_t)block)) {
+        quarantine(&short_wait, live_chunk(block, MY_CALLER), calling_site(THIS_FRAME));
+    } else if (block && is_large(block)) {
+        free_large_block(block);
+    } else {
+        free(block);
+    }
 }
 
 SLOW_PATH static void deallocate_marked(void *block) {

@@ -43,7 +43,7 @@ static void reach(Chunk *chunk, ByteRanges *pending) {
 }
 
 static bool is_leak(const Chunk *chunk) {
-    return chunk->kind == PROGRAMS_BLOCK && !chunk->is_freed && !chunk->is_reached && pasq_site_line(chunk->allocated_at);
+    return chunk->kind == PROGRAMS_BLOCK && !chunk->is_freed && !chunk->is_reached && chunk->allocated_at;
 }
 
 /* Looks for a pointer at every `step` bytes, and tells whether any leak is left. */
@@ -95,8 +95,8 @@ static void list_leaks(void) {
         if (leak + 1 < leaks + count && !by_place(leak, leak + 1)) {
             leak[1].bytes += leak->bytes, leak[1].blocks += leak->blocks;
         } else {
-            say("Leak: %lld bytes in %lld blocks, allocated at %s:%d\n", (long long)leak->bytes, (long long)leak->blocks,
-                pasq_site_file(leak->site), (int)pasq_site_line(leak->site));
+            say("Leak: %lld bytes in %lld blocks, allocated at %s:%d\n", (long long)leak->bytes,
+                (long long)leak->blocks, pasq_site_file(leak->site), (int)pasq_site_line(leak->site));
         }
     }
     lists_leaks = false;

@@ -40,7 +40,7 @@ static void refuse_foreign(const void *block, Origin origin) {
 
 void pasq_checked_free(void *block) {
     if (LIKELY(is_in_checked_heap((uintptr_t)block))) {
-        quarantine(live_chunk(block, MY_CALLER), calling_site(THIS_FRAME));
+        quarantine(&long_wait, live_chunk(block, MY_CALLER), calling_site(THIS_FRAME));
     } else if (block) {
         refuse_foreign(block, MY_CALLER);
         deallocate(block);
@@ -74,7 +74,7 @@ void *pasq_new_local(int64_t size) {
 
 /* Ends those that are newer than `count`, also of routines that an exception has left. */
 void pasq_end_locals(int64_t count) {
-    while (locals.count > count) quarantine(locals.chunks[--locals.count], calling_site(THIS_FRAME));
+    while (locals.count > count) quarantine(&long_wait, locals.chunks[--locals.count], calling_site(THIS_FRAME));
 }
 
 typedef struct WatchedGlobal {
@@ -119,7 +119,8 @@ static Chunk *intended_chunk(uintptr_t pointer, uintptr_t first) {
 static void judge_in_heap(uintptr_t pointer, uintptr_t first, int64_t size, Origin origin) {
     Chunk *chunk = intended_chunk(pointer, first), *met = chunk_around(first);
     if (!chunk || chunk->kind == NO_BLOCK) return;
-    bool is_inside = pointer - start_of(chunk) <= chunk->size;
+    uintptr_t start = start_of(chunk);
+    bool is_inside = pointer - start <= chunk->size;
     /* A pointer that has been moved out of every block belongs to none. */
     if (!is_inside && met && !met->is_freed && lies_within(first, size, start_of(met), met->size)) return;
     if (chunk->is_freed) {
@@ -130,31 +131,36 @@ static void judge_in_heap(uintptr_t pointer, uintptr_t first, int64_t size, Orig
         };
         report_on(chunk, ERROR_ACCESS, messages[chunk->kind], origin);
     }
-    if (!lies_within(first, size, start_of(chunk), chunk->size)) {
+    if (!lies_within(first, size, start, chunk->size)) {
         const char *thing = chunk->kind == LOCAL_BLOCK ? "variable" : "block";
-        report_on(chunk, ERROR_ACCESS, overrun(first - start_of(chunk), size, thing, chunk->size), origin);
+        report_on(chunk, ERROR_ACCESS, overrun(first - start, size, thing, chunk->size), origin);
     }
-    if (pointer - start_of(chunk) < chunk->size) *bounds_at(pointer) = bounds(start_of(chunk), start_of(chunk) + chunk->size);
+    if (is_inside && pointer < start + chunk->size) *bounds_at(pointer) = bounds(start, start + chunk->size);
 }
 
 static void judge_in_globals(uintptr_t pointer, uintptr_t first, int64_t size, Origin origin) {
     for (const WatchedGlobal *global = watched_globals; global; global = global->next) {
-        if (pointer - global->start >= padded(global->size) || lies_within(first, size, global->start, global->size)) continue;
+        if (pointer - global->start >= padded(global->size)) continue;
+        if (lies_within(first, size, global->start, global->size)) return;
         Chunk as_local = {.kind = LOCAL_BLOCK, .allocated_at = global->declared_at};
         report_on(&as_local, ERROR_ACCESS, overrun(first - global->start, size, "variable", global->size), origin);
     }
 }
 
+/* Nothing that is watched shares it, so it may as well allow the next access. */
+static bool has_spare_entry(uintptr_t pointer) {
+    uintptr_t place = pointer % WINDOW;
+    return place > (uintptr_t)end && (place < CHECKED_HEAP % WINDOW || place >= checked_heap_used % WINDOW + GRANULE);
+}
+
 static void judge_access(uintptr_t pointer, int64_t offset, int64_t size, Origin origin) {
     if (pointer < GRANULE) raise_error(ERROR_ACCESS, "nil pointer dereferenced", origin);
     refuse_unset(pointer, ERROR_ACCESS, unset_message, origin);
-    uintptr_t in_window = pointer % WINDOW;
     if (is_in_checked_heap(pointer)) {
         judge_in_heap(pointer, pointer + offset, size, origin);
     } else if (pointer < (uintptr_t)end) {
         judge_in_globals(pointer, pointer + offset, size, origin);
-    } else if (in_window > (uintptr_t)end && (in_window < CHECKED_HEAP % WINDOW || in_window > checked_heap_used % WINDOW + GRANULE)) {
-        /* Nothing that is watched has this entry, so it may as well allow the next access. */
+    } else if (has_spare_entry(pointer)) {
         *bounds_at(pointer) = bounds(pointer - LARGEST_BOUNDED, pointer + LARGEST_BOUNDED);
     }
 }
@@ -188,7 +194,8 @@ __asm__(".pushsection .text.pasq_doubtful_access, \"ax\"\n.globl pasq_doubtful_a
     " x\\n, [sp, 512 + 8*\\n]\n.endr\n"                                                                                \
     ".irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, "   \
     "28, 29, 30, 31\n" instruction " q\\n, [sp, 16*\\n]\n.endr\n"
-__asm__(".pushsection .text.pasq_doubtful_access, \"ax\"\n.balign 4\n.globl pasq_doubtful_access\npasq_doubtful_access:\n"
+__asm__(".pushsection .text.pasq_doubtful_access, \"ax\"\n.balign 4\n"
+        ".globl pasq_doubtful_access\npasq_doubtful_access:\n"
         "stp x29, x30, [sp, -16]!; mov x29, sp; sub sp, sp, 672\n" EACH_REGISTER("str")
         "mov x3, x29; bl judge_for_stub\n" EACH_REGISTER("ldr")
         "mov sp, x29; ldp x29, x30, [sp], 16; ret\n.popsection");

@@ -123,7 +123,7 @@ impl<'a> Compiler<'a> {
             if !this.settings.checks_pointers {
                 return lower::lower(&tree);
             }
-            let mut program = lower::lower_marking_unset_pointers(&tree);
+            let mut program = lower::lower_for_pointer_checks(&tree);
             passes::check_pointers(&mut program);
             program
         })?;

@@ -42,8 +42,8 @@ pub fn lower(tree: &tree::Program) -> ir::Program {
     lower_with(tree, |_| false)
 }
 
-/// A local pointer starts as one that the runtime knows was never set.
-pub fn lower_marking_unset_pointers(tree: &tree::Program) -> ir::Program {
+/// For a program that will get pointer checks. A local pointer starts as one that the runtime knows was never set.
+pub fn lower_for_pointer_checks(tree: &tree::Program) -> ir::Program {
     lower_all(tree, |_| false, true)
 }
 
@@ -52,11 +52,12 @@ pub fn lower_with(tree: &tree::Program, is_wanted: impl Fn(Span) -> bool) -> ir:
     lower_all(tree, is_wanted, false)
 }
 
-fn lower_all(tree: &tree::Program, is_wanted: impl Fn(Span) -> bool, marks_unset: bool) -> ir::Program {
+fn lower_all(tree: &tree::Program, is_wanted: impl Fn(Span) -> bool, checks_pointers: bool) -> ir::Program {
     // Whether there is a handler is known only of what can be reached.
-    let without_handlers = (!tree.has_final_code()).then(|| attempt(tree, &is_wanted, false, marks_unset)).flatten();
+    let without_handlers =
+        (!tree.has_final_code()).then(|| attempt(tree, &is_wanted, false, checks_pointers)).flatten();
     without_handlers
-        .or_else(|| attempt(tree, &is_wanted, true, marks_unset))
+        .or_else(|| attempt(tree, &is_wanted, true, checks_pointers))
         .expect("only a handler that was not expected fails")
 }
 
@@ -64,7 +65,7 @@ fn attempt(
     tree: &tree::Program,
     is_wanted: &impl Fn(Span) -> bool,
     has_handlers: bool,
-    marks_unset: bool,
+    checks_pointers: bool,
 ) -> Option<ir::Program> {
     let captures = Captures::new(tree);
     let may_jump_out = |(id, routine): (_, &tree::Routine)| {
@@ -77,7 +78,7 @@ fn attempt(
         has_foreign_routines: tree.routines.values().any(is_foreign),
         has_handlers,
         has_met_handler: false,
-        marks_unset,
+        checks_pointers,
         virtual_calls: Vec::new(),
         captures,
         summaries: Summaries::default(),

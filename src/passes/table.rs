@@ -103,10 +103,11 @@ const ORDER: &[&str] = &[
     "const-prop < inline", "static-locals", "specialize", "stack-allocate",
     // Once addresses have reached their uses, more variables can leave memory, and the oracle has less to follow.
     "const-prop < specialize static-locals stack-allocate", "try-elim", "dce", "promote",
-    "simplify-cfg < inline const-prop try-elim devirtualize", "copy-prop", "thread-jumps", "rotate", "thread-jumps << rotate", "peel",
-    "const-prop << peel thread-jumps", "simplify-cfg < thread-jumps",
+    "simplify-cfg < inline const-prop try-elim devirtualize", "copy-prop", "thread-jumps", "rotate",
+    "thread-jumps << rotate", "peel", "const-prop << peel thread-jumps", "simplify-cfg < thread-jumps",
     ANALYZE,
-    "cse", "copy-prop < cse", "count-elim", "simplify-cfg << count-elim cse", "licm", "promote", "cse < promote", "copy-prop < cse promote",
+    "cse", "copy-prop < cse", "count-elim", "simplify-cfg << count-elim cse", "licm", "promote", "cse < promote",
+    "copy-prop < cse promote",
     "const-prop < cse promote copy-prop thread-jumps", "try-elim", "dead-stores", "dce",
     // Ranges are best while the loops and divisions are as the source has them.
     "check-elim", "range-fold", "try-elim < check-elim range-fold",

@@ -66,7 +66,8 @@ impl Finding {
     pub fn json(&self, fault: Option<&OwnFault>, sources: &Sources) -> Value {
         let fault = fault.map(|fault| &fault.0);
         let Finding::Transformation(culprit) = self else {
-            return json!({"same_behaviour": matches!(self, Finding::Nothing { .. }), "transformation": null, "program_fault": fault});
+            let is_same = matches!(self, Finding::Nothing { .. });
+            return json!({"same_behaviour": is_same, "transformation": null, "program_fault": fault});
         };
         let remarks = std::slice::from_ref(&culprit.remark);
         let mut transformation = explain::json(remarks, &culprit.programs[0], sources)[0].take();

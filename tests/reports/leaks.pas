@@ -31,6 +31,8 @@ begin
   for i := 1 to count do biased[i] := i;
   for i := 1 to count do Inc(last[-i]);
   Move(last^, first^, count - 4);
+  biased := nil;
+  Move(biased^, first^, PtrUInt(@biased[1]) - 8);
   for i := 600 to 700 do begin ReallocMem(first, i * 8); first[i - 1] := i end;
   FreeMem(first);
 end;

@@ -74,13 +74,15 @@ enum Checks {
     All,
 }
 
+const CHECKS: &[(&str, Checks)] = &[("on", Checks::On), ("off", Checks::Off), ("all", Checks::All)];
+
 #[derive(Args, Clone)]
 struct Language {
     /// The dialect, unless the source has {$mode} [default: fpc]
     #[arg(short = 'M', long, ignore_case = true, value_parser = choice(&Mode::ALL.map(|mode| (mode.name(), mode))))]
     mode: Option<Mode>,
     /// The starting state of every run-time check; `all` adds pointer checks to `on` [default: the mode's]
-    #[arg(long, value_name = "STATE", value_parser = choice(&[("on", Checks::On), ("off", Checks::Off), ("all", Checks::All)]))]
+    #[arg(long, value_name = "STATE", value_parser = choice(CHECKS))]
     checks: Option<Checks>,
     /// Single checks, as in fpc: -Cr range, -Co overflow, -Ci input and output; -Cr- turns one off
     #[arg(short = 'C', value_name = "LETTERS", value_parser = single_checks)]

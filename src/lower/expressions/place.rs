@@ -41,7 +41,8 @@ impl<'a> Emitter<'a, '_> {
             }
             ExprKind::Deref(pointer) => {
                 let pointer = self.value(pointer);
-                if expr.checks.nil {
+                // Pointer checks find nil where it is followed, and let a program that is not ISO take an address from it.
+                if expr.checks.nil && (self.tree.is_strict || !self.program.checks_pointers) {
                     self.out.require(Fault::Nil, test(Comparison::Ne, pointer, Operand::Nil));
                 }
                 Address::of(pointer)

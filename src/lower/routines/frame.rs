@@ -241,18 +241,19 @@ impl<'a> Emitter<'a, '_> {
             (None, Location::Memory(address)) if matches!(self.types.kind(declared.ty), TypeKind::ShortString) => {
                 self.out.store(Type::U8, address, Operand::Int(0));
             }
-            (None, location) if self.program.marks_unset && is_worth_marking(self.types, declared.ty) => match location
-            {
-                Location::Memory(to) => {
-                    let size = Operand::Int(self.types[declared.ty].size as i64);
-                    self.out.push(ir::Op::Fill { to, value: Operand::Int(UNSET_BYTE.into()), size });
+            (None, location) if self.program.checks_pointers && is_worth_marking(self.types, declared.ty) => {
+                match location {
+                    Location::Memory(to) => {
+                        let size = Operand::Int(self.types[declared.ty].size as i64);
+                        self.out.push(ir::Op::Fill { to, value: Operand::Int(UNSET_BYTE.into()), size });
+                    }
+                    _ => {
+                        let bytes = Operand::Int(i64::from_ne_bytes([UNSET_BYTE; 8]));
+                        let unset = self.out.unary(ir::UnaryOp::Convert, Type::Ptr, bytes);
+                        self.write(place, unset);
+                    }
                 }
-                _ => {
-                    let bytes = Operand::Int(i64::from_ne_bytes([UNSET_BYTE; 8]));
-                    let unset = self.out.unary(ir::UnaryOp::Convert, Type::Ptr, bytes);
-                    self.write(place, unset);
-                }
-            },
+            }
             (None, _) => {}
         }
     }

@@ -24,8 +24,8 @@ pub struct Lowering<'a> {
     /// The program goes on after some exception, so routines must release what they hold as one passes.
     pub has_handlers: bool,
     pub has_met_handler: bool,
-    /// Local pointers start as [`UNSET_BYTE`](crate::ir::UNSET_BYTE)s.
-    pub marks_unset: bool,
+    /// The quads will get pointer checks, so local pointers start as [`UNSET_BYTE`](crate::ir::UNSET_BYTE)s.
+    pub checks_pointers: bool,
     /// A `goto` may leave a routine that C calls.
     pub callbacks_may_jump: bool,
     /// Those of the routine that is being made, each with the method that it names.

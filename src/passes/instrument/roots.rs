@@ -8,7 +8,10 @@ use crate::passes::edit::Emitter;
 
 /// Whether a whole number may be an address in disguise.
 fn hides_pointers(routine: &Routine) -> bool {
-    let hides = |op: &Op| matches!(*op, Op::Unary { op: UnaryOp::Convert, ty: Type::I64, src, .. } if routine.type_of(src) == Type::Ptr);
+    let hides = |op: &Op| match *op {
+        Op::Unary { op: UnaryOp::Convert, ty: Type::I64, src, .. } => routine.type_of(src) == Type::Ptr,
+        _ => false,
+    };
     routine.quads().any(|quad| hides(&quad.op))
 }
 

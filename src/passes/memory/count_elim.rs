@@ -31,7 +31,8 @@ pub fn run(routine: &mut Routine, cx: &Context) {
         let block = &mut routine.blocks[test.block];
         let span = block.exit_span;
         if !is_idle {
-            cx.decline(span, || format!("{} first tests whether the string is shared: it may be, unless SetLength or UniqueString comes before", cx.quote(span)));
+            let reason = "it may be, unless SetLength or UniqueString comes before";
+            cx.decline(span, || format!("{} first tests whether the string is shared: {reason}", cx.quote(span)));
         } else if cx
             .apply(span, || format!("{} needs no test for a shared string: it has one reference", cx.quote(span)))
         {
@@ -105,7 +106,10 @@ fn only_holder(routine: &Routine, retain: Point, value: VarId, hold: &Hold, cx: 
     for_each_mention(routine, |object, access| {
         is_read |= object == Object::Slot(area) && access.is_some_and(|(_, access)| !access.writes);
     });
-    let hands_on = |point: &Point| matches!(point.quad(routine).op, Op::Copy { src, .. } | Op::Store { value: src, .. } if src == stored);
+    let hands_on = |point: &Point| match point.quad(routine).op {
+        Op::Copy { src, .. } | Op::Store { value: src, .. } => src == stored,
+        _ => false,
+    };
     let is_alone = !routine.has_try() && !is_read && routine.quads().any(links_it) && !rest.iter().any(hands_on);
     is_alone.then(|| (point, Quad::new(Op::Store { ty, address, value: Operand::Nil }, store.span)))
 }

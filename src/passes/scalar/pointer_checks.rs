@@ -35,9 +35,8 @@ fn size_of(pointer: Operand, fresh: &[(VarId, i64)]) -> Option<i64> {
 fn allocated_size(quad: &Quad, cx: &Context) -> Option<i64> {
     let Op::Call { callee: Callee::External(id), ref args, .. } = quad.op else { return None };
     let name = cx.outline.externals[id]?.name;
-    args.first()?
-        .as_int()
-        .filter(|_| matches!(name, "pasq_checked_allocate" | "pasq_checked_allocate_zeroed" | "pasq_new_local"))
+    let allocates = name.ends_with("_allocate") || name.ends_with("_allocate_zeroed") || name == "pasq_new_local";
+    args.first()?.as_int().filter(|_| allocates)
 }
 
 fn proof(check: &Quad, fresh: &[(VarId, i64)], cx: &Context) -> Option<&'static str> {

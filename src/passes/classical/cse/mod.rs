@@ -1,7 +1,7 @@
 //! Common subexpression elimination. `cse` computes an expression once where its value is certain to be at hand.
 //!
-//! Expressions are arithmetic, loads, checks, tests and calls without effects, and a store supplies the value of a later
-//! load. A load or a call is reused only if the oracle keeps every store and call between from its bytes.
+//! Expressions are arithmetic, loads, checks, tests and calls without effects, and a store supplies the value of a
+//! later load. A load or a call is reused only if the oracle keeps every store and call between from its bytes.
 //!
 //! `value_numbering` finds the repeats of one earlier computation, and sees through copies. `global` then uses
 //! available expressions to find those that different paths supply from different places.

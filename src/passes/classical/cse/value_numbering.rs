@@ -152,7 +152,10 @@ impl Walker<'_> {
         let args: SmallVec<_> = args.iter().map(|&arg| self.number(arg)).collect();
         let is_undisturbed = |earlier: &&PureCall| {
             let since = &self.writers[earlier.writers..];
-            let spares = |bytes, writer: &Writer| matches!(*writer, Writer::Quad { footprint, .. } if !cx.oracle.may_meet(footprint, bytes));
+            let spares = |bytes, writer: &Writer| match *writer {
+                Writer::Quad { footprint, .. } => !cx.oracle.may_meet(footprint, bytes),
+                Writer::Anything => false,
+            };
             cx.oracle
                 .reads(quad)
                 .is_none_or(|bytes| since.len() <= SEARCH_LIMIT && since.iter().all(|it| spares(bytes, it)))
