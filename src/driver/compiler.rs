@@ -320,6 +320,7 @@ pub fn pointer_warnings(
             }
     };
     let facts = SourceFacts {
+        is_unit: tree.is_unit,
         plain_parameters: variables().filter(is_plain).map(|variable| variable.span).collect(),
         unset_variables: variables().filter(is_unset).map(|variable| variable.span).collect(),
         frees_instance: of_root_class("TObject.Free")

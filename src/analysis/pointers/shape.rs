@@ -9,10 +9,12 @@ use crate::analysis::graph::loop_body::loop_quads;
 use crate::analysis::graph::natural_loops::Loop;
 use crate::ir::{BinaryOp, BlockId, Comparison, Exit, Op, Operand, Routine, Test, Type, VarId};
 
+const MOST_VARIABLES_TIMES_BLOCKS: usize = 2_000_000;
+
 pub struct Shape {
     pub flow: Flow,
-    /// Every cycle is a natural loop.
-    pub is_reducible: bool,
+    /// Every cycle is a natural loop, and there are not too many variables for the blocks.
+    pub is_tractable: bool,
     /// Those that may differ from path to path. One value of each other variable serves all paths.
     pub tracked: Vec<VarId>,
     positions: Vec<Option<u32>>,
@@ -57,10 +59,11 @@ impl Shape {
         let mut positions = vec![None; routine.vars.len()];
         (0..).zip(&tracked).for_each(|(position, var)| positions[var.index()] = Some(position));
 
+        let is_tractable = is_reducible && tracked.len() * cfg.order().len() <= MOST_VARIABLES_TIMES_BLOCKS;
+        let has_joins =
+            cfg.order().iter().any(|&block| !matches!(routine.blocks[block].exit, Exit::Jump(_) | Exit::Return(_)));
         let mut live = Vec::new();
-        if cfg.order().iter().any(|&block| !matches!(routine.blocks[block].exit, Exit::Jump(_) | Exit::Return(_)))
-            || !loops.is_empty()
-        {
+        if is_tractable && (has_joins || !loops.is_empty()) {
             let liveness = Liveness::new(routine, cfg);
             // The main block's own variables are globals, which keep what they point to from being lost.
             let is_global = |var: &VarId| is_main && !routine.vars[*var].span.is_none();
@@ -80,7 +83,7 @@ impl Shape {
                 live.extend(vars.filter_map(|var| Some((block.index(), positions[var.index()]?))));
             }
         }
-        Shape { live: Lists::new(routine.blocks.len(), live.iter().copied()), flow, is_reducible, tracked, positions }
+        Shape { live: Lists::new(routine.blocks.len(), live.iter().copied()), flow, is_tractable, tracked, positions }
     }
 
     pub fn position(&self, var: VarId) -> Option<usize> {

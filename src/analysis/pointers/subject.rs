@@ -13,6 +13,8 @@ use crate::source::{Sources, Span};
 /// What the typed tree knows and the quads do not.
 #[derive(Default)]
 pub struct SourceFacts {
+    /// There is no program, so others than the main block may call its routines.
+    pub is_unit: bool,
     /// The names of the local pointers that start without a value. Other variables of the quads start as zero.
     pub unset_variables: FxHashSet<Span>,
     /// The names of the parameters that can hold no pointer, though they may be passed as one.

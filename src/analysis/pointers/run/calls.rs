@@ -88,7 +88,7 @@ impl<'p> Run<'p> {
             && self.stack.len() < DEEPEST
             && !self.stack.iter().any(is_open_ended)
             && (is_promising || arguments.iter().any(is_of_interest))
-            && self.subject.shape(id).is_reducible
+            && self.subject.shape(id).is_tractable
     }
 
     fn follow_call(&mut self, state: &mut State, id: RoutineId, arguments: &[Value]) -> Result<Value, Ended> {

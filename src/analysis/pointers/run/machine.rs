@@ -116,7 +116,8 @@ impl<'p> Run<'p> {
 
     /// Whether the run may see all the ways through the present routine, so that its edges can be evidence.
     pub fn is_witness(&self, frame: &Frame) -> bool {
-        self.world.current == Activation::ROOT || self.is_from_main() && self.subject.is_users(frame.id)
+        let sees_all_calls = self.is_from_main() && !self.subject.facts.is_unit;
+        self.world.current == Activation::ROOT || sees_all_calls && self.subject.is_users(frame.id)
     }
 
     pub fn unknown(&mut self, ty: Type) -> Value {

@@ -32,7 +32,7 @@ const STEPS_FOR_QUAD: usize = 2;
 
 /// The faults that are certain from the start of a routine, in one of so many runs.
 pub fn findings(subject: &Subject, root: RoutineId, runs: usize) -> Vec<Finding> {
-    if !subject.shape(root).is_reducible {
+    if !subject.shape(root).is_tractable {
         return Vec::new();
     }
     let (is_main, size) = (root == subject.program.main, subject.summaries.size(root));

@@ -61,7 +61,15 @@ impl Run<'_> {
             }
             match kind {
                 Argument::Value | Argument::Kept => state.lose(&self.world, value),
-                Argument::Read => {}
+                // A string can carry the bytes of a pointer.
+                Argument::Read => {
+                    let size = arguments
+                        .get(position + 1)
+                        .and_then(|it| it.as_term())
+                        .filter(|_| effects.returned != Returned::Value);
+                    let text = size.and_then(|size| self.bytes_at(state, value, size)).filter(|text| text.is_exact);
+                    text.into_iter().for_each(|text| state.expose_targets(&self.world, text.id, text.bytes));
+                }
                 // A long string's text is never known, but its length may be.
                 Argument::Changed if effects.returned == Returned::FreshOr(position) => {
                     state.forget_exposed(&self.world, true, |_, region| region.life == Life::Vague);
