@@ -5,7 +5,7 @@ use cranelift_entity::EntityRef;
 use crate::analysis::containers::components::for_each_component;
 use crate::analysis::containers::lists::Lists;
 use crate::ir::{
-    Address, Argument, Behaviour, Callee, Effects, Exit, Global, GlobalId, Initial, Object, Op, Operand, Program,
+    Address, Argument, Behaviour, Callee, Effects, Exit, Global, GlobalId, Initial, Object, Op, Operand, Program, Quad,
     Routine, RoutineId, Type,
 };
 
@@ -74,6 +74,7 @@ pub struct Summaries {
     /// In quads, exits included.
     sizes: Vec<usize>,
     is_near_heap: Vec<bool>,
+    never_returns: Vec<bool>,
     bits: Vec<u8>,
     is_address_taken: Vec<bool>,
     /// The variables whose addresses stand in initial values.
@@ -109,17 +110,22 @@ impl Summaries {
             edges.iter().for_each(|&(caller, callee)| is_near_heap[caller] |= before[callee] && caller != unknown);
         }
         let callees = Lists::new(unknown + 1, edges.iter().copied().filter(|&(caller, _)| caller != unknown));
+        let mut never_returns = vec![false; unknown];
         for_each_component(unknown + 1, &callees, |members| {
             let mut all = Summary::default();
             let reached = members.iter().flat_map(|member| callees.get(*member).iter().chain([member]));
             reached.for_each(|&node| all.include(summaries[node]));
             members.iter().for_each(|&member| summaries[member] = all);
+            for &member in members.iter().filter(|&&member| all.may_leave && member != unknown) {
+                never_returns[member] = !may_return(&program.routines[RoutineId::new(member)], &never_returns);
+            }
         });
         Summaries {
             summaries,
             callees: Lists::new(unknown + 1, edges.iter().copied()),
             sizes: program.routines.values().map(Routine::size).collect(),
             is_near_heap,
+            never_returns,
             bits,
             is_address_taken,
             pointed_to_at_first: at_first.changed,
@@ -144,6 +150,10 @@ impl Summaries {
         self.is_near_heap[routine.index()]
     }
 
+    pub fn never_returns(&self, routine: RoutineId) -> bool {
+        self.never_returns[routine.index()]
+    }
+
     pub fn bit(&self, global: GlobalId) -> u8 {
         self.bits[global.index()]
     }
@@ -163,6 +173,23 @@ impl Summaries {
         }
         is_reached
     }
+}
+
+/// Whether some path to its end passes no call of a routine that never returns.
+fn may_return(routine: &Routine, never_returns: &[bool]) -> bool {
+    let stops =
+        |quad: &Quad| matches!(quad.op, Op::Call { callee: Callee::Routine(id), .. } if never_returns[id.index()]);
+    let (mut is_seen, mut open) = (vec![false; routine.blocks.len()], Vec::from_iter(routine.order.first().copied()));
+    while let Some(id) = open.pop() {
+        let block = &routine.blocks[id];
+        if std::mem::replace(&mut is_seen[id.index()], true) || block.quads.iter().any(stops) {
+            continue;
+        } else if matches!(block.exit, Exit::Return(_)) {
+            return true;
+        }
+        open.extend(block.exit.targets());
+    }
+    false
 }
 
 /// Whether a program could expect the call to fail. Memory is taken not to run out.

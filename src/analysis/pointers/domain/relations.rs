@@ -71,8 +71,9 @@ impl State {
             {
                 return Some(holds != is_equal);
             }
-            return match a.minus(b).filter(|_| !comparison.is_unsigned()).and_then(|it| self.exact_range(world, it)) {
-                Some(difference) => Interval::decide(comparison, difference, Interval::exactly(0)),
+            let is_as_signed = !comparison.is_unsigned() || ranges.0.is_natural() && ranges.1.is_natural();
+            return match a.minus(b).filter(|_| is_as_signed).and_then(|it| self.exact_range(world, it)) {
+                Some(difference) => Interval::decide(signed(comparison), difference, Interval::exactly(0)),
                 None => decide_ranges(comparison, ranges.0, ranges.1),
             };
         }

@@ -54,6 +54,9 @@ impl<'p> Run<'p> {
             Some(id) => self.follow_call(state, id, &arguments)?,
             None => self.skip_call(state, callee, &arguments, result),
         };
+        if callee.is_some_and(|id| self.subject.summaries.never_returns(id)) {
+            return Err(Ended);
+        }
         if let Some(id) = instance.and_then(|it| it.region()).filter(|&id| state.freed(id).is_none()) {
             self.end_life(state, id, Event::Freed);
         }
