@@ -40,6 +40,8 @@ pub struct Changes {
     pub globals: BTreeSet<GlobalId>,
     /// The positions of the parameters whose targets may change.
     pub parameters: BTreeSet<usize>,
+    /// The heap cells that it reaches other than as the targets of its parameters.
+    pub cells: BTreeSet<Name>,
 }
 
 pub struct Inspection {
@@ -103,6 +105,7 @@ impl Inspection {
             if names.contains(&Name::ESCAPED) {
                 names.extend(sets.escaped());
             }
+            changes.cells.extend(names.iter().filter(|&&name| matches!(objects[name].kind, Kind::Heap { .. })));
             changes.globals.extend(names.into_iter().filter(|&name| !objects[name].is_constant).filter_map(as_global));
             changes.parameters.extend(through.parts().iter().map(|&((position, _), _)| position as usize));
             for (position, &argument) in facts.solution.contexts[id].arguments.iter().enumerate() {
