@@ -107,18 +107,40 @@ fn program(Arguments { lines, uses, .. }: &Arguments) -> (String, usize) {
     (format!("program Large;\n{{$mode objfpc}}{{$H+}}\n{uses}{parts}\nbegin\n{calls}end.\n"), count)
 }
 
-fn timed<T>(work: impl FnOnce() -> T) -> (Duration, T) {
-    let started = Instant::now();
-    let result = work();
-    (started.elapsed(), result)
+#[derive(Clone, Copy)]
+struct Delay {
+    clock: Duration,
+    /// The processor time of the server's threads but those at low priority. A busy machine adds little to it.
+    work: Duration,
+}
+
+fn work_so_far(client: &Client) -> Duration {
+    let threads = std::fs::read_dir(format!("/proc/{}/task", client.server.id())).unwrap();
+    let nanoseconds = |thread: PathBuf| {
+        let [status, times] = ["stat", "schedstat"].map(|name| std::fs::read_to_string(thread.join(name)).unwrap());
+        let niceness: i64 = status.rsplit(") ").next()?.split(' ').nth(16)?.parse().ok()?;
+        times.split(' ').next()?.parse::<u64>().ok().map(|time| (niceness, time))
+    };
+    let all: Vec<_> = threads.filter_map(|thread| nanoseconds(thread.unwrap().path())).collect();
+    Duration::from_nanos(all.iter().filter(|it| it.0 == all[0].0).map(|it| it.1).sum())
+}
+
+fn timed<T>(client: &mut Client, action: impl FnOnce(&mut Client) -> T) -> (Delay, T) {
+    let (before, started) = (work_so_far(client), Instant::now());
+    let result = action(client);
+    (Delay { clock: started.elapsed(), work: work_so_far(client).saturating_sub(before) }, result)
 }
 
 /// Prints a row, and tells whether it is within the limit.
-fn row(title: &str, mut delays: Vec<Duration>) -> bool {
-    delays.sort();
-    let [median, most] = [delays[delays.len() / 2], delays[delays.len() * 95 / 100]];
-    println!("| {title} | {:.1} | {:.1} |", median.as_secs_f64() * 1e3, most.as_secs_f64() * 1e3);
-    median <= LIMIT
+fn row(title: &str, delays: &[Delay]) -> bool {
+    let percentile = |part: fn(&Delay) -> Duration, rank: usize| {
+        let mut times: Vec<_> = delays.iter().map(part).collect();
+        times.sort();
+        times[times.len() * rank / 100]
+    };
+    let times = [percentile(|it| it.clock, 50), percentile(|it| it.clock, 95), percentile(|it| it.work, 50)];
+    println!("| {title} | {} |", times.map(|time| format!("{:.0}", time.as_secs_f64() * 1e3)).join(" | "));
+    times[0] <= LIMIT
 }
 
 fn has_error(client: &mut Client) -> bool {
@@ -126,10 +148,12 @@ fn has_error(client: &mut Client) -> bool {
 }
 
 /// From an edit to its error. The edit is undone each time.
-fn errors(client: &mut Client, right: &str, wrong: &str) -> Vec<Duration> {
+fn errors(client: &mut Client, right: &str, wrong: &str) -> Vec<Delay> {
     let mut trial = || {
-        client.edit(FILE, right, wrong);
-        let (delay, is_wrong) = timed(|| has_error(client));
+        let (delay, is_wrong) = timed(client, |client| {
+            client.edit(FILE, right, wrong);
+            has_error(client)
+        });
         client.edit(FILE, wrong, right);
         assert!(is_wrong && !has_error(client));
         delay
@@ -137,14 +161,16 @@ fn errors(client: &mut Client, right: &str, wrong: &str) -> Vec<Duration> {
     (0..TRIALS).map(|_| trial()).collect()
 }
 
-fn completions(client: &mut Client, right: &str) -> Vec<Duration> {
-    let typed = format!("if Odd(Table.\n{right}");
+fn completions(client: &mut Client, right: &str) -> Vec<Delay> {
+    const TYPED: &str = "if Odd(Table.";
+    let typed = format!("{TYPED}\n{right}");
     let mut trial = || {
-        let place = {
+        let mut place = client.at(FILE, &format!("|{right}"));
+        place["position"]["character"] = json!(place["position"]["character"].as_u64().unwrap() + TYPED.len() as u64);
+        let (delay, items) = timed(client, |client| {
             client.edit(FILE, right, &typed);
-            client.at(FILE, "Odd(Table.|")
-        };
-        let (delay, items) = timed(|| client.ask("textDocument/completion", place));
+            client.ask("textDocument/completion", place)
+        });
         assert!(items.as_array().unwrap().iter().any(|it| it["label"] == "Counts"));
         client.edit(FILE, &typed, right);
         assert!(!has_error(client));
@@ -154,13 +180,13 @@ fn completions(client: &mut Client, right: &str) -> Vec<Duration> {
 }
 
 /// Those that are answered between an edit's errors and its loop hints, and the time that the hints take.
-fn hovers(client: &mut Client) -> (Vec<Duration>, Duration) {
+fn hovers(client: &mut Client) -> (Vec<Delay>, Duration) {
     client.edit(FILE, "Key mod 7", "Key  mod 7");
     assert!(!has_error(client));
     let (started, mut delays) = (Instant::now(), Vec::new());
     let hints = client.begin("textDocument/inlayHint", client.whole(FILE));
     while !client.others.iter().any(|it| it["id"] == hints) {
-        let (delay, hover) = timed(|| client.hover(FILE, "|Node^.Next := "));
+        let (delay, hover) = timed(client, |client| client.hover(FILE, "|Node^.Next := "));
         assert!(hover.contains("var Node"));
         delays.push(delay);
         std::thread::sleep(Duration::from_millis(20));
@@ -202,14 +228,18 @@ fn main() -> ExitCode {
     client.open(FILE, &text);
     assert!(!has_error(client), "{:?}", client.diagnostics(FILE));
 
-    println!("{} lines\n\n| Delay | Median, ms | 95th percentile |\n|---|---|---|", text.lines().count());
+    println!(
+        "{} lines\n\n| Delay | Median, ms | 95th percentile | Processor time, median |\n|---|---|---|---|",
+        text.lines().count()
+    );
     let line = format!("Table := TTable{last}.Create;");
-    let mut is_met = row("an edit to its type error", errors(client, &line, &format!("Count := TTable{last}.Create;")));
-    is_met &= row("to an unknown name", errors(client, &line, &format!("Tabel := TTable{last}.Create;")));
-    is_met &= row("to a syntax error", errors(client, &line, &format!("if (Table = TTable{last}.;")));
-    is_met &= row("to completion in a broken line", completions(client, &line));
+    let mut is_met =
+        row("an edit to its type error", &errors(client, &line, &format!("Count := TTable{last}.Create;")));
+    is_met &= row("to an unknown name", &errors(client, &line, &format!("Tabel := TTable{last}.Create;")));
+    is_met &= row("to a syntax error", &errors(client, &line, &format!("if (Table = TTable{last}.;")));
+    is_met &= row("to completion in a broken line", &completions(client, &line));
     let (delays, analysis) = hovers(client);
-    is_met &= row(&format!("hover, in the {:.1} s of the analyses", analysis.as_secs_f64()), delays);
+    is_met &= row(&format!("hover, in the {:.1} s of the analyses", analysis.as_secs_f64()), &delays);
 
     let sizes = megabytes(client, arguments.edits);
     let shown: Vec<_> = sizes.iter().map(|size| format!("{size:.0}")).collect();

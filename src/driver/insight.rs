@@ -1,12 +1,20 @@
 //! What the analyses and the optimizer find in a program that an editor shows. It takes as long as a build.
 
-use super::{Failure, Settings, guarded};
+use super::compiler::pointer_warnings;
+use super::{Failure, InternalFault, Settings, guarded};
 use crate::lower;
-use crate::passes::{self, Pipeline, Remark};
+use crate::passes::{self, Crash, Pipeline};
 use crate::report::analyze::{Answers, Question};
+use crate::report::explain::{LoopSummary, loop_summaries};
 use crate::sema::tree::{self, Passing, Storage, TypeKind};
 use crate::sema::{Denoted, Index, Mention, Occurrence};
-use crate::source::{Sources, Span};
+use crate::source::{Diagnostic, Sources};
+
+/// Those that flags and directives leave.
+pub fn warnings(tree: &tree::Program, sources: &Sources, settings: &Settings) -> Result<Vec<Diagnostic>, Failure> {
+    let found = guarded("the search for pointer faults", || pointer_warnings(tree, None, sources, settings.policy))?;
+    Ok(found.into_iter().filter_map(|warning| sources.judge(settings.policy, warning)).collect())
+}
 
 /// What pointers point to, and what routines change. `None` if the alias level has no such facts.
 pub fn answers(
@@ -41,28 +49,28 @@ fn question(name: &Occurrence, tree: &tree::Program) -> Option<Question> {
     Some(Question { name: name.span, variable: variable.map(|it| it.span), is_reference, target_size })
 }
 
-/// What the optimizer did to a loop, or what stopped it.
-pub struct LoopHint {
-    /// Of the statement.
-    pub span: Span,
-    /// A few words.
-    pub label: String,
-    /// In Markdown.
-    pub details: String,
-}
-
-pub fn loop_hints(tree: &tree::Program, sources: &Sources, settings: &Settings) -> Result<Vec<LoopHint>, Failure> {
-    guarded("optimization", || {
-        let pipeline = Pipeline { stages: settings.stages.clone(), alias: settings.alias, remarks: true, limit: None };
-        let outcome = passes::optimize(&mut lower::lower(tree), sources, &pipeline, None);
-        let mut remarks = outcome.map(|outcome| outcome.remarks).unwrap_or_default();
-        remarks.retain(|it| ["for ", "while ", "repeat"].iter().any(|word| sources.text(it.span).starts_with(word)));
-        remarks.sort_by_key(|it| (it.span.start, !it.applied));
-        let hint = |group: &[Remark]| LoopHint {
-            span: group[0].span,
-            label: group[0].pass.into(),
-            details: group[0].message.clone(),
-        };
-        remarks.chunk_by(|a, b| a.span.start == b.span.start).map(hint).collect()
-    })
+/// What the optimizer makes of each loop that can run, outside the library.
+pub fn loops(tree: &tree::Program, sources: &Sources, settings: &Settings) -> Result<Vec<LoopSummary>, Failure> {
+    const PHASE: &str = "optimization";
+    let pipeline = Pipeline { stages: settings.stages.clone(), alias: settings.alias, remarks: true, limit: None };
+    guarded(PHASE, || {
+        let lower = if settings.checks_pointers { lower::lower_marking_unset_pointers } else { lower::lower };
+        let mut written = lower(tree);
+        if settings.checks_pointers {
+            passes::check_pointers(&mut written);
+        }
+        let mut optimized = written.clone();
+        let outcome = passes::optimize(&mut optimized, sources, &pipeline, None);
+        let remarks = outcome
+            .map_err(|Crash { routine, message, .. }| InternalFault {
+                phase: PHASE.into(),
+                routine,
+                message,
+                avoided_by: None,
+            })?
+            .remarks;
+        let mut loops = loop_summaries(&written, &optimized, &remarks, sources);
+        loops.retain(|it| !sources.is_library(it.span));
+        Ok(loops)
+    })?
 }

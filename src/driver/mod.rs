@@ -27,7 +27,7 @@ mod fuzz;
 pub use compiler::{Compiler, Settings};
 pub use examine::{Examination, examine};
 pub use failure::{Failure, InternalFault, guarded, silence_panics};
-pub use insight::{LoopHint, answers, loop_hints};
+pub use insight::{answers, loops, warnings};
 pub use link::{Executable, LinkInputs};
 pub use loader::SearchPaths;
 pub use output::is_source_name;

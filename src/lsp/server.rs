@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::sync::mpsc::{Receiver, Sender, channel};
+use std::time::Duration;
 
 use gen_lsp_types as lsp;
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
@@ -16,6 +17,8 @@ use super::text::uris::path_of;
 use super::transport::{self, send};
 use crate::driver::{Failure, Settings, guarded};
 
+/// An editor sends an edit and the requests about it this close together, and the requests should go first.
+const BURST: Duration = Duration::from_millis(2);
 const WATCHED: &str = "**/*.{pas,pp,p,inc,lpr,dpr,PAS,PP,INC}";
 
 enum Event {
@@ -93,7 +96,9 @@ impl Server {
     fn run(&mut self, queue: &Receiver<Event>) {
         let mut is_idle = true;
         loop {
-            self.inbox.extend(if is_idle && self.inbox.is_empty() { queue.recv().ok() } else { None });
+            if self.inbox.is_empty() {
+                self.inbox.extend(if is_idle { queue.recv().ok() } else { queue.recv_timeout(BURST).ok() });
+            }
             self.inbox.extend(queue.try_iter());
             let event = self.inbox.pop_front();
             is_idle = match event {

@@ -6,12 +6,17 @@ use super::state::checker::Checker;
 use super::state::references::{Candidate, Denoted, Offer};
 use super::state::scope::{Entity, Level, ScopeId};
 use super::tree::*;
-use crate::source::Span;
+use crate::source::{Code, Span};
 use crate::syntax::{CURSOR, Name, scan};
 
 impl<'a> Checker<'a, '_> {
-    pub(super) fn is_cursor(&self, name: Name) -> bool {
-        self.context.is_lenient && name.word.lower_case == CURSOR
+    /// If so, the program has an error, since the cursor means nothing.
+    pub(super) fn is_cursor(&mut self, name: Name) -> bool {
+        let is_cursor = self.context.is_lenient && name.word.lower_case == CURSOR;
+        if is_cursor {
+            self.report(Code::Undeclared.at(name.span, format!("`{name}` is not declared")));
+        }
+        is_cursor
     }
 
     pub(super) fn offer_visible(&mut self, span: Span) {

@@ -94,6 +94,11 @@ impl<'s, 'a> Repairer<'s, 'a> {
                 Ok(module) => return if is_certain { Outcome::Certain(module) } else { Outcome::Guessed(module) },
                 Err(failure) => failure,
             };
+            // A guess might make the cursor something that nothing looks up.
+            if self.tokens.iter().take(failure.position + 1).rev().take(WINDOW).any(|(it, _)| it.word() == Some(CURSOR))
+            {
+                break;
+            }
             if let Some(refusal) = self.refusal(failure.position) {
                 diagnostics.push(refusal);
                 break;

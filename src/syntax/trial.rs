@@ -7,7 +7,7 @@ use super::ast::Module;
 use super::build::Builder;
 use super::grammar::ModuleParser;
 use super::keywords::Fixed;
-use super::token::Spanned;
+use super::token::{Spanned, Token};
 
 pub struct Failure {
     /// Of the token that the grammar cannot take; their number at the end of the file.
@@ -38,20 +38,47 @@ pub fn failure(tokens: &[Spanned]) -> Option<Failure> {
     attempt(Builder { arena: &arena, signs_whole_terms: false }, tokens).err()
 }
 
-/// Fewer tokens that leave the parser in the same state as these, which it must be able to take: each block that has
-/// ended is emptied.
+/// Fewer tokens that leave the parser in the same state as these, which it must be able to take. Each block that has
+/// ended is emptied, and all that a part of the module declares before its latest block's routine is left out.
 pub fn abridged<'a>(tokens: &[Spanned<'a>]) -> Vec<Spanned<'a>> {
-    let (mut kept, mut open): (Vec<Spanned>, _) = (Vec::new(), Vec::new());
+    use Fixed::*;
+    // The positions in `kept` of the open statements, of the headings that await their blocks, and of the first section.
+    let (mut kept, mut open, mut headings, mut first) = (Vec::<Spanned>::new(), Vec::new(), Vec::new(), None);
+    let (mut parentheses, mut is_in_heading) = (0_usize, false);
     for &(token, span) in tokens {
+        let last = || kept.last().and_then(|(last, _)| last.fixed());
         match token.fixed() {
-            Some(Fixed::Begin) => open.push(kept.len()),
-            Some(Fixed::Case | Fixed::Try) if !open.is_empty() => open.push(kept.len()),
-            Some(Fixed::End) if let Some(start) = open.pop().filter(|&start| kept[start].0.is(Fixed::Begin)) => {
-                kept.truncate(start + 1);
+            Some(Case | Try | Begin) if !open.is_empty() => open.push(kept.len()),
+            Some(End) if let Some(start) = open.pop() => {
+                kept.truncate(if kept[start].0.is(Begin) { start + 1 } else { kept.len() });
             }
+            _ if !open.is_empty() => {}
+            Some(Begin) => {
+                let routine = headings.pop().unwrap_or(kept.len());
+                kept.drain(first.filter(|_| headings.is_empty()).unwrap_or(routine)..routine);
+                open.push(kept.len());
+            }
+            Some(Initialization | Finalization) => open.push(kept.len()),
+            Some(Implementation) => first = None,
+            Some(OpenParen) => parentheses += 1,
+            Some(CloseParen) => parentheses = parentheses.saturating_sub(1),
+            _ if parentheses > 0 => {}
+            Some(Procedure | Function | Constructor | Destructor | Operator)
+                if !matches!(last(), Some(Equal | Colon | Of | Type)) =>
+            {
+                let start = kept.len() - usize::from(last() == Some(OfClass));
+                (is_in_heading, first) = (true, first.or(Some(start)));
+                headings.push(start);
+            }
+            Some(Label | Const | ResourceString | Type | Var | Property | OfClass) => {
+                first = first.or(Some(kept.len()))
+            }
+            Some(Semicolon) => is_in_heading = false,
+            None if is_in_heading && matches!(token, Token::Bodiless(_)) => drop(headings.pop()),
             _ => {}
         }
         kept.push((token, span));
     }
+    debug_assert!(failure(&kept).is_none_or(|it| it.position == kept.len()), "the abridged tokens do not parse");
     kept
 }

@@ -100,7 +100,20 @@ impl Case {
         let mut loader = FileLoader::new(main, &paths, Architecture::HOST);
         let (tree, diagnostics) = sema::analyze(sources, main, &options, &mut loader);
         assert_eq!(tree.is_none(), has_errors(&diagnostics), "a program is refused just when it has an error");
+        if tree.is_none() && self.seed.is_multiple_of(4) {
+            self.examine(&options, &diagnostics);
+        }
         (tree.filter(|tree| !tree.is_unit).map(|tree| lower::lower(&tree)), diagnostics)
+    }
+
+    /// An editor gets the errors of a build, though the front end goes on for it where a build stops.
+    fn examine(&self, options: &syntax::Options, expected: &[Diagnostic]) {
+        let (mut sources, paths) = (Sources::default(), SearchPaths::default());
+        let main = sources.add(&self.path, &self.bytes, false);
+        let (tree, found, _) =
+            sema::examine(&mut sources, main, options, &mut FileLoader::new(main, &paths, Architecture::HOST));
+        let is_found = |wanted: &Diagnostic| found.iter().any(|it| it.message == wanted.message);
+        assert!(tree.is_none() && expected.iter().all(is_found), "an editor gets other errors than a build");
     }
 
     /// Saves the file for a person to look at.

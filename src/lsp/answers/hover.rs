@@ -5,14 +5,14 @@ use std::path::Path;
 use gen_lsp_types as lsp;
 
 use super::{built_in, describe};
-use crate::driver::LoopHint;
 use crate::lsp::state::snapshot::Snapshot;
 use crate::lsp::state::workspace::{Project, Workspace};
-use crate::report::analyze::Targets;
+use crate::report::explain::LoopSummary;
 use crate::sema::{Denoted, Occurrence};
 use crate::source::Span;
 
-const MOST_LISTED: usize = 12;
+const LONGEST_LABEL: usize = 120;
+const UNCHANGED: &str = "stays a plain loop";
 
 pub fn markdown(value: String) -> lsp::MarkupContent {
     lsp::MarkupContent::new(lsp::MarkupKind::Markdown, value)
@@ -27,13 +27,13 @@ pub fn hover(workspace: &mut Workspace, path: &Path, position: lsp::Position) ->
             let offset = snapshot.offset(file, position);
             let words = project.insight.loops.iter().map(|hint| (first_word(&snapshot, hint), hint));
             let (span, hint) = words.into_iter().find(|(word, _)| (word.start..=word.end).contains(&offset))?;
-            (span, vec![hint.details.clone()])
+            (span, vec![details(hint)])
         }
     };
     Some(lsp::Hover::new(markdown(paragraphs.join("\n\n")).into(), snapshot.range(span)))
 }
 
-fn first_word(snapshot: &Snapshot, hint: &LoopHint) -> Span {
+fn first_word(snapshot: &Snapshot, hint: &LoopSummary) -> Span {
     let length = snapshot.sources.text(hint.span).bytes().take_while(u8::is_ascii_alphanumeric).count();
     Span { end: hint.span.start + length as u32, ..hint.span }
 }
@@ -68,63 +68,40 @@ fn description(snapshot: &Snapshot, name: &Occurrence) -> Vec<String> {
 /// What the alias analysis has found, if it has run since the last edit.
 fn facts(project: &mut Project, name: &Occurrence) -> Option<String> {
     let (answers, sources) = (project.insight.answers.as_mut()?, &project.snapshot.sources);
-    if !matches!(name.denoted, Denoted::Routine(_)) {
-        return answers.targets(name.span, sources).map(pointing);
+    match name.denoted {
+        Denoted::Routine(_) if sources.is_library(name.declaration) => None,
+        Denoted::Routine(_) => answers.changes(name.declaration, sources),
+        _ => answers.targets(name.span, sources),
     }
-    let changes = answers.changes(name.declaration, sources).filter(|_| !sources.is_library(name.declaration))?;
-    Some(match changes.is_empty() {
-        true => "**Changes** no global variable, and nothing that it is passed.".into(),
-        false => format!("**May change** {}.", listed(changes.iter().map(|name| format!("`{name}`")).collect(), "and")),
-    })
 }
 
-fn pointing(Targets { names, is_must, is_reference }: Targets) -> String {
-    let target = |name: &String| match name.strip_prefix("heap@") {
-        Some(rest) => {
-            let line = rest.split(|sign: char| !sign.is_ascii_digit()).next().filter(|&line| line != "0");
-            line.map_or("a block that the library allocates".into(), |line| {
-                format!("`{name}` (allocated on line {line})")
-            })
-        }
-        None if name == "(escaped)" => "memory that is known outside the program".into(),
-        None if name == "(runtime)" => "memory of the runtime's".into(),
-        None => format!("`{name}`"),
-    };
-    let verb = match (is_reference, is_must) {
-        _ if names.is_empty() => {
-            return "**Points to** nothing here: it is never set, or this is never reached.".into();
-        }
-        (false, _) if names == ["nil"] => return "**Is** `nil` here.".into(),
-        (true, true) => "Stands for",
-        (true, false) => "May stand for",
-        (false, true) => "Points to",
-        (false, false) => "May point to",
-    };
-    format!("**{verb}** {} here.", listed(names.iter().map(target).collect(), "or"))
+fn label(summary: &LoopSummary) -> String {
+    let mut line = summary.line().unwrap_or_else(|| UNCHANGED.into());
+    if let Some((cut, _)) = line.char_indices().nth(LONGEST_LABEL) {
+        line.replace_range(cut.., "…");
+    }
+    line
 }
 
-fn listed(mut items: Vec<String>, conjunction: &str) -> String {
-    if items.len() > MOST_LISTED {
-        let more = items.split_off(MOST_LISTED - 1).len();
-        items.push(format!("{more} more"));
-    }
-    match items.split_last() {
-        Some((last, others @ [_, ..])) => format!("{} {conjunction} {last}", others.join(", ")),
-        _ => items.concat(),
-    }
+fn details(LoopSummary { done, obstacle, .. }: &LoopSummary) -> String {
+    let done = (!done.is_empty()).then(|| format!("**Done:** {}.", done.join(", ")));
+    let advice = obstacle.as_ref().and_then(|it| it.miss).map(|miss| miss.advice.into());
+    let obstacle = obstacle.as_ref().map(|it| format!("**Held back:** {}.", it.message));
+    let paragraphs: Vec<_> = [done, obstacle, advice].into_iter().flatten().collect();
+    if paragraphs.is_empty() { format!("This {UNCHANGED}.") } else { paragraphs.join("\n\n") }
 }
 
 /// Each stands at the end of its loop's first line. `None` while the optimizer is still to run.
 pub fn loop_hints(workspace: &mut Workspace, path: &Path, range: lsp::Range) -> Option<Vec<lsp::InlayHint>> {
     let Some((project, file)) = workspace.project_of(path) else { return Some(Vec::new()) };
     let (snapshot, lines) = (&project.snapshot, project.snapshot.lines(file));
-    let hint = |hint: &LoopHint| {
+    let hint = |hint: &LoopSummary| {
         let (_, bytes) = snapshot.place(hint.span).filter(|(own, _)| *own == file)?;
         let line = lines.position(bytes.start).line;
         (range.start.line..=range.end.line).contains(&line).then(|| lsp::InlayHint {
             position: lines.position(lines.offset(lsp::Position::new(line, u32::MAX))),
-            label: hint.label.clone().into(),
-            tooltip: Some(markdown(hint.details.clone()).into()),
+            label: label(hint).into(),
+            tooltip: Some(markdown(details(hint)).into()),
             padding_left: Some(true),
             padding_right: None,
             kind: None,

@@ -19,12 +19,13 @@ use crate::syntax::scan;
 /// For each file, its text and the bytes to replace.
 type Edits<'a> = BTreeMap<&'a Path, (&'a Lines, BTreeSet<(usize, usize)>)>;
 
-fn renamable(snapshot: &Snapshot, name: Option<&Occurrence>) -> Result<Occurrence, Refusal> {
+fn renamable(workspace: &Workspace, snapshot: &Snapshot, name: Option<&Occurrence>) -> Result<Occurrence, Refusal> {
     let name = name.ok_or(Refusal::failed("there is no name here"))?;
     let word = snapshot.word(name.span);
+    let is_copy = snapshot.locate(name.declaration).is_some_and(|(path, _)| path.starts_with(&workspace.library));
     let problem = match name.denoted {
         _ if name.declaration.is_none() || !snapshot.is_spelt_out(name) => "is not declared in the program",
-        _ if !snapshot.sources.is_users(name.declaration) => "belongs to the library",
+        _ if is_copy || !snapshot.sources.is_users(name.declaration) => "belongs to the library",
         Denoted::Unit if snapshot.declared(name.declaration).is_none_or(|it| it.kind == Sort::Unit) => {
             "is a unit, which goes by the name of its file"
         }
@@ -36,7 +37,7 @@ fn renamable(snapshot: &Snapshot, name: Option<&Occurrence>) -> Result<Occurrenc
 
 pub fn prepare(workspace: &mut Workspace, path: &Path, position: lsp::Position) -> Result<Option<lsp::Range>, Refusal> {
     let Some((snapshot, file)) = workspace.snapshot_of(path) else { return Ok(None) };
-    Ok(snapshot.range(renamable(&snapshot, snapshot.name_at(file, position))?.span))
+    Ok(snapshot.range(renamable(workspace, &snapshot, snapshot.name_at(file, position))?.span))
 }
 
 pub fn rename(
@@ -46,7 +47,7 @@ pub fn rename(
     new: &str,
 ) -> Result<lsp::WorkspaceEdit, Refusal> {
     let (snapshot, file) = workspace.snapshot_of(path).ok_or(Refusal::failed("the file cannot be read"))?;
-    let name = renamable(&snapshot, snapshot.name_at(file, position))?;
+    let name = renamable(workspace, &snapshot, snapshot.name_at(file, position))?;
     let is_number = name.denoted == Denoted::Label && new.parse::<u16>().is_ok();
     if !scan::is_word(new) && !is_number {
         return Err(Refusal::failed(format!("`{new}` is not a name: use the letters A to Z, digits and `_`")));

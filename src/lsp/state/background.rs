@@ -5,8 +5,9 @@ use std::sync::{Arc, Weak};
 use std::time::Duration;
 
 use super::snapshot::Snapshot;
-use crate::driver::{self, Failure, LoopHint, STACK_SIZE, Settings};
+use crate::driver::{self, Failure, STACK_SIZE, Settings};
 use crate::report::analyze::Answers;
+use crate::report::explain::LoopSummary;
 use crate::sema::tree;
 use crate::source::Diagnostic;
 
@@ -20,7 +21,7 @@ const NICENESS: i32 = 10;
 pub struct Insight {
     pub warnings: Vec<Diagnostic>,
     pub answers: Option<Box<Answers>>,
-    pub loops: Vec<LoopHint>,
+    pub loops: Vec<LoopSummary>,
 }
 
 pub struct Job {
@@ -38,7 +39,7 @@ pub struct Report {
 pub enum Finding {
     Warnings(Vec<Diagnostic>),
     Answers(Box<Answers>),
-    Loops(Vec<LoopHint>),
+    Loops(Vec<LoopSummary>),
     Fault(Failure),
     End,
 }
@@ -106,9 +107,9 @@ fn after_pause<T>(queue: &Receiver<T>) -> Option<Vec<T>> {
 fn run(job: Job, settings: &Settings, report: &impl Fn(Report)) {
     let (tree, Snapshot { sources, index, .. }) = (&job.tree, &*job.snapshot);
     let phases: [&dyn Fn() -> Result<Option<Finding>, Failure>; 4] = [
-        &|| Ok(Some(Finding::Warnings(Vec::new()))),
+        &|| Ok(Some(Finding::Warnings(driver::warnings(tree, sources, settings)?))),
         &|| Ok(driver::answers(tree, index, sources, settings)?.map(|it| Finding::Answers(Box::new(it)))),
-        &|| Ok(Some(Finding::Loops(driver::loop_hints(tree, sources, settings)?))),
+        &|| Ok(Some(Finding::Loops(driver::loops(tree, sources, settings)?))),
         &|| Ok(Some(Finding::End)),
     ];
     for phase in phases.into_iter().take_while(|_| job.is_wanted()) {

@@ -10,7 +10,7 @@ use crate::driver::resolved;
 use crate::lsp::text::lines::Lines;
 use crate::sema::{Index, Occurrence};
 use crate::source::{Diagnostic, FileId, Sources, Span};
-use crate::syntax::declared::Declared;
+use crate::syntax::declared::{Declared, Sort};
 
 pub struct Snapshot {
     pub sources: Sources,
@@ -50,6 +50,12 @@ impl Snapshot {
 
     pub fn has(&self, path: &Path) -> bool {
         self.files_at(path).next().is_some()
+    }
+
+    /// Whether the main file is no unit.
+    pub fn is_program(&self) -> bool {
+        let main = self.sources.files().next().map(|(id, _)| id);
+        !self.index.declared.iter().any(|it| it.kind == Sort::Unit && self.sources.file_of(it.name) == main)
     }
 
     pub fn whole(&self, file: FileId) -> Span {

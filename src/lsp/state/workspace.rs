@@ -141,10 +141,8 @@ impl Workspace {
             return path.into();
         }
         let preferred = Some(self.settings.file.clone()).filter(|file| file.is_file());
-        let known = self.projects.iter().filter(|(main, project)| *main != path && project.snapshot.has(path));
-        let is_program = |main: &PathBuf| self.role_of(main) == Some(Role::Program);
-        let likely: Vec<_> =
-            preferred.into_iter().chain(known.map(|(main, _)| main.clone()).filter(is_program)).collect();
+        let known = self.projects.iter().filter(|(_, it)| it.snapshot.is_program() && it.snapshot.has(path));
+        let likely: Vec<_> = preferred.into_iter().chain(known.map(|(main, _)| main.clone())).collect();
         if let Some(main) = likely.into_iter().find(|main| self.uses(main, path)) {
             return main;
         }
@@ -199,6 +197,9 @@ impl Workspace {
         if self.projects.get(main).is_none_or(|project| project.is_stale) {
             let (snapshot, tree) = self.examine(main, &self.overlay.clone());
             let snapshot = Arc::new(snapshot);
+            // An edit may have brought in a unit that was alone.
+            let joined = self.mains.iter_mut().filter(|(document, own)| document == own && snapshot.has(document));
+            joined.filter(|_| snapshot.is_program()).for_each(|(_, own)| *own = main.into());
             // Warnings stay until the analysis has run again, so that they do not flicker.
             let old = self.projects.remove(main);
             let warnings = old.map(|old| carried(&old.insight.warnings, &old.snapshot, &snapshot)).unwrap_or_default();

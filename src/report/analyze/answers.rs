@@ -1,4 +1,5 @@
 //! The facts on single names, for an editor: what a pointer may point to there, and what a routine may change.
+//! Each is a sentence in Markdown.
 
 use std::collections::BTreeSet;
 
@@ -8,16 +9,11 @@ use super::naming::{Namer, heap_names};
 use super::probes::{Probe, Question, add_probes};
 use super::routines::changed_variables;
 use super::subject::Subject;
-use crate::analysis::alias::{AliasLevel, Holder, Inspection};
-use crate::ir::{Declarations, Program, Routine, RoutineId, ShapeKind, Var};
+use crate::analysis::alias::{AliasLevel, Description, Holder, Inspection, Name};
+use crate::ir::{Declarations, Program, ShapeKind, Var};
 use crate::source::{Sources, Span};
 
-pub struct Targets {
-    /// In the source's names. There are none if the place is never reached, or the pointer never set.
-    pub names: Vec<String>,
-    pub is_must: bool,
-    pub is_reference: bool,
-}
+const MOST_LISTED: usize = 12;
 
 pub struct Answers {
     program: Program,
@@ -50,10 +46,10 @@ impl Answers {
     }
 
     /// `None` if no question was asked of that name, or it has no code.
-    pub fn targets(&mut self, name: Span, sources: &Sources) -> Option<Targets> {
+    pub fn targets(&mut self, name: Span, sources: &Sources) -> Option<String> {
         let probes = self.probes.get(&name)?;
         let subject = Subject::new(&self.program, sources, Some(&self.declarations), self.level);
-        let (mut names, mut is_must) = (Vec::new(), true);
+        let (mut targets, mut is_must) = (Vec::new(), true);
         for &Probe { question, routine, point, var } in probes {
             let found = self.inspection.points_to(routine, point, &[]);
             let (scope, objects) = (subject.inside(routine), self.inspection.objects(routine));
@@ -61,25 +57,51 @@ impl Answers {
             let namer = Namer::new(&scope, objects, &heap_names, &found);
             for fact in found.iter().filter(|fact| fact.pointer == Holder::Var(var)) {
                 is_must &= fact.is_must;
-                names.extend(namer.target_parts(fact, question.target_size));
+                let parts = namer.target_parts(fact, question.target_size).into_iter();
+                targets.extend(parts.map(|part| match (fact.target, heap_names.get(&fact.target)) {
+                    (Name::ESCAPED, _) => "memory that is known outside the program".into(),
+                    (Name::RUNTIME, _) => "memory of the runtime's".into(),
+                    (_, Some(whole)) if *whole == part => block(&objects[fact.target], name, sources),
+                    (_, Some(whole)) => {
+                        format!("`{}` of {}", &part[whole.len()..], block(&objects[fact.target], name, sources))
+                    }
+                    (_, None) => format!("`{part}`"),
+                }));
             }
         }
         let mut seen = BTreeSet::new();
-        names.retain(|name| seen.insert(name.clone()));
-        Some(Targets { is_must: is_must && names.len() == 1, names, is_reference: probes[0].question.is_reference })
+        targets.retain(|target| seen.insert(target.clone()));
+        let verb = match (probes[0].question.is_reference, is_must && targets.len() == 1) {
+            _ if targets.is_empty() => {
+                return Some("**Points to** nothing here: it is not set, or this is not reached.".into());
+            }
+            (false, _) if targets == ["`nil`"] => "Is",
+            (true, true) => "Stands for",
+            (true, false) => "May stand for",
+            (false, true) => "Points to",
+            (false, false) => "May point to",
+        };
+        Some(format!("**{verb}** {}.", listed(targets, "or")))
     }
 
-    /// The global variables and `var` parameters, and as `p^` the targets of other parameters. `None` if no routine
-    /// with that name has code.
-    pub fn changes(&self, name: Span, sources: &Sources) -> Option<BTreeSet<String>> {
+    /// `None` if no routine whose name is declared there has code.
+    pub fn changes(&self, name: Span, sources: &Sources) -> Option<String> {
         let subject = Subject::new(&self.program, sources, Some(&self.declarations), self.level);
-        let changed = |(id, routine): (RoutineId, &Routine)| {
-            let parameters = self.inspection.changes(id).parameters.into_iter().map(|at| routine.params[at]);
-            let pointers = parameters.filter(|it| !it.by_reference).map(|it| &routine.vars[it.var]);
-            let pointers = pointers.filter_map(|var| self.target_of(var));
-            changed_variables(&subject, &self.inspection, id).into_iter().chain(pointers).collect::<BTreeSet<_>>()
-        };
-        self.program.live_routines().filter(|(_, it)| it.span == name).map(changed).reduce(|a, b| &a | &b)
+        let mut routines = self.program.live_routines().filter(|(_, it)| it.span == name).peekable();
+        routines.peek()?;
+        let (mut variables, mut blocks) = (BTreeSet::new(), BTreeSet::new());
+        for (id, routine) in routines {
+            let (changes, objects) = (self.inspection.changes(id), self.inspection.objects(id));
+            let parameters = changes.parameters.iter().map(|&at| routine.params[at]).filter(|it| !it.by_reference);
+            variables.extend(parameters.filter_map(|it| self.target_of(&routine.vars[it.var])));
+            variables.extend(changed_variables(&subject, &self.inspection, id));
+            blocks.extend(changes.cells.iter().map(|&cell| block(&objects[cell], name, sources)));
+        }
+        let changed: Vec<_> = variables.iter().map(|name| format!("`{name}`")).chain(blocks).collect();
+        Some(match changed.is_empty() {
+            true => "**Changes** none of the program's data but its own locals.".into(),
+            false => format!("**May change** {}.", listed(changed, "and")),
+        })
     }
 
     /// The counts that strings and dynamic arrays keep are no change that the user would know of.
@@ -90,5 +112,32 @@ impl Answers {
             ShapeKind::DynamicArray { .. } => Some(format!("{name}[*]")),
             _ => None,
         }
+    }
+}
+
+/// A heap cell, by the user's line that allocates it and the outermost call that tells it from that line's others.
+fn block(cell: &Description, from: Span, sources: &Sources) -> String {
+    let line = |span: &Span| {
+        let file = sources.file_of(*span).filter(|&file| Some(file) != sources.file_of(from));
+        let name = file.and_then(|file| sources.file(file).path.file_name()).map(|it| format!(" of {}", it.display()));
+        format!("line {}{}", sources.line(*span), name.unwrap_or_default())
+    };
+    let mut places =
+        std::iter::once(&cell.span).chain(&cell.calls).filter(|&&it| !it.is_none() && !sources.is_library(it));
+    match (places.next().map(line), places.next_back().map(line)) {
+        (Some(site), Some(call)) => format!("a block allocated on {site} for {call}"),
+        (Some(site), None) => format!("a block allocated on {site}"),
+        (None, _) => "a block that the library allocates".into(),
+    }
+}
+
+fn listed(mut items: Vec<String>, conjunction: &str) -> String {
+    if items.len() > MOST_LISTED {
+        let more = items.split_off(MOST_LISTED - 1).len();
+        items.push(format!("{more} more"));
+    }
+    match items.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} {conjunction} {last}", others.join(", ")),
+        _ => items.concat(),
     }
 }

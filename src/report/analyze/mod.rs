@@ -16,7 +16,7 @@ mod shapes;
 mod speller;
 mod subject;
 
-pub use answers::{Answers, Targets};
+pub use answers::Answers;
 pub use chains::chains;
 pub use data_flow::{available, copies, live, reaching};
 pub use dependence::dependence;

@@ -254,6 +254,11 @@ impl<'a> Checker<'a, '_> {
         } else if ty != TypeId::VOID {
             let result = self.sized_variable(declaration.name, ty, Storage::Result);
             self.routines[routine].result = Some(result);
+            declaration
+                .heading
+                .result_name
+                .into_iter()
+                .for_each(|name| self.note_declaration(name.span, Denoted::Variable(result)));
             let implicit = self.dialect.has_result.then(|| self.make_name("Result", declaration.name.span));
             for name in implicit.into_iter().chain(declaration.heading.result_name) {
                 self.scopes.set(self.scopes.block(), name, Entity::Variable(result));

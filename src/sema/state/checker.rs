@@ -12,7 +12,7 @@ use super::references::{CrossReference, Offer};
 use super::scope::Scopes;
 use crate::sema::stmt::Labels;
 use crate::sema::tree::*;
-use crate::source::{Code, Diagnostic, Span};
+use crate::source::{Code, Diagnostic, Policy, Span};
 use crate::syntax::{
     self, Context, Dialect, MAX_NESTING, Name, OBJECT_PASCAL_HELP, Parsed, Switches, Symbol, ast, not_standard,
 };
@@ -269,7 +269,9 @@ impl<'a, 'e> Checker<'a, 'e> {
     }
 
     pub fn warn(&mut self, diagnostic: Diagnostic) {
-        if !self.is_users() {
+        // No flag brings back what a directive silences, so that must not count towards the limit.
+        let all = Policy { shows_notes: true, ..Policy::default() };
+        if !self.is_users() || self.context.sources.judge(all, diagnostic.clone()).is_none() {
             return;
         }
         self.warnings += 1;

@@ -40,6 +40,7 @@ fn what_is_offered_is_what_could_stand_there() {
         (statement, "if Odd(Scale(1 + (Shape.|", "Area", "Count"),
         (statement, "for := ) 'open\n repeat case Count of 1: Shape.Centre.|", "X", "Area"),
         (statement, "Write(1 2 3 ] ], Shape.|", "Area", "Count"),
+        (statement, "if (Cou|\n Write(1); Halt(1);", "Count", "X"),
         (rest, "try while Count < Shape.|", "Area", "Count"),
         ("Result := inherited Area + Centre.X end;", "repeat if (Centre.|", "X", "Area"),
         ("  Shape := TSquare.Create;", "end else ( ; begin until Shape.|", "Area", "Count"),

@@ -103,6 +103,17 @@ fn a_file_is_checked_as_part_of_its_program() {
 }
 
 #[test]
+fn a_unit_joins_the_program_that_starts_to_use_it() {
+    let files = [("lib/u.pas", "unit U; interface {$i app.inc} implementation end."), ("app/app.inc", "")];
+    let (_folder, mut client) = serve(&files, "-Fulib");
+    client.open("app/main.pas", "begin end.");
+    client.diagnostics("app/main.pas");
+    assert_eq!(errors(&mut client, "lib/u.pas").len(), 1);
+    client.edit("app/main.pas", "begin", "uses U; begin");
+    await_errors(&mut client, "lib/u.pas", 0);
+}
+
+#[test]
 fn the_program_on_the_command_line_comes_first() {
     let files = [
         ("lib/u.pas", "unit U; interface const {$i value.inc} implementation end."),
@@ -116,6 +127,13 @@ fn the_program_on_the_command_line_comes_first() {
         client.edit("lib/u.pas", "implementation", "W = V; implementation");
         assert!(client.hover("lib/u.pas", "W = |V").contains(shown));
     }
+}
+
+#[test]
+fn what_is_unused_is_faded() {
+    let (_folder, mut client) = serve(&[("main.pas", "var n: Byte; begin end.")], "");
+    let note = &client.diagnostics("main.pas")[0];
+    assert_eq!(json!([note["code"], note["severity"], note["tags"]]), json!(["unused-variable", 4, [1]]));
 }
 
 #[test]

@@ -64,6 +64,8 @@ fn a_definition_in_the_library_is_a_file_that_can_be_read_and_followed() {
     client.open(path, &source);
     assert_eq!(client.diagnostics(path), [Value::Null; 0]);
     assert!(client.hover(path, "function |StrEnd(").contains("function StrEnd("));
+    let renaming = client.begin("textDocument/prepareRename", client.at(path, "function |StrEnd("));
+    assert!(text(&client.response(&renaming)["error"]["message"]).contains("belongs to the library"));
 }
 
 #[test]
