@@ -54,7 +54,7 @@ pub fn loops(tree: &tree::Program, sources: &Sources, settings: &Settings) -> Re
     const PHASE: &str = "optimization";
     let pipeline = Pipeline { stages: settings.stages.clone(), alias: settings.alias, remarks: true, limit: None };
     guarded(PHASE, || {
-        let lower = if settings.checks_pointers { lower::lower_marking_unset_pointers } else { lower::lower };
+        let lower = if settings.checks_pointers { lower::lower_for_pointer_checks } else { lower::lower };
         let mut written = lower(tree);
         if settings.checks_pointers {
             passes::check_pointers(&mut written);
