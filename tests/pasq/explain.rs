@@ -173,3 +173,18 @@ fn remarks_speak_only_of_what_the_source_shows() {
     assert!(says(on(7, true), "the address of `m[k]`"), "{:#?}", on(7, true));
     assert!(!says(on(9, false), "not inlined") && !says(on(9, false), "this loop"), "{:#?}", on(9, false));
 }
+
+#[test]
+fn the_guess_takes_a_way_to_an_error_to_be_cold() {
+    let source = "var i, j, n, s: LongInt;
+        procedure Stop; var k: LongInt; begin for k := 1 to n do Write(k); RunError(1) end;
+        procedure Complain; var k: LongInt; begin for k := 1 to n do Write(s mod k); Stop end;
+        begin
+          Read(n, s);
+          for i := 1 to n do begin if s < 0 then Complain; s := s xor (s shr 3) + i end;
+          WriteLn(s)
+        end.";
+    let summary = Folder::with(&[("p.pas", source)]).pasq("explain p.pas --disable inline").output();
+    let [misses, loops] = places(&summary);
+    assert!(loops == ["p.pas:6"] && !misses.contains(&"p.pas:3"), "{summary}");
+}

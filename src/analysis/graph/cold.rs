@@ -17,15 +17,33 @@ impl DeadEnds {
         DeadEnds(dead_ends)
     }
 
+    /// With the routines that can return only after calling one of those, as the helpers that raise errors do.
+    pub fn through_calls(program: &Program, bottom_up: &[RoutineId]) -> DeadEnds {
+        let mut dead_ends = DeadEnds::new(program);
+        for &id in bottom_up.iter().filter(|&&id| !program.routines[id].is_dropped()) {
+            let routine = &program.routines[id];
+            let cold = dead_ends.cold_blocks(routine, &Cfg::new(routine));
+            let returns =
+                |&block: &BlockId| matches!(routine.blocks[block].exit, Exit::Return(_)) && !cold.contains(block);
+            let ends_at_once =
+                routine.blocks[routine.entry()].quads.iter().any(|quad| dead_ends.never_returns(&quad.op));
+            dead_ends.0[id] = ends_at_once || !routine.order.iter().any(returns);
+        }
+        dead_ends
+    }
+
+    fn never_returns(&self, op: &Op) -> bool {
+        matches!(*op, Op::Call { callee: Callee::Routine(callee), .. } if self.0[callee])
+    }
+
     /// The entry is never among them, nor is a loop that can be reached without passing one.
     pub fn cold_blocks(&self, routine: &Routine, cfg: &Cfg) -> EntitySet<BlockId> {
         let mut cold = EntitySet::new();
-        let never_returns = |op: &Op| matches!(*op, Op::Call { callee: Callee::Routine(callee), .. } if self.0[callee]);
         for &id in cfg.order()[1..].iter().rev() {
             let block = &routine.blocks[id];
             let leads_nowhere =
                 !matches!(block.exit, Exit::Return(_)) && cfg.successors(id).iter().all(|&next| cold.contains(next));
-            if leads_nowhere || block.quads.iter().any(|quad| never_returns(&quad.op)) {
+            if leads_nowhere || block.quads.iter().any(|quad| self.never_returns(&quad.op)) {
                 cold.insert(id);
             }
         }

@@ -1,18 +1,20 @@
 //! How often each block runs: as counted, or as guessed from loops, branches and calls, after Wu and Larus.
 
+use std::collections::BTreeSet;
+
 use cranelift_entity::{EntitySet, PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 
-use super::frequency::postorder;
-use super::outline::address_taken;
+use super::frequency::{bottom_up, postorder};
 use crate::analysis::graph::cold::DeadEnds;
 use crate::analysis::graph::flow::Flow;
 use crate::analysis::graph::natural_loops::LoopId;
-use crate::ir::{BlockId, Callee, Op, Operand, Program, Quad, Routine, RoutineId};
+use crate::ir::{BlockId, Callee, Initial, Op, Operand, Program, Quad, Routine, RoutineId};
 use crate::source::Span;
 
 /// How many iterations a loop, or levels a recursion, is taken to make.
 const ITERATIONS: f64 = 16.0;
+const MANY_RUNS: f64 = ITERATIONS * ITERATIONS * ITERATIONS;
 
 /// For one run of the program.
 pub struct Profile(PrimaryMap<RoutineId, SecondaryMap<BlockId, f64>>);
@@ -27,7 +29,8 @@ impl Profile {
 
     /// `written` is the program before any pass, which still knows what the types allow its virtual calls to reach.
     pub fn estimated(program: &Program, written: &Program) -> Profile {
-        let (dead_ends, targets) = (DeadEnds::new(program), Targets::new(program, written));
+        let (dead_ends, targets) =
+            (DeadEnds::through_calls(program, &bottom_up(program)), Targets::new(program, written));
         let mut blocks: PrimaryMap<RoutineId, _> =
             program.routines.values().map(|routine| per_call(routine, &dead_ends)).collect();
         let calls = |(id, routine): (RoutineId, &Routine)| {
@@ -45,7 +48,7 @@ impl Profile {
         // A call that closes a cycle is not followed, so only a routine's calls of itself count as a loop.
         for id in postorder(program, |id| calls[id].iter().map(|&(callee, _)| callee)).into_iter().rev() {
             let levels = if calls[id].iter().any(|&(callee, _)| callee == id) { ITERATIONS } else { 1.0 };
-            let runs = (entries[id] * levels).min(f32::MAX.into());
+            let runs = damped(entries[id] * levels);
             calls[id].iter().for_each(|&(callee, times)| entries[callee] += runs * times);
             blocks[id].values_mut().for_each(|times| *times *= runs);
         }
@@ -55,6 +58,11 @@ impl Profile {
     pub fn runs(&self, routine: RoutineId, block: BlockId) -> f64 {
         self.0[routine][block]
     }
+}
+
+/// Guesses multiply along a chain of calls, until the longest chain would outweigh all else.
+fn damped(runs: f64) -> f64 {
+    if runs <= MANY_RUNS { runs } else { MANY_RUNS * (runs / MANY_RUNS).sqrt().sqrt() }
 }
 
 /// The runs of each block for one call. A branch goes each way equally often, but never to a cold block; a loop is
@@ -97,22 +105,28 @@ fn per_call(routine: &Routine, dead_ends: &DeadEnds) -> SecondaryMap<BlockId, f6
 /// A guess at what calls reach.
 struct Targets {
     of_methods: FxHashMap<Span, Vec<RoutineId>>,
-    /// The other routines whose addresses are taken, by their numbers of parameters.
+    /// The routines that procedural values may hold, by their numbers of parameters.
     by_arity: FxHashMap<usize, Vec<RoutineId>>,
 }
 
 impl Targets {
     fn new(program: &Program, written: &Program) -> Targets {
         let mut targets = Targets { of_methods: FxHashMap::default(), by_arity: FxHashMap::default() };
-        let mut methods = EntitySet::new();
+        let is_live = |id: &RoutineId| !program.routines[*id].is_dropped();
         for (span, versions) in written.routines.values().flat_map(|routine| &routine.likely_callees) {
-            let live = versions.iter().copied().filter(|&id| !program.routines[id].is_dropped());
-            live.clone().for_each(|id| _ = methods.insert(id));
-            targets.of_methods.entry(*span).or_default().extend(live);
+            targets.of_methods.entry(*span).or_default().extend(versions.iter().copied().filter(is_live));
         }
-        let is_taken = address_taken(program);
-        for (id, routine) in program.live_routines().filter(|&(id, _)| is_taken[id] && !methods.contains(id)) {
-            targets.by_arity.entry(routine.params.len()).or_default().push(id);
+        let mut taken: BTreeSet<RoutineId> = BTreeSet::new();
+        for quad in program.routines.values().flat_map(Routine::quads) {
+            quad.op.for_each_operand(|operand| taken.extend(routine_named(&operand)));
+        }
+        // Most routines in the tables of classes are reached by no procedural value.
+        for global in program.globals.values().filter(|global| !global.constant) {
+            let Initial::Bytes(_, relocations) = &global.initial else { continue };
+            taken.extend(relocations.iter().filter_map(|relocation| routine_named(&relocation.target)));
+        }
+        for id in taken.into_iter().filter(is_live) {
+            targets.by_arity.entry(program.routines[id].params.len()).or_default().push(id);
         }
         targets
     }
@@ -124,11 +138,12 @@ impl Targets {
             Op::Call { callee: Callee::Indirect(_), args, .. } => {
                 self.of_methods.get(&quad.span).or(self.by_arity.get(&args.len())).map_or(&[], Vec::as_slice)
             }
-            Op::Call { args, .. } => {
-                let routine = |argument: &'a Operand| if let Operand::Routine(id) = argument { Some(id) } else { None };
-                args.iter().find_map(routine).map_or(&[], std::slice::from_ref)
-            }
+            Op::Call { args, .. } => args.iter().find_map(routine_named).map_or(&[], std::slice::from_ref),
             _ => &[],
         }
     }
+}
+
+fn routine_named(operand: &Operand) -> Option<&RoutineId> {
+    if let Operand::Routine(id) = operand { Some(id) } else { None }
 }

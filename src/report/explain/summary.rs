@@ -14,7 +14,7 @@ const SCREEN: usize = 24;
 const MOST_LOOPS: usize = 10;
 const MOST_ROUTINES: usize = 4;
 /// Parts of the work that is shown, below which a miss or a loop is not worth a look.
-const LEAST_MISS: f64 = 0.005;
+const LEAST_MISS: f64 = 0.003;
 const LEAST_LOOP: f64 = 0.02;
 const MOST_NAMES: usize = 3;
 const INDENT: usize = 6;
