@@ -5,8 +5,8 @@ use crate::lower::state::builder::test;
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::job::Job;
 use crate::lower::state::unwinding::Region;
-use crate::lower::survey::walk::{Node, any_in_statement};
 use crate::sema::tree::{Stmt, StmtKind};
+use crate::sema::walk::{Node, any_in_statement};
 use crate::source::Span;
 
 /// The depth for a handler that leaves earlier exceptions to the next one.

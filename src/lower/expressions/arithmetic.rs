@@ -3,9 +3,9 @@
 use crate::ir::{self, Comparison, Condition, Fault, Op, Operand, Type};
 use crate::lower::state::builder::test;
 use crate::lower::state::emitter::Emitter;
+use crate::lower::survey::effects::has_effects;
 use crate::lower::survey::ranges::Range;
 use crate::lower::survey::representation::is_unsigned_64;
-use crate::lower::survey::walk::has_effects;
 use crate::sema::tree::{BinaryOp, Class, Conversion, Expr, ExprKind, UnaryOp};
 
 /// An integer operand, with the expression that tells its range.

@@ -4,9 +4,9 @@ use crate::ir::{Address, BinaryOp, Comparison, Fault, Operand, REFERENCES_OFFSET
 use crate::lower::state::builder::{Stating, test};
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::location::{Elements, Home, Intent, Location, Place};
+use crate::lower::survey::effects::has_effects;
 use crate::lower::survey::ranges::Range;
 use crate::lower::survey::representation::{LENGTH_OFFSET, character_size, scalar};
-use crate::lower::survey::walk::has_effects;
 use crate::sema::tree::{Expr, ExprKind, TypeId, TypeKind};
 
 impl<'a> Emitter<'a, '_> {

@@ -7,9 +7,9 @@ use crate::ir::{Address, BinaryOp, Comparison, Fault, Test, Type};
 use crate::lower::state::builder::test;
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::location::Intent;
+use crate::lower::survey::effects::{has_effects, is_same};
 use crate::lower::survey::ranges::Range;
 use crate::lower::survey::representation::scalar;
-use crate::lower::survey::walk::{has_effects, is_same};
 use crate::sema::tree::{self, CompareOp, Conversion, Expr, ExprKind, Member, SetBits, TypeId, TypeKind, Value};
 
 type Words = SmallVec<[Operand; 4]>;

@@ -8,9 +8,10 @@ use crate::lower::managed::text::{Piece, Pieces, Text};
 use crate::lower::state::builder::test;
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::location::{Intent, Place};
+use crate::lower::survey::effects::has_effects;
 use crate::lower::survey::representation::is_unsigned_64;
-use crate::lower::survey::walk::{has_effects, parts};
 use crate::sema::tree::{Checks, Class, EnumerationId, Expr, Formatted, TypeId, TypeKind};
+use crate::sema::walk::parts;
 
 /// Asks the runtime for as many digits as a real has.
 const NATURAL_REAL_WIDTH: i64 = -32767;

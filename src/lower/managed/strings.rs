@@ -6,7 +6,7 @@ use crate::ir::{Address, BinaryOp, Comparison, Type};
 use crate::lower::state::builder::test;
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::location::{Intent, Location, Place};
-use crate::lower::survey::walk::{has_effects, is_same};
+use crate::lower::survey::effects::{has_effects, is_same};
 use crate::sema::tree::{Builtin, Conversion, Expr, ExprKind, TypeId, TypeKind};
 
 /// The parts of a concatenation, or else the one expression.

@@ -7,9 +7,9 @@ use crate::ir::{Address, BinaryOp, Comparison, Test, Type};
 use crate::lower::state::builder::test;
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::location::Intent;
+use crate::lower::survey::effects::has_effects;
 use crate::lower::survey::ranges::Range;
 use crate::lower::survey::representation::character_size;
-use crate::lower::survey::walk::has_effects;
 use crate::sema::tree::{Builtin, Conversion, Expr, ExprKind, Mode, TypeId, TypeKind, Value};
 
 /// Characters that are valid until the scope ends or their variable changes. The length counts bytes.

@@ -8,8 +8,8 @@ use crate::lower::state::builder::Stating;
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::job::{Job, Upkeep};
 use crate::lower::state::location::{Intent, Owned, Place};
+use crate::lower::survey::effects::has_effects;
 use crate::lower::survey::representation::{Passed, is_counted, is_returned_in_memory, passed, scalar};
-use crate::lower::survey::walk::has_effects;
 use crate::sema::tree::{
     Body, Callee, Construction, Expr, Parameter, Passing, RoutineId, Signature, Target, TypeId, TypeKind,
 };

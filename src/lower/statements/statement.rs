@@ -4,11 +4,12 @@ use crate::ir::{Address, BlockId, Case, Exit, Fault, Object};
 use crate::lower::state::emitter::Emitter;
 use crate::lower::state::job::Upkeep;
 use crate::lower::state::location::{BitRun, Home, Intent, Location, Place};
+use crate::lower::survey::effects::has_effects;
 use crate::lower::survey::representation::{is_counted, scalar};
-use crate::lower::survey::walk::{Node, any_in_expression, has_effects};
 use crate::sema::tree::{
     CaseArm, Expr, ExprKind, LabelId, Passing, Stmt, StmtKind, Storage, TypeKind, VarId, Violation,
 };
+use crate::sema::walk::{Node, any_in_expression};
 
 impl<'a> Emitter<'a, '_> {
     pub fn statement(&mut self, stmt: &'a Stmt) {

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 
-use super::walk::{Node, any_in_statement};
 use crate::ir::runtime;
 use crate::sema::tree::{Body, Callee, Expr, ExprKind, Program, Routine, RoutineId, Stmt, StmtKind, TypeKind, VarId};
+use crate::sema::walk::{Node, any_in_statement};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Capture {

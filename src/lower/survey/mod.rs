@@ -3,7 +3,7 @@
 //! May import, of what lies beside it: nothing.
 
 pub mod captures;
+pub mod effects;
 pub mod ranges;
 pub mod representation;
-pub mod walk;
 pub mod writes;

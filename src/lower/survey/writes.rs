@@ -6,12 +6,12 @@
 use rustc_hash::FxHashMap;
 
 use super::representation::{is_counted, scalar};
-use super::walk::{Node, any_in_statement};
 use crate::ir::{Argument, runtime};
 use crate::sema::tree::{
     Body, Builtin, Callee, Conversion, Expr, ExprKind, Passing, Program, Routine, RoutineId, Stmt, StmtKind, Storage,
     TypeKind, VarId,
 };
+use crate::sema::walk::{Node, any_in_statement};
 
 /// Beyond these limits the answer is "anything", which keeps the cost linear.
 const MOST_VARIABLES: usize = 48;
