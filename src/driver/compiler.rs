@@ -7,16 +7,16 @@ use super::disassemble::disassemble;
 use super::link::link;
 use super::loader::{FileLoader, load};
 use super::output::{EXECUTABLE, PLAIN, protect, write_atomically};
+use super::pointers::pointer_warnings;
 use super::progress::Progress;
 use super::{Executable, Failure, InternalFault, LinkInputs, SearchPaths, guarded};
 use crate::analysis::alias::AliasLevel;
-use crate::analysis::pointers::{self, SourceFacts};
 use crate::codegen::{self, Compiled};
 use crate::ir::{self, Program};
 use crate::passes::{self, Crash, Outcome, Pass, Pipeline, Stage};
 use crate::report::assembly;
 use crate::report::listing::Listing;
-use crate::sema::tree::{self, Storage, TypeKind};
+use crate::sema::tree;
 use crate::source::{Code, Diagnostic, FileId, Policy, Severity, Sources, has_errors};
 use crate::{lower, sema, syntax};
 
@@ -244,7 +244,6 @@ impl<'a> Compiler<'a> {
             let mut loader = FileLoader::new(this.main, &this.settings.search, this.settings.codegen.architecture);
             read(&mut this.sources, this.main, &this.settings.language, &mut loader)
         })?;
-        disown_packages(&mut self.sources, self.main, &self.settings.search);
         self.report(diagnostics)?;
         result.ok_or(Failure::Reported)
     }
@@ -271,65 +270,6 @@ impl<'a> Compiler<'a> {
 
     fn verify_if_asked(&self, program: &Program, phase: &str) -> Result<(), Failure> {
         if self.settings.codegen.verify || cfg!(debug_assertions) { verified(program, phase, None) } else { Ok(()) }
-    }
-}
-
-/// Free Pascal's packages get no warnings even if `-Fu` led to them, unless the main file is one of theirs.
-pub fn disown_packages(sources: &mut Sources, main: FileId, search: &SearchPaths) {
-    let is_root = |root: &&Path| Some(*root) == search.packages.as_deref() || root.join("rtl").join("objpas").is_dir();
-    let holds_packages = |folder: &&Path| folder.ends_with("packages") && folder.parent().as_ref().is_some_and(is_root);
-    for folder in search.units.iter().filter_map(|given| given.ancestors().find(holds_packages)) {
-        if !sources.file(main).path.starts_with(folder) {
-            sources.disown(folder);
-        }
-    }
-}
-
-/// The certain pointer faults of a program without errors, yet to be judged by [`Sources::judge`]. Unless it has been
-/// `lowered`, the routines that nothing calls are looked at too.
-pub fn pointer_warnings(
-    tree: &tree::Program,
-    lowered: Option<&Program>,
-    sources: &Sources,
-    policy: Policy,
-) -> Vec<Diagnostic> {
-    let is_wanted = Code::adjustable().any(|code| code.is_about_pointers() && sources.may_show(policy, code));
-    let variables = || tree.variables.values().filter(|variable| sources.is_users(variable.span));
-    let fields = tree.types.fields.values().filter(|field| sources.is_users(field.span)).map(|field| field.ty);
-    let is_pointer =
-        |ty| matches!(tree.types.kind(ty), TypeKind::Pointer(_) | TypeKind::Instance { .. } | TypeKind::Routine { .. });
-    let is_reference = |ty| {
-        is_pointer(ty) || matches!(tree.types.kind(ty), TypeKind::DynamicArray { .. } | TypeKind::Interface { .. })
-    };
-    // The limit ends an array whose elements are of its own type.
-    let holds_reference = |ty| std::iter::successors(Some(ty), |&ty| tree.types.element(ty)).take(64).any(is_reference);
-    if !is_wanted || !variables().map(|variable| variable.ty).chain(fields).any(holds_reference) {
-        return Vec::new();
-    }
-    let is_unset = |it: &&tree::Variable| {
-        matches!(it.storage, Storage::Local | Storage::Result) && it.initial.is_none() && is_pointer(it.ty)
-    };
-    let of_root_class = |name| tree.routines.values().find(|it| &*it.name == name && sources.is_library(it.span));
-    let is_own_disposal =
-        |it: &tree::Routine| it.overridden.is_some() && it.own_name().eq_ignore_ascii_case("FreeInstance");
-    let is_plain = |it: &&tree::Variable| {
-        matches!(it.storage, Storage::Parameter(_))
-            && match tree.types.kind(it.ty) {
-                TypeKind::Ordinal(_) => tree.types[it.ty].size < 8,
-                kind => matches!(kind, TypeKind::Real | TypeKind::ShortString | TypeKind::AnsiString | TypeKind::Text),
-            }
-    };
-    let facts = SourceFacts {
-        is_unit: tree.is_unit,
-        plain_parameters: variables().filter(is_plain).map(|variable| variable.span).collect(),
-        unset_variables: variables().filter(is_unset).map(|variable| variable.span).collect(),
-        frees_instance: of_root_class("TObject.Free")
-            .filter(|_| !tree.routines.values().any(is_own_disposal))
-            .map(|it| it.span),
-    };
-    match lowered {
-        Some(program) => pointers::warnings(program, sources, &facts),
-        None => pointers::warnings(&lower::lower_with(tree, |span| sources.is_users(span)), sources, &facts),
     }
 }
 

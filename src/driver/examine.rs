@@ -1,6 +1,5 @@
 //! The phases as an editor needs them: on unsaved text, in spite of errors, and with all memory given back.
 
-use super::compiler::disown_packages;
 use super::loader::{FileLoader, load_from};
 use super::overlay::Overlay;
 use super::{Failure, Settings, guarded};
@@ -23,7 +22,6 @@ pub fn examine(settings: &Settings, overlay: &Overlay) -> Result<Examination, Fa
     let mut loader = FileLoader::new(main, &settings.search, settings.codegen.architecture).with(overlay);
     let read = || sema::examine(&mut sources, main, &settings.language, &mut loader);
     let (tree, diagnostics, index) = guarded("parsing and type checking", read)?;
-    disown_packages(&mut sources, main, &settings.search);
     let policy = Policy { shows_notes: true, ..settings.policy };
     let tree = tree.filter(|_| !has_errors(&diagnostics));
     let diagnostics = diagnostics.into_iter().filter_map(|it| sources.judge(policy, it)).collect();

@@ -1,6 +1,6 @@
 //! What the analyses and the optimizer find in a program that an editor shows. It takes as long as a build.
 
-use super::compiler::pointer_warnings;
+use super::pointers::pointer_warnings;
 use super::{Failure, InternalFault, Settings, guarded};
 use crate::lower;
 use crate::passes::{self, Crash, Pipeline};

@@ -129,7 +129,12 @@ impl Loader for FileLoader<'_> {
             return self.load_packaged(sources, in_package());
         }
         let found = self.search(sources, from, &self.paths.includes, &name, INCLUDE_SUFFIXES);
-        load_from(self.overlay, sources, found.first().ok_or(LoadError::NotFound)?).map_err(LoadError::Unreadable)
+        let file = load_from(self.overlay, sources, found.first().ok_or(LoadError::NotFound)?)
+            .map_err(LoadError::Unreadable)?;
+        if sources.file(from).lies_in_package {
+            sources.mark_as_lying_in_package(file);
+        }
+        Ok(file)
     }
 
     fn user_unit(&mut self, sources: &mut Sources, name: &str, from: FileId) -> Result<FileId, LoadError> {

@@ -15,6 +15,7 @@ mod observe;
 mod output;
 mod overlay;
 mod packages;
+mod pointers;
 mod progress;
 mod relay;
 mod runtime;

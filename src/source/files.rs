@@ -27,8 +27,6 @@ pub struct File {
     pub is_objfpc: bool,
     /// It starts with the byte order mark of UTF-8.
     pub has_utf8_mark: bool,
-    /// It is compiled as the user's files are, but is not theirs to mend.
-    is_disowned: bool,
     is_code_page: bool,
     /// What directives say of diagnostics, by the offset from which it holds.
     directed: Vec<(u32, Directed)>,
@@ -102,7 +100,6 @@ impl Sources {
             is_packaged: false,
             lies_in_package: false,
             is_objfpc: false,
-            is_disowned: false,
             has_utf8_mark,
             is_code_page,
             directed: Vec::new(),
@@ -126,11 +123,6 @@ impl Sources {
     pub fn mark_as_packaged(&mut self, id: FileId, is_objfpc: bool) {
         let file = &mut self.files[id.0 as usize];
         (file.is_packaged, file.is_objfpc) = (true, is_objfpc);
-    }
-
-    /// The files under this folder get no warnings.
-    pub fn disown(&mut self, folder: &Path) {
-        self.files.iter_mut().for_each(|file| file.is_disowned |= file.path.starts_with(folder));
     }
 
     /// The offsets in use so far. Each file's end has an offset of its own.
@@ -204,7 +196,7 @@ impl Sources {
 
     /// Whether the span lies in a file that is neither the library's nor a package's.
     pub fn is_users(&self, span: Span) -> bool {
-        self.containing(span).is_some_and(|file| !file.is_library && !file.is_packaged && !file.is_disowned)
+        self.containing(span).is_some_and(|file| !file.is_library && !file.is_packaged && !file.lies_in_package)
     }
 
     /// Notes what the directives say from this offset to the next such note, or to the end of its file.

@@ -57,6 +57,7 @@ fn a_package_of_free_pascal_gets_none() {
     let folder = Folder::with(&[("main.pas", "uses U; begin Go end."), ("fpc/packages/u/src/u.pas", unit)]);
     let check = |flags: &str| folder.pasq(&format!("check main.pas {flags}")).stderr;
     assert!(check("-Fufpc/packages/u/src").contains("[pointer-unset]"));
+    folder.write("fpc/packages/u/fpmake.pp", "");
     assert_eq!(check("--fpc-source fpc"), "");
-    assert_eq!(check("--fpc-source fpc -Fufpc/packages/u/src"), "");
+    assert_eq!(check("-Fufpc/packages/u/src"), "");
 }
