@@ -15,7 +15,7 @@ pub fn find(settings: &Settings, model: &Execution, arguments: &[OsString]) -> R
     pointers_only.stages.clear();
     pointers_only.codegen.backend_opt = false;
     let mut all = pointers_only.clone();
-    (all.language.checks, all.language.spares_packages) = (Some(true), true);
+    (all.language.checks, all.language.has_pointer_checks) = (Some(true), true);
     // Wrapping is no fault where checks are off, and must not hide one that comes after it.
     for settings in [all, pointers_only] {
         let mut compiler = Compiler::new(settings, &console::show_errors)?;

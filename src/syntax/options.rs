@@ -51,8 +51,8 @@ pub struct Options {
     pub mode: Mode,
     /// The starting state of every check; `None` for the mode's own.
     pub checks: Option<bool>,
-    /// `checks` is not meant for a package's unit that a path leads to either: many of them wrap on purpose.
-    pub spares_packages: bool,
+    /// Then `checks` is not meant for a package's unit, even one that a path leads to: many of them wrap on purpose.
+    pub has_pointer_checks: bool,
     /// The starting states of single switches, by their directives' letters in lower case. They override `checks`.
     pub switches: Vec<(char, bool)>,
     /// Symbols for `{$ifdef}`, besides those that are always defined.

@@ -71,12 +71,19 @@ fn folders(argument: &str) -> impl Iterator<Item = String> {
     argument.split([';', ':']).map(|folder| folder.trim().trim_matches(['\'', '"']).replace('\\', "/"))
 }
 
+/// Pointer checks find nil where it is followed, so that a program which is not ISO may still take an address from it.
+fn starting_switches(dialect: Dialect, options: &Options) -> Switches {
+    let mut switches = Switches::new(dialect, options.checks);
+    switches.checks.nil &= dialect.is_strict || !options.has_pointer_checks;
+    switches
+}
+
 impl State {
     pub fn new(options: &Options, file: &File) -> State {
         let options = if file.is_library || file.is_packaged {
             let (mode, switches) = if file.is_objfpc { (Mode::ObjFpc, vec![('h', true)]) } else { Default::default() };
             Options { mode, switches, target_defines: options.target_defines.clone(), ..Options::default() }
-        } else if file.lies_in_package && options.spares_packages {
+        } else if file.lies_in_package && options.has_pointer_checks {
             Options { checks: None, ..options.clone() }
         } else {
             options.clone()
@@ -85,7 +92,7 @@ impl State {
         let given = options.defines.iter().chain(&options.target_defines).map(|name| name.to_ascii_lowercase());
         let mut state = State {
             dialect,
-            switches: Switches { utf8_literals: file.has_utf8_mark, ..Switches::new(dialect, options.checks) },
+            switches: Switches { utf8_literals: file.has_utf8_mark, ..starting_switches(dialect, &options) },
             directed: Directed::default(),
             changes: Vec::new(),
             libraries: Vec::new(),
@@ -142,7 +149,7 @@ impl State {
     pub fn set_mode(&mut self, mode: Mode) {
         let was_strict = self.dialect.is_strict;
         self.dialect = Dialect::new(mode, mode == Mode::Iso && self.options.mode == Mode::Iso);
-        let own = Switches::new(self.dialect, self.options.checks);
+        let own = starting_switches(self.dialect, &self.options);
         let Switches { long_strings, enumeration_size, packs_sets, exact_var_strings, .. } = own;
         self.switches = Switches { long_strings, enumeration_size, packs_sets, exact_var_strings, ..self.switches };
         if was_strict != self.dialect.is_strict {

@@ -268,7 +268,7 @@ impl Language {
         syntax::Options {
             mode: self.mode.unwrap_or_default(),
             checks: self.checks.map(|checks| checks != Checks::Off),
-            spares_packages: self.checks == Some(Checks::All),
+            has_pointer_checks: self.checks == Some(Checks::All),
             defines: self.defines.clone(),
             target_defines: processor.iter().map(|&symbol| symbol.into()).collect(),
             undefines: self.undefines.clone(),

@@ -41,8 +41,7 @@ impl<'a> Emitter<'a, '_> {
             }
             ExprKind::Deref(pointer) => {
                 let pointer = self.value(pointer);
-                // Pointer checks find nil where it is followed, and let a program that is not ISO take an address from it.
-                if expr.checks.nil && (self.tree.is_strict || !self.program.checks_pointers) {
+                if expr.checks.nil {
                     self.out.require(Fault::Nil, test(Comparison::Ne, pointer, Operand::Nil));
                 }
                 Address::of(pointer)
