@@ -41,7 +41,7 @@ pub struct Triple {
     pub offset: Polynomial,
 }
 
-/// A test that is made on every iteration, and that leaves the loop after an trip count known on entry.
+/// A test that is made on every iteration, and that leaves the loop after a trip count known on entry.
 #[derive(Clone)]
 pub struct TripCount {
     pub test: Point,
