@@ -70,7 +70,7 @@ fn facts(project: &mut Project, name: &Occurrence) -> Option<String> {
     let (answers, sources) = (project.insight.answers.as_mut()?, &project.snapshot.sources);
     match name.denoted {
         Denoted::Routine(_) if sources.is_library(name.declaration) => None,
-        Denoted::Routine(_) => answers.changes(name.declaration, sources),
+        Denoted::Routine(_) => answers.changes(name.declaration, name.span, sources),
         _ => answers.targets(name.span, sources),
     }
 }

@@ -14,6 +14,7 @@ use crate::ir::{Declarations, Program, ShapeKind, Var};
 use crate::source::{Sources, Span};
 
 const MOST_LISTED: usize = 12;
+const MOST_BLOCKS: usize = 3;
 
 pub struct Answers {
     program: Program,
@@ -84,8 +85,8 @@ impl Answers {
         Some(format!("**{verb}** {}.", listed(targets, "or")))
     }
 
-    /// `None` if no routine whose name is declared there has code.
-    pub fn changes(&self, name: Span, sources: &Sources) -> Option<String> {
+    /// `None` if no routine whose name is declared there has code. Lines are told as seen `from` a place.
+    pub fn changes(&self, name: Span, from: Span, sources: &Sources) -> Option<String> {
         let subject = Subject::new(&self.program, sources, Some(&self.declarations), self.level);
         let mut routines = self.program.live_routines().filter(|(_, it)| it.span == name).peekable();
         routines.peek()?;
@@ -95,7 +96,10 @@ impl Answers {
             let parameters = changes.parameters.iter().map(|&at| routine.params[at]).filter(|it| !it.by_reference);
             variables.extend(parameters.filter_map(|it| self.target_of(&routine.vars[it.var])));
             variables.extend(changed_variables(&subject, &self.inspection, id));
-            blocks.extend(changes.cells.iter().map(|&cell| block(&objects[cell], name, sources)));
+            blocks.extend(changes.cells.iter().map(|&cell| block(&objects[cell], from, sources)));
+        }
+        if blocks.len() > MOST_BLOCKS {
+            blocks = BTreeSet::from([format!("blocks allocated at {} places", blocks.len())]);
         }
         let changed: Vec<_> = variables.iter().map(|name| format!("`{name}`")).chain(blocks).collect();
         Some(match changed.is_empty() {

@@ -66,6 +66,16 @@ fn a_unit_gets_the_facts_of_its_program() {
 }
 
 #[test]
+fn a_line_of_another_file_is_told_with_its_name() {
+    let unit =
+        "unit Lib; interface procedure Go; implementation\nvar p: ^Byte; procedure Go; begin New(p); p^ := 1 end; end.";
+    let (_folder, mut client) = serve(&[("main.pas", "uses Lib; begin Go end."), ("lib.pas", unit)], "");
+    client.hints("main.pas");
+    let hover = client.hover("main.pas", "|Go");
+    assert!(hover.ends_with("**May change** `p` and a block allocated on line 2 of lib.pas for line 1."), "{hover}");
+}
+
+#[test]
 fn a_pointer_warning_has_its_path_and_stays_while_the_analysis_runs_again() {
     let source = "var p: ^Byte;\nbegin\n  New(p);\n  Dispose(p);\n  p^ := 1\nend.\n";
     let (_folder, mut client) = serve(&[("main.pas", source)], "");
