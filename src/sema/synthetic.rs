@@ -69,6 +69,7 @@ impl Checker<'_, '_> {
 
     pub fn call_system(&mut self, name: &str, arguments: Vec<Expr>, span: Span) -> Expr {
         let routine = self.system_routine(name);
+        self.routines[routine].is_called_implicitly = true;
         self.call_of(routine, arguments, span)
     }
 

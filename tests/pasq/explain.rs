@@ -188,3 +188,14 @@ fn the_guess_takes_a_way_to_an_error_to_be_cold() {
     let [misses, loops] = places(&summary);
     assert!(loops == ["p.pas:6"] && !misses.contains(&"p.pas:3"), "{summary}");
 }
+
+#[test]
+fn a_call_that_the_source_does_not_show_is_no_missed_optimization() {
+    let source = "{$mode objfpc} uses SysUtils; var i: Integer; begin for i := 1 to ParamCount do
+        try WriteLn(StrToInt(ParamStr(i))) except on E: EConvertError do WriteLn(i) end end.";
+    let remarks = Folder::with(&[("p.pas", source)]).pasq("explain p.pas --json --disable inline").json();
+    let declined = remarks.as_array().unwrap().iter().filter(|remark| remark["applied"] == false);
+    let messages: Vec<_> = declined.map(|remark| remark["message"].as_str().unwrap()).collect();
+    assert!(messages.iter().any(|it| it.starts_with("this handler stays")), "{messages:?}");
+    assert!(!messages.iter().any(|it| it.starts_with("`try ") || it.starts_with("`EConvertError`")), "{messages:?}");
+}

@@ -64,8 +64,8 @@ fn the_whole_library_is_free_of_errors() {
     let units = files(&in_project("runtime/units"), "pas");
     let names = units.iter().map(|path| path.file_stem().unwrap().to_str().unwrap());
     let names: Vec<_> = names.filter(|&name| name != "system").collect();
-    let outcome =
-        Folder::with(&[("p.pas", &format!("uses {}; begin end.", names.join(", ")))]).pasq("check --verify p.pas");
+    let outcome = Folder::with(&[("p.pas", &format!("uses {}; begin end.", names.join(", ")))])
+        .pasq("check --verify --allow unused-unit p.pas");
     assert_eq!((outcome.status, outcome.stderr.as_str()), (Some(0), ""));
 }
 

@@ -32,7 +32,10 @@ impl<'a> Emitter<'a, '_> {
         let (result, may_jump) = match *callee {
             Callee::Routine(routine) => {
                 operands.extend(self.captured_operands(routine));
-                let result = self.stated_call(|this| this.call_directly(routine, operands));
+                let stating =
+                    if self.tree.routines[routine].is_called_implicitly { Stating::Nothing } else { Stating::Call };
+                let call = |this: &mut Self| this.call_directly(routine, operands);
+                let result = self.with_temporaries_guarded(|this| this.stating(stating, call));
                 if self.tree.routines[routine].is_io_checked && expr.checks.io {
                     self.perform("pasq_io_check", &[]);
                 }

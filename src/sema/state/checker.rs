@@ -177,6 +177,7 @@ pub fn blank_routine(name: &str, span: Span) -> Routine {
         outer_variables: Vec::new(),
         references: Vec::new(),
         is_address_taken: false,
+        is_called_implicitly: false,
         is_inline: false,
         is_io_checked: false,
         overridden: None,

@@ -91,6 +91,8 @@ pub struct Routine {
     pub references: Vec<RoutineId>,
     /// It is taken as a value somewhere.
     pub is_address_taken: bool,
+    /// It is a routine of System that the compiler calls where the source shows no call.
+    pub is_called_implicitly: bool,
     /// Declared `inline`.
     pub is_inline: bool,
     /// Declared `iocheck`: a call made with `Checks::io` on is followed by a check of `IOResult`.
