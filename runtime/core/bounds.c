@@ -9,8 +9,9 @@ enum { GRANULE = 16, END_BIAS = 1 << 30 };
 
 #define WINDOW (16ull << 30)
 #define BOUNDS_TABLE (64ull << 30)
-/* Within the window the program's globals come first, then this heap, and last the address that is never set. */
-#define CHECKED_HEAP (84ull << 30)
+/* Within the window the program's globals come first, then this heap, and last the address that is never set. The
+ * heap's addresses do not look like pairs of small numbers, which would hide leaks. */
+#define CHECKED_HEAP 0x14C9E00000ull
 #define CHECKED_HEAP_SIZE (11ull << 30)
 
 /* The bias makes an entry of zeros allow most accesses. */
