@@ -10,6 +10,15 @@ const PATIENCE: u32 = 20;
 /// The limit on the stack, in kilobytes. A program that pasq builds takes 16 times as much by itself.
 const USUAL_STACK: u32 = 8192;
 
+/// In kilobytes.
+#[derive(Clone, Copy)]
+struct Limits {
+    stack: u32,
+    address_space: u32,
+}
+
+const USUAL_LIMITS: Limits = Limits { stack: USUAL_STACK, address_space: 4 << 20 };
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Build {
     /// With these flags, and these settings of variables whose names start with `PASQ_`.
@@ -120,17 +129,18 @@ impl Workshop {
                 }
             }
             // Its optimizer has faults of its own.
-            Build::FreePascal => self.execute(Path::new("fpc"), &["-O-", "-ve", "-l-", SOURCE], USUAL_STACK),
+            Build::FreePascal => self.execute(Path::new("fpc"), &["-O-", "-ve", "-l-", SOURCE], USUAL_LIMITS),
         };
         if status != Some(0) {
             let complaints = output.lines().chain(errors.lines()).filter(|line| !line.contains("warning:"));
             return Outcome::NotBuilt(status, complaints.collect::<Vec<_>>().join("\n"));
         }
         let (status, output, errors) = if build.has_flag("aarch64") {
-            self.execute(Path::new("qemu-aarch64"), &["-L", "/usr/aarch64-linux-gnu", "./random"], USUAL_STACK)
+            self.execute(Path::new("qemu-aarch64"), &["-L", "/usr/aarch64-linux-gnu", "./random"], USUAL_LIMITS)
         } else {
             let stack = if *build == Build::FreePascal { 16 * USUAL_STACK } else { USUAL_STACK };
-            self.execute(Path::new("./random"), &[], stack)
+            let address_space = if build.has_flag("--checks all") { 16 << 20 } else { USUAL_LIMITS.address_space };
+            self.execute(Path::new("./random"), &[], Limits { stack, address_space })
         };
         // The programs do lose blocks.
         let errors = errors.split_inclusive('\n').filter(|line| !line.starts_with("Leak: ")).collect();
@@ -155,16 +165,17 @@ impl Workshop {
     fn pasq(&self, arguments: &str) -> (Option<i32>, String, String) {
         let (settings, flags): (Vec<_>, Vec<_>) = arguments.split_whitespace().partition(|it| it.starts_with("PASQ_"));
         let command = [settings, vec![self.pasq.to_str().expect("the compiler's path is text")], flags].concat();
-        self.execute(Path::new("env"), &command, USUAL_STACK)
+        self.execute(Path::new("env"), &command, USUAL_LIMITS)
     }
 
     /// Limits on processor time, memory and the size of the output stop a program that has gone wrong.
-    fn execute(&self, program: &Path, arguments: &[&str], stack: u32) -> (Option<i32>, String, String) {
+    fn execute(&self, program: &Path, arguments: &[&str], limits: Limits) -> (Option<i32>, String, String) {
+        let Limits { stack, address_space } = limits;
         let paths = ["stdout", "stderr"].map(|name| self.folder.path().join(name));
         let [output, errors] = paths.each_ref().map(|path| File::create(path).expect("the folder is writable"));
         let mut command = Command::new("sh");
         let limits =
-            format!("ulimit -t {PATIENCE}; ulimit -d 12582912; ulimit -f 50000; ulimit -c 0; ulimit -s {stack}");
+            format!("ulimit -t {PATIENCE}; ulimit -v {address_space}; ulimit -f 50000; ulimit -c 0; ulimit -s {stack}");
         command.arg("-c").arg(format!("{limits}; exec \"$0\" \"$@\""));
         command.arg(program).args(arguments).current_dir(self.folder.path());
         // Every loop that can run on threads should, however short it is.
