@@ -23,6 +23,13 @@ static void *allocated(void *block, int64_t size) {
     return block;
 }
 
+/* An array of the runtime's own, from malloc, with room for one more than `count` items. */
+static void *with_room(void *items, size_t count, size_t *capacity, size_t item_size) {
+    if (count < *capacity) return items;
+    *capacity = 2 * count + 64;
+    return allocated(realloc(items, *capacity * item_size), *capacity * item_size);
+}
+
 static _Noreturn void fail_as_freed(void) { fail(ERROR_POINTER, "the memory has been freed already"); }
 
 static const char not_a_block[] = "the pointer is not to a block of the heap";

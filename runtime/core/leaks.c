@@ -9,17 +9,14 @@ typedef struct {
 
 typedef struct {
     Bytes *items;
-    int64_t count, capacity;
+    size_t count, capacity;
 } ByteRanges;
 
 static ByteRanges roots;
 static bool lists_leaks;
 
 static void add_range(ByteRanges *list, Bytes bytes) {
-    if (list->count == list->capacity) {
-        list->capacity = 2 * list->capacity + 64;
-        list->items = allocated(realloc(list->items, list->capacity * sizeof(Bytes)), list->capacity * sizeof(Bytes));
-    }
+    list->items = with_room(list->items, list->count, &list->capacity, sizeof(Bytes));
     list->items[list->count++] = bytes;
 }
 
@@ -49,7 +46,7 @@ static bool is_leak(const Chunk *chunk) {
 /* Looks for a pointer at every `step` bytes, and tells whether any leak is left. */
 static bool mark_from_roots(int step) {
     ByteRanges pending = {0};
-    for (int64_t i = 0; i < roots.count; i++) add_range(&pending, roots.items[i]);
+    for (size_t i = 0; i < roots.count; i++) add_range(&pending, roots.items[i]);
     FOR_EACH_CHUNK(chunk) {
         chunk->is_reached = false;
         if (chunk->kind == LOCAL_BLOCK || capacity_of(chunk->size_class) > LARGEST_BOUNDED) reach(chunk, &pending);

@@ -57,16 +57,14 @@ void *pasq_checked_reallocate(void *block, int64_t size) {
 /* Local variables whose addresses may outlive their routines are blocks. These are the ones of active routines. */
 static _Thread_local struct {
     Chunk **chunks;
-    int64_t count, capacity;
+    int64_t count;
+    size_t capacity;
 } locals;
 
 int64_t pasq_count_locals(void) { return locals.count; }
 
 void *pasq_new_local(int64_t size) {
-    if (locals.count == locals.capacity) {
-        locals.capacity = 2 * locals.capacity + 64;
-        locals.chunks = allocated(realloc(locals.chunks, locals.capacity * sizeof(Chunk *)), locals.capacity);
-    }
+    locals.chunks = with_room(locals.chunks, locals.count, &locals.capacity, sizeof(Chunk *));
     void *block = checked_block(size, LOCAL_BLOCK, calling_site(THIS_FRAME));
     locals.chunks[locals.count++] = (Chunk *)block - 1;
     return block;

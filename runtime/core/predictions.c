@@ -38,12 +38,6 @@ static KnownGrain *known_sheets[(1ull << REGION_BITS) / GRAIN / SHEET_GRAINS];
 static Activation *activations;
 static size_t activation_count, activation_capacity;
 
-static void *with_room(void *items, size_t count, size_t *capacity, size_t item_size) {
-    if (count < *capacity) return items;
-    *capacity = 2 * count + 64;
-    return allocated(realloc(items, *capacity * item_size), *capacity * item_size);
-}
-
 /* The position of the first instance that starts at or below the address. */
 static size_t instance_position(const Instances *all, uintptr_t address) {
     size_t low = 0, high = all->count;

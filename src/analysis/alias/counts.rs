@@ -8,8 +8,8 @@ use crate::analysis::dataflow::solver::{Direction, Meet, Problem, solve};
 use crate::analysis::graph::cfg::{Cfg, Point, points};
 use crate::analysis::program::outline::Outline;
 use crate::ir::{
-    Argument, BinaryOp, BlockId, Callee, ChainCall, Comparison, Effects, Exit, Op, Operand, Quad, REFERENCES_OFFSET,
-    Routine, Test, Type, VarId,
+    Argument, BinaryOp, BlockId, ChainCall, Comparison, Exit, Op, Operand, Quad, REFERENCES_OFFSET, Routine, Test,
+    Type, VarId,
 };
 
 /// How many of a routine's tests are followed, and how many quads after one retain.
@@ -39,26 +39,23 @@ pub struct Hold {
 }
 
 impl Counts<'_> {
-    fn runtime_call<'q>(&self, op: &'q Op) -> Option<(&'static Effects, &'q [Operand])> {
-        let Op::Call { callee: Callee::External(id), args, .. } = op else { return None };
-        Some((self.outline.externals[*id]?, args))
-    }
-
     /// The variable whose count the operation raises, if it does nothing else.
     pub fn retained(&self, op: &Op) -> Option<VarId> {
-        match self.runtime_call(op).map(|(effects, args)| (effects.name, args))? {
+        match self.outline.runtime_call(op).map(|(effects, args)| (effects.name, args))? {
             ("pasq_retain", [value]) | ("pasq_replace", [Operand::Nil, value]) => value.as_var(),
             _ => None,
         }
     }
 
     fn releases(&self, op: &Op, value: VarId) -> bool {
-        self.runtime_call(op).is_some_and(|(effects, args)| effects.name == "pasq_release" && args == [value.into()])
+        self.outline
+            .runtime_call(op)
+            .is_some_and(|(effects, args)| effects.name == "pasq_release" && args == [value.into()])
     }
 
     /// Whether it is a call that touches no count, whatever its arguments are. A catch stands for all of its `try`.
     fn spares_counts(&self, op: &Op) -> bool {
-        self.runtime_call(op).is_some_and(|(effects, _)| match effects.chain_call() {
+        self.outline.runtime_call(op).is_some_and(|(effects, _)| match effects.chain_call() {
             Some(call) => call != ChainCall::Catch,
             None => !effects.arguments.contains(&Argument::Changed),
         })
@@ -90,7 +87,7 @@ impl Counts<'_> {
 
     /// The result of a call that gives an unshared string.
     fn unshared(&self, op: &Op) -> Option<VarId> {
-        let (effects, _) = self.runtime_call(op)?;
+        let (effects, _) = self.outline.runtime_call(op)?;
         op.def().filter(|_| matches!(effects.name, "pasq_string_unique" | "pasq_string_resize"))
     }
 

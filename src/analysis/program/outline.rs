@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use super::call_graph::CallGraph;
 use super::each_routine::{is_large, map_routines};
 use crate::ir::{
-    Access, Callee, Effects, ExternalId, Global, GlobalId, Initial, Object, Op, Operand, Program, Quad, Routine,
-    RoutineId, SlotId, Type,
+    Access, Callee, ChainCall, Effects, ExternalId, Global, GlobalId, Initial, Object, Op, Operand, Program, Quad,
+    Routine, RoutineId, SlotId, Type,
 };
 
 /// Stays true while passes work within routines, since those only ever mention less.
@@ -117,6 +117,17 @@ impl Outline {
             Type::Ptr => (bits == 0).then_some(Operand::Nil),
             _ => ty.is_integer().then(|| Operand::Int(ty.wrap(bits as i64))),
         }
+    }
+
+    /// What the operation calls, with the arguments, if that is a routine of the runtime.
+    pub fn runtime_call<'a>(&self, op: &'a Op) -> Option<(&'static Effects, &'a [Operand])> {
+        let Op::Call { callee: Callee::External(id), args, .. } = op else { return None };
+        Some((self.externals[*id]?, args))
+    }
+
+    /// The slot that the operation links as a guard.
+    pub fn guarded_area(&self, op: &Op) -> Option<SlotId> {
+        op.record().filter(|_| self.runtime_call(op).and_then(|(it, _)| it.chain_call()) == Some(ChainCall::Guard))
     }
 
     /// A type that holds every result of an operation that gives an integer.

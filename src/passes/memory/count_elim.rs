@@ -8,7 +8,7 @@ use crate::analysis::alias::counts::{Counts, Hold};
 use crate::analysis::graph::cfg::{Point, points};
 use crate::analysis::loops::catchable::Catchable;
 use crate::analysis::program::outline::for_each_mention;
-use crate::ir::{Callee, ChainCall, Exit, Object, Op, Operand, Quad, Routine, VarId};
+use crate::ir::{Callee, Exit, Object, Op, Operand, Quad, Routine, VarId};
 use crate::passes::context::Context;
 use crate::passes::edit::Edits;
 
@@ -97,11 +97,7 @@ fn only_holder(routine: &Routine, retain: Point, value: VarId, hold: &Hold, cx: 
     let store = point.quad(routine);
     let Op::Store { ty, address, value: stored } = store.op else { return None };
     let Some(Object::Slot(area)) = address.object().filter(|_| stored == value.into()) else { return None };
-    let links_it = |quad: &Quad| {
-        matches!(quad.op, Op::Call { callee: Callee::External(id), .. }
-            if cx.outline.externals[id].and_then(|it| it.chain_call()) == Some(ChainCall::Guard))
-            && quad.op.record() == Some(area)
-    };
+    let links_it = |quad: &Quad| cx.outline.guarded_area(&quad.op) == Some(area);
     let mut is_read = false;
     for_each_mention(routine, |object, access| {
         is_read |= object == Object::Slot(area) && access.is_some_and(|(_, access)| !access.writes);

@@ -1,7 +1,7 @@
 //! The part of `check-elim` that removes pointer checks by what the pointer is known to point to.
 
 use crate::analysis::graph::cfg::points;
-use crate::ir::{Access, Callee, Comparison, Condition, Op, Operand, Quad, Routine, Test, VarId};
+use crate::ir::{Access, Comparison, Condition, Effects, Op, Operand, Quad, Routine, Test, VarId};
 use crate::passes::context::Context;
 use crate::passes::edit::Edits;
 
@@ -33,8 +33,7 @@ fn size_of(pointer: Operand, fresh: &[(VarId, i64)]) -> Option<i64> {
 }
 
 fn allocated_size(quad: &Quad, cx: &Context) -> Option<i64> {
-    let Op::Call { callee: Callee::External(id), ref args, .. } = quad.op else { return None };
-    let name = cx.outline.externals[id]?.name;
+    let (&Effects { name, .. }, args) = cx.outline.runtime_call(&quad.op)?;
     let allocates = name.ends_with("_allocate") || name.ends_with("_allocate_zeroed") || name == "pasq_new_local";
     args.first()?.as_int().filter(|_| allocates)
 }

@@ -7,12 +7,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::analysis::graph::cfg::{Cfg, Point, points};
 use crate::analysis::program::outline::for_each_mention;
-use crate::ir::{Callee, ChainCall, Exit, Object, Op, Quad, Routine, SlotId, Stretch, TryScope, linked_stretches};
+use crate::ir::{Exit, Object, Quad, Routine, SlotId, Stretch, TryScope, linked_stretches};
 use crate::passes::context::Context;
 use crate::source::Span;
 
 pub fn run(routine: &mut Routine, cx: &Context) {
-    while routine.has_try() || routine.quads().any(|quad| guarded_area(&quad.op, cx).is_some()) {
+    while routine.has_try() || routine.quads().any(|quad| cx.outline.guarded_area(&quad.op).is_some()) {
         let verdicts = verdicts(routine, cx);
         let is_removed =
             |verdict: &&Verdict| verdict.failure.is_none() && cx.apply(verdict.span, || verdict.removal.to_owned());
@@ -33,11 +33,6 @@ struct Verdict {
     failure: Option<Point>,
 }
 
-fn guarded_area(op: &Op, cx: &Context) -> Option<SlotId> {
-    let Op::Call { callee: Callee::External(id), .. } = *op else { return None };
-    op.record().filter(|_| cx.outline.externals[id].and_then(|it| it.chain_call()) == Some(ChainCall::Guard))
-}
-
 fn verdicts(routine: &Routine, cx: &Context) -> Vec<Verdict> {
     let flow = cx.flow(routine);
     let catchable = cx.catchable(routine, &flow);
@@ -56,7 +51,7 @@ fn verdicts(routine: &Routine, cx: &Context) -> Vec<Verdict> {
     });
     let mut areas: BTreeMap<SlotId, Vec<Point>> = BTreeMap::new();
     for (point, quad) in routine.order.iter().flat_map(|&block| points(routine, block)) {
-        guarded_area(&quad.op, cx).into_iter().for_each(|area| areas.entry(area).or_default().push(point));
+        cx.outline.guarded_area(&quad.op).into_iter().for_each(|area| areas.entry(area).or_default().push(point));
     }
     let guards = areas.into_iter().map(|(record, calls)| {
         let is_covered = |call: &&Point| catchable.as_ref().is_some_and(|it| it.covers_quad(**call));
